@@ -1,0 +1,28 @@
+package io.waypost.engine.path;
+
+import java.util.List;
+
+/**
+ * What a path must keep off.
+ *
+ * @param nodes by name or address
+ * @param links by id or interface address; each bars both directions of its circuit
+ */
+public record Exclusions(List<String> nodes, List<String> links, List<Long> srlgs) {
+  public static final Exclusions NONE = new Exclusions(List.of(), List.of(), List.of());
+
+  public Exclusions {
+    nodes = List.copyOf(nodes);
+    links = List.copyOf(links);
+    srlgs = List.copyOf(srlgs);
+    for (long srlg : srlgs) {
+      if (srlg < 0 || srlg > 0xffffffffL) {
+        throw new IllegalArgumentException("exclude.srlgs are 0 to 4294967295, not " + srlg);
+      }
+    }
+  }
+
+  public boolean isEmpty() {
+    return nodes.isEmpty() && links.isEmpty() && srlgs.isEmpty();
+  }
+}
