@@ -11,7 +11,8 @@ record Subcommand(String name, String type, String summary) {
   static final List<Subcommand> ALL =
       List.of(
           // In the order of the help text.
-          new Subcommand("serve", "ServeCommand", "Run the controller."));
+          new Subcommand("serve", "ServeCommand", "Run the controller."),
+          new Subcommand("compute", "ComputeCommand", "Compute paths from files, offline."));
 
   String className() {
     return Subcommand.class.getPackageName() + "." + type;

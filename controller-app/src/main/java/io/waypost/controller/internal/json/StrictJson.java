@@ -2,6 +2,7 @@ package io.waypost.controller.internal.json;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.waypost.controller.internal.failure.Refusal;
+import io.waypost.controller.internal.forms.FormsModule;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
@@ -75,6 +76,7 @@ public final class StrictJson {
     return JsonMapper.builder(factory)
         .annotationIntrospector(new NullnessIntrospector())
         .addModule(WholeNumbers.module())
+        .addModule(FormsModule.create())
         .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
         .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
         .disable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
