@@ -21,7 +21,7 @@ public interface RouterListener {
   void cancelled(RouterSession session, long queryId);
 
   /** The router answered an order with an error. */
-  void refused(RouterSession session, long srpId, Refusal refusal);
+  void refused(RouterSession session, long srpId, Rejection rejection);
 
   void closed(RouterSession session);
 

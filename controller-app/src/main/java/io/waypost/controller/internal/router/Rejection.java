@@ -5,8 +5,8 @@ package io.waypost.controller.internal.router;
  *
  * @param message in words, with the protocol's codes
  */
-public record Refusal(Kind kind, String message) {
-  /** The refusals that show our view of the router to be wrong, and the rest. */
+public record Rejection(Kind kind, String message) {
+  /** The answers that show our view of the router to be wrong, and the rest. */
   public enum Kind {
     NAME_IN_USE,
     UNKNOWN_LSP,
