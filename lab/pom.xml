@@ -25,5 +25,10 @@
       <groupId>io.waypost</groupId>
       <artifactId>te-engine</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

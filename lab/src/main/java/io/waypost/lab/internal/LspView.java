@@ -1,0 +1,53 @@
+package io.waypost.lab.internal;
+
+import io.waypost.engine.path.Path;
+import io.waypost.engine.topology.Topology;
+import io.waypost.pcep.Association;
+import io.waypost.pcep.Route;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An LSP on an emulated router at one moment.
+ *
+ * @param updates how often its path was replaced, and last at {@code updatedAtNanos}
+ * @param topology the network as it really was then
+ */
+public record LspView(
+    String name,
+    boolean initiated,
+    boolean delegated,
+    boolean up,
+    long bandwidthBps,
+    @Nullable Integer bindingSid,
+    List<Association> associations,
+    int updates,
+    long updatedAtNanos,
+    Route.Ero ero,
+    int headEnd,
+    Topology topology) {
+
+  public List<Integer> labels() {
+    return Routes.labels(ero);
+  }
+
+  /** Where its traffic goes; empty if it has no path, or a broken one. */
+  public Optional<Path> path() {
+    return Routes.follow(topology, headEnd, ero);
+  }
+
+  /** The routers that its traffic visits, such as "A B Z"; empty if it does not arrive. */
+  public String route() {
+    return path().map(path -> String.join(" ", nodes(path))).orElse("");
+  }
+
+  private static Set<String> nodes(Path path) {
+    Set<String> nodes = new LinkedHashSet<>();
+    path.links().forEach(link -> nodes.add(link.from()));
+    nodes.add(path.destination());
+    return nodes;
+  }
+}
