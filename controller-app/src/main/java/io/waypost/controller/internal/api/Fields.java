@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 import tools.jackson.databind.JsonNode;
@@ -40,7 +41,7 @@ final class Fields {
       return map.containsKey(pair[0]) && (pair.length == 1 || matches(map.get(pair[0]), pair[1]));
     }
     JsonNode json = StrictJson.mapper().valueToTree(value);
-    return (json.isArray() ? json.valueStream() : java.util.stream.Stream.of(json))
+    return (json.isArray() ? json.valueStream() : Stream.of(json))
         .anyMatch(item -> item.isValueNode() && item.asString().equals(wanted));
   }
 

@@ -1,11 +1,9 @@
 package io.waypost.controller.internal.config;
 
 import io.waypost.controller.internal.failure.Refusal;
-import java.io.IOException;
+import io.waypost.controller.internal.files.TextFile;
 import java.io.StringReader;
 import java.io.StringWriter;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -13,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -28,14 +27,12 @@ import tools.jackson.dataformat.yaml.YAMLMapper;
 
 /** The YAML of {@code --config}, with each value kept as the text that a flag would carry. */
 final class ConfigFile {
-  private static final int MAX_BYTES = 3 << 20;
-
   record Entry(String key, int line, boolean isList, List<String> texts) {}
 
   private ConfigFile() {}
 
   static List<Entry> read(Path file) {
-    Node root = compose(text(file), file.toString());
+    Node root = compose(TextFile.read(file).text(), file.toString());
     if (root == null || root.getTag().equals(Tag.NULL)) {
       return List.of();
     }
@@ -88,25 +85,11 @@ final class ConfigFile {
       return scalar.getValue();
     }
     if (node instanceof MappingNode mapping) {
-      mapping.setFlowStyle(org.yaml.snakeyaml.DumperOptions.FlowStyle.FLOW);
+      mapping.setFlowStyle(DumperOptions.FlowStyle.FLOW);
     }
     var text = new StringWriter();
     new Yaml().serialize(node, text);
     return text.toString();
-  }
-
-  private static String text(Path file) {
-    try (var in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw Refusal.tooLarge(file + ": larger than 3 MiB");
-      }
-      return new String(bytes, java.nio.charset.StandardCharsets.UTF_8);
-    } catch (NoSuchFileException e) {
-      throw Refusal.malformed(file + ": no such file");
-    } catch (IOException e) {
-      throw Refusal.malformed(file + ": cannot be read: " + e.getMessage());
-    }
   }
 
   private static @Nullable Node compose(String yaml, String source) {

@@ -1,8 +1,10 @@
 package io.waypost.controller.internal.config;
 
+import io.waypost.db.internal.Database;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** The settings that several features share. */
 public final class ServeSettings {
@@ -35,6 +37,12 @@ public final class ServeSettings {
       List.of(DATA_DIR, DB_URL, DB_PASSWORD, LISTEN, HTTP_PORT, PCEP_PORT, BGP_PORT, ASN);
 
   private ServeSettings() {}
+
+  public static Optional<Database.Address> externalDatabase(Settings settings) {
+    return settings
+        .find(DB_URL)
+        .map(url -> new Database.Address(url, settings.find(DB_PASSWORD).orElse(null)));
+  }
 
   private static String jdbcUrl(String text) {
     if (!text.startsWith("jdbc:postgresql:")) {

@@ -3,6 +3,7 @@ package io.waypost.controller.internal.intent;
 import io.waypost.db.internal.DocumentLog.Document;
 import io.waypost.db.internal.StoredJson;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -33,7 +34,7 @@ final class Shelf<T> {
                 document.version(),
                 document.author(),
                 document.updated());
-    return java.util.Objects.equals(before, after)
+    return Objects.equals(before, after)
         ? null
         : new IntentChange<>(kind, document.name(), before, after, document.author());
   }

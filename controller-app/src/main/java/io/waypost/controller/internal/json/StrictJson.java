@@ -76,6 +76,7 @@ public final class StrictJson {
     return JsonMapper.builder(factory)
         .annotationIntrospector(new NullnessIntrospector())
         .addModule(WholeNumbers.module())
+        .addModule(TyposFirst.module())
         .addModule(FormsModule.create())
         .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
         .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)

@@ -1,7 +1,9 @@
 package io.waypost.controller.internal.serve;
 
+import io.waypost.controller.internal.access.AccessSettings;
 import io.waypost.controller.internal.config.ServeSettings;
 import io.waypost.controller.internal.config.Setting;
+import io.waypost.controller.internal.leadership.ClusterSettings;
 import io.waypost.controller.internal.transport.AllowList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,8 +12,10 @@ import java.util.stream.Stream;
 public final class AllSettings {
   public static final List<Setting<?>> LIST =
       Stream.<List<? extends Setting<?>>>of(
-              // One feature a line.
-              ServeSettings.ALL, List.of(AllowList.ALLOW))
+              ServeSettings.ALL,
+              List.of(AllowList.ALLOW, Logging.LOG_LEVEL),
+              AccessSettings.ALL,
+              ClusterSettings.ALL)
           .<Setting<?>>flatMap(List::stream)
           .toList();
 

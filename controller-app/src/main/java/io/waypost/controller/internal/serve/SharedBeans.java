@@ -1,20 +1,29 @@
 package io.waypost.controller.internal.serve;
 
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.waypost.controller.internal.config.Settings;
 import io.waypost.controller.internal.intent.IntentStore;
-import io.waypost.controller.internal.leadership.Leadership;
+import io.waypost.controller.internal.leadership.Mandate;
 import io.waypost.controller.internal.transport.AllowList;
 import io.waypost.controller.internal.transport.EventLoops;
-import io.waypost.db.internal.WriteBehind;
+import io.waypost.db.internal.Database;
+import io.waypost.db.internal.IntentTable;
+import io.waypost.db.internal.Ticker;
+import io.waypost.db.internal.WriteBehindQueue;
 import java.time.Clock;
-import org.springframework.boot.autoconfigure.SpringBootApplication;
+import java.time.Duration;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ComponentScan;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.DependsOn;
 
 /** The root of the context: it finds each feature's configuration, and makes what they share. */
-@SpringBootApplication(
-    scanBasePackages = "io.waypost.controller.internal",
-    proxyBeanMethods = false)
+@Configuration(proxyBeanMethods = false)
+@ComponentScan("io.waypost.controller.internal")
 class SharedBeans {
+  private static final Duration DELETES_KEPT = Duration.ofHours(1);
+
   @Bean
   Clock clock() {
     return Clock.systemUTC();
@@ -30,18 +39,47 @@ class SharedBeans {
     return new AllowList(settings.get(AllowList.ALLOW));
   }
 
-  @Bean
-  IntentStore intentStore(Clock clock) {
-    return IntentStore.inMemory(clock);
+  @Bean(destroyMethod = "")
+  Database database(Storage storage) {
+    return storage.database();
   }
 
   @Bean
-  WriteBehind writeBehind() {
-    return WriteBehind.discarding();
+  IntentTable intentTable(Database database, Mandate mandate) {
+    return new IntentTable(database, mandate::epoch);
   }
 
   @Bean
-  Leadership leadership() {
-    return Leadership.alwaysActive();
+  IntentStore intentStore(IntentTable table, Clock clock) {
+    return new IntentStore(table, clock);
+  }
+
+  /** The active controller follows too: a restore, or its own write that timed out, may land. */
+  @Bean
+  Ticker intentFollower(IntentStore store) {
+    return new Ticker("waypost-intent", Duration.ofMillis(250), store::catchUp);
+  }
+
+  @Bean
+  Ticker intentPruner(IntentTable table, Mandate mandate) {
+    return new Ticker(
+        "waypost-prune",
+        DELETES_KEPT,
+        () -> {
+          if (mandate.isActive()) {
+            table.forgetDeletesOlderThan(DELETES_KEPT);
+          }
+        });
+  }
+
+  /** It closes before the election does, so the last batch is still written under the lease. */
+  @Bean
+  @DependsOn("election")
+  WriteBehindQueue writeBehind(Database database, Mandate mandate, MeterRegistry meters) {
+    var queue = new WriteBehindQueue(database, mandate::epoch);
+    Gauge.builder("waypost.database.pending.rows", queue::pending)
+        .description("Topology and LSP rows not yet written; a standby holds its own back")
+        .register(meters);
+    return queue;
   }
 }

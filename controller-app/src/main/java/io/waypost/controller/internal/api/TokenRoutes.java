@@ -1,0 +1,87 @@
+package io.waypost.controller.internal.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.waypost.controller.internal.access.Caller;
+import io.waypost.controller.internal.access.Role;
+import io.waypost.controller.internal.access.Tokens;
+import io.waypost.controller.internal.access.Tokens.Token;
+import io.waypost.controller.internal.failure.Refusal;
+import io.waypost.controller.internal.failure.Spelling;
+import io.waypost.controller.internal.intent.Intent;
+import io.waypost.controller.internal.intent.IntentStore;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/tokens")
+@Requires(Role.ADMIN)
+final class TokenRoutes {
+  record TokenRequest(String name, Role role, @Nullable Instant expires) {}
+
+  /** The secret, {@code token}, is only in the answer that makes it. */
+  record TokenView(
+      String name,
+      Role role,
+      @Nullable Instant expires,
+      Instant created,
+      String createdBy,
+      @Nullable String token) {
+    static TokenView of(Intent<Token> stored, @Nullable String secret) {
+      Token token = stored.value();
+      return new TokenView(
+          stored.name(), token.role(), token.expires(), stored.updated(), stored.author(), secret);
+    }
+  }
+
+  private final Tokens tokens;
+  private final IntentStore store;
+  private final Listing<Intent<Token>, TokenView> listing =
+      Listing.of(TokenView.class, stored -> TokenView.of(stored, null));
+
+  TokenRoutes(Tokens tokens, IntentStore store) {
+    this.tokens = tokens;
+    this.store = store;
+  }
+
+  @PostMapping
+  @ResponseStatus(HttpStatus.CREATED)
+  @Operation(summary = "Make a named token; its secret is shown only this once")
+  TokenView create(@RequestBody TokenRequest request, Caller caller) {
+    Tokens.Issued issued = tokens.issue(request.name(), request.role(), request.expires(), caller);
+    return TokenView.of(issued.stored(), issued.secret());
+  }
+
+  @GetMapping
+  @Operation(summary = "The named tokens")
+  Page<TokenView> list(PageQuery query) {
+    return listing.page(query, store.all(Tokens.KIND));
+  }
+
+  @GetMapping("/{name}")
+  @Operation(summary = "One named token")
+  TokenView get(@PathVariable String name) {
+    return TokenView.of(store.get(Tokens.KIND, name).orElseThrow(() -> missing(name)), null);
+  }
+
+  @DeleteMapping("/{name}")
+  @ResponseStatus(HttpStatus.NO_CONTENT)
+  @Operation(summary = "Revoke a token")
+  void revoke(@PathVariable String name, Caller caller) {
+    if (!store.delete(Tokens.KIND, name, caller.name())) {
+      throw missing(name);
+    }
+  }
+
+  private static Refusal missing(String name) {
+    return Refusal.notFound("there is no token named " + Spelling.shortened(name));
+  }
+}

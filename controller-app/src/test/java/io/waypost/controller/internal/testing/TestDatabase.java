@@ -1,0 +1,50 @@
+package io.waypost.controller.internal.testing;
+
+import io.waypost.db.internal.DataDir;
+import io.waypost.db.internal.Database;
+import io.waypost.db.internal.EmbeddedServer;
+import io.waypost.db.internal.PrivateFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** One PostgreSQL for the whole test run, with an empty schema for whoever asks. */
+public final class TestDatabase {
+  private static final AtomicInteger SCHEMAS = new AtomicInteger();
+  private static final Database.Address SERVER = start();
+
+  private TestDatabase() {}
+
+  /** The JDBC URL of a new, empty schema. */
+  public static String newUrl() {
+    return "%s&password=%s&currentSchema=test%d"
+        .formatted(SERVER.url(), SERVER.password(), SCHEMAS.incrementAndGet());
+  }
+
+  private static Database.Address start() {
+    try {
+      Path folder = Files.createTempDirectory("waypost-test-db");
+      EmbeddedServer server = EmbeddedServer.start(DataDir.tryHold(folder).orElseThrow());
+      Runtime.getRuntime()
+          .addShutdownHook(
+              new Thread(
+                  () -> {
+                    server.close();
+                    delete(folder);
+                  }));
+      return server.address();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static void delete(Path folder) {
+    try {
+      PrivateFiles.deleteTree(folder);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

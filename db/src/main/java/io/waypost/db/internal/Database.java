@@ -1,0 +1,151 @@
+package io.waypost.db.internal;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import java.net.UnknownHostException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Properties;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.Driver;
+import org.postgresql.ds.PGSimpleDataSource;
+
+/** A migrated PostgreSQL database. No call waits for it without a limit. */
+public final class Database implements AutoCloseable {
+  private static final String DEFAULT_SCHEMA = "waypost";
+  private static final int POOL_SIZE = 6;
+  private static final Duration POOL_WAIT = Duration.ofSeconds(2);
+  private static final Duration ANSWER_WAIT = Duration.ofSeconds(10);
+
+  /** Where a database is. The URL may hold a password, so neither is ever shown. */
+  public record Address(String url, @Nullable String password) {
+    @Override
+    public String toString() {
+      Properties parts = Driver.parseURL(url, null);
+      return parts == null
+          ? "an invalid URL"
+          : "%s:%s/%s"
+              .formatted(
+                  parts.getProperty("PGHOST", "").replaceAll(".*@", ""),
+                  parts.getProperty("PGPORT"),
+                  parts.getProperty("PGDBNAME"));
+    }
+  }
+
+  /** Statements on one connection. */
+  @FunctionalInterface
+  public interface Work<R extends @Nullable Object> {
+    R on(Connection connection) throws SQLException;
+  }
+
+  private final Address address;
+  private final HikariDataSource pool;
+
+  private Database(Address address) {
+    this.address = address;
+    var config = new HikariConfig();
+    config.setPoolName("waypost-db");
+    config.setDataSource(source(address, ANSWER_WAIT));
+    config.setMaximumPoolSize(POOL_SIZE);
+    config.setMinimumIdle(1);
+    config.setConnectionTimeout(POOL_WAIT.toMillis());
+    config.setValidationTimeout(POOL_WAIT.toMillis() / 2);
+    config.setInitializationFailTimeout(-1);
+    // A frozen controller must not keep locks from the one that takes over.
+    config.setConnectionInitSql(
+        "SET idle_in_transaction_session_timeout = '10s'; SET lock_timeout = '5s'");
+    this.pool = new HikariDataSource(config);
+  }
+
+  /** Connects and brings the schema up to date, or throws {@link DatabaseException}. */
+  public static Database open(Address address) {
+    if (Driver.parseURL(address.url(), null) == null || address.url().matches("[^?]*@.*")) {
+      throw new DatabaseException(
+          "--db-url is not of the form jdbc:postgresql://host:5432/name?user=waypost", null);
+    }
+    // Flyway's own complaint about a connection would show the URL.
+    try (Connection probe = source(address, ANSWER_WAIT).getConnection()) {
+      probe.getMetaData();
+    } catch (SQLException e) {
+      throw new DatabaseException("cannot reach the database at " + address + ": " + reason(e), e);
+    }
+    try {
+      PGSimpleDataSource patient = source(address, Duration.ZERO);
+      Flyway.configure(Database.class.getClassLoader())
+          .dataSource(patient)
+          .schemas(patient.getCurrentSchema())
+          .load()
+          .migrate();
+    } catch (FlywayException e) {
+      throw new DatabaseException(
+          "cannot prepare the database at " + address + ": " + reason(e), e);
+    }
+    return new Database(address);
+  }
+
+  /** Runs statements that each commit by themselves. */
+  public <R extends @Nullable Object> R call(Work<R> work) {
+    try (Connection connection = pool.getConnection()) {
+      return work.on(connection);
+    } catch (SQLException e) {
+      throw failed(e);
+    }
+  }
+
+  /** Runs statements in one transaction, which large results need in order to stream. */
+  public <R extends @Nullable Object> R transaction(Work<R> work) {
+    return call(
+        connection -> {
+          connection.setAutoCommit(false);
+          R result = work.on(connection);
+          connection.commit();
+          return result;
+        });
+  }
+
+  /** A connection outside the pool, for work that must not queue behind any other. */
+  Connection connectAlone(Duration answerWait) throws SQLException {
+    return source(address, answerWait).getConnection();
+  }
+
+  @Override
+  public void close() {
+    pool.close();
+  }
+
+  static DatabaseException failed(SQLException e) {
+    return new DatabaseException("the database is unavailable: " + reason(e), e);
+  }
+
+  private static PGSimpleDataSource source(Address address, Duration answerWait) {
+    var source = new PGSimpleDataSource();
+    int seconds = (int) answerWait.plusMillis(999).toSeconds();
+    source.setApplicationName("waypost");
+    source.setTcpKeepAlive(true);
+    source.setLogServerErrorDetail(false);
+    source.setConnectTimeout(seconds);
+    source.setSocketTimeout(seconds);
+    source.setUrl(address.url());
+    source.setCurrentSchema(Objects.requireNonNullElse(source.getCurrentSchema(), DEFAULT_SCHEMA));
+    if (address.password() != null) {
+      source.setPassword(address.password());
+    }
+    return source;
+  }
+
+  private static String reason(Exception error) {
+    Throwable root = error;
+    while (root.getCause() != null && root.getCause().getMessage() != null) {
+      root = root.getCause();
+    }
+    String message = String.valueOf(root.getMessage()).strip().lines().findFirst().orElse("");
+    if (root instanceof UnknownHostException) {
+      return "unknown host";
+    }
+    return message.contains("Connection is not available") ? "no answer" : message;
+  }
+}
