@@ -12,6 +12,8 @@ record Subcommand(String name, String type, String summary) {
       List.of(
           // In the order of the help text.
           new Subcommand("serve", "ServeCommand", "Run the controller."),
+          new Subcommand(
+              "decode", "DecodeCommand", "Show PCEP or BGP messages from hex or a capture."),
           new Subcommand("compute", "ComputeCommand", "Compute paths from files, offline."));
 
   String className() {

@@ -4,6 +4,7 @@ import io.waypost.controller.internal.access.AccessSettings;
 import io.waypost.controller.internal.config.ServeSettings;
 import io.waypost.controller.internal.config.Setting;
 import io.waypost.controller.internal.leadership.ClusterSettings;
+import io.waypost.controller.internal.pcep.PcepSettings;
 import io.waypost.controller.internal.transport.AllowList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ public final class AllSettings {
       Stream.<List<? extends Setting<?>>>of(
               ServeSettings.ALL,
               List.of(AllowList.ALLOW, Logging.LOG_LEVEL),
+              PcepSettings.ALL,
               AccessSettings.ALL,
               ClusterSettings.ALL)
           .<Setting<?>>flatMap(List::stream)

@@ -1,7 +1,9 @@
 package io.waypost.controller.internal.session;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -44,6 +46,13 @@ public enum Protocol {
     this.keepaliveType = keepaliveType;
   }
 
+  /** In any letter case. */
+  public static Optional<Protocol> named(String name) {
+    return Arrays.stream(values())
+        .filter(protocol -> protocol.name().equalsIgnoreCase(name))
+        .findFirst();
+  }
+
   public String text() {
     return name().toLowerCase(Locale.ROOT);
   }
@@ -65,6 +74,14 @@ public enum Protocol {
             ? (stream[at] & 0xff) >> 5 == 1
             : IntStream.range(at, at + 16).allMatch(i -> stream[i] == -1);
     return marked && length >= headerLength ? length : -1;
+  }
+
+  /** Whether a header is convincing without a message before it: its type is assigned. */
+  public boolean isLikelyHeader(byte[] stream, int at) {
+    int type = stream[at + typeOffset];
+    return type > 0
+        && type < typeNames().size()
+        && (this == BGP || (stream[at] == 0x20 && messageLength(stream, at) % 4 == 0));
   }
 
   /** By type number; the first stands for all that are not assigned. */
