@@ -2,6 +2,10 @@ package io.waypost.engine;
 
 import io.waypost.engine.group.GroupRequest;
 import io.waypost.engine.group.GroupResult;
+import io.waypost.engine.internal.diverse.GroupPlanner;
+import io.waypost.engine.internal.search.Planner;
+import io.waypost.engine.internal.search.RequestCheck;
+import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.Overlay;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathResult;
@@ -12,8 +16,11 @@ import java.util.List;
 import java.util.Optional;
 
 /** Computes paths. Thread-safe and stateless: what it learns is kept with the snapshot. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class PathEngine {
+  private static final Reason NO_DELAY_MATCHING =
+      new Reason(
+          Reason.Code.UNSUPPORTED, "bounds.minDelayUs and maxDelayDifferenceUs are not supported");
+
   /** The best path in an empty network. */
   public PathResult compute(Topology topology, PathRequest request) {
     return compute(topology, request, Overlay.idle(topology));
@@ -21,7 +28,10 @@ public final class PathEngine {
 
   /** The best path. Exclusions that name nothing in the snapshot are ignored. */
   public PathResult compute(Topology topology, PathRequest request, Overlay overlay) {
-    throw new UnsupportedOperationException("not built yet");
+    if (request.bounds().minDelayUs() > 0) {
+      return new PathResult.NoPath(NO_DELAY_MATCHING, true);
+    }
+    return Planner.plan(topology, request, overlay);
   }
 
   /** The best set of paths in an empty network. */
@@ -33,13 +43,25 @@ public final class PathEngine {
     return compute(topology, request, Collections.nCopies(request.members().size(), overlay));
   }
 
-  /** The best set of paths, each member seeing the network through its own overlay. */
+  /**
+   * The best set of paths, each member seeing the network through its own overlay. Fixed members
+   * count as booked already. Members that share a link must fit in the most that any of them sees.
+   */
   public GroupResult compute(Topology topology, GroupRequest request, List<Overlay> overlays) {
-    throw new UnsupportedOperationException("not built yet");
+    if (overlays.size() != request.members().size()) {
+      throw new IllegalArgumentException(
+          request.members().size() + " members need as many overlays, not " + overlays.size());
+    }
+    if (request.maxDelayDifferenceUs() != Bounds.UNBOUNDED
+        || request.members().stream()
+            .anyMatch(member -> member.request().bounds().minDelayUs() > 0)) {
+      return new GroupResult.NoPath(NO_DELAY_MATCHING, true);
+    }
+    return GroupPlanner.plan(topology, request, overlays);
   }
 
   /** What is wrong with a request as a person typed it, such as an unknown excluded node. */
   public Optional<Reason> validate(Topology topology, PathRequest request) {
-    throw new UnsupportedOperationException("not built yet");
+    return RequestCheck.mistake(topology, request);
   }
 }

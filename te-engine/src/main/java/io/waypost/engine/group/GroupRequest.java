@@ -5,6 +5,8 @@ import io.waypost.engine.path.PathRequest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Paths that keep apart. Impossible values throw {@link IllegalArgumentException}, naming the
@@ -13,8 +15,10 @@ import java.util.Map;
  * @param strict if false, the members share as little as possible when they cannot keep apart
  * @param maxDelayDifferenceUs between any two members, or {@link Bounds#UNBOUNDED}
  * @param srlgPenalties the weight of sharing each SRLG; 1 for those not listed
- * @param sharedBandwidth only one member carries traffic at a time, so a link that they share needs
- *     the largest of their bandwidths rather than the sum
+ * @param sharedBandwidth as in {@link DiversityRule}
+ * @param rules if not null, they take the place of {@code diversity}, {@code strict} and {@code
+ *     sharedBandwidth}, and the group may have up to {@link #MAX_FREE_MEMBERS} members besides the
+ *     fixed ones
  * @param timeLimitMs for the whole group; the members' own are ignored
  */
 public record GroupRequest(
@@ -25,8 +29,10 @@ public record GroupRequest(
     long maxDelayDifferenceUs,
     Map<Long, Long> srlgPenalties,
     boolean sharedBandwidth,
+    @Nullable List<DiversityRule> rules,
     long timeLimitMs) {
   public static final int MAX_MEMBERS = 4;
+  public static final int MAX_FREE_MEMBERS = 8;
   public static final long MAX_PENALTY = 0xffffffffL;
 
   /** What makes one set of paths better than another. */
@@ -38,9 +44,24 @@ public record GroupRequest(
   }
 
   public GroupRequest {
-    if (members.size() < 2 || members.size() > MAX_MEMBERS) {
+    int size = members.size();
+    long free = members.stream().filter(member -> member.fixed() == null).count();
+    if (rules == null && (size < 2 || free > MAX_MEMBERS)) {
+      throw new IllegalArgumentException("paths has 2 to " + MAX_MEMBERS + " members, not " + size);
+    }
+    if (size == 0 || free > MAX_FREE_MEMBERS) {
       throw new IllegalArgumentException(
-          "paths has 2 to " + MAX_MEMBERS + " members, not " + members.size());
+          "a group has at least one member, and at most "
+              + MAX_FREE_MEMBERS
+              + " that can move, not "
+              + free);
+    }
+    rules = rules == null ? null : List.copyOf(rules);
+    if (rules != null
+        && rules.stream()
+            .flatMap(rule -> rule.members().stream())
+            .anyMatch(member -> member < 0 || member >= size)) {
+      throw new IllegalArgumentException("a rule names a member outside 0 to " + (size - 1));
     }
     if (maxDelayDifferenceUs < 0) {
       throw new IllegalArgumentException(
@@ -69,12 +90,25 @@ public record GroupRequest(
         .maxDelayDifferenceUs(maxDelayDifferenceUs)
         .srlgPenalties(srlgPenalties)
         .sharedBandwidth(sharedBandwidth)
+        .rules(rules)
         .timeLimitMs(timeLimitMs);
   }
 
   /** Starts a group whose members are all free to move. */
   public static Builder builder(PathRequest... paths) {
     return builder(Arrays.stream(paths).map(GroupMember::of).toList());
+  }
+
+  /** The rules that apply: those given, or else one over all members. */
+  public List<DiversityRule> rulesInForce() {
+    return rules != null
+        ? rules
+        : List.of(
+            new DiversityRule(
+                IntStream.range(0, members.size()).boxed().toList(),
+                diversity,
+                strict,
+                sharedBandwidth));
   }
 
   /** Prefer it to the constructor, which grows when a field is added. */
@@ -86,6 +120,7 @@ public record GroupRequest(
     private long maxDelayDifferenceUs = Bounds.UNBOUNDED;
     private Map<Long, Long> srlgPenalties = Map.of();
     private boolean sharedBandwidth;
+    private @Nullable List<DiversityRule> rules;
     private long timeLimitMs = PathRequest.DEFAULT_TIME_LIMIT_MS;
 
     private Builder(List<GroupMember> members) {
@@ -127,6 +162,11 @@ public record GroupRequest(
       return this;
     }
 
+    public Builder rules(@Nullable List<DiversityRule> rules) {
+      this.rules = rules;
+      return this;
+    }
+
     public Builder timeLimitMs(long timeLimitMs) {
       this.timeLimitMs = timeLimitMs;
       return this;
@@ -141,6 +181,7 @@ public record GroupRequest(
           maxDelayDifferenceUs,
           srlgPenalties,
           sharedBandwidth,
+          rules,
           timeLimitMs);
     }
   }

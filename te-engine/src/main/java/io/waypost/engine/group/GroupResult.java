@@ -9,7 +9,10 @@ public sealed interface GroupResult {
   /** True if the answer is proven, false if the time limit cut the search short. */
   boolean optimal();
 
-  /** A path for each member, in order. Only in a loose group is anything shared. */
+  /**
+   * A path for each member, in order. Against a strict rule, something is shared only between
+   * members that are fixed or take their shortest path first.
+   */
   record Found(List<Path> paths, Sharing shared, boolean optimal) implements GroupResult {
     public Found {
       paths = List.copyOf(paths);

@@ -27,6 +27,12 @@ public interface Path {
   /** Whether traffic spreads over several branches. */
   boolean hasBranches();
 
+  /**
+   * False if a part of the route is a best guess: a loose hop, a SID index that two prefixes claim,
+   * or a node SID that crosses IGP areas. Computed paths are always certain.
+   */
+  boolean isCertain();
+
   PathMetrics metrics();
 
   /** Top first; empty for RSVP-TE. */

@@ -2,6 +2,7 @@ package io.waypost.engine.path;
 
 import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.Affinity;
+import io.waypost.engine.topology.Link;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param algorithm 0, or the Flex-Algo whose SIDs and links to use
  * @param family of the SR-MPLS SIDs; if null, IPv6 for a destination named by an IPv6 address or
  *     known by no other
+ * @param msd the head-end's MSD where the caller knows better than the snapshot, as from a PCEP
+ *     Open; else {@link Link#UNKNOWN}
  * @param reservedSids how much of the head-end's MSD to leave for service, repair and entropy
  *     labels
  * @param anycast whether anycast SIDs may be used on the way
@@ -37,6 +40,7 @@ public record PathRequest(
     Encoding encoding,
     Protection protection,
     @Nullable AddressFamily family,
+    int msd,
     int reservedSids,
     boolean anycast,
     TieBreak tieBreak,
@@ -50,6 +54,9 @@ public record PathRequest(
   public PathRequest {
     requireNotNegative("bandwidthBps", bandwidthBps);
     requireNotNegative("reservedSids", reservedSids);
+    if (msd < Link.UNKNOWN || msd > 255) {
+      throw new IllegalArgumentException("msd is 0 to 255, not " + msd);
+    }
     if (algorithm != 0 && (algorithm < 128 || algorithm > 255)) {
       throw new IllegalArgumentException("algorithm is 0, or 128 to 255, not " + algorithm);
     }
@@ -82,6 +89,7 @@ public record PathRequest(
         .encoding(encoding)
         .protection(protection)
         .family(family)
+        .msd(msd)
         .reservedSids(reservedSids)
         .anycast(anycast)
         .tieBreak(tieBreak)
@@ -117,6 +125,7 @@ public record PathRequest(
     private Encoding encoding = Encoding.SHORTEST;
     private Protection protection = Protection.PREFERRED;
     private @Nullable AddressFamily family;
+    private int msd = Link.UNKNOWN;
     private int reservedSids;
     private boolean anycast;
     private TieBreak tieBreak = TieBreak.NONE;
@@ -199,6 +208,11 @@ public record PathRequest(
       return this;
     }
 
+    public Builder msd(int msd) {
+      this.msd = msd;
+      return this;
+    }
+
     public Builder reservedSids(int reservedSids) {
       this.reservedSids = reservedSids;
       return this;
@@ -245,6 +259,7 @@ public record PathRequest(
           encoding,
           protection,
           family,
+          msd,
           reservedSids,
           anycast,
           tieBreak,

@@ -24,6 +24,7 @@ public record Reason(Code code, String message) {
     /** A link lacks RSVP-TE, or an attribute that the request goes by. */
     CAPABILITY,
     PROTECTION,
+    ENCODING,
     ALGORITHM,
     VIA,
     IGP_BOUND,

@@ -5,12 +5,19 @@ package io.waypost.engine.topology;
  *
  * @param instance tells IGP instances and ASes apart; any text
  * @param name the area within the instance; any text
+ * @param topology the multi-topology ID (RFC 5120). IPv4 follows 0; IPv6 follows 2 where the
+ *     instance has it, else 0.
  */
-public record IgpArea(String instance, String name, Kind kind) {
+public record IgpArea(String instance, String name, Kind kind, int topology) {
   /** Decides which route a border router prefers: IS-IS level 1 beats level 2. */
   public enum Kind {
     ISIS_LEVEL_1,
     ISIS_LEVEL_2,
     OSPF
+  }
+
+  /** An area of the standard topology. */
+  public IgpArea(String instance, String name, Kind kind) {
+    this(instance, name, kind, 0);
   }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param localAddress IPv4 where the link has it, else IPv6
  * @param localAddressV6 the IPv6 address of a dual-stack link
  * @param localId the interface index of an unnumbered link; 0 if none
- * @param areas empty in a network of one area
+ * @param areas if other links name theirs, a link that names none is in no IGP
  * @param areaMetrics for those areas in which the metric is not {@code igpMetric}
  * @param attributes the top-level ones: for RSVP-TE, and for SR unless it has its own
  * @param capacityBps the maximum reservable bandwidth
@@ -137,11 +137,18 @@ public record Link(
   }
 
   /**
-   * Whether the router asks, with a maximum metric, to be rid of this link's traffic (RFC 5817).
+   * Whether the router asks to be rid of this link's traffic, with the maximum TE metric (RFC 5817)
+   * or that of its IGP (RFC 6987, 8500).
    */
   public boolean isDraining() {
     long te = attributes.teMetric();
-    return te == MAX_METRIC
+    boolean igpAtMaximum =
+        igpMetric >= 0xffff
+            && areas.stream()
+                .anyMatch(
+                    area -> igpMetric >= (area.kind() == IgpArea.Kind.OSPF ? 0xffff : 0xfffffe));
+    return igpAtMaximum
+        || te == MAX_METRIC
         || (te == 0xffffff && !unreservedBps.isEmpty() && unreservedBps.get(0) == 0);
   }
 

@@ -1,0 +1,172 @@
+package io.waypost.engine.internal.diverse;
+
+import io.waypost.engine.internal.graph.Dijkstra;
+import io.waypost.engine.internal.search.Deadline;
+import io.waypost.engine.internal.search.Encoder;
+import io.waypost.engine.internal.search.PathSearch;
+import io.waypost.engine.internal.search.Problem;
+import io.waypost.engine.internal.search.RouteSearch;
+import io.waypost.engine.internal.search.Solution;
+import io.waypost.engine.internal.trace.TracedPath;
+import io.waypost.engine.path.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The best that one member can do while it avoids some resources. At first that is a bare route;
+ * SIDs are looked for only once nothing else is wrong with it. Choices remember those made from
+ * them, since many branches of the group search ask the same question.
+ */
+final class Choice {
+  final Member member;
+  private final @Nullable Choice parent;
+  private final long[] avoided;
+  private final Map<Long, Choice> children = new HashMap<>(4);
+
+  /** Whether the search counted SIDs, as it does from here on once a bare route has failed. */
+  private final boolean spelt;
+
+  final Solution solution;
+  private @Nullable Footprint footprint;
+  private @Nullable Choice withPath;
+
+  /** What all choices of one member have in common. */
+  static final class Member {
+    final Problem problem;
+    final Deadline deadline;
+    final int kinds;
+    final int @Nullable [] current;
+
+    /** No choice may cost more. */
+    long ceiling = Dijkstra.FAR - 1;
+
+    boolean fixed;
+    boolean proven = true;
+
+    Member(Problem problem, int kinds, Deadline deadline) {
+      this.problem = problem;
+      this.kinds = kinds;
+      this.deadline = deadline;
+      current = problem.currentRoute();
+    }
+  }
+
+  private Choice(
+      Member member,
+      @Nullable Choice parent,
+      long[] avoided,
+      boolean spelt,
+      @Nullable Solution given) {
+    this.member = member;
+    this.parent = parent;
+    this.avoided = avoided;
+    this.spelt = spelt;
+    solution = given != null ? given : solve();
+  }
+
+  static Choice best(Member member, boolean shortestFirst) {
+    var choice =
+        new Choice(
+            member, null, new long[0], shortestFirst || member.problem.request.allowsEcmp(), null);
+    if (shortestFirst) {
+      member.ceiling = choice.solution.cost;
+    }
+    return choice;
+  }
+
+  static Choice fixed(Member member, Path path) {
+    member.fixed = true;
+    var choice =
+        new Choice(member, null, new long[0], true, Solution.of(TracedPath.of(path), 0, true));
+    choice.footprint = Footprint.of(member.problem.topology, path);
+    return choice;
+  }
+
+  boolean exists() {
+    return solution.exists();
+  }
+
+  boolean moves() {
+    return member.current != null && !Arrays.equals(member.current, solution.links);
+  }
+
+  Footprint footprint() {
+    if (footprint == null) {
+      Problem problem = member.problem;
+      footprint =
+          new Footprint(
+              problem.topology,
+              solution.links,
+              problem.request.type(),
+              problem.back != null,
+              member.kinds);
+    }
+    return footprint;
+  }
+
+  boolean knowsWithout(long resource) {
+    return member.fixed || children.containsKey(resource);
+  }
+
+  Choice without(long resource) {
+    return children.computeIfAbsent(resource, key -> without(new long[] {resource}));
+  }
+
+  Choice without(long[] resources) {
+    return new Choice(member, this, resources, spelt, member.fixed ? Solution.none(true) : null);
+  }
+
+  /**
+   * This member on a route that was found some other way; it does not exist if that will not do.
+   */
+  Choice over(int[] links) {
+    Problem problem = member.problem;
+    TracedPath path =
+        Problem.sum(links, problem.cost) <= member.ceiling && problem.accepts(links)
+            ? Encoder.encode(problem, links)
+            : null;
+    return new Choice(
+        member,
+        this,
+        new long[0],
+        true,
+        path == null ? Solution.none(true) : Solution.of(path, problem.costOf(path), true));
+  }
+
+  /** The same route with its SIDs, or else the best that has some. */
+  Choice withPath() {
+    if (withPath == null) {
+      TracedPath path =
+          solution.path != null ? null : Encoder.encode(member.problem, solution.links);
+      withPath =
+          solution.path != null
+              ? this
+              : new Choice(
+                  member,
+                  this,
+                  new long[0],
+                  path == null,
+                  path == null ? null : Solution.of(path, solution.cost, solution.proven));
+    }
+    return withPath;
+  }
+
+  private Solution solve() {
+    var barred = new BitSet();
+    for (Choice choice = this; choice != null; choice = choice.parent) {
+      for (long resource : choice.avoided) {
+        Resource.bar(member.problem, resource, barred);
+      }
+    }
+    Problem problem = member.problem.barring(barred);
+    Solution best =
+        spelt
+            ? PathSearch.best(problem, member.deadline)
+            : RouteSearch.best(problem, member.deadline);
+    member.proven &= best.proven;
+    return best.cost > member.ceiling ? Solution.none(true) : best;
+  }
+}

@@ -1,0 +1,48 @@
+package io.waypost.engine.internal.graph;
+
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.Node;
+import io.waypost.engine.topology.Topology;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/** The arrays of one snapshot that searches read. Each is built when first needed. */
+public final class Graph {
+  private static final Topology.Memo<Graph> MEMO = Graph::new;
+
+  public final Topology topology;
+  public final Arcs arcs;
+
+  /** Overloaded routers and external peers. */
+  public final boolean[] noTransit;
+
+  private final AtomicReferenceArray<@Nullable LinkTable> tables = new AtomicReferenceArray<>(2);
+
+  private Graph(Topology topology, @Nullable Graph earlier) {
+    this.topology = topology;
+    arcs =
+        earlier != null && earlier.topology.sharesIndexesWith(topology)
+            ? earlier.arcs
+            : new Arcs(topology);
+    noTransit = new boolean[topology.nodeCount()];
+    for (int i = 0; i < noTransit.length; i++) {
+      Node node = topology.node(i);
+      noTransit[i] = node.overloaded() || node.kind() == Node.Kind.EXTERNAL_PEER;
+    }
+  }
+
+  public static Graph of(Topology topology) {
+    return topology.get(MEMO);
+  }
+
+  /** The links as paths of a type see them. */
+  public LinkTable links(PathType type) {
+    int slot = type == PathType.RSVP_TE ? 0 : 1;
+    LinkTable table = tables.get(slot);
+    if (table == null) {
+      table = new LinkTable(topology, type);
+      tables.set(slot, table);
+    }
+    return table;
+  }
+}

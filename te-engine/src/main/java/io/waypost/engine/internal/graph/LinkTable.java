@@ -1,0 +1,111 @@
+package io.waypost.engine.internal.graph;
+
+import io.waypost.engine.path.Objective;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.AdminGroups;
+import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Topology;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Link attributes by link index, for RSVP-TE or for segment routing. In an array of weights, a
+ * negative one marks a link that cannot be used.
+ */
+public final class LinkTable {
+  /** Added to the cost of a draining link: more than the metrics of any path add up to. */
+  public static final long LAST_RESORT = 1L << 46;
+
+  private final Topology topology;
+  private final PathType type;
+  private final Map<Objective, long[]> metrics = new ConcurrentHashMap<>();
+  private final Map<Objective, long[]> costs = new ConcurrentHashMap<>();
+  private final BitSet draining = new BitSet();
+  private volatile @Nullable Map<Long, int[]> linksBySrlg;
+
+  /** Up, and enabled for this type of path. */
+  public final boolean[] usable;
+
+  public final AdminGroups[] adminGroups;
+
+  LinkTable(Topology topology, PathType type) {
+    this.topology = topology;
+    this.type = type;
+    usable = new boolean[topology.linkCount()];
+    adminGroups = new AdminGroups[usable.length];
+    for (int i = 0; i < usable.length; i++) {
+      Link link = topology.link(i);
+      usable[i] =
+          link.up()
+              && (type != PathType.RSVP_TE
+                  || link.rsvpEnabled()
+                  || topology.node(topology.from(i)).isPseudonode());
+      adminGroups[i] = Measure.attributes(link, type).adminGroups();
+      if (link.isDraining()) {
+        draining.set(i);
+      }
+    }
+  }
+
+  public long[] metric(Objective metric) {
+    long[] known = metrics.get(metric);
+    return known != null ? known : metrics.computeIfAbsent(metric, this::measureAll);
+  }
+
+  /** What a search minimises for an objective: the metric, with draining links as a last resort. */
+  public long[] cost(Objective objective) {
+    return draining.isEmpty()
+        ? metric(objective)
+        : costs.computeIfAbsent(objective, key -> withLastResorts(metric(key)));
+  }
+
+  public long[] withLastResorts(long[] weights) {
+    if (draining.isEmpty()) {
+      return weights;
+    }
+    long[] cost = weights.clone();
+    draining.stream().filter(link -> cost[link] >= 0).forEach(link -> cost[link] += LAST_RESORT);
+    return cost;
+  }
+
+  public List<Long> srlgs(int link) {
+    return Measure.attributes(topology.link(link), type).srlgs();
+  }
+
+  /** Sets the bit of each link in an SRLG. */
+  public void markSrlg(long srlg, BitSet links) {
+    Map<Long, int[]> index = linksBySrlg;
+    if (index == null) {
+      index = indexSrlgs();
+      linksBySrlg = index;
+    }
+    for (int link : index.getOrDefault(srlg, new int[0])) {
+      links.set(link);
+    }
+  }
+
+  private Map<Long, int[]> indexSrlgs() {
+    var members = new HashMap<Long, IntStream.Builder>();
+    for (int link = 0; link < usable.length; link++) {
+      for (Long srlg : srlgs(link)) {
+        members.computeIfAbsent(srlg, key -> IntStream.builder()).add(link);
+      }
+    }
+    var index = new HashMap<Long, int[]>();
+    members.forEach((srlg, links) -> index.put(srlg, links.build().toArray()));
+    return index;
+  }
+
+  private long[] measureAll(Objective metric) {
+    long[] values = new long[usable.length];
+    for (int link = 0; link < values.length; link++) {
+      values[link] = usable[link] ? Measure.of(topology, link, type, metric) : Link.UNKNOWN;
+    }
+    return values;
+  }
+}

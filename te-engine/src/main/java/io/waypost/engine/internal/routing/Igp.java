@@ -1,0 +1,135 @@
+package io.waypost.engine.internal.routing;
+
+import io.waypost.engine.internal.graph.Graph;
+import io.waypost.engine.internal.graph.LinkTable;
+import io.waypost.engine.path.Objective;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.AddressFamily;
+import io.waypost.engine.topology.IgpArea;
+import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Topology;
+import java.net.InetAddress;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** One algorithm of one address family: the links it has, and how it forwards over them. */
+public final class Igp {
+  private static final Topology.Memo<Family> MEMO = (topology, earlier) -> new Family(earlier);
+
+  /** RFC 5305 section 3: IS-IS leaves a link of this metric out of its shortest paths. */
+  private static final long ISIS_UNUSABLE = 0xffffff;
+
+  private final BitSet foreign = new BitSet();
+  private final boolean singleArea;
+  private final boolean plain;
+
+  /** Where forwarding is known. */
+  public final Routing known;
+
+  /** As if the network were one area: the best guess for the rest. */
+  public final Routing flat;
+
+  /** What a search minimises for the IGP objective: this algorithm's own metric. */
+  public final long[] cost;
+
+  /** The IGPs of one snapshot, and the routings that they may take over from the one before. */
+  private static final class Family {
+    final Map<Integer, Igp> byKey = new ConcurrentHashMap<>();
+    final Map<Integer, Routing> earlier = new ConcurrentHashMap<>();
+
+    Family(@Nullable Family parent) {
+      if (parent != null) {
+        parent.byKey.forEach((key, igp) -> earlier.put(key, igp.flat));
+      }
+    }
+  }
+
+  private Igp(Topology topology, AddressFamily family, int algorithm, @Nullable Routing earlier) {
+    Graph graph = Graph.of(topology);
+    LinkTable table = graph.links(PathType.SR_MPLS);
+    Areas areas = Areas.of(topology, family);
+    singleArea = areas.isSingle();
+    FlexAlgo flexAlgo = algorithm == 0 ? null : new FlexAlgo(topology, areas, algorithm);
+    long[] metric = table.metric(Objective.IGP).clone();
+    long[] weight = new long[metric.length];
+    boolean addressed = topology.links().stream().anyMatch(link -> hasAddress(link, family));
+    for (int i = 0; i < weight.length; i++) {
+      Link link = topology.link(i);
+      List<IgpArea> within = areas.ofLink(i);
+      if (within.size() == 1 && !link.areaMetrics().isEmpty()) {
+        metric[i] = link.areaMetrics().getOrDefault(within.get(0), metric[i]);
+      }
+      if (flexAlgo != null && !within.isEmpty()) {
+        metric[i] = flexAlgo.weight(i, metric[i]);
+      }
+      // A link outside the IGP, as between two ASes, is open to any algorithm by its own SID.
+      if (metric[i] < 0
+          || (within.isEmpty() ? !link.areas().isEmpty() : addressed && !speaks(link, family))) {
+        foreign.set(i);
+      }
+      weight[i] =
+          foreign.get(i) || within.isEmpty() || isLeftOutByIsis(link) ? Link.UNKNOWN : metric[i];
+    }
+    boolean ownMetrics = !Arrays.equals(metric, table.metric(Objective.IGP));
+    plain = singleArea && algorithm == 0 && !ownMetrics;
+    cost = ownMetrics ? table.withLastResorts(metric) : table.cost(Objective.IGP);
+    flat =
+        earlier != null && earlier.holdsFor(graph, weight)
+            ? earlier
+            : new Routing(graph, weight, null);
+    known =
+        singleArea
+            ? flat
+            : new Routing(
+                graph,
+                weight,
+                new AreaRoutes(graph, areas, weight, flexAlgo == null || flexAlgo.usesIgpMetric()));
+  }
+
+  /** Whether the links' IGP metrics alone decide the routes. */
+  public boolean isPlain() {
+    return plain;
+  }
+
+  public static Igp of(Topology topology, AddressFamily family, int algorithm) {
+    Family all = topology.get(MEMO);
+    int key = family == AddressFamily.IPV4 ? algorithm : ~algorithm;
+    Igp igp = all.byKey.get(key);
+    return igp != null
+        ? igp
+        : all.byKey.computeIfAbsent(
+            key, unused -> new Igp(topology, family, algorithm, all.earlier.remove(key)));
+  }
+
+  /** Whether a path of this algorithm and family may cross the link, by whatever SID. */
+  public boolean has(int link) {
+    return !foreign.get(link);
+  }
+
+  public boolean isSingleArea() {
+    return singleArea;
+  }
+
+  /** Whether a link can carry a family: it cannot if all that it shows is of the other. */
+  private static boolean speaks(Link link, AddressFamily family) {
+    return link.localAddress() == null
+        || hasAddress(link, family)
+        || (family == AddressFamily.IPV6 && !link.endXSids().isEmpty())
+        || link.adjacencySids().stream().anyMatch(sid -> sid.family() == family);
+  }
+
+  static boolean hasAddress(Link link, AddressFamily family) {
+    InetAddress address = link.localAddress();
+    return (address != null && AddressFamily.of(address) == family)
+        || (family == AddressFamily.IPV6 && link.localAddressV6() != null);
+  }
+
+  private static boolean isLeftOutByIsis(Link link) {
+    return link.igpMetric() == ISIS_UNUSABLE
+        && link.areas().stream().anyMatch(area -> area.kind() != IgpArea.Kind.OSPF);
+  }
+}

@@ -1,0 +1,153 @@
+package io.waypost.engine.internal.routing;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.engine.path.Protection;
+import io.waypost.engine.topology.AddressFamily;
+import io.waypost.engine.topology.AdjacencySid;
+import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Node;
+import io.waypost.engine.topology.PeerSid;
+import io.waypost.engine.topology.PrefixSid;
+import io.waypost.engine.topology.Topology;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The labels of SR-MPLS. */
+public final class MplsPlane implements Plane {
+  private static final Topology.Memo<Map<Integer, MplsPlane>> MEMO =
+      (topology, earlier) -> new ConcurrentHashMap<>();
+
+  private final Topology topology;
+  private final AddressFamily family;
+  private final Igp igp;
+  private final PrefixSids sids;
+  private final @Nullable PrefixSid[] nodeSids;
+  private final boolean[] sound;
+
+  private MplsPlane(Topology topology, AddressFamily family, int algorithm) {
+    this.topology = topology;
+    this.family = family;
+    igp = Igp.of(topology, family, algorithm);
+    sids = PrefixSids.of(topology);
+    nodeSids = new PrefixSid[topology.nodeCount()];
+    sound = new boolean[nodeSids.length];
+    for (int i = 0; i < nodeSids.length; i++) {
+      Node node = topology.node(i);
+      PrefixSid best = null;
+      for (PrefixSid sid : node.prefixSids()) {
+        if (sid.algorithm() == algorithm
+            && sid.family() == family
+            && !sids.isAnycast(sid)
+            && !PrefixSids.isOverruled(node, sid)
+            && (best == null || rank(sid) < rank(best))) {
+          best = sid;
+        }
+      }
+      nodeSids[i] = node.isPseudonode() ? null : best;
+      sound[i] = best != null && sids.isSoundEverywhere(best.index());
+    }
+  }
+
+  public static MplsPlane of(Topology topology, AddressFamily family, int algorithm) {
+    Map<Integer, MplsPlane> planes = topology.get(MEMO);
+    int key = family == AddressFamily.IPV4 ? algorithm : ~algorithm;
+    MplsPlane plane = planes.get(key);
+    return plane != null
+        ? plane
+        : planes.computeIfAbsent(key, unused -> new MplsPlane(topology, family, algorithm));
+  }
+
+  private int rank(PrefixSid sid) {
+    return (sids.isSoundEverywhere(sid.index()) ? 0 : 2)
+        + (sid.kind() == PrefixSid.Kind.MAPPED ? 1 : 0);
+  }
+
+  public AddressFamily family() {
+    return family;
+  }
+
+  @Override
+  public Igp igp() {
+    return igp;
+  }
+
+  @Override
+  public boolean hasNodeSid(int node, int segmentsAfter) {
+    return nodeSids[node] != null;
+  }
+
+  @Override
+  public boolean starts(int node, int target) {
+    return sids.fits(node, sid(target).index());
+  }
+
+  @Override
+  public boolean passes(int node, int target) {
+    PrefixSid sid = sid(target);
+    return sids.passes(node, sid) && (sound[target] || sids.heardBy(node, sid.index()).size() == 1);
+  }
+
+  @Override
+  public boolean worksWherever(int node, int other) {
+    return sound[node] && igp.isSingleArea() && sid(other).kind() != PrefixSid.Kind.MAPPED;
+  }
+
+  @Override
+  public boolean hasLinkSid(int link, int onward, Protection protection, int segmentsAfter) {
+    return linkLabel(link, onward, protection) != Link.UNKNOWN;
+  }
+
+  @Override
+  public boolean routesToLinkSids() {
+    return false;
+  }
+
+  /** The label that a router reads as a node's SID. */
+  public int nodeLabel(int reader, int target) {
+    return topology.node(reader).labelOf(sid(target).index());
+  }
+
+  /** The best label that crosses this link and no other, or {@link Link#UNKNOWN}. */
+  public int linkLabel(int index, int onward, Protection protection) {
+    Link link = topology.link(index);
+    String neighbor = onward == Topology.NONE ? null : topology.link(onward).to();
+    int best = Link.UNKNOWN;
+    int bestRank = Integer.MAX_VALUE;
+    for (AdjacencySid sid : link.adjacencySids()) {
+      int rank = Plane.rank(sid.isProtected(), protection);
+      if (rank >= 0
+          && rank < bestRank
+          && suits(link, sid)
+          && (neighbor == null || neighbor.equals(sid.lanNeighbor()))
+          && (!sid.set() || isAlone(index, sid.label()))) {
+        best = sid.label();
+        bestRank = rank;
+      }
+    }
+    for (PeerSid sid : link.peerSids()) {
+      if ((best == Link.UNKNOWN || sid.kind() == PeerSid.Kind.NODE)
+          && isAlone(index, sid.label())) {
+        best = sid.label();
+      }
+    }
+    return best;
+  }
+
+  /** Whether a SID is of this family; on a link that has only this family, any is. */
+  public boolean suits(Link link, AdjacencySid sid) {
+    return sid.family() == family
+        || (Igp.hasAddress(link, family) && !Igp.hasAddress(link, sid.family()));
+  }
+
+  private boolean isAlone(int link, int label) {
+    return Arrays.stream(LocalLabels.of(topology).links(topology.from(link), label))
+        .noneMatch(other -> other != link && topology.link(other).up());
+  }
+
+  private PrefixSid sid(int node) {
+    return requireNonNull(nodeSids[node]);
+  }
+}

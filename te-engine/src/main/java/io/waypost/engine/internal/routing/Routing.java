@@ -1,0 +1,137 @@
+package io.waypost.engine.internal.routing;
+
+import io.waypost.engine.internal.graph.Arcs;
+import io.waypost.engine.internal.graph.Dijkstra;
+import io.waypost.engine.internal.graph.Graph;
+import io.waypost.engine.internal.graph.TwoWaySearch;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shortest-path forwarding of one IGP algorithm, as if the network were one area or, through
+ * {@link AreaRoutes}, area by area.
+ *
+ * <p>A table of all pairs would not fit a large network. So a question about two nodes is answered
+ * by a search between them, until a destination has cost as much as its whole tree would; the tree
+ * is then built and kept, within a fixed budget. Both give the same answers.
+ */
+public final class Routing {
+  private static final long BUDGET_BYTES = 48L << 20;
+  private static final int MAX_ANYCAST_TREES = 64;
+
+  private final Arcs arcs;
+  private final long[] weight;
+  private final boolean[] noTransit;
+  private final @Nullable AreaRoutes areaRoutes;
+  private final AtomicReferenceArray<@Nullable NextHops> trees;
+  private final Queue<Integer> oldestFirst = new ArrayDeque<>();
+  private final Map<List<Integer>, NextHops> anycastTrees = new ConcurrentHashMap<>();
+  private final long maxTrees;
+
+  /** By destination. Threads race on it, which at worst builds a tree a little later. */
+  private final int[] workSpent;
+
+  Routing(Graph graph, long[] weight, @Nullable AreaRoutes areaRoutes) {
+    this.arcs = graph.arcs;
+    this.weight = weight;
+    this.noTransit = graph.noTransit;
+    this.areaRoutes = areaRoutes;
+    trees = new AtomicReferenceArray<>(arcs.nodeCount);
+    workSpent = new int[arcs.nodeCount];
+    maxTrees = Math.max(8, BUDGET_BYTES / (8L * arcs.nodeCount + weight.length / 8 + 1));
+  }
+
+  /** Whether this routing, and so every tree it has built, also holds for another snapshot. */
+  @SuppressWarnings("ReferenceEquality") // Snapshots with the same wiring share one instance.
+  boolean holdsFor(Graph graph, long[] newWeight) {
+    return areaRoutes == null
+        && arcs == graph.arcs
+        && Arrays.equals(weight, newWeight)
+        && Arrays.equals(noTransit, graph.noTransit);
+  }
+
+  /** The metric of each link, negative for those that the algorithm does not use. */
+  public long[] weights() {
+    return weight;
+  }
+
+  /** Next hops that hold for traffic from one source, until this thread's next search. */
+  public NextHops between(int source, int target) {
+    NextHops tree = trees.get(target);
+    if (tree != null) {
+      return tree;
+    }
+    if (areaRoutes != null || workSpent[target] > weight.length / 2) {
+      return toward(target);
+    }
+    TwoWaySearch search = TwoWaySearch.local();
+    long[] distance =
+        search.corridor(
+            arcs,
+            weight,
+            link -> !noTransit[arcs.to[link]] || arcs.to[link] == target,
+            source,
+            target);
+    workSpent[target] += search.work();
+    return new NextHops(arcs, weight, noTransit, new int[] {target}, distance, null);
+  }
+
+  /** Every router's next hops to a node. */
+  public NextHops toward(int target) {
+    NextHops tree = trees.get(target);
+    if (tree == null) {
+      tree = build(new int[] {target});
+      keep(target, tree);
+    }
+    return tree;
+  }
+
+  /** Every router's next hops to the nearest of several nodes. */
+  public NextHops towardNearest(List<Integer> owners) {
+    if (anycastTrees.size() > MAX_ANYCAST_TREES) {
+      anycastTrees.clear();
+    }
+    return anycastTrees.computeIfAbsent(
+        owners, key -> build(key.stream().mapToInt(Integer::intValue).toArray()));
+  }
+
+  private NextHops build(int[] owners) {
+    return areaRoutes == null
+        ? shortestPaths(arcs, weight, noTransit, owners)
+        : areaRoutes.toward(owners);
+  }
+
+  private synchronized void keep(int target, NextHops tree) {
+    if (trees.getAndSet(target, tree) == null) {
+      oldestFirst.add(target);
+    }
+    if (oldestFirst.size() > maxTrees) {
+      int oldest = oldestFirst.remove();
+      trees.set(oldest, null);
+      workSpent[oldest] = 0;
+    }
+  }
+
+  static NextHops shortestPaths(Arcs arcs, long[] weight, boolean[] noTransit, int[] owners) {
+    var search =
+        new Dijkstra(
+            arcs,
+            arcs.in,
+            weight,
+            link -> !noTransit[arcs.to[link]] || contains(owners, arcs.to[link]));
+    for (int owner : owners) {
+      search.root(owner, 0);
+    }
+    return new NextHops(arcs, weight, noTransit, owners, search.run(), null);
+  }
+
+  private static boolean contains(int[] nodes, int node) {
+    return Arrays.stream(nodes).anyMatch(each -> each == node);
+  }
+}

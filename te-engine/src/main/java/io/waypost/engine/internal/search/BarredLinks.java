@@ -1,0 +1,84 @@
+package io.waypost.engine.internal.search;
+
+import io.waypost.engine.internal.graph.Arcs;
+import io.waypost.engine.internal.graph.Graph;
+import io.waypost.engine.internal.trace.Ends;
+import io.waypost.engine.internal.trace.Waypoints;
+import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.Topology;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/**
+ * The links that a request rules out by name: its exclusions, and the ways round its strict hops.
+ */
+final class BarredLinks {
+  private BarredLinks() {}
+
+  static BitSet of(Graph graph, PathRequest request, int source, Waypoints via) {
+    var barred = new BitSet(0);
+    exclude(graph, request, barred);
+    for (int i = 0; i < via.list().size(); i++) {
+      if (via.list().get(i).strict()) {
+        force(graph.arcs, via.before(i), via.list().get(i), barred);
+      }
+    }
+    Arcs.Side out = graph.arcs.out;
+    for (int i = out.start[source];
+        request.type() == PathType.SR_MPLS && i < out.start[source + 1];
+        i++) {
+      // A peer SID cannot be the first of a list.
+      if (!graph.topology.link(out.link[i]).peerSids().isEmpty()) {
+        barred.set(out.link[i]);
+      }
+    }
+    return barred;
+  }
+
+  private static void exclude(Graph graph, PathRequest request, BitSet barred) {
+    Topology topology = graph.topology;
+    for (String name : request.exclude().nodes()) {
+      int node = topology.nodeIndex(name);
+      if (node != Topology.NONE) {
+        graph.arcs.in.mark(node, barred);
+        graph.arcs.out.mark(node, barred);
+      }
+    }
+    for (String id : request.exclude().links()) {
+      int link = Ends.link(topology, id);
+      if (link != Topology.NONE) {
+        barred.set(link);
+        barred.set(topology.reverse(link) == Topology.NONE ? link : topology.reverse(link));
+      }
+    }
+    for (long srlg : request.exclude().srlgs()) {
+      graph.links(request.type()).markSrlg(srlg, barred);
+    }
+  }
+
+  /** Leaves a node no way out but to the next waypoint, directly or across a LAN. */
+  private static void force(Arcs arcs, int node, Waypoints.Waypoint next, BitSet barred) {
+    for (int i = arcs.out.start[node]; i < arcs.out.start[node + 1]; i++) {
+      int neighbor = arcs.out.neighbor[i];
+      if (next.link() == Topology.NONE
+          ? neighbor == next.node()
+          : arcs.out.link[i] == next.link()) {
+        continue;
+      }
+      if (next.link() == Topology.NONE
+          && arcs.pseudonode[neighbor]
+          && !arcs.pseudonode[node]
+          && leadsTo(arcs, neighbor, next.node())) {
+        force(arcs, neighbor, next, barred);
+      } else {
+        barred.set(arcs.out.link[i]);
+      }
+    }
+  }
+
+  private static boolean leadsTo(Arcs arcs, int lan, int node) {
+    return IntStream.range(arcs.out.start[lan], arcs.out.start[lan + 1])
+        .anyMatch(i -> arcs.out.neighbor[i] == node);
+  }
+}

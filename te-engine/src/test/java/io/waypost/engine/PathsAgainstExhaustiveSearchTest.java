@@ -1,0 +1,161 @@
+package io.waypost.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.waypost.engine.path.Bounds;
+import io.waypost.engine.path.Objective;
+import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathResult;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.path.ReverseDirection;
+import io.waypost.engine.path.Trace;
+import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Node;
+import io.waypost.engine.topology.Topology;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class PathsAgainstExhaustiveSearchTest {
+  private final PathEngine engine = new PathEngine();
+
+  static IntStream seeds() {
+    return IntStream.range(0, Integer.getInteger("waypost.seeds", 16));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void everyAnswerIsValidAndBestAndHasTheFewestSegmentsForItsLinks(int seed) {
+    var tangle = new Tangle(seed, 8, 6, seed % 2 == 1);
+    for (int i = 0; i < 60; i++) {
+      PathRequest request = tangle.request().build();
+      var exhaustive = new Exhaustive(tangle.topology, request);
+
+      PathResult result = engine.compute(tangle.topology, request);
+
+      String what = "seed " + seed + ": " + result + " for " + request;
+      assertThat(result.optimal()).as(what).isTrue();
+      if (result instanceof PathResult.Found found) {
+        Exhaustive.Way way = exhaustive.ways.get(Set.copyOf(found.path().linkIds()));
+        assertThat(way).as(what).isNotNull();
+        assertThat(way.cost()).as(what).isEqualTo(exhaustive.best());
+        assertThat(found.path().segments())
+            .as(what)
+            .hasSize(request.type() == PathType.RSVP_TE ? 0 : way.segments());
+        for (Objective metric :
+            List.of(
+                Objective.IGP, Objective.TE, Objective.DELAY, Objective.HOPS, Objective.JITTER)) {
+          assertThat(found.path().metrics().of(metric))
+              .as(what)
+              .isEqualTo(
+                  way.walks().stream()
+                      .mapToLong(walk -> exhaustive.sum(walk.links(), metric))
+                      .max()
+                      .orElseThrow());
+        }
+      } else {
+        assertThat(exhaustive.ways).as(what).isEmpty();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aCoRoutedPathIsTheBestRouteThatWorksBothWays(int seed) {
+    var tangle = new Tangle(seed, 7, 5, seed % 2 == 1);
+    Topology topology = tangle.topology;
+    for (int i = 0; i < 15; i++) {
+      PathRequest forward = tangle.request().ecmp(false).build();
+      var back = new ReverseDirection(tangle.pick(0L, 2 * Drawn.G), tangle.pick(2, 3, 10));
+      var backward =
+          new Exhaustive(
+              topology,
+              forward.toBuilder()
+                  .source(forward.destination())
+                  .destination(forward.source())
+                  .via(List.of())
+                  .bandwidthBps(back.bandwidthBps())
+                  .bounds(forward.bounds().toBuilder().sids(back.maxSids()).build())
+                  .build());
+      var ways = new HashMap<>(new Exhaustive(topology, forward).ways);
+      ways.keySet()
+          .removeIf(
+              ids ->
+                  !backward.ways.containsKey(
+                      ids.stream()
+                          .map(id -> topology.link(topology.reverse(topology.linkIndex(id))).id())
+                          .collect(Collectors.toSet())));
+
+      PathResult result = engine.compute(topology, forward.toBuilder().reverse(back).build());
+
+      String what = "seed " + seed + ": " + result + " for " + forward + " and " + back;
+      assertThat(result.optimal()).as(what).isTrue();
+      if (result instanceof PathResult.Found found) {
+        assertThat(ways.get(Set.copyOf(found.path().linkIds())).cost())
+            .as(what)
+            .isEqualTo(ways.values().stream().mapToLong(Exhaustive.Way::cost).min().orElseThrow());
+        assertThat(backward.ways)
+            .as(what)
+            .containsKey(Set.copyOf(found.path().reverse().orElseThrow().linkIds()));
+      } else {
+        assertThat(ways).as(what).isEmpty();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void answersDoNotDependOnWhatWasAskedBefore(int seed) {
+    var tangle = new Tangle(seed, 40, 50, seed % 2 == 1);
+    for (int i = 0; i < 40; i++) {
+      PathRequest request = tangle.request().build();
+      Topology fresh = Topology.of(tangle.topology.nodes(), tangle.topology.links());
+
+      assertThat(engine.compute(tangle.topology, request))
+          .isEqualTo(engine.compute(fresh, request));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aChangeFlagsEveryPathThatNowForwardsDifferently(int seed) {
+    var tangle = new Tangle(seed, 20, 15, true);
+    Topology before = tangle.topology;
+    for (int round = 0; round < 15; round++) {
+      Link link = before.link(tangle.random.nextInt(before.linkCount()));
+      Node node = before.findNode(tangle.someRouters().get(0)).orElseThrow();
+      Topology after =
+          switch (tangle.random.nextInt(4)) {
+            case 0 -> before.edit().put(link.withUp(!link.up())).build();
+            case 1 ->
+                before.edit().put(link.toBuilder().teMetric(tangle.pick(1, 9)).build()).build();
+            case 2 ->
+                before
+                    .edit()
+                    .put(
+                        link.toBuilder()
+                            .igpMetric(link.from().equals("lan") ? 0 : tangle.pick(5, 10, 40))
+                            .build())
+                    .build();
+            default ->
+                before.edit().put(node.toBuilder().overloaded(!node.overloaded()).build()).build();
+          };
+      TopologyChange change = TopologyChange.between(before, after);
+      for (int i = 0; i < 30; i++) {
+        PathRequest request = tangle.request().type(PathType.SR_MPLS).bounds(Bounds.NONE).build();
+        if (engine.compute(before, request) instanceof PathResult.Found found
+            && !change.affects(found.path())) {
+          assertThat(
+                  Forwarding.ofLabels(
+                      after, after.nodeIndex(request.source()), found.path().labels()))
+              .isEqualTo(new Trace.Forwarded(found.path()));
+        }
+      }
+      before = after;
+    }
+  }
+}
