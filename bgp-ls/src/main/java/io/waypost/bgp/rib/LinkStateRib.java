@@ -158,8 +158,9 @@ public final class LinkStateRib {
     return staleCount;
   }
 
-  public synchronized boolean hasChanges() {
-    return !noted.isEmpty();
+  /** How many objects have been touched since the last {@link #drain}. */
+  public synchronized int pendingChanges() {
+    return noted.size();
   }
 
   /** Adds an object as stale, such as one that was saved earlier, unless it is in the table. */
@@ -170,8 +171,14 @@ public final class LinkStateRib {
     }
   }
 
-  /** What differs from the last call. */
-  public synchronized List<Change> drain() {
+  /**
+   * What differs from the last call. If everything was withdrawn, nothing does, and it is all stale
+   * instead: the peers have lost their own source, and the network has not vanished.
+   */
+  public synchronized List<Change> drain(Instant now) {
+    if (size == 0) {
+      noted.forEach(entry -> set(entry, entry.drained, entry.drained == null ? null : now));
+    }
     List<Change> changes = new ArrayList<>(noted.size());
     for (Entry entry : noted) {
       entry.noted = false;

@@ -42,7 +42,7 @@ public final class LinkForm {
   /** Fields that the API adds to a link, and that are passed over when it comes back as a file. */
   private static final List<String> STATE_FIELDS = List.of("reservedBps", "measuredBps");
 
-  static final List<String> FIELDS =
+  public static final List<String> FIELDS =
       Stream.of(
               List.of(
                   "id",

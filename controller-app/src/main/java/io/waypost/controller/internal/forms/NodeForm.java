@@ -22,7 +22,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** A node of the topology file. What {@link #write} gives, {@link #read} takes back unchanged. */
 public final class NodeForm {
-  static final List<String> FIELDS =
+  public static final List<String> FIELDS =
       List.of(
           "name",
           "kind",

@@ -1,10 +1,12 @@
 package io.waypost.controller.internal.serve;
 
 import io.waypost.controller.internal.access.AccessSettings;
+import io.waypost.controller.internal.bgpls.BgpSettings;
 import io.waypost.controller.internal.config.ServeSettings;
 import io.waypost.controller.internal.config.Setting;
 import io.waypost.controller.internal.leadership.ClusterSettings;
 import io.waypost.controller.internal.pcep.PcepSettings;
+import io.waypost.controller.internal.topology.TopologySettings;
 import io.waypost.controller.internal.transport.AllowList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,6 +18,8 @@ public final class AllSettings {
               ServeSettings.ALL,
               List.of(AllowList.ALLOW, Logging.LOG_LEVEL),
               PcepSettings.ALL,
+              TopologySettings.ALL,
+              BgpSettings.ALL,
               AccessSettings.ALL,
               ClusterSettings.ALL)
           .<Setting<?>>flatMap(List::stream)

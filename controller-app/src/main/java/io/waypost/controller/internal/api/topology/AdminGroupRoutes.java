@@ -1,0 +1,34 @@
+package io.waypost.controller.internal.api.topology;
+
+import io.waypost.controller.internal.api.IntentResource;
+import io.waypost.controller.internal.api.topology.Named.AdminGroupView;
+import io.waypost.controller.internal.failure.Refusal;
+import io.waypost.controller.internal.intent.Intent;
+import io.waypost.controller.internal.intent.IntentBatch;
+import io.waypost.controller.internal.intent.IntentStore;
+import io.waypost.controller.internal.topology.AdminGroupName;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Names for admin groups, which requests may use in place of bit numbers. */
+@RestController
+@RequestMapping("/admin-groups")
+class AdminGroupRoutes extends IntentResource<AdminGroupName, AdminGroupName, AdminGroupView> {
+  AdminGroupRoutes(IntentStore store) {
+    super(store, AdminGroupName.KIND, AdminGroupView.class);
+  }
+
+  @Override
+  protected AdminGroupName accept(String name, AdminGroupName body, IntentBatch batch) {
+    if (name.matches("-?\\d+")) {
+      throw Refusal.impossible(
+          "the name of an admin group cannot be a number, which means that bit");
+    }
+    return body;
+  }
+
+  @Override
+  protected AdminGroupView view(Intent<AdminGroupName> intent) {
+    return new AdminGroupView(intent.name(), intent.value());
+  }
+}

@@ -1,0 +1,55 @@
+package io.waypost.controller.internal.api.topology;
+
+import io.waypost.controller.internal.api.IntentResource;
+import io.waypost.controller.internal.api.topology.Named.LinkOverrideView;
+import io.waypost.controller.internal.files.Value;
+import io.waypost.controller.internal.forms.Parts;
+import io.waypost.controller.internal.intent.Intent;
+import io.waypost.controller.internal.intent.IntentBatch;
+import io.waypost.controller.internal.intent.IntentStore;
+import io.waypost.controller.internal.topology.LinkOverride;
+import io.waypost.controller.internal.topology.Vocabulary;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
+
+/** Overrides of links' attributes. One may be written before its link is learnt. */
+@RestController
+@RequestMapping("/link-overrides")
+class LinkOverrideRoutes extends IntentResource<JsonNode, LinkOverride, LinkOverrideView> {
+  private final Vocabulary vocabulary;
+
+  LinkOverrideRoutes(IntentStore store, Vocabulary vocabulary) {
+    super(store, LinkOverride.KIND, LinkOverrideView.class);
+    this.vocabulary = vocabulary;
+  }
+
+  @Override
+  protected LinkOverride accept(String name, JsonNode json, IntentBatch batch) {
+    Value body = Value.of(json);
+    if (body.get("igpMetric").isPresent()) {
+      throw body.get("igpMetric")
+          .impossible("cannot be overridden, since routers forward by the real one");
+    }
+    body.object(
+        "teMetric", "delayUs", "jitterUs", "lossPercent", "capacityBps", "adminGroups", "srlgs");
+    return new LinkOverride(
+        body.get("teMetric").orNull(Parts::unsigned),
+        body.get("delayUs").orNull(LinkOverrideRoutes::microseconds),
+        body.get("jitterUs").orNull(LinkOverrideRoutes::microseconds),
+        body.get("lossPercent").orNull(loss -> loss.decimal(0, 100)),
+        body.get("capacityBps").orNull(Value::bandwidthBps),
+        body.get("adminGroups")
+            .orNull(list -> Parts.adminGroups(list, vocabulary.adminGroups()).bits()),
+        body.get("srlgs").orNull(list -> list.list(Parts::unsigned)));
+  }
+
+  private static int microseconds(Value value) {
+    return (int) value.microseconds(Integer.MAX_VALUE);
+  }
+
+  @Override
+  protected LinkOverrideView view(Intent<LinkOverride> intent) {
+    return new LinkOverrideView(intent.name(), intent.value());
+  }
+}

@@ -1,0 +1,30 @@
+package io.waypost.controller.internal.api.topology;
+
+import io.waypost.controller.internal.api.IntentResource;
+import io.waypost.controller.internal.api.topology.Named.NodeOverrideView;
+import io.waypost.controller.internal.intent.Intent;
+import io.waypost.controller.internal.intent.IntentBatch;
+import io.waypost.controller.internal.intent.IntentStore;
+import io.waypost.controller.internal.topology.NodeOverride;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Coordinates and SID depths for nodes. One may be written before its node is learnt. */
+@RestController
+@RequestMapping("/node-overrides")
+class NodeOverrideRoutes extends IntentResource<NodeOverride, NodeOverride, NodeOverrideView> {
+  NodeOverrideRoutes(IntentStore store) {
+    super(store, NodeOverride.KIND, NodeOverrideView.class);
+  }
+
+  @Override
+  protected NodeOverride accept(String name, NodeOverride body, IntentBatch batch) {
+
+    return body;
+  }
+
+  @Override
+  protected NodeOverrideView view(Intent<NodeOverride> intent) {
+    return new NodeOverrideView(intent.name(), intent.value());
+  }
+}

@@ -1,0 +1,35 @@
+package io.waypost.controller.internal.api.topology;
+
+import io.waypost.controller.internal.api.IntentResource;
+import io.waypost.controller.internal.api.topology.Named.SrlgPenaltyView;
+import io.waypost.controller.internal.failure.Refusal;
+import io.waypost.controller.internal.failure.Spelling;
+import io.waypost.controller.internal.intent.Intent;
+import io.waypost.controller.internal.intent.IntentBatch;
+import io.waypost.controller.internal.intent.IntentStore;
+import io.waypost.controller.internal.topology.SrlgPenalty;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Penalty weights, each named by its SRLG. */
+@RestController
+@RequestMapping("/srlg-penalties")
+class SrlgPenaltyRoutes extends IntentResource<SrlgPenalty, SrlgPenalty, SrlgPenaltyView> {
+  SrlgPenaltyRoutes(IntentStore store) {
+    super(store, SrlgPenalty.KIND, SrlgPenaltyView.class);
+  }
+
+  @Override
+  protected SrlgPenalty accept(String name, SrlgPenalty body, IntentBatch batch) {
+    if (SrlgPenalty.srlgNamed(name).isEmpty()) {
+      throw Refusal.impossible(
+          "the name is an SRLG from 0 to 4294967295, not " + Spelling.shortened(name));
+    }
+    return body;
+  }
+
+  @Override
+  protected SrlgPenaltyView view(Intent<SrlgPenalty> intent) {
+    return new SrlgPenaltyView(intent.name(), intent.value());
+  }
+}

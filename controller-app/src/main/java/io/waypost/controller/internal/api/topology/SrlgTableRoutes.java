@@ -1,0 +1,30 @@
+package io.waypost.controller.internal.api.topology;
+
+import io.waypost.controller.internal.api.IntentResource;
+import io.waypost.controller.internal.api.topology.Named.SrlgTableView;
+import io.waypost.controller.internal.intent.Intent;
+import io.waypost.controller.internal.intent.IntentBatch;
+import io.waypost.controller.internal.intent.IntentStore;
+import io.waypost.controller.internal.topology.SrlgTable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Static SRLG tables. */
+@RestController
+@RequestMapping("/srlg-tables")
+class SrlgTableRoutes extends IntentResource<SrlgTable, SrlgTable, SrlgTableView> {
+  SrlgTableRoutes(IntentStore store) {
+    super(store, SrlgTable.KIND, SrlgTableView.class);
+  }
+
+  @Override
+  protected SrlgTable accept(String name, SrlgTable body, IntentBatch batch) {
+
+    return body;
+  }
+
+  @Override
+  protected SrlgTableView view(Intent<SrlgTable> intent) {
+    return new SrlgTableView(intent.name(), intent.value());
+  }
+}

@@ -1,0 +1,169 @@
+package io.waypost.controller.internal.api.topology;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.waypost.controller.internal.access.Role;
+import io.waypost.controller.internal.api.Listing;
+import io.waypost.controller.internal.api.Page;
+import io.waypost.controller.internal.api.PageQuery;
+import io.waypost.controller.internal.api.Requires;
+import io.waypost.controller.internal.api.StatusCounts;
+import io.waypost.controller.internal.failure.Refusal;
+import io.waypost.controller.internal.failure.Spelling;
+import io.waypost.controller.internal.forms.LinkForm;
+import io.waypost.controller.internal.forms.NodeForm;
+import io.waypost.controller.internal.json.StrictJson;
+import io.waypost.controller.internal.topology.LinkCounts;
+import io.waypost.controller.internal.topology.Problem;
+import io.waypost.controller.internal.topology.Reservations;
+import io.waypost.controller.internal.topology.TeDatabase;
+import io.waypost.controller.internal.topology.TopologyFeed;
+import io.waypost.controller.internal.topology.TopologyState;
+import io.waypost.controller.internal.topology.Vocabulary;
+import io.waypost.engine.topology.Addresses;
+import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Node;
+import io.waypost.engine.topology.Topology;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.SerializationFeature;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The network as the controller knows it. */
+@RestController
+@Requires(Role.VIEWER)
+class TopologyRoutes implements StatusCounts {
+  private final TopologyFeed feed;
+  private final TeDatabase database;
+  private final Vocabulary vocabulary;
+  private final Reservations reservations;
+
+  TopologyRoutes(
+      TopologyFeed feed,
+      TeDatabase database,
+      Vocabulary vocabulary,
+      ObjectProvider<Reservations> reservations) {
+    this.feed = feed;
+    this.database = database;
+    this.vocabulary = vocabulary;
+    this.reservations = reservations.getIfAvailable(() -> link -> 0);
+  }
+
+  @Override
+  public Map<String, ?> counts() {
+    TopologyState state = feed.current();
+    return new TreeMap<String, Object>(
+        Map.of(
+            "nodes", state.topology().nodeCount(),
+            "links", LinkCounts.up(state.topology()),
+            "topologyStale", state.stale()));
+  }
+
+  /** A topology file, written row by row: half a million links are too many for one tree. */
+  @GetMapping("/topology")
+  @Operation(summary = "The whole topology, in the form of a topology file")
+  void topology(HttpServletResponse response) throws IOException {
+    TopologyState state = feed.current();
+    response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+    try (JsonGenerator out =
+        StrictJson.mapper()
+            .writer()
+            .without(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
+            .createGenerator(response.getOutputStream())) {
+      out.writeStartObject().writeBooleanProperty("stale", state.stale());
+      out.writePOJOProperty("adminGroupNames", vocabulary.adminGroups());
+      out.writeArrayPropertyStart("nodes");
+      state.topology().nodes().forEach(node -> out.writePOJO(NodeForm.write(node)));
+      out.writeEndArray().writeArrayPropertyStart("links");
+      state.topology().links().forEach(link -> out.writePOJO(view(link)));
+      out.writeEndArray().writeEndObject();
+    }
+  }
+
+  @GetMapping("/nodes")
+  @Operation(summary = "List nodes")
+  Page<ObjectNode> nodes(PageQuery query) {
+    Topology topology = feed.topology();
+    return new Rows<>(topology.nodes(), Node::name, topology::nodeIndex, NodeForm::write)
+        .fields(NodeForm.FIELDS)
+        .filter("name", Node::name)
+        .filter("kind", Node::kind)
+        .filter("overloaded", Node::overloaded)
+        .search(node -> Arrays.asList(node.name(), text(node.routerId()), text(node.routerIdV6())))
+        .page(query);
+  }
+
+  @GetMapping("/nodes/{name}")
+  @Operation(summary = "One node, by name or address")
+  ObjectNode node(@PathVariable String name) {
+    return NodeForm.write(feed.topology().findNode(name).orElseThrow(() -> missing("node", name)));
+  }
+
+  @GetMapping("/links")
+  @Operation(summary = "List links, with their state and bookings")
+  Page<ObjectNode> links(PageQuery query) {
+    Topology topology = feed.topology();
+    return new Rows<>(topology.links(), Link::id, topology::linkIndex, this::view)
+        .fields(LinkForm.FIELDS)
+        .filter("id", Link::id)
+        .filter("from", Link::from)
+        .filter("to", Link::to)
+        .filter("node", link -> List.of(link.from(), link.to()))
+        .filter("up", Link::up)
+        .filter("rsvpEnabled", Link::rsvpEnabled)
+        .filter("srlgs", Link::srlgs)
+        .search(
+            link ->
+                Arrays.asList(
+                    link.id(),
+                    link.from(),
+                    link.to(),
+                    text(link.localAddress()),
+                    text(link.remoteAddress())))
+        .page(query);
+  }
+
+  @GetMapping("/links/{id}")
+  @Operation(summary = "One link, by id or local address")
+  ObjectNode link(@PathVariable String id) {
+    Topology topology = feed.topology();
+    int index = topology.linkIndex(id);
+    if (index == Topology.NONE) {
+      index = Addresses.parse(id).map(topology::linkFrom).orElse(Topology.NONE);
+    }
+    if (index == Topology.NONE) {
+      throw missing("link", id);
+    }
+    return view(topology.link(index));
+  }
+
+  @GetMapping("/topology/problems")
+  @Operation(summary = "List what is wrong or missing in the topology")
+  Page<Problem> problems(PageQuery query) {
+    return Listing.<Problem, Problem>of(Problem.class, problem -> problem)
+        .page(query, database.problems(), Problem::sortKey);
+  }
+
+  private ObjectNode view(Link link) {
+    return LinkForm.write(link).put("reservedBps", reservations.reservedBps(link.id()));
+  }
+
+  private static @Nullable String text(@Nullable InetAddress address) {
+    return address == null ? null : Addresses.format(address);
+  }
+
+  private static Refusal missing(String kind, String name) {
+    return Refusal.notFound("there is no " + kind + " " + Spelling.shortened(name));
+  }
+}

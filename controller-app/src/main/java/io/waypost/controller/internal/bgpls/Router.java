@@ -1,0 +1,168 @@
+package io.waypost.controller.internal.bgpls;
+
+import io.waypost.bgp.Msd;
+import io.waypost.controller.internal.topology.Problem;
+import io.waypost.controller.internal.topology.TopologyDelta.Learnt;
+import io.waypost.engine.topology.LabelRange;
+import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Node;
+import io.waypost.engine.topology.PrefixSid;
+import io.waypost.engine.topology.Srv6Msd;
+import java.net.Inet4Address;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One node of the topology: the same box as every protocol instance sees it. */
+final class Router {
+  /** In key order, so an IGP's comes before BGP's. */
+  final List<IgpNode> members;
+
+  /** The name it would have if no other had it. */
+  final String wantedName;
+
+  final String name;
+
+  /** Cleared when it has gone and another router has taken a SID of its. */
+  boolean keepsSids = true;
+
+  Router(List<IgpNode> members, String wantedName, String name) {
+    this.members = members;
+    this.wantedName = wantedName;
+    this.name = name;
+  }
+
+  /** Those members that advertise anything now; if none does, all. */
+  static List<IgpNode> speaking(List<IgpNode> members) {
+    if (members.size() == 1) {
+      return members;
+    }
+    List<IgpNode> present = members.stream().filter(IgpNode::isPresent).toList();
+    return present.isEmpty() ? members : present;
+  }
+
+  boolean isPresent() {
+    for (IgpNode member : members) {
+      if (member.isPresent()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  IntStream nodeSids() {
+    return members.stream()
+        .flatMap(member -> member.facts().prefixes.sids.stream())
+        .filter(sid -> sid.kind() == PrefixSid.Kind.NODE)
+        .mapToInt(PrefixSid::index);
+  }
+
+  boolean isPseudonode() {
+    return members.get(0).key.isPseudonode();
+  }
+
+  /** Whether only others speak of it, as their BGP neighbour. */
+  boolean isExternal() {
+    IgpNode first = members.get(0);
+    return first.key.protocol() == NodeKey.Protocol.BGP
+        && first.adjacencies.values().stream().noneMatch(adjacency -> adjacency.leaves(first));
+  }
+
+  Learnt<Node> build(MappingServers mappings) {
+    List<Problem> problems = new ArrayList<>(0);
+    Set<InetAddress> addresses = new LinkedHashSet<>();
+    Set<PrefixSid> sids = new LinkedHashSet<>();
+    Map<Integer, Integer> depths = new HashMap<>();
+    List<NodeFacts> all = speaking(members).stream().map(IgpNode::facts).toList();
+    for (NodeFacts facts : all) {
+      addresses.addAll(facts.identity.routerIds());
+      sids.addAll(facts.prefixes.sids);
+      facts.depths.forEach((type, depth) -> depths.merge(type, depth, Math::min));
+    }
+    InetAddress ipv4 = first(addresses, Inet4Address.class);
+    InetAddress ipv6 = first(addresses, Inet6Address.class);
+    all.forEach(facts -> addresses.addAll(facts.prefixes.loopbacks()));
+    mappings.complete(sids, addresses);
+    addresses.remove(ipv4);
+    addresses.remove(ipv6);
+    boolean present = isPresent();
+    keepsSids |= present;
+    if (present && !name.equals(wantedName) && !isPseudonode()) {
+      problems.add(
+          Problem.ofNode(
+              Problem.Kind.DUPLICATE_NAME,
+              name,
+              "another router is also named " + wantedName + ", so this one goes by " + name));
+    }
+    Node node =
+        Node.builder(name)
+            .kind(
+                isPseudonode()
+                    ? Node.Kind.PSEUDONODE
+                    : isExternal() ? Node.Kind.EXTERNAL_PEER : Node.Kind.ROUTER)
+            .routerId(ipv4 != null ? ipv4 : ipv6)
+            .routerIdV6(ipv4 != null ? ipv6 : null)
+            .addresses(List.copyOf(addresses))
+            .asn(members.get(0).key.domain().asn())
+            .overloaded(all.stream().anyMatch(facts -> facts.overloaded))
+            .srgb(srgb(all, problems))
+            .srlb(union(all, facts -> facts.srlb))
+            .prefixSids(keepsSids ? List.copyOf(sids) : List.of())
+            .msd(depths.getOrDefault(Msd.BASE_MPLS_IMPOSITION, Link.UNKNOWN))
+            .erld(depths.getOrDefault(Msd.ERLD, Link.UNKNOWN))
+            .algorithms(union(all, facts -> facts.algorithms))
+            .flexAlgoDefinitions(present ? union(all, facts -> facts.definitions) : List.of())
+            .srv6Locators(union(all, facts -> facts.prefixes.locators))
+            .srv6Sids(union(all, facts -> facts.prefixes.srv6Sids))
+            .srv6Msd(
+                new Srv6Msd(
+                    depths.getOrDefault(Msd.SRV6_MAX_SEGMENTS_LEFT, Link.UNKNOWN),
+                    depths.getOrDefault(Msd.SRV6_MAX_END_POP, Link.UNKNOWN),
+                    depths.getOrDefault(Msd.SRV6_MAX_H_ENCAPS, Link.UNKNOWN),
+                    depths.getOrDefault(Msd.SRV6_MAX_END_D, Link.UNKNOWN)))
+            .build();
+    return new Learnt<>(node, problems);
+  }
+
+  private List<LabelRange> srgb(List<NodeFacts> all, List<Problem> problems) {
+    List<LabelRange> chosen = List.of();
+    for (NodeFacts facts : all) {
+      if (chosen.isEmpty()) {
+        chosen = facts.srgb;
+      } else if (!facts.srgb.isEmpty() && !facts.srgb.equals(chosen)) {
+        problems.add(
+            Problem.ofNode(
+                Problem.Kind.SRGB_MISMATCH,
+                name,
+                name + " has different SRGBs in its IGP instances, and only the first is used"));
+        return chosen;
+      }
+    }
+    return chosen;
+  }
+
+  private static <T> List<T> union(List<NodeFacts> all, Function<NodeFacts, Collection<T>> part) {
+    if (all.size() == 1) {
+      return List.copyOf(part.apply(all.get(0)));
+    }
+    return all.stream().flatMap(facts -> part.apply(facts).stream()).distinct().toList();
+  }
+
+  private static @Nullable InetAddress first(Set<InetAddress> addresses, Class<?> family) {
+    for (InetAddress address : addresses) {
+      if (family.isInstance(address)) {
+        return address;
+      }
+    }
+    return null;
+  }
+}
