@@ -63,19 +63,11 @@ public final class Database implements AutoCloseable {
 
   /** Connects and brings the schema up to date, or throws {@link DatabaseException}. */
   public static Database open(Address address) {
-    if (Driver.parseURL(address.url(), null) == null || address.url().matches("[^?]*@.*")) {
-      throw new DatabaseException(
-          "--db-url is not of the form jdbc:postgresql://host:5432/name?user=waypost", null);
-    }
-    // Flyway's own complaint about a connection would show the URL.
-    try (Connection probe = source(address, ANSWER_WAIT).getConnection()) {
-      probe.getMetaData();
-    } catch (SQLException e) {
-      throw new DatabaseException("cannot reach the database at " + address + ": " + reason(e), e);
-    }
+    probe(address);
     try {
       PGSimpleDataSource patient = source(address, Duration.ZERO);
       Flyway.configure(Database.class.getClassLoader())
+          .loggers("slf4j")
           .dataSource(patient)
           .schemas(patient.getCurrentSchema())
           .load()
@@ -83,6 +75,14 @@ public final class Database implements AutoCloseable {
     } catch (FlywayException e) {
       throw new DatabaseException(
           "cannot prepare the database at " + address + ": " + reason(e), e);
+    }
+    return new Database(address);
+  }
+
+  /** Connects to a database that some release has prepared, and changes nothing in it. */
+  public static Database openAsItIs(Address address) {
+    if (!probe(address)) {
+      throw new DatabaseException("the database at " + address + " holds no Waypost data", null);
     }
     return new Database(address);
   }
@@ -119,6 +119,21 @@ public final class Database implements AutoCloseable {
 
   static DatabaseException failed(SQLException e) {
     return new DatabaseException("the database is unavailable: " + reason(e), e);
+  }
+
+  /** Whether our tables exist. It goes before Flyway, whose complaints would show the URL. */
+  private static boolean probe(Address address) {
+    if (Driver.parseURL(address.url(), null) == null || address.url().matches("[^?]*@.*")) {
+      throw new DatabaseException(
+          "--db-url is not of the form jdbc:postgresql://host:5432/name?user=waypost", null);
+    }
+    try (Connection probe = source(address, ANSWER_WAIT).getConnection();
+        var query = probe.prepareStatement("SELECT to_regclass('intent_head') IS NOT NULL");
+        var answer = query.executeQuery()) {
+      return answer.next() && answer.getBoolean(1);
+    } catch (SQLException e) {
+      throw new DatabaseException("cannot reach the database at " + address + ": " + reason(e), e);
+    }
   }
 
   private static PGSimpleDataSource source(Address address, Duration answerWait) {

@@ -5,12 +5,9 @@ import io.waypost.controller.internal.intent.Intent;
 import io.waypost.controller.internal.intent.IntentKind;
 import io.waypost.controller.internal.intent.IntentStore;
 import io.waypost.db.internal.PrivateFiles;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import io.waypost.db.internal.Sha256;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -39,7 +36,7 @@ public final class Tokens {
   Tokens(IntentStore store, AdminToken admin, Clock clock) {
     this.store = store;
     this.clock = clock;
-    this.adminHash = sha256(admin.secret());
+    this.adminHash = Sha256.of(admin.secret());
     store.subscribe(
         KIND,
         change -> {
@@ -68,12 +65,12 @@ public final class Tokens {
             throw Refusal.conflict("there is already a token named " + name);
           }
           return new Issued(
-              batch.put(KIND, name, new Token(role, sha256(secret), expires)), secret);
+              batch.put(KIND, name, new Token(role, Sha256.of(secret), expires)), secret);
         });
   }
 
   Optional<Caller> holderOf(String secret) {
-    String hash = sha256(secret);
+    String hash = Sha256.of(secret);
     if (hash.equals(adminHash)) {
       return Optional.of(ADMIN);
     }
@@ -81,14 +78,5 @@ public final class Tokens {
         .filter(
             it -> it.value().expires() == null || clock.instant().isBefore(it.value().expires()))
         .map(it -> new Caller(it.name(), it.value().role()));
-  }
-
-  private static String sha256(String secret) {
-    try {
-      var digest = MessageDigest.getInstance("SHA-256");
-      return HexFormat.of().formatHex(digest.digest(secret.getBytes(StandardCharsets.UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

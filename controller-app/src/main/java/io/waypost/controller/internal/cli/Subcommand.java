@@ -14,6 +14,8 @@ record Subcommand(String name, String type, String summary) {
           new Subcommand("serve", "ServeCommand", "Run the controller."),
           new Subcommand(
               "decode", "DecodeCommand", "Show PCEP or BGP messages from hex or a capture."),
+          new Subcommand("backup", "BackupCommand", "Write all intent and policy to a file."),
+          new Subcommand("restore", "RestoreCommand", "Load a backup into an installation."),
           new Subcommand("compute", "ComputeCommand", "Compute paths from files, offline."));
 
   String className() {

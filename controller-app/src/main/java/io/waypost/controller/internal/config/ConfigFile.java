@@ -2,8 +2,13 @@ package io.waypost.controller.internal.config;
 
 import io.waypost.controller.internal.failure.Refusal;
 import io.waypost.controller.internal.files.TextFile;
+import io.waypost.controller.internal.json.StrictJson;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,13 +26,15 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
-import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.dataformat.yaml.YAMLMapper;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The YAML of {@code --config}, with each value kept as the text that a flag would carry. */
 final class ConfigFile {
-  record Entry(String key, int line, boolean isList, List<String> texts) {}
+  private static final int MAX_DEPTH = 8;
+
+  record Entry(String key, int line, boolean isList, boolean isMapping, List<String> texts) {}
 
   private ConfigFile() {}
 
@@ -48,7 +55,13 @@ final class ConfigFile {
         throw Refusal.malformed(file + " line " + line + ": " + key + " is given twice");
       }
       Node value = pair.getValueNode();
-      entries.add(new Entry(key, line, value instanceof SequenceNode, texts(value)));
+      entries.add(
+          new Entry(
+              key,
+              line,
+              value instanceof SequenceNode,
+              value instanceof MappingNode,
+              texts(value)));
     }
     return entries;
   }
@@ -59,13 +72,47 @@ final class ConfigFile {
     return node == null ? List.of() : texts(node);
   }
 
-  static JsonNode value(String yaml) {
-    try {
-      return YAMLMapper.shared().readTree(yaml);
-    } catch (JacksonException e) {
-      // The parser's message quotes the text, which may hold a password.
-      throw Refusal.malformed("expected YAML such as {key: value}");
+  static <T> T record(String yaml, Class<T> type) {
+    return StrictJson.read(json(compose(yaml, "the value"), type, 0), type);
+  }
+
+  /** The record says what is a number, not YAML, so a password such as 0123 stays as written. */
+  private static JsonNode json(@Nullable Node node, @Nullable Type type, int depth) {
+    JsonNodeFactory make = JsonNodeFactory.instance;
+    if (depth > MAX_DEPTH) {
+      throw Refusal.malformed("the value is nested too deeply");
+    } else if (node instanceof MappingNode mapping) {
+      ObjectNode object = make.objectNode();
+      for (NodeTuple pair : mapping.getValue()) {
+        String key = text(pair.getKeyNode());
+        object.set(key, json(pair.getValueNode(), fieldType(type, key), depth + 1));
+      }
+      return object;
+    } else if (node instanceof SequenceNode list) {
+      Type item = type instanceof ParameterizedType of ? of.getActualTypeArguments()[0] : null;
+      return make.arrayNode()
+          .addAll(list.getValue().stream().map(it -> json(it, item, depth + 1)).toList());
+    } else if (node == null || node.getTag().equals(Tag.NULL)) {
+      return make.nullNode();
     }
+    String text = text(node);
+    if (type == boolean.class || type == Boolean.class) {
+      return make.booleanNode(Values.truth(text));
+    }
+    return type != String.class && text.matches("-?\\d+(\\.\\d+)?")
+        ? make.numberNode(new BigDecimal(text))
+        : make.stringNode(text);
+  }
+
+  private static @Nullable Type fieldType(@Nullable Type owner, String name) {
+    if (owner instanceof Class<?> record && record.isRecord()) {
+      for (RecordComponent component : record.getRecordComponents()) {
+        if (component.getName().equals(name)) {
+          return component.getGenericType();
+        }
+      }
+    }
+    return null;
   }
 
   /** Takes httpPort, http_port and HTTP-Port for http-port. */

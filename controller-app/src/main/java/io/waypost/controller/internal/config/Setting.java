@@ -107,8 +107,7 @@ public final class Setting<T> {
    * plain word.
    */
   public static <T> Setting<T> object(String name, Class<T> type, String description) {
-    return of(name, "YAML", text -> StrictJson.read(ConfigFile.value(text), type), description)
-        .secret();
+    return of(name, "YAML", text -> ConfigFile.record(text, type), description).secret();
   }
 
   /** With a default, written as a user would write it. */
@@ -150,6 +149,10 @@ public final class Setting<T> {
 
   public boolean isSwitch() {
     return label.equals("BOOL");
+  }
+
+  boolean isRecord() {
+    return label.equals("YAML");
   }
 
   boolean isRepeated() {

@@ -54,6 +54,9 @@ public final class SettingsReader {
       if (entry.isList() && !setting.isRepeated()) {
         throw Refusal.malformed(place + ": " + setting + " takes one value, not a list");
       }
+      if (entry.isMapping() && !setting.isRecord()) {
+        throw Refusal.malformed(place + ": " + setting + " takes one value, not a mapping");
+      }
       if (entry.isList()) {
         values.put(setting.name(), parse(setting, entry::texts, place + ": " + setting));
       } else if (!entry.texts().isEmpty()) {

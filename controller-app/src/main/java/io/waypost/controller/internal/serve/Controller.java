@@ -21,6 +21,7 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.web.server.PortInUseException;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.StringUtils;
 
 /** A running controller. */
 public final class Controller implements AutoCloseable {
@@ -67,7 +68,10 @@ public final class Controller implements AutoCloseable {
   }
 
   public <T> T bean(Class<T> type) {
-    return context.getBean(type);
+    String usualName = StringUtils.uncapitalize(type.getSimpleName());
+    return context.containsBean(usualName) && context.isTypeMatch(usualName, type)
+        ? context.getBean(usualName, type)
+        : context.getBean(type);
   }
 
   /** Where a client on this machine finds the API and the web UI, without a final slash. */

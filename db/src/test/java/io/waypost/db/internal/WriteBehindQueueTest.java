@@ -1,0 +1,142 @@
+package io.waypost.db.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class WriteBehindQueueTest {
+  record Row(String name, int labels) {}
+
+  private final Database database = Database.open(TestPostgres.newSchema());
+  private final Lease lease = new Lease(database, "only", Duration.ofMinutes(5));
+  private final AtomicLong epoch = new AtomicLong();
+  private final WriteBehindQueue queue = new WriteBehindQueue(database, epoch::get);
+  private final WriteBehind.Table<Row> lsps = queue.table("lsp", Row.class);
+
+  @BeforeEach
+  void becomeActive() {
+    epoch.set(lease.acquire(0).orElseThrow());
+  }
+
+  @AfterEach
+  void close() {
+    queue.close();
+    lease.close();
+    database.close();
+  }
+
+  @Test
+  void theLastChangeOfEachKeyIsStoredWhileFlushesRun() {
+    var random = new Random(1);
+    Map<String, Row> expected = new HashMap<>();
+    for (int i = 1; i <= 30_000; i++) {
+      String key = "lsp" + random.nextInt(6000);
+      if (random.nextInt(4) == 0) {
+        lsps.remove(key);
+        expected.remove(key);
+      } else {
+        lsps.put(key, new Row(key, i));
+        expected.put(key, new Row(key, i));
+      }
+      if (i % 10_000 == 0) {
+        queue.flush();
+      }
+    }
+
+    assertThat(stored()).isEqualTo(expected);
+    assertThat(queue.pending()).isZero();
+  }
+
+  @Test
+  void noTextFromARouterPoisonsABatch() {
+    String incompressible =
+        new Random(2)
+            .ints(20_000, 33, 127)
+            .mapToObj(Character::toString)
+            .collect(Collectors.joining());
+    Map<String, Row> rows = new HashMap<>();
+    for (String text :
+        new String[] {
+          "", "a\0b", "\ud800", "\udc00x", "é😀", "\\u0000", "\"{,}'", "NULL", incompressible
+        }) {
+      rows.put(text, new Row(text, 1));
+    }
+
+    rows.forEach(lsps::put);
+    queue.flush();
+    assertThat(stored()).isEqualTo(rows);
+
+    rows.keySet().forEach(lsps::remove);
+    queue.flush();
+    assertThat(stored()).isEmpty();
+  }
+
+  @Test
+  void aStandbyHoldsItsChangesUntilPromoted() {
+    epoch.set(Lease.NOT_HELD);
+    lsps.put("a", new Row("a", 1));
+    queue.flush();
+    assertThat(stored()).isEmpty();
+
+    epoch.set(lease.seize(1).orElseThrow());
+    queue.flush();
+
+    assertThat(stored()).containsOnlyKeys("a");
+  }
+
+  @Test
+  void aFormerHolderNeitherWritesNorDeletes() {
+    lsps.put("kept", new Row("kept", 1));
+    queue.flush();
+
+    lease.release(null);
+    lsps.remove("kept");
+    lsps.put("late", new Row("late", 1));
+    queue.flush();
+
+    assertThat(stored()).containsOnlyKeys("kept");
+  }
+
+  @Test
+  void whatTheDatabaseRefusedIsWrittenLater() {
+    execute("ALTER TABLE observed ADD CONSTRAINT full_disk CHECK (false)");
+    lsps.put("a", new Row("a", 1));
+    assertThatThrownBy(queue::flush).isInstanceOf(DatabaseException.class);
+
+    execute("ALTER TABLE observed DROP CONSTRAINT full_disk");
+    queue.flush();
+
+    assertThat(stored()).containsOnlyKeys("a");
+  }
+
+  @Test
+  void anUnreadableRowCostsOnlyItself() {
+    execute(
+        """
+        INSERT INTO observed (collection, key, body) VALUES
+          ('lsp', 'broken', '{"labels": []}'), ('lsp', 'later', '{"name": "x", "newField": 1}'),
+          ('node', 'other', '{}')
+        """);
+
+    assertThat(stored()).isEqualTo(Map.of("later", new Row("x", 0)));
+  }
+
+  private Map<String, Row> stored() {
+    Map<String, Row> rows = new HashMap<>();
+    lsps.load(rows::put);
+    return rows;
+  }
+
+  private void execute(String sql) {
+    database.call(connection -> connection.createStatement().execute(sql));
+  }
+}
