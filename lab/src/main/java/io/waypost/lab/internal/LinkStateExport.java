@@ -119,13 +119,14 @@ final class LinkStateExport {
                 int routeType = source.isOspf() ? 1 : 0;
                 all.add(
                     new Advertisement(
-                        new LinkStateObject.Prefix(source, self, reached, 0, routeType),
+                        new LinkStateObject.Prefix(
+                            source, self, reached, area.topology(), routeType),
                         attributes));
               });
       for (Srv6Sid sid : node.srv6Sids()) {
         all.add(
             new Advertisement(
-                new LinkStateObject.Srv6Sid(source, self, sid.address(), 0),
+                new LinkStateObject.Srv6Sid(source, self, sid.address(), area.topology()),
                 NodeAttributes.of(sid)));
       }
     }
@@ -155,7 +156,7 @@ final class LinkStateExport {
                   source(area),
                   descriptor(topology.from(index), area),
                   descriptor(topology.to(index), area),
-                  descriptor(link)),
+                  descriptor(link).inTopology(area.topology())),
               LinkAttributes.of(
                   link,
                   source(area),

@@ -203,12 +203,13 @@ public final class LinkForm {
     List<IgpArea> areas = new ArrayList<>();
     Map<IgpArea, Long> metrics = new HashMap<>();
     for (Value value : list.items()) {
-      value.object("instance", "name", "kind", "igpMetric");
+      value.object("instance", "name", "kind", "topology", "igpMetric");
       var area =
           new IgpArea(
               value.get("instance").or("", Value::text),
               value.get("name").or("", Value::text),
-              value.get("kind").choice(IgpArea.Kind.class));
+              value.get("kind").choice(IgpArea.Kind.class),
+              value.get("topology").or(0, id -> id.integer(0, 4095)));
       areas.add(area);
       value.get("igpMetric").ifPresent(metric -> metrics.put(area, Parts.unsigned(metric)));
     }
@@ -219,6 +220,7 @@ public final class LinkForm {
     ObjectNode json = Json.object().put("kind", Value.spell(area.kind()));
     Parts.putText(json, "instance", area.instance());
     Parts.putText(json, "name", area.name());
+    putUnless(json, "topology", area.topology(), 0);
     return metric == null ? json : json.put("igpMetric", metric);
   }
 

@@ -60,7 +60,7 @@ class TopologyFileTest {
           localId: 4
           remoteId: 5
           igpMetric: 100
-          areas: [{kind: isis-level-1, name: "49.0001", instance: core, igpMetric: 7}, {kind: ospf}]
+          areas: [{kind: isis-level-1, name: "49.0001", instance: core, igpMetric: 7}, {kind: ospf, topology: 2}]
           teMetric: 4294967295
           delayUs: 5ms
           minDelayUs: 4000
