@@ -123,6 +123,19 @@
 
   <build>
     <finalName>waypost</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The demo's network is the example that users read. -->
+      <resource>
+        <directory>../examples</directory>
+        <includes>
+          <include>europe.yaml</include>
+        </includes>
+        <targetPath>io/waypost/controller/internal/demo</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <!-- A thin jar beside its libraries: a nested jar would slow every command's start. -->
       <plugin>

@@ -11,7 +11,16 @@ record Subcommand(String name, String type, String summary) {
   static final List<Subcommand> ALL =
       List.of(
           // In the order of the help text.
+          new Subcommand("demo", "DemoCommand", "Run the controller with an emulated backbone."),
           new Subcommand("serve", "ServeCommand", "Run the controller."),
+          new Subcommand("status", "client.StatusCommand", "Show a controller's role and counts."),
+          new Subcommand("nodes", "client.NodesCommand", "List nodes."),
+          new Subcommand("links", "client.LinksCommand", "List links and their bookings."),
+          new Subcommand("sessions", "client.SessionsCommand", "List PCEP and BGP sessions."),
+          new Subcommand("path", "client.PathCommand", "Compute a path, and book nothing."),
+          new Subcommand("lab", "LabCommand", "Emulate routers, or break the demo's network."),
+          new Subcommand(
+              "completion", "client.CompletionCommand", "Print the shell completion script."),
           new Subcommand(
               "decode", "DecodeCommand", "Show PCEP or BGP messages from hex or a capture."),
           new Subcommand("backup", "BackupCommand", "Write all intent and policy to a file."),

@@ -38,4 +38,15 @@ public final class Settings {
     changed.put(setting.name(), value);
     return new Settings(changed);
   }
+
+  /** With another default. */
+  public <T> Settings unlessGiven(Setting<T> setting, T value) {
+    return isGiven(setting) ? this : with(setting, value);
+  }
+
+  public Settings without(Setting<?> setting) {
+    var changed = new HashMap<>(given);
+    changed.remove(setting.name());
+    return new Settings(changed);
+  }
 }

@@ -84,7 +84,7 @@ public final class SettingsReader {
   // Not an error, since others share the prefix: Kubernetes sets WAYPOST_PORT for a Service.
   private static boolean isMeantAsSetting(String variable) {
     return variable.startsWith("WAYPOST_")
-        && !variable.matches("WAYPOST_(CONFIG|FILE_ENCODING|JAVA_OPTS|URL|REQUIRE_TOOLS)");
+        && !variable.matches("WAYPOST_(CA_FILE|CONFIG|FILE_ENCODING|JAVA_OPTS|URL|REQUIRE_TOOLS)");
   }
 
   private Setting<?> lookUp(String name, String place) {

@@ -281,6 +281,8 @@ public final class Value {
       check.run();
     } catch (BadInputException e) {
       throw e.under(path()).at(file, line());
+    } catch (IllegalArgumentException e) {
+      throw impossible(String.valueOf(e.getMessage()));
     }
   }
 

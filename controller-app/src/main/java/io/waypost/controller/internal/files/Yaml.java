@@ -52,6 +52,11 @@ public final class Yaml {
     this.events = new ParserImpl(new StreamReader(file.text().replace('\u00A0', ' ')), options);
   }
 
+  /** The value in a piece of text that errors call {@code name}. */
+  public static JsonNode parse(String name, String text) {
+    return parseAll(new TextFile(name, text)).stream().findFirst().orElse(NODES.nullNode());
+  }
+
   /** The file's documents, without the empty ones. */
   static List<JsonNode> parseAll(TextFile file) {
     try {

@@ -10,14 +10,15 @@ import org.springframework.boot.logging.LoggingSystem;
 
 /** One log on standard error, set up by logback.xml for every command alike. */
 public final class Logging {
-  enum Detail {
+  /** How much is logged. */
+  public enum Detail {
     ERROR,
     WARN,
     INFO,
     DEBUG
   }
 
-  static final Setting<Detail> LOG_LEVEL =
+  public static final Setting<Detail> LOG_LEVEL =
       Setting.choice("log-level", Detail.class, "error, warn, info or debug.").orElse("info");
 
   private Logging() {}

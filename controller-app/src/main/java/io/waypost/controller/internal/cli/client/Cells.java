@@ -1,0 +1,101 @@
+package io.waypost.controller.internal.cli.client;
+
+import io.waypost.controller.internal.files.Json;
+import io.waypost.controller.internal.files.TextTable;
+import io.waypost.controller.internal.files.Units;
+import java.util.List;
+import java.util.stream.Collectors;
+import tools.jackson.databind.JsonNode;
+
+/** The API's values as short text for people. What is absent shows as a dash. */
+final class Cells {
+  static final String NONE = "-";
+
+  private Cells() {}
+
+  static String text(JsonNode value) {
+    if (value.isArray()) {
+      return value.isEmpty() ? NONE : joined(value, ",");
+    }
+    if (value.isBoolean()) {
+      return value.booleanValue() ? "yes" : "no";
+    }
+    if (value.isObject()) {
+      return value.has("message") ? text(value.path("message")) : Json.text(value);
+    }
+    return value.isMissingNode() || value.isNull() ? NONE : value.asString();
+  }
+
+  /** As {@link #text}, in the unit that the field's name gives. */
+  static String field(JsonNode holder, String name) {
+    JsonNode value = holder.path(name);
+    if (value.isIntegralNumber() && name.endsWith("Bps")) {
+      return Units.showBandwidth(value.longValue());
+    }
+    if (value.isIntegralNumber() && name.endsWith("Us")) {
+      return Units.showMicroseconds(value.longValue());
+    }
+    return text(value);
+  }
+
+  /** An instant to the second, in UTC as the controller's log has it. */
+  static String time(JsonNode value) {
+    return text(value).replaceFirst("\\.\\d+Z$", "Z");
+  }
+
+  static String joined(JsonNode list, String separator) {
+    return list.valueStream().map(Cells::text).collect(Collectors.joining(separator));
+  }
+
+  /** The nodes of a path. With branches, they are not one after another. */
+  static String route(JsonNode path) {
+    JsonNode nodes = path.path("nodes");
+    if (nodes.isEmpty()) {
+      return NONE;
+    }
+    if (!path.has("shares")) {
+      return joined(nodes, " > ");
+    }
+    List<String> names = nodes.valueStream().map(Cells::text).toList();
+    String between = String.join(", ", names.subList(1, names.size() - 1));
+    return "%s > {%s} > %s"
+        .formatted(
+            names.get(0),
+            between.isEmpty() ? "parallel links" : between,
+            names.get(names.size() - 1));
+  }
+
+  /** Adds a path's route, totals and segments to a table of labelled values. */
+  static void describe(JsonNode path, String label, TextTable table) {
+    JsonNode metrics = path.path("metrics");
+    table.add(label, route(path));
+    table.add(
+        "  metrics",
+        "IGP %s, TE %s, delay %s, %s %s"
+            .formatted(
+                field(metrics, "igp"),
+                field(metrics, "te"),
+                field(metrics, "delayUs"),
+                field(metrics, "hops"),
+                metrics.path("hops").asInt() == 1 ? "hop" : "hops"));
+    if (!path.path("segments").isEmpty()) {
+      table.add(
+          "  segments",
+          path.path("segments")
+              .valueStream()
+              .map(Cells::segment)
+              .collect(Collectors.joining(", ")));
+    }
+    if (path.has("reverse")) {
+      describe(path.path("reverse"), label + " back", table);
+    }
+  }
+
+  private static String segment(JsonNode segment) {
+    String target = segment.has("node") ? "node" : segment.has("link") ? "link" : "links";
+    return field(segment, segment.has("label") ? "label" : "sid")
+        + " ("
+        + field(segment, target)
+        + ")";
+  }
+}
