@@ -165,7 +165,7 @@ public final class Drawn {
     return ((Trace.Broken) trace).reason();
   }
 
-  public static PathRequest.Builder from(String source, String destination) {
+  public static PathRequest.Builder between(String source, String destination) {
     return PathRequest.builder(source, destination);
   }
 

@@ -144,7 +144,7 @@ final class Tangle {
             .hops(maybe(2, 6))
             .jitterUs(maybe(40, 150));
     var request =
-        Drawn.from(some.get(0), some.get(1))
+        Drawn.between(some.get(0), some.get(1))
             .type(type)
             .bounds(bounds.build())
             .ecmp(chance(0.5))

@@ -63,7 +63,11 @@ final class GroupSearch {
   boolean run(Plan root, long floor) {
     queue.add(root);
     for (int taken = 0; !queue.isEmpty() && isPromising(queue.element()); taken++) {
-      if (best != null && best.penalty == 0 && best.total <= floor) {
+      // Once the cost is proven, fewer moves are worth a short look but not a long one.
+      if (best != null
+          && best.penalty == 0
+          && best.total <= floor
+          && (best.moved == 0 || taken > DIVE_INTERVAL)) {
         break;
       }
       if (taken > MAX_PLANS || deadline.hasPassed()) {

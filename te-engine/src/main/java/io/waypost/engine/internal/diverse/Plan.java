@@ -15,10 +15,10 @@ final class Plan implements Comparable<Plan> {
   final Set<Conflict> accepted;
   final long penalty;
   final long total;
+  final int moved;
   final int depth;
   private final boolean firstCounts;
   private final long firstCost;
-  private final int moved;
 
   Plan(List<Choice> choices, boolean firstCounts) {
     this(choices, Set.of(), 0, firstCounts, 0);
