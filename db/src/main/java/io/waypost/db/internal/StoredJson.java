@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import tools.jackson.core.json.JsonWriteFeature;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.EnumNamingStrategies;
+import tools.jackson.databind.JacksonModule;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -23,6 +24,11 @@ public final class StoredJson {
           .build();
 
   private StoredJson() {}
+
+  /** The same dialect, for types that need a module of their own. */
+  public static JsonMapper mapperWith(JacksonModule module) {
+    return MAPPER.rebuild().addModule(module).build();
+  }
 
   public static String write(Object value) {
     return MAPPER.writeValueAsString(value);

@@ -5,7 +5,6 @@ import io.waypost.db.internal.DatabaseException;
 import io.waypost.db.internal.DocumentLog;
 import io.waypost.db.internal.DocumentLog.Changes;
 import io.waypost.db.internal.DocumentLog.Document;
-import io.waypost.db.internal.StoredJson;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -196,7 +195,7 @@ public final class IntentStore {
         change.kind().name(),
         change.name(),
         revision + 1,
-        after == null ? null : StoredJson.write(after.value()),
+        after == null ? null : IntentJson.write(after.value()),
         change.author(),
         after == null ? now() : after.updated());
   }

@@ -1,7 +1,6 @@
 package io.waypost.controller.internal.intent;
 
 import io.waypost.db.internal.DocumentLog.Document;
-import io.waypost.db.internal.StoredJson;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentNavigableMap;
@@ -30,7 +29,7 @@ final class Shelf<T> {
             ? null
             : new Intent<>(
                 document.name(),
-                StoredJson.read(document.body(), kind.type()),
+                IntentJson.read(document.body(), kind.type()),
                 document.version(),
                 document.author(),
                 document.updated());

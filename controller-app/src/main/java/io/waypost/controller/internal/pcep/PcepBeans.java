@@ -11,7 +11,6 @@ import io.waypost.controller.internal.transport.EventLoops;
 import java.time.Clock;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.context.annotation.Lazy;
 
 /** Wires the PCEP adapter. It depends on the loop, so it starts after it and stops before it. */
 @Configuration(proxyBeanMethods = false)
@@ -19,7 +18,7 @@ class PcepBeans {
   @Bean(initMethod = "start")
   PcepServer pcepServer(
       Settings settings,
-      @Lazy RouterListener listener,
+      RouterListener listener,
       Leadership leadership,
       TopologyFeed topology,
       Clock clock,

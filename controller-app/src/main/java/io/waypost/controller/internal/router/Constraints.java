@@ -63,6 +63,21 @@ public record Constraints(
         request.algorithm());
   }
 
+  public Constraints ofClassType(int next) {
+    return new Constraints(
+        bandwidthBps,
+        objective,
+        bounds,
+        affinity,
+        exclude,
+        via,
+        priorities,
+        next,
+        protection,
+        tieBreak,
+        algorithm);
+  }
+
   /**
    * These, with what only a request carries (IRO, XRO, objective function, class type) kept from
    * it.

@@ -65,6 +65,34 @@ public record Report(
     return identifiers == null ? 0 : identifiers.instance();
   }
 
+  /** What a router would report after it has cleared the path. */
+  public Report withoutRoute() {
+    return withRoute(0, State.DOWN, Route.NONE, constraints);
+  }
+
+  /** What a router would report after it has changed the path in place. */
+  public Report withRoute(long answering, State next, Route route, Constraints signalled) {
+    return new Report(
+        answering,
+        plspId,
+        name,
+        identifiers,
+        type,
+        delegated,
+        created,
+        false,
+        adminUp,
+        next,
+        route,
+        Route.NONE,
+        false,
+        Constraints.NOT_GIVEN,
+        signalled,
+        associations,
+        policy,
+        null);
+  }
+
   /** The bandwidth that this instance holds, or {@link Constraints#NOT_GIVEN}. */
   public long bandwidthBps() {
     return signalledBps != Constraints.NOT_GIVEN ? signalledBps : constraints.bandwidthBps();

@@ -6,6 +6,7 @@ import io.waypost.controller.internal.config.ServeSettings;
 import io.waypost.controller.internal.config.Setting;
 import io.waypost.controller.internal.leadership.ClusterSettings;
 import io.waypost.controller.internal.pcep.PcepSettings;
+import io.waypost.controller.internal.timing.Timing;
 import io.waypost.controller.internal.topology.TopologySettings;
 import io.waypost.controller.internal.transport.AllowList;
 import java.util.List;
@@ -20,6 +21,7 @@ public final class AllSettings {
               PcepSettings.ALL,
               TopologySettings.ALL,
               BgpSettings.ALL,
+              Timing.ALL,
               AccessSettings.ALL,
               ClusterSettings.ALL)
           .<Setting<?>>flatMap(List::stream)

@@ -1,0 +1,32 @@
+package io.waypost.controller.internal.api;
+
+import io.waypost.controller.internal.failure.Refusal;
+import io.waypost.controller.internal.files.Value;
+import java.util.List;
+import tools.jackson.databind.JsonNode;
+
+/** The body of a PUT, which may repeat the name that its address gives. */
+final class Bodies {
+  private Bodies() {}
+
+  static Value of(JsonNode body, String name) {
+    Value value = Value.of(body);
+    if (!body.isObject()) {
+      throw value.malformed("expected an object");
+    } else if (!value.get("name").or(name, Value::text).equals(name.strip())) {
+      throw value.get("name").impossible("differs from the name in the address");
+    }
+    return value;
+  }
+
+  /** Refuses to delete what the named tunnels depend on. */
+  static void requireUnused(String what, List<String> tunnels) {
+    if (!tunnels.isEmpty()) {
+      throw Refusal.conflict(
+          what
+              + " is in use by tunnel "
+              + tunnels.get(0)
+              + (tunnels.size() == 1 ? "" : " and " + (tunnels.size() - 1) + " more"));
+    }
+  }
+}

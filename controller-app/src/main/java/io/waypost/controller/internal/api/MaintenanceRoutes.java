@@ -1,0 +1,89 @@
+package io.waypost.controller.internal.api;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.waypost.controller.internal.files.Value;
+import io.waypost.controller.internal.forms.ResourcesForm;
+import io.waypost.controller.internal.forms.TunnelForm;
+import io.waypost.controller.internal.intent.Intent;
+import io.waypost.controller.internal.intent.IntentBatch;
+import io.waypost.controller.internal.intent.IntentStore;
+import io.waypost.controller.internal.loop.ControlLoop;
+import io.waypost.controller.internal.maintenance.Maintenance;
+import io.waypost.controller.internal.maintenance.MaintenanceStatus;
+import io.waypost.controller.internal.maintenance.Maintenances;
+import io.waypost.controller.internal.maintenance.Resources;
+import io.waypost.controller.internal.topology.TopologyFeed;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
+
+@RestController
+@RequestMapping("/maintenances")
+final class MaintenanceRoutes
+    extends IntentResource<JsonNode, Maintenance, MaintenanceRoutes.MaintenanceView> {
+
+  record MaintenanceView(
+      String name,
+      @JsonUnwrapped Maintenance maintenance,
+      @JsonUnwrapped MaintenanceStatus status) {}
+
+  private final Maintenances maintenances;
+  private final TopologyFeed topology;
+
+  MaintenanceRoutes(IntentStore store, ControlLoop loop, TopologyFeed topology) {
+    super(store, Maintenance.KIND, MaintenanceView.class);
+    this.maintenances = loop.parts().maintenances;
+    this.topology = topology;
+  }
+
+  @Override
+  protected Maintenance accept(String name, JsonNode body, IntentBatch batch) {
+    Value value =
+        Bodies.of(body, name)
+            .object(
+                "name",
+                "nodes",
+                "links",
+                "srlgs",
+                "start",
+                "end",
+                "description",
+                "state",
+                "moving",
+                "stuck",
+                "stuckLsps");
+    Resources resources = ResourcesForm.read(value, topology.topology());
+    if (resources.isEmpty()) {
+      throw value.impossible("a maintenance needs nodes, links or srlgs");
+    }
+    Instant start = value.get("start").orNull(MaintenanceRoutes::time);
+    Instant end = value.get("end").orNull(MaintenanceRoutes::time);
+    if (start != null && end != null && !end.isAfter(start)) {
+      throw value.get("end").impossible("is not after start");
+    }
+    return new Maintenance(
+        resources.nodes(),
+        resources.links(),
+        resources.srlgs(),
+        start,
+        end,
+        TunnelForm.description(value));
+  }
+
+  private static Instant time(Value value) {
+    try {
+      return OffsetDateTime.parse(value.text().replace(' ', 'T')).toInstant();
+    } catch (DateTimeParseException e) {
+      throw value.malformed("expected a time with its zone, such as 2027-03-01T02:00:00Z");
+    }
+  }
+
+  @Override
+  protected MaintenanceView view(Intent<Maintenance> intent) {
+    return new MaintenanceView(
+        intent.name(), intent.value(), maintenances.statusOf(intent.name(), intent.value()));
+  }
+}

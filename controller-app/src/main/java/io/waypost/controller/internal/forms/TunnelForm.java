@@ -1,0 +1,229 @@
+package io.waypost.controller.internal.forms;
+
+import io.waypost.controller.internal.files.Json;
+import io.waypost.controller.internal.files.Value;
+import io.waypost.controller.internal.group.Group;
+import io.waypost.controller.internal.router.PolicyAttributes;
+import io.waypost.controller.internal.router.Priorities;
+import io.waypost.controller.internal.tunnel.Tunnel;
+import io.waypost.engine.group.Diversity;
+import io.waypost.engine.group.GroupRequest;
+import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.path.ReverseDirection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A tunnel as JSON: a path request with more fields. */
+public final class TunnelForm {
+  /** What a GET adds. A PUT passes over them, so that a tunnel can be read, changed and written. */
+  public static final List<String> SHOWN_FIELDS =
+      List.of("name", "state", "reason", "flag", "stale", "path", "lsps", "updated", "updatedBy");
+
+  private static final List<String> FIELDS =
+      List.of(
+          "setupPriority",
+          "holdPriority",
+          "classType",
+          "color",
+          "preference",
+          "bindingSid",
+          "profile",
+          "group",
+          "protection",
+          "bidirectional",
+          "pinned",
+          "description",
+          "tags");
+
+  private static final long MAX_32_BITS = 0xffff_ffffL;
+  private static final int FIRST_LABEL = 16;
+  private static final int LAST_LABEL = 1_048_575;
+  private static final int MAX_TAGS = 64;
+  private static final int MAX_TAG_LENGTH = 255;
+  private static final int MAX_DESCRIPTION_LENGTH = 2000;
+
+  private TunnelForm() {}
+
+  public static Tunnel read(Value value, Map<String, Integer> adminGroupNames) {
+    PathRequest request =
+        directed(
+            PathForm.read(
+                value,
+                adminGroupNames,
+                Stream.concat(FIELDS.stream(), SHOWN_FIELDS.stream()).toArray(String[]::new)),
+            value);
+    int setup = value.get("setupPriority").or(Priorities.WORST, TunnelForm::eighth);
+    int hold = value.get("holdPriority").or(setup, TunnelForm::eighth);
+    if (hold > setup) {
+      throw value
+          .get("holdPriority")
+          .impossible(
+              "cannot be worse than setupPriority "
+                  + setup
+                  + ", or tunnels could preempt each other for ever");
+    }
+    for (String field : List.of("color", "preference")) {
+      if (request.type() == PathType.RSVP_TE && value.get(field).isPresent()) {
+        throw value.get(field).impossible("belongs to an SR Policy, not to type rsvp-te");
+      }
+    }
+    var policy =
+        new PolicyAttributes(
+            value.get("color").orNull(color -> color.whole(1, MAX_32_BITS)),
+            value.get("preference").orNull(preference -> preference.whole(0, MAX_32_BITS)),
+            value.get("bindingSid").orNull(label -> label.integer(FIRST_LABEL, LAST_LABEL)));
+    return new Tunnel(
+        request,
+        new Priorities(setup, hold),
+        value.get("classType").or(0, TunnelForm::eighth),
+        policy,
+        value.get("profile").orNull(TunnelForm::profileId),
+        value.get("group").orNull(Value::text),
+        standby(value.get("protection")),
+        value.get("pinned").or(false, Value::truth),
+        description(value),
+        tags(value.get("tags")),
+        0,
+        List.of(),
+        false);
+  }
+
+  /** All that {@link #read} takes, with the defaults of the contract's fields spelt out. */
+  public static ObjectNode write(Tunnel tunnel) {
+    ObjectNode json =
+        PathForm.write(tunnel.request())
+            .put("setupPriority", tunnel.priorities().setup())
+            .put("holdPriority", tunnel.priorities().hold());
+    Parts.putUnless(json, "classType", tunnel.classType(), 0);
+    putNumber(json, "color", tunnel.policy().color());
+    putNumber(json, "preference", tunnel.policy().preference());
+    putNumber(json, "bindingSid", tunnel.policy().bindingSid());
+    putNumber(json, "profile", tunnel.profile());
+    Parts.putText(json, "group", tunnel.group());
+    Tunnel.Standby standby = tunnel.protection();
+    if (standby != null) {
+      ObjectNode protection = write(standby.apart());
+      putNumber(protection, "bandwidthBps", standby.bandwidthBps());
+      json.set("protection", protection);
+    }
+    Parts.putIfTrue(json, "bidirectional", tunnel.request().reverse() != null);
+    Parts.putIfTrue(json, "pinned", tunnel.pinned());
+    Parts.putText(json, "description", tunnel.description());
+    if (!tunnel.tags().isEmpty()) {
+      tunnel.tags().forEach(json.putObject("tags")::put);
+    }
+    return json;
+  }
+
+  /**
+   * Reads how paths keep apart, from a diversity's name or from an object with these other fields
+   * too.
+   */
+  public static Group group(Value value, String... otherFields) {
+    if (value.json().isString()) {
+      return new Group(value.choice(Diversity.class), true, GroupRequest.Minimize.TOTAL, null);
+    }
+    value.object(
+        Stream.concat(
+                Stream.of("diversity", "strict", "minimize", "maxDelayDifferenceUs"),
+                Stream.of(otherFields))
+            .toList());
+    // As in a group request, strict may stand inside the diversity.
+    Value diversity = value.get("diversity");
+    boolean nested = diversity.isPresent() && diversity.json().isObject();
+    Value type = nested ? diversity.object("type", "strict").get("type") : diversity;
+    Value strict =
+        nested && diversity.get("strict").isPresent()
+            ? diversity.get("strict")
+            : value.get("strict");
+    return new Group(
+        type.or(Diversity.LINK, each -> each.choice(Diversity.class)),
+        strict.or(true, Value::truth),
+        value
+            .get("minimize")
+            .or(GroupRequest.Minimize.TOTAL, each -> each.choice(GroupRequest.Minimize.class)),
+        value.get("maxDelayDifferenceUs").orNull(PathForm::timeLimit));
+  }
+
+  public static @Nullable String description(Value owner) {
+    return owner.get("description").orNull(text -> limited(text, MAX_DESCRIPTION_LENGTH));
+  }
+
+  public static long profileId(Value value) {
+    return value.whole(0, MAX_32_BITS);
+  }
+
+  private static ObjectNode write(Group group) {
+    ObjectNode json =
+        Json.object()
+            .put("diversity", Value.spell(group.diversity()))
+            .put("strict", group.strict());
+    Parts.putUnless(json, "minimize", group.minimize(), GroupRequest.Minimize.TOTAL);
+    putNumber(json, "maxDelayDifferenceUs", group.maxDelayDifferenceUs());
+    return json;
+  }
+
+  private static PathRequest directed(PathRequest request, Value value) {
+    boolean bidirectional = value.get("bidirectional").or(request.reverse() != null, Value::truth);
+    if (!bidirectional && request.reverse() != null) {
+      throw value.get("reverse").impossible("needs a bidirectional tunnel");
+    }
+    return bidirectional && request.reverse() == null
+        ? request.toBuilder()
+            .reverse(new ReverseDirection(request.bandwidthBps(), request.bounds().sids()))
+            .build()
+        : request;
+  }
+
+  private static Tunnel.@Nullable Standby standby(Value value) {
+    if (!value.isPresent() || (value.json().isBoolean() && !value.truth())) {
+      return null;
+    } else if (value.json().isBoolean()) {
+      return new Tunnel.Standby(group(value.as(Json.object())), null);
+    }
+    return new Tunnel.Standby(
+        group(value, "bandwidthBps"),
+        value.json().isObject() ? value.get("bandwidthBps").orNull(Value::bandwidthBps) : null);
+  }
+
+  private static Map<String, String> tags(Value value) {
+    var tags = new TreeMap<String, String>();
+    for (String key : value.fieldNames()) {
+      if (key.isBlank()
+          || key.length() > MAX_TAG_LENGTH
+          || key.contains("=")
+          || tags.size() == MAX_TAGS) {
+        throw value.impossible(
+            "has up to " + MAX_TAGS + " keys of 1 to " + MAX_TAG_LENGTH + " characters, without =");
+      }
+      tags.put(
+          key,
+          value.get(key).json().isBoolean()
+              ? String.valueOf(value.get(key).truth())
+              : value.get(key).or("", text -> limited(text, MAX_TAG_LENGTH)));
+    }
+    return tags;
+  }
+
+  private static String limited(Value value, int most) {
+    if (value.text().length() > most) {
+      throw value.impossible("has at most " + most + " characters");
+    }
+    return value.text();
+  }
+
+  private static int eighth(Value value) {
+    return value.integer(0, 7);
+  }
+
+  private static void putNumber(ObjectNode json, String field, @Nullable Number number) {
+    if (number != null) {
+      json.put(field, number.longValue());
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package io.waypost.controller.internal.loop;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.waypost.controller.internal.config.Settings;
+import io.waypost.controller.internal.event.Events;
+import io.waypost.controller.internal.intent.IntentStore;
+import io.waypost.controller.internal.leadership.Leadership;
+import io.waypost.controller.internal.router.RouterListener;
+import io.waypost.controller.internal.timing.LoopClock;
+import io.waypost.controller.internal.timing.Timing;
+import io.waypost.controller.internal.topology.Reservations;
+import io.waypost.controller.internal.topology.SrlgPenalty;
+import io.waypost.controller.internal.topology.TopologyFeed;
+import io.waypost.controller.internal.topology.Vocabulary;
+import io.waypost.db.internal.WriteBehind;
+import java.time.Clock;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.DependsOn;
+
+/** Wires the control loop into the controller. */
+@Configuration(proxyBeanMethods = false)
+class LoopBeans {
+  @Bean
+  Events events(Clock clock) {
+    return new Events(clock);
+  }
+
+  @Bean
+  TunnelPurger tunnelPurger(IntentStore store, Leadership leadership) {
+    return new TunnelPurger(store, leadership);
+  }
+
+  /** The loop stops before what it writes to does. */
+  @Bean
+  @DependsOn({"tunnelPurger", "writeBehind"})
+  LoopThreads loopThreads() {
+    return new LoopThreads();
+  }
+
+  @Bean
+  ControlLoop controlLoop(
+      Settings settings,
+      LoopThreads threads,
+      Events events,
+      TunnelPurger purger,
+      TopologyFeed topology,
+      Vocabulary vocabulary,
+      IntentStore intent,
+      WriteBehind storage,
+      Leadership leadership,
+      MeterRegistry meters) {
+    var loop =
+        new ControlLoop(
+            LoopClock.SYSTEM,
+            Timing.of(settings),
+            threads,
+            events,
+            purger,
+            threads::wake,
+            threads::fault);
+    LoopMetrics.register(meters, loop, threads);
+    topology.subscribe(loop::setTopology);
+    intent.subscribe(SrlgPenalty.KIND, change -> loop.setSrlgPenalties(vocabulary::srlgPenalties));
+    LspArchive.connect(loop, storage);
+    // Stored intent comes first: the loop knows by that what an earlier controller may have sent.
+    loop.follow(intent);
+    leadership.subscribe(role -> loop.setActive(role == Leadership.Role.ACTIVE));
+    threads.start(loop);
+    ControlLoop.await(loop.call(() -> true));
+    return loop;
+  }
+
+  @Bean
+  RouterListener routerListener(ControlLoop loop) {
+    return loop.routers();
+  }
+
+  @Bean
+  Reservations reservations(ControlLoop loop) {
+    return loop.parts().ledger::reservedBps;
+  }
+}

@@ -1,0 +1,221 @@
+package io.waypost.controller.internal.loop;
+
+import io.waypost.controller.internal.event.Event;
+import io.waypost.controller.internal.ledger.BandwidthPolicy;
+import io.waypost.controller.internal.lsp.Demand;
+import io.waypost.controller.internal.lsp.Lsp;
+import io.waypost.controller.internal.lsp.LspTable;
+import io.waypost.controller.internal.lsp.Need;
+import io.waypost.controller.internal.lsp.Routes;
+import io.waypost.controller.internal.lsp.Situation;
+import io.waypost.controller.internal.maintenance.Resources;
+import io.waypost.engine.TopologyChange;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Topology;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Takes in a new topology, maintenance or policy, and finds the LSPs that it touches. */
+final class NetworkReview {
+  private final Parts parts;
+  private final LspTable table;
+  private Map<Long, Long> srlgPenalties = Map.of();
+
+  NetworkReview(Parts parts) {
+    this.parts = parts;
+    this.table = parts.table;
+  }
+
+  void setTopology(Topology topology, boolean stale) {
+    Situation before = parts.network.situation();
+    if (topology.equals(before.topology())) {
+      parts.network.set(situationOf(topology, stale));
+    } else {
+      follow(before.topology(), topology, stale);
+    }
+    if (before.stale() && !stale) {
+      parts.diagnosis.endDoubt();
+      parts.tunnels.rebindAll();
+    }
+    parts.placer.retryAll();
+  }
+
+  private void follow(Topology before, Topology after, boolean stale) {
+    TopologyChange change = TopologyChange.between(before, after);
+    var affected = new LinkedHashSet<Lsp>();
+    var shrunk = new BitSet();
+    for (int link : change.changedLinks()) {
+      Link is = after.link(link);
+      int earlier = before.linkIndex(is.id());
+      Link was = earlier == Topology.NONE ? null : before.link(earlier);
+      if (was != null && was.up() != is.up()) {
+        noteState(is, stale);
+      }
+      if (was != null && change.keepsIndexes() && differsBeyondItsFill(was, is)) {
+        affected.addAll(table.crossing(link));
+      }
+      shrunk.set(link, was != null && is.capacityBps() < was.capacityBps());
+    }
+    if (change.keepsIndexes()) {
+      affected.addAll(table.untraced());
+      if (change.reachesBeyondChangedLinks()) {
+        table.all().filter(lsp -> lsp.anyPath(change::affects)).forEach(affected::add);
+      }
+      IntStream.of(change.changedNodes())
+          .filter(node -> node < before.nodeCount())
+          .forEach(node -> affected.addAll(table.passing(node)));
+      parts.ledger.follow(after, change.changedLinks());
+    } else {
+      table.all().forEach(affected::add);
+      parts.ledger.reset(after, parts.ledger.policy());
+    }
+    parts.flaps.refresh(after);
+    Situation earlier = parts.network.situation();
+    parts.network.set(situationOf(after, stale));
+    if (change.changedNodes().length > 0 || !after.sharesIndexesWith(before)) {
+      List.copyOf(table.routers()).forEach(parts.sessions::locate);
+      parts.tunnels.rebindAll();
+    }
+    var shifted = new LinkedHashSet<Lsp>();
+    affected.forEach(lsp -> retrace(lsp, stale, shifted));
+    if (change.keepsIndexes()) {
+      touchWhatClosedOrOpened(earlier);
+    } else {
+      discoverSignalled();
+    }
+    if (!stale) {
+      parts.relief.afterShift(shifted);
+      shrunk.stream().forEach(parts.relief::afterShrinking);
+    }
+  }
+
+  private static boolean differsBeyondItsFill(Link was, Link is) {
+    return was.isDraining() != is.isDraining()
+        || !was.toBuilder().unreservedBps(is.unreservedBps()).build().equals(is);
+  }
+
+  private void noteState(Link link, boolean stale) {
+    if (link.up()) {
+      parts.flaps.restored(link.id());
+    } else if (!stale) {
+      parts.flaps.failed(link.id());
+    }
+    parts.events.tell(
+        link.up() ? Event.Type.LINK_UP : Event.Type.LINK_DOWN,
+        Event.Subject.of(Event.Kind.LINK, link.id()),
+        link.from() + " to " + link.to() + (link.up() ? " is advertised again" : " was withdrawn"));
+  }
+
+  private void retrace(Lsp lsp, boolean stale, Set<Lsp> shifted) {
+    Path was = lsp.path();
+    table.retrace(lsp);
+    table.rebook(lsp);
+    Path is = lsp.path();
+    if (was == null) {
+      return;
+    }
+    boolean moved = !Routes.sameLinks(was, is);
+    if (moved && lsp.isDelegated()) {
+      parts.returns.displaced(lsp, was);
+    }
+    if (is == null) {
+      return;
+    }
+    if (moved) {
+      lsp.changedBecause("the IGP now takes its segments another way" + firstDown(was));
+      shifted.add(lsp);
+    }
+    Demand demand = lsp.plan().demand();
+    if (!stale
+        && demand != null
+        && is.metrics().of(demand.request().objective())
+            > was.metrics().of(demand.request().objective())) {
+      lsp.plan()
+          .wish(
+              new Need(
+                  Need.Kind.IMPROVE,
+                  "its path has become longer" + firstDown(was),
+                  parts.timing.minGainPercent()));
+    }
+  }
+
+  private String firstDown(Path path) {
+    return path.linkIds().stream()
+        .filter(id -> parts.network.topology().findLink(id).filter(Link::up).isEmpty())
+        .map(id -> ", as link " + id + " is down")
+        .findFirst()
+        .orElse("");
+  }
+
+  /**
+   * After a reset of the ledger, all that the routers advertise looks foreign until it is matched.
+   */
+  private void discoverSignalled() {
+    table
+        .all()
+        .map(Lsp::path)
+        .filter(path -> path != null && path.segments().isEmpty())
+        .forEach(parts.ledger::discovered);
+  }
+
+  void setBandwidthPolicy(BandwidthPolicy policy) {
+    if (!policy.equals(parts.ledger.policy())) {
+      Topology topology = parts.network.topology();
+      parts.ledger.reset(topology, policy);
+      table.all().forEach(table::rebook);
+      discoverSignalled();
+      IntStream.range(0, topology.linkCount()).forEach(parts.relief::afterShrinking);
+      refresh();
+    }
+  }
+
+  void setSrlgPenalties(Map<Long, Long> penalties) {
+    srlgPenalties = penalties;
+    refresh();
+  }
+
+  /** Opens and closes maintenance windows, and ends the damping of links. */
+  void lookAtTheClock() {
+    boolean closuresChanged = parts.maintenances.refresh();
+    if (parts.flaps.refresh(parts.network.topology()) || closuresChanged) {
+      refresh();
+    }
+  }
+
+  private void refresh() {
+    Situation before = parts.network.situation();
+    parts.network.set(situationOf(before.topology(), before.stale()));
+    touchWhatClosedOrOpened(before);
+    parts.placer.retryAll();
+  }
+
+  private void touchWhatClosedOrOpened(Situation before) {
+    Situation now = parts.network.situation();
+    differing(before.closedLinks(), now.closedLinks())
+        .forEach(link -> table.crossing(link).forEach(table::touch));
+    differing(before.closedNodes(), now.closedNodes())
+        .forEach(node -> table.passing(node).forEach(table::touch));
+  }
+
+  private static IntStream differing(BitSet one, BitSet other) {
+    BitSet both = (BitSet) one.clone();
+    both.xor(other);
+    return both.stream();
+  }
+
+  private Situation situationOf(Topology topology, boolean stale) {
+    Resources closed = parts.maintenances.closed();
+    return new Situation(
+        topology,
+        stale,
+        closed.linksIn(topology),
+        closed.nodesIn(topology),
+        parts.flaps.dampedIn(topology),
+        srlgPenalties);
+  }
+}

@@ -1,0 +1,69 @@
+package io.waypost.controller.internal.loop;
+
+import io.waypost.controller.internal.event.Events;
+import io.waypost.controller.internal.group.Groups;
+import io.waypost.controller.internal.ledger.Ledger;
+import io.waypost.controller.internal.lsp.LspTable;
+import io.waypost.controller.internal.lsp.LspViews;
+import io.waypost.controller.internal.lsp.Network;
+import io.waypost.controller.internal.lsp.Orders;
+import io.waypost.controller.internal.lsp.ReportIntake;
+import io.waypost.controller.internal.lsp.Sessions;
+import io.waypost.controller.internal.maintenance.Flaps;
+import io.waypost.controller.internal.maintenance.Maintenances;
+import io.waypost.controller.internal.maintenance.Returns;
+import io.waypost.controller.internal.placement.Commit;
+import io.waypost.controller.internal.placement.Diagnosis;
+import io.waypost.controller.internal.placement.Moves;
+import io.waypost.controller.internal.placement.Placer;
+import io.waypost.controller.internal.placement.Relief;
+import io.waypost.controller.internal.placement.Workers;
+import io.waypost.controller.internal.profile.Demands;
+import io.waypost.controller.internal.timing.LoopClock;
+import io.waypost.controller.internal.timing.Timers;
+import io.waypost.controller.internal.timing.Timing;
+import io.waypost.controller.internal.tunnel.Tunnels;
+
+/** The pieces of one control loop, made in the order in which they depend on each other. */
+public final class Parts {
+  public final Timing timing;
+  public final Timers timers;
+  public final Events events;
+  public final Network network = new Network();
+  public final Ledger ledger = new Ledger();
+  public final LspTable table = new LspTable(network, ledger);
+  public final LspViews views;
+  public final Orders orders;
+  public final Groups groups;
+  public final Tunnels tunnels;
+  public final Maintenances maintenances;
+  final Sessions sessions;
+  final ReportIntake intake;
+  final Demands demands = new Demands(table, network, ledger);
+  final Diagnosis diagnosis;
+  final Moves moves;
+  final Placer placer;
+  final Relief relief;
+  final Flaps flaps;
+  final Returns returns;
+
+  Parts(LoopClock clock, Timing timing, Workers workers, Events events, Tunnels.Purge purge) {
+    this.timing = timing;
+    this.events = events;
+    timers = new Timers(clock);
+    views = new LspViews(events);
+    orders = new Orders(table, network, timers, timing, events);
+    sessions = new Sessions(table, orders, network, timers, timing, events);
+    intake = new ReportIntake(table, orders, ledger, timers);
+    groups = new Groups(table, network, events);
+    tunnels = new Tunnels(table, sessions, network, events, purge);
+    maintenances = new Maintenances(table, network, clock, events);
+    diagnosis = new Diagnosis(table, network, ledger, groups);
+    moves = new Moves(table, ledger, orders, timers, timing);
+    var commit = new Commit(table, network, ledger, groups, orders, moves, timers, events);
+    placer = new Placer(table, network, ledger, groups, commit, clock, timing, workers);
+    relief = new Relief(table, network, ledger, commit);
+    flaps = new Flaps(clock, timing);
+    returns = new Returns(table, network, flaps, timing);
+  }
+}

@@ -1,0 +1,93 @@
+package io.waypost.controller.internal.lsp;
+
+import io.waypost.engine.path.Reason;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the loop means to do about one LSP's path. */
+public final class Plan {
+  private @Nullable Demand demand;
+  private @Nullable Need need;
+  private @Nullable Need wish;
+  private @Nullable Reason stuck;
+  private @Nullable Target promise;
+  private boolean edited;
+  private List<String> displacedFrom = List.of();
+
+  /** Null until the LSP is first looked at, and for one whose ends are unknown. */
+  public @Nullable Demand demand() {
+    return demand;
+  }
+
+  public void setDemand(@Nullable Demand demand) {
+    this.demand = demand;
+  }
+
+  /** What is wrong now; null if nothing, or if the LSP is not ours to move. */
+  public @Nullable Need need() {
+    return need;
+  }
+
+  public void setNeed(@Nullable Need need) {
+    this.need = need;
+  }
+
+  /** A reason to move that comes from outside, and cannot be seen by looking at the LSP. */
+  public @Nullable Need wish() {
+    return wish;
+  }
+
+  /** Keeps the more pressing of this wish and an earlier one. */
+  public void wish(Need next) {
+    if (wish == null || next.kind().compareTo(wish.kind()) <= 0) {
+      wish = next;
+    }
+  }
+
+  public void dropWish() {
+    wish = null;
+  }
+
+  /** Why the last search did not meet the need. */
+  public @Nullable Reason stuck() {
+    return stuck;
+  }
+
+  public void setStuck(@Nullable Reason stuck) {
+    this.stuck = stuck;
+  }
+
+  /** The path that is kept for it while others make way. */
+  public @Nullable Target promise() {
+    return promise;
+  }
+
+  public void setPromise(@Nullable Target promise) {
+    this.promise = promise;
+  }
+
+  /** Whether its demand has changed and is yet to be met. */
+  public boolean isEdited() {
+    return edited;
+  }
+
+  /** Its demand has changed: its path is computed anew, and it moves if the answer differs. */
+  public void edit(String cause) {
+    edited = true;
+    stuck = null;
+    wish(Need.of(Need.Kind.IMPROVE, cause));
+  }
+
+  public void settle() {
+    edited = false;
+  }
+
+  /** The ids of the links that a failure or drain took it off, and to which it may return. */
+  public List<String> displacedFrom() {
+    return displacedFrom;
+  }
+
+  public void setDisplacedFrom(List<String> links) {
+    displacedFrom = List.copyOf(links);
+  }
+}

@@ -1,0 +1,25 @@
+package io.waypost.controller.internal.lsp;
+
+import io.waypost.controller.internal.router.Association;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.topology.Topology;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A path that an LSP is to take.
+ *
+ * @param computed as it was computed, and is sent
+ * @param path where that leads in the present snapshot; null if it has broken since
+ * @param associations as they are sent with it
+ */
+public record Target(
+    Path computed,
+    @Nullable Path path,
+    Demand demand,
+    List<Association> associations,
+    String cause) {
+  Target retraced(Topology topology) {
+    return new Target(computed, Routes.retrace(topology, computed), demand, associations, cause);
+  }
+}

@@ -1,0 +1,403 @@
+package io.waypost.controller.internal.placement;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.event.Event;
+import io.waypost.controller.internal.event.Events;
+import io.waypost.controller.internal.group.Groups;
+import io.waypost.controller.internal.ledger.Claim;
+import io.waypost.controller.internal.ledger.Eviction;
+import io.waypost.controller.internal.ledger.Holder;
+import io.waypost.controller.internal.ledger.Ledger;
+import io.waypost.controller.internal.ledger.Reservation;
+import io.waypost.controller.internal.ledger.Shortfall;
+import io.waypost.controller.internal.lsp.Instance;
+import io.waypost.controller.internal.lsp.Lsp;
+import io.waypost.controller.internal.lsp.LspTable;
+import io.waypost.controller.internal.lsp.Need;
+import io.waypost.controller.internal.lsp.Network;
+import io.waypost.controller.internal.lsp.Orders;
+import io.waypost.controller.internal.lsp.Routes;
+import io.waypost.controller.internal.lsp.Situation;
+import io.waypost.controller.internal.lsp.Target;
+import io.waypost.controller.internal.profile.Memberships;
+import io.waypost.controller.internal.router.Association;
+import io.waypost.controller.internal.router.Priorities;
+import io.waypost.controller.internal.timing.Timers;
+import io.waypost.engine.Forwarding;
+import io.waypost.engine.group.Diversity;
+import io.waypost.engine.path.Overlay;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathResult;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.path.Reason;
+import io.waypost.engine.topology.Topology;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a worker's outcome against the state of this moment, and books and orders what stands. */
+public final class Commit {
+  /** How long a request waits for a topology that is still being learnt; FRR never asks twice. */
+  private static final Duration REQUEST_PATIENCE = Duration.ofSeconds(10);
+
+  /** What became of a job. */
+  enum Result {
+    MOVED,
+    STAYED,
+    /** Something that it was computed from has changed. */
+    OUTDATED,
+    /** Another LSP has taken the room. */
+    CONFLICT
+  }
+
+  private record Choice(Map<Member, Path> moves, List<Shortfall> shortfalls, Eviction eviction) {}
+
+  private final LspTable table;
+  private final Network network;
+  private final Ledger ledger;
+  private final Groups groups;
+  private final Orders orders;
+  private final Moves moves;
+  private final Timers timers;
+  private final Events events;
+
+  public Commit(
+      LspTable table,
+      Network network,
+      Ledger ledger,
+      Groups groups,
+      Orders orders,
+      Moves moves,
+      Timers timers,
+      Events events) {
+    this.table = table;
+    this.network = network;
+    this.ledger = ledger;
+    this.groups = groups;
+    this.orders = orders;
+    this.moves = moves;
+    this.timers = timers;
+    this.events = events;
+  }
+
+  /** {@code stuck} is told each member that goes on needing a path which it cannot have. */
+  Result apply(Job job, Outcome outcome, Consumer<Lsp> stuck) {
+    if (!isCurrent(job, outcome)) {
+      return Result.OUTDATED;
+    }
+    Choice choice = null;
+    for (Map<Member, Path> proposal : outcome.proposals()) {
+      Choice next = weigh(Worth.movesOf(job, proposal), outcome.evictsWorseThan(), job);
+      choice =
+          choice == null || (next != null && next.eviction.compareTo(choice.eviction) < 0)
+              ? next
+              : choice;
+    }
+    if (outcome.isFound() && choice == null) {
+      return Result.CONFLICT;
+    }
+    boolean moving = choice != null && !choice.moves.isEmpty();
+    for (Member member : job.members()) {
+      PathResult.NoPath failure = outcome.failures().get(member);
+      if (failure != null) {
+        strand(job, member, failure, stuck);
+      } else if (member.need != null
+          && outcome.isFound()
+          && outcome.proposals().get(0).containsKey(member)) {
+        member.lsp.plan().setStuck(null);
+        boolean wished = dropWish(member);
+        if (!moving && !wished) {
+          strand(
+              job,
+              member,
+              new PathResult.NoPath(
+                  new Reason(Reason.Code.UNREACHABLE, "no other path is better"), false),
+              stuck);
+        }
+      }
+    }
+    if (moving) {
+      start(job, requireNonNull(choice));
+    }
+    return moving ? Result.MOVED : Result.STAYED;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Situations are replaced, never compared.
+  private boolean isCurrent(Job job, Outcome outcome) {
+    for (Member member : job.members()) {
+      Lsp lsp = member.lsp;
+      boolean same =
+          !lsp.isForgotten()
+              && member.demand.equals(lsp.plan().demand())
+              && Routes.sameLinks(member.current, lsp.comingPath());
+      Need need = lsp.plan().need();
+      boolean acts = member.movable || member.need != null;
+      if (!same
+          || (acts
+              && !(Placer.isFree(table, lsp)
+                  && Objects.equals(
+                      member.need == null ? null : member.need.kind(),
+                      need == null ? null : need.kind())))) {
+        return false;
+      }
+    }
+    Lsp first = job.members().get(0).lsp;
+    if (groups.around(first).size() != job.members().size()) {
+      return false;
+    }
+    return job.situation() == network.situation() || survivesChange(job, outcome);
+  }
+
+  /**
+   * Whether paths of an earlier snapshot are just as they were, so that constant churn starves
+   * nobody.
+   */
+  private boolean survivesChange(Job job, Outcome outcome) {
+    Situation now = network.situation();
+    Topology topology = now.topology();
+    if (!topology.sharesIndexesWith(job.situation().topology())
+        || now.stale() != job.situation().stale()
+        || outcome.failures().keySet().stream().anyMatch(member -> member.lsp.query() != null)) {
+      return false;
+    }
+    Overlay open = now.restrict(Situation.UNLIMITED);
+    return outcome.proposals().stream()
+        .flatMap(proposal -> proposal.entrySet().stream())
+        .allMatch(
+            each -> {
+              Path path = Routes.retrace(topology, each.getValue());
+              PathRequest request =
+                  each.getKey().demand.request().toBuilder().reverse(null).build();
+              return path != null
+                  && Routes.sameLinks(path, each.getValue())
+                  && Forwarding.check(topology, path, request, open).isEmpty();
+            });
+  }
+
+  /** Null if the moves do not fit, even with the evictions that they may make. */
+  private @Nullable Choice weigh(Map<Member, Path> proposed, int evictsWorseThan, Job job) {
+    var fresh = new ArrayList<Claim>();
+    var after = new LinkedHashMap<Reservation, List<Claim>>();
+    proposed.forEach(
+        (member, path) -> {
+          Claim claim = table.claimOf(member.lsp, path, member.demand, Claim.Basis.PROMISED);
+          List<Claim> claims =
+              after.computeIfAbsent(
+                  member.lsp.reservation(), reservation -> new ArrayList<>(reservation.claims()));
+          claims.removeIf(old -> member.lsp.equals(old.holder()));
+          claims.add(claim);
+          fresh.add(claim);
+        });
+    List<Shortfall> shortfalls = ledger.shortfalls(fresh, after);
+    if (shortfalls.isEmpty()) {
+      return new Choice(proposed, shortfalls, Eviction.NOBODY);
+    }
+    return evictsWorseThan == Priorities.WORST
+        ? null
+        : ledger
+            .evictionFor(
+                shortfalls,
+                evictsWorseThan,
+                claim ->
+                    job.members().stream()
+                        .anyMatch(
+                            member ->
+                                member.lsp.equals(claim.holder())
+                                    && (member.need != null || proposed.containsKey(member))))
+            .map(eviction -> new Choice(proposed, shortfalls, eviction))
+            .orElse(null);
+  }
+
+  private void start(Job job, Choice choice) {
+    Member mover =
+        choice.moves.keySet().stream()
+            .filter(member -> member.need != null)
+            .findFirst()
+            .orElseGet(
+                () ->
+                    job.members().stream()
+                        .filter(member -> member.need != null)
+                        .findFirst()
+                        .orElseThrow());
+    var targets = new LinkedHashMap<Member, Target>();
+    choice.moves.forEach(
+        (member, path) -> {
+          String cause =
+              member.need != null
+                  ? member.need.cause()
+                  : "it makes way for "
+                      + mover.lsp.name()
+                      + " of its group: "
+                      + requireNonNull(mover.need).cause();
+          targets.put(
+              member,
+              new Target(path, path, member.demand, withStatus(job, member, choice.moves), cause));
+        });
+    var victims = new LinkedHashSet<Lsp>();
+    for (Holder holder : choice.eviction.victims()) {
+      Lsp victim = (Lsp) holder;
+      victims.add(victim);
+      if (!victim.isLeaving()) {
+        String link =
+            choice.shortfalls.stream()
+                .map(Shortfall::link)
+                .filter(
+                    index ->
+                        victim.reservation().claims().stream()
+                            .anyMatch(claim -> claim.crosses(index)))
+                .map(index -> network.topology().link(index).id())
+                .findFirst()
+                .orElseThrow();
+        evict(
+            victim,
+            "preempted on link "
+                + link
+                + " by "
+                + mover.lsp.name()
+                + " of setup priority "
+                + mover.demand.priorities().setup());
+      }
+    }
+    moves.begin(job, targets, victims);
+  }
+
+  /** Has an LSP leave its overbooked links, even if it has nowhere to go. */
+  public void evict(Lsp victim, String cause) {
+    victim.plan().setPromise(null);
+    victim.plan().wish(Need.of(Need.Kind.EVICTED, cause));
+    table.rebook(victim);
+    events.tell(Event.Type.PREEMPTED, victim.subject(), cause);
+  }
+
+  /** The member's associations, the disjoint ones saying what has been achieved. */
+  private static List<Association> withStatus(Job job, Member member, Map<Member, Path> moves) {
+    return member.lsp.associations().stream()
+        .<Association>map(
+            association -> {
+              if (!(association instanceof Association.Disjoint asked)) {
+                return association;
+              }
+              List<Path> others =
+                  job.rules().stream()
+                      .filter(rule -> rule.group().equals(Memberships.groupOf(asked)))
+                      .flatMap(rule -> job.membersOf(rule).stream())
+                      .filter(other -> !other.equals(member) && !other.equals(member.partner))
+                      .map(other -> Job.pathOf(other, moves))
+                      .filter(Objects::nonNull)
+                      .toList();
+              Path own = requireNonNull(moves.get(member));
+              Set<Diversity> achieved =
+                  Stream.of(Diversity.LINK, Diversity.NODE, Diversity.SRLG)
+                      .filter(
+                          diversity ->
+                              others.stream()
+                                  .allMatch(
+                                      other ->
+                                          Forwarding.shared(
+                                                  job.situation().topology(),
+                                                  List.of(own, other),
+                                                  diversity)
+                                              .isEmpty()))
+                      .collect(Collectors.toUnmodifiableSet());
+              return new Association.Disjoint(
+                  asked.id(), asked.diversity(), asked.shortestFirst(), asked.strict(), achieved);
+            })
+        .toList();
+  }
+
+  /**
+   * A search has answered the wish, unless a more pressing one has come since. Says if that was the
+   * need.
+   */
+  private static boolean dropWish(Member member) {
+    Need wish = member.lsp.plan().wish();
+    Need need = requireNonNull(member.need);
+    if (wish != null && wish.kind().compareTo(need.kind()) >= 0) {
+      member.lsp.plan().dropWish();
+    }
+    return need.equals(wish) || need.kind() == Need.Kind.IMPROVE;
+  }
+
+  /** Decides what becomes of an LSP for which there is no path. */
+  void strand(Job job, Member member, PathResult.NoPath failure, Consumer<Lsp> stuck) {
+    Lsp lsp = member.lsp;
+    Need need = requireNonNull(member.need);
+    Reason reason = failure.reason();
+    boolean first = lsp.plan().stuck() == null;
+    if (need.kind() == Need.Kind.IMPROVE) {
+      dropWish(member);
+      return;
+    } else if (lsp.query() != null && !job.situation().stale()) {
+      orders.decline(lsp, reason);
+      return;
+    }
+    lsp.plan().setStuck(reason);
+    stuck.accept(lsp);
+    if (lsp.query() != null) {
+      if (first) {
+        timers.after(REQUEST_PATIENCE, () -> declineIfStuck(lsp));
+      }
+      return;
+    }
+    String cause =
+        need.kind() == Need.Kind.MISSING
+            ? reason.message()
+            : need.cause() + "; " + reason.message();
+    if (first && need.kind().isUrgent()) {
+      events.tell(Event.Type.NO_PATH, lsp.subject(), cause);
+    }
+    // What was true of an earlier snapshot is no ground for taking traffic away.
+    if (!job.situation().stale() && job.situation().topology().equals(network.topology())) {
+      if (need.kind() == Need.Kind.EVICTED && lsp.leg() != null) {
+        orders.remove(lsp, cause);
+      } else if (mustGoDown(member, need, failure)) {
+        orders.tearDown(lsp, member.demand, cause);
+      }
+    }
+  }
+
+  private void declineIfStuck(Lsp request) {
+    if (table.isControlled(request) && request.plan().promise() == null) {
+      orders.decline(
+          request,
+          Objects.requireNonNullElse(
+              request.plan().stuck(),
+              new Reason(Reason.Code.TIME_LIMIT, "the topology is not known yet")));
+    }
+  }
+
+  /** A router notices a broken RSVP-TE path by itself, but sends traffic into a broken SR path. */
+  private static boolean mustGoDown(Member member, Need need, PathResult.NoPath failure) {
+    boolean rsvp = member.demand.request().type() == PathType.RSVP_TE;
+    Reason.Code code = failure.reason().code();
+    boolean proven = failure.optimal() && !code.isBadRequest();
+    Instance instance = member.lsp.instance();
+    return switch (need.kind()) {
+      case EVICTED -> true;
+      // A route that we never could follow may be sound, such as one with a binding SID.
+      case BROKEN ->
+          !rsvp && instance != null && (instance.hasWorked() || (proven && isKnownDead(instance)));
+      case NONCOMPLIANT ->
+          proven
+              && code != Reason.Code.MAINTENANCE
+              && code != Reason.Code.DIVERSITY
+              && (rsvp || member.demand.tearDown());
+      default -> false;
+    };
+  }
+
+  private static boolean isKnownDead(Instance instance) {
+    return instance.broken() != null && instance.broken().code() == Reason.Code.UNREACHABLE;
+  }
+}

@@ -1,0 +1,68 @@
+package io.waypost.controller.internal.placement;
+
+import io.waypost.controller.internal.ledger.Claim;
+import io.waypost.controller.internal.ledger.Room;
+import io.waypost.controller.internal.lsp.Demand;
+import io.waypost.controller.internal.lsp.Lsp;
+import io.waypost.controller.internal.lsp.Membership;
+import io.waypost.controller.internal.lsp.Need;
+import io.waypost.engine.path.Path;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One LSP of a {@link Job}, as it was when the job began. A worker reads all but the LSP itself.
+ */
+final class Member {
+  final Lsp lsp;
+  final Demand demand;
+
+  /** Null if it is content, or cannot be moved now. */
+  final @Nullable Need need;
+
+  /** The path that it has, or is about to; null if none that works. */
+  final @Nullable Path current;
+
+  final boolean movable;
+  final boolean edited;
+  final Room room;
+
+  /** The claims of its reservation. */
+  final List<Claim> held;
+
+  /** The member that goes the other way over the same links. */
+  @Nullable Member partner;
+
+  Member(Lsp lsp, Demand demand, boolean controlled, Room room) {
+    this.lsp = lsp;
+    this.need = controlled ? lsp.plan().need() : null;
+    this.demand = demand;
+    this.current = lsp.comingPath();
+    this.movable =
+        controlled
+            && demand.objection() == null
+            && (!demand.pinned() || (need != null && need.kind().isUrgent()));
+    this.edited = lsp.plan().isEdited();
+    this.room = room;
+    this.held = lsp.reservation().claims();
+  }
+
+  boolean isUrgent() {
+    return need != null && need.kind().isUrgent();
+  }
+
+  boolean needs(Need.Kind kind) {
+    return need != null && need.kind() == kind;
+  }
+
+  boolean isDiverse(Predicate<Membership.Diverse> test) {
+    return demand.groups().stream()
+        .anyMatch(group -> group instanceof Membership.Diverse diverse && test.test(diverse));
+  }
+
+  boolean mustFollowPartner() {
+    return demand.groups().stream()
+        .anyMatch(group -> group instanceof Membership.CoRouted both && both.required());
+  }
+}

@@ -1,0 +1,115 @@
+package io.waypost.controller.internal.tunnel;
+
+import io.waypost.controller.internal.failure.Refusal;
+import io.waypost.controller.internal.failure.Spelling;
+import io.waypost.controller.internal.forms.PathForm;
+import io.waypost.controller.internal.group.Group;
+import io.waypost.controller.internal.intent.Intent;
+import io.waypost.controller.internal.intent.IntentBatch;
+import io.waypost.controller.internal.ledger.BandwidthPolicy;
+import io.waypost.controller.internal.profile.Profile;
+import io.waypost.engine.topology.Topology;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a tunnel against the network and the other intent, before it is stored. */
+public final class Admission {
+  /** Each tunnel takes an even number and the next; 0 and 0xffff are reserved (RFC 8697). */
+  private static final int ASSOCIATION_PAIRS = 32_766;
+
+  private Admission() {}
+
+  /**
+   * The tunnel as it is to be stored under this name. Throws a {@link Refusal} that names the
+   * field.
+   */
+  public static Tunnel admit(String name, Tunnel tunnel, Topology topology, IntentBatch batch) {
+    if (name.contains(LegRole.SEPARATOR)) {
+      throw Refusal.impossible(
+          "name: " + LegRole.SEPARATOR + " is kept for the names of standby and reverse LSPs");
+    }
+    Tunnel earlier = batch.get(Tunnel.KIND, name).map(Intent::value).orElse(null);
+    // What is stored already can be written again while its nodes are away.
+    if (earlier == null || !earlier.request().equals(tunnel.request())) {
+      PathForm.check(topology, tunnel.request());
+    }
+    batch
+        .get(BandwidthPolicy.KIND, BandwidthPolicy.NAME)
+        .map(Intent::value)
+        .orElse(BandwidthPolicy.DEFAULT)
+        .objectionTo(tunnel.classType(), tunnel.priorities().setup(), tunnel.priorities().hold())
+        .ifPresent(
+            objection -> {
+              throw Refusal.impossible(objection);
+            });
+    if (tunnel.profile() != null
+        && batch.get(Profile.KIND, tunnel.profile().toString()).isEmpty()) {
+      throw Refusal.impossible("profile: there is no profile " + tunnel.profile());
+    }
+    if (tunnel.group() != null) {
+      checkGroup(name, tunnel.group(), batch);
+    }
+    return tunnel.replacing(name, earlier, associationId(name, tunnel, earlier, batch));
+  }
+
+  /** The names of the tunnels that pass a test, those being deleted aside. */
+  public static List<String> tunnelsWith(IntentBatch batch, Predicate<Tunnel> test) {
+    return batch
+        .all(Tunnel.KIND)
+        .filter(each -> !each.value().deleting() && test.test(each.value()))
+        .map(Intent::name)
+        .toList();
+  }
+
+  private static void checkGroup(String name, String group, IntentBatch batch) {
+    if (batch.get(Group.KIND, group).isEmpty()) {
+      throw Refusal.impossible(
+          "group: there is no group named "
+              + Spelling.shortened(group)
+              + Spelling.hint(group, batch.all(Group.KIND).map(Intent::name).toList()));
+    }
+    List<String> members = tunnelsWith(batch, other -> group.equals(other.group()));
+    if (members.size() >= Group.MAX_TUNNELS && !members.contains(name)) {
+      throw Refusal.conflict(
+          "group: "
+              + group
+              + " has its "
+              + Group.MAX_TUNNELS
+              + " members: "
+              + String.join(", ", members));
+    }
+  }
+
+  private static int associationId(
+      String name, Tunnel tunnel, @Nullable Tunnel earlier, IntentBatch batch) {
+    if (!tunnel.hasSeveralLsps()) {
+      return 0;
+    } else if (earlier != null && earlier.associationId() != 0) {
+      return earlier.associationId();
+    }
+    Set<Integer> taken =
+        batch
+            .all(Tunnel.KIND)
+            .map(each -> each.value().associationId())
+            .collect(Collectors.toSet());
+    return IntStream.range(0, ASSOCIATION_PAIRS)
+        .map(
+            step ->
+                2
+                    + 2
+                        * Math.floorMod(
+                            name.hashCode() % ASSOCIATION_PAIRS + step, ASSOCIATION_PAIRS))
+        .filter(id -> !taken.contains(id))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Refusal.conflict(
+                    "there are "
+                        + ASSOCIATION_PAIRS
+                        + " protected or bidirectional tunnels already"));
+  }
+}

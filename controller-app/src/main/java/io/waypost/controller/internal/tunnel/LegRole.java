@@ -1,0 +1,35 @@
+package io.waypost.controller.internal.tunnel;
+
+/** What one LSP is to its tunnel. */
+public enum LegRole {
+  PRIMARY(""),
+  STANDBY("::standby"),
+  REVERSE("::reverse"),
+  REVERSE_STANDBY("::reverse-standby");
+
+  /** No tunnel's name may hold it, so that the names of LSPs never clash. */
+  public static final String SEPARATOR = "::";
+
+  private final String suffix;
+
+  LegRole(String suffix) {
+    this.suffix = suffix;
+  }
+
+  String nameIn(String tunnel) {
+    return tunnel + suffix;
+  }
+
+  boolean isStandby() {
+    return this == STANDBY || this == REVERSE_STANDBY;
+  }
+
+  boolean isReverse() {
+    return this == REVERSE || this == REVERSE_STANDBY;
+  }
+
+  boolean isIn(Tunnel tunnel) {
+    return (!isStandby() || tunnel.protection() != null)
+        && (!isReverse() || tunnel.request().reverse() != null);
+  }
+}

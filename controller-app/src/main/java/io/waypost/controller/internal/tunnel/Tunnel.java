@@ -1,0 +1,127 @@
+package io.waypost.controller.internal.tunnel;
+
+import io.waypost.controller.internal.group.Group;
+import io.waypost.controller.internal.intent.IntentKind;
+import io.waypost.controller.internal.router.PolicyAttributes;
+import io.waypost.controller.internal.router.Priorities;
+import io.waypost.engine.path.PathRequest;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an operator asked for, as it is stored.
+ *
+ * @param request with {@code reverse} set for a bidirectional tunnel
+ * @param associationId the first of the two numbers that tie its LSPs together on their routers
+ * @param formerLsps those that earlier versions asked for, which are removed wherever they turn up
+ * @param deleting it is kept until its routers have confirmed that its LSPs are gone
+ */
+public record Tunnel(
+    PathRequest request,
+    Priorities priorities,
+    int classType,
+    PolicyAttributes policy,
+    @Nullable Long profile,
+    @Nullable String group,
+    @Nullable Standby protection,
+    boolean pinned,
+    @Nullable String description,
+    Map<String, String> tags,
+    int associationId,
+    List<Place> formerLsps,
+    boolean deleting) {
+  public static final IntentKind<Tunnel> KIND = new IntentKind<>("tunnel", Tunnel.class);
+  private static final int MAX_FORMER_LSPS = 64;
+
+  public Tunnel {
+    tags = Collections.unmodifiableMap(new TreeMap<>(tags));
+    formerLsps = List.copyOf(formerLsps);
+  }
+
+  /**
+   * A second path that is set up in advance.
+   *
+   * @param apart how it keeps away from the primary
+   * @param bandwidthBps null for the primary's
+   */
+  public record Standby(Group apart, @Nullable Long bandwidthBps) {}
+
+  /** An LSP by its head-end and name. */
+  public record Place(String source, String name) {}
+
+  /** A plain tunnel of one LSP. */
+  public static Tunnel of(PathRequest request, Priorities priorities) {
+    return new Tunnel(
+        request,
+        priorities,
+        0,
+        PolicyAttributes.NONE,
+        null,
+        null,
+        null,
+        false,
+        null,
+        Map.of(),
+        0,
+        List.of(),
+        false);
+  }
+
+  public boolean hasSeveralLsps() {
+    return protection != null || request.reverse() != null;
+  }
+
+  public Tunnel withRequest(PathRequest next) {
+    return new Tunnel(
+        next,
+        priorities,
+        classType,
+        policy,
+        profile,
+        group,
+        protection,
+        pinned,
+        description,
+        tags,
+        associationId,
+        formerLsps,
+        deleting);
+  }
+
+  public Tunnel markedDeleting() {
+    return withBookkeeping(associationId, formerLsps, true);
+  }
+
+  /** This tunnel as the next version of another, remembering the LSPs that it no longer has. */
+  public Tunnel replacing(String name, @Nullable Tunnel earlier, int nextAssociationId) {
+    var former = new LinkedHashSet<Place>();
+    if (earlier != null) {
+      former.addAll(Legs.placesOf(name, earlier));
+      former.addAll(earlier.formerLsps);
+      Legs.placesOf(name, this).forEach(former::remove);
+    }
+    return withBookkeeping(
+        nextAssociationId, former.stream().limit(MAX_FORMER_LSPS).toList(), false);
+  }
+
+  private Tunnel withBookkeeping(int nextAssociationId, List<Place> former, boolean isDeleting) {
+    return new Tunnel(
+        request,
+        priorities,
+        classType,
+        policy,
+        profile,
+        group,
+        protection,
+        pinned,
+        description,
+        tags,
+        nextAssociationId,
+        former,
+        isDeleting);
+  }
+}

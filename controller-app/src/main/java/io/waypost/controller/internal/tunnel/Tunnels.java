@@ -1,0 +1,362 @@
+package io.waypost.controller.internal.tunnel;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.event.Event;
+import io.waypost.controller.internal.event.Events;
+import io.waypost.controller.internal.files.Value;
+import io.waypost.controller.internal.group.Group;
+import io.waypost.controller.internal.intent.Intent;
+import io.waypost.controller.internal.lsp.Demand;
+import io.waypost.controller.internal.lsp.Leg;
+import io.waypost.controller.internal.lsp.Lsp;
+import io.waypost.controller.internal.lsp.LspTable;
+import io.waypost.controller.internal.lsp.Network;
+import io.waypost.controller.internal.lsp.Router;
+import io.waypost.controller.internal.lsp.Sessions;
+import io.waypost.controller.internal.router.Report;
+import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.topology.Topology;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Matches tunnels with routers' LSPs by name. It marks each LSP as wanted or no longer wanted, and
+ * leaves the orders to the reconciler; so a restart, a reboot and a takeover are all one case.
+ */
+public final class Tunnels {
+  /** Deletes a tunnel's intent for good, if it is still at that version. It must not block. */
+  public interface Purge {
+    void purge(String name, long version);
+  }
+
+  private static final class Entry {
+    final String name;
+    Tunnel tunnel;
+    long version;
+    Set<Lsp> lsps = Set.of();
+    Set<String> nodes = Set.of();
+
+    /** An LSP of it may be on a router of which we hold no report. */
+    boolean mayHaveBeenSent;
+
+    boolean purged;
+
+    Entry(String name, Tunnel tunnel) {
+      this.name = name;
+      this.tunnel = tunnel;
+    }
+  }
+
+  private final LspTable table;
+  private final Sessions sessions;
+  private final Network network;
+  private final Events events;
+  private final Purge purge;
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Map<String, Group> groups = new HashMap<>();
+  private final Map<Lsp, Entry> byLsp = new HashMap<>();
+  private final Map<String, Set<Entry>> byNode = new HashMap<>();
+  private final Set<Entry> unbound = new LinkedHashSet<>();
+  private final Set<Entry> unpublished = new LinkedHashSet<>();
+  private final Map<String, TunnelStatus> statuses = new ConcurrentHashMap<>();
+
+  public Tunnels(LspTable table, Sessions sessions, Network network, Events events, Purge purge) {
+    this.table = table;
+    this.sessions = sessions;
+    this.network = network;
+    this.events = events;
+    this.purge = purge;
+  }
+
+  /** For any thread. */
+  public TunnelStatus statusOf(Intent<Tunnel> intent) {
+    TunnelStatus status = statuses.get(intent.name());
+    return status != null && status.version() >= intent.version()
+        ? status
+        : TunnelStatus.unseen(intent.version(), intent.value().deleting());
+  }
+
+  /** For any thread. */
+  public Collection<TunnelStatus> statuses() {
+    return Collections.unmodifiableCollection(statuses.values());
+  }
+
+  public void set(String name, long version, Tunnel tunnel) {
+    Entry entry = entries.computeIfAbsent(name, key -> new Entry(name, tunnel));
+    entry.tunnel = tunnel;
+    entry.version = version;
+    entry.purged = false;
+    entry.mayHaveBeenSent |= !network.isActive();
+    entry.lsps.forEach(lsp -> lsp.dialogue().tryAfresh());
+    unbound.add(entry);
+  }
+
+  public void remove(String name) {
+    Entry entry = entries.remove(name);
+    if (entry != null) {
+      entry.lsps.stream().filter(lsp -> lsp.leg() != null).forEach(lsp -> table.retire(lsp, name));
+      index(entry, Set.of(), Set.of());
+      unbound.remove(entry);
+      unpublished.remove(entry);
+      statuses.remove(name);
+    }
+  }
+
+  /** Sets or, with null, removes a named group. */
+  public void setGroup(String name, @Nullable Group group) {
+    groups.compute(name, (key, before) -> group);
+    entries.values().stream()
+        .filter(entry -> name.equals(entry.tunnel.group()))
+        .forEach(unbound::add);
+  }
+
+  /** The nodes or our role have changed. */
+  public void rebindAll() {
+    entries.values().forEach(entry -> entry.purged = false);
+    unbound.addAll(entries.values());
+  }
+
+  /** An LSP has been looked at, and may have changed. */
+  public void observe(Lsp lsp) {
+    Entry entry = byLsp.get(lsp);
+    if (entry != null) {
+      Leg leg = lsp.leg();
+      (leg == null || lsp.isForgotten() || !canBe(lsp, leg) ? unbound : unpublished).add(entry);
+    }
+  }
+
+  /** Ties the tunnels that have changed to their routers' LSPs. */
+  public boolean bind(Consumer<Runnable> guarded) {
+    sessions
+        .takeChangedNodes()
+        .forEach(node -> unbound.addAll(byNode.getOrDefault(node, Set.of())));
+    List<Entry> due = List.copyOf(unbound);
+    unbound.clear();
+    due.forEach(entry -> guarded.accept(() -> bind(entry)));
+    return !due.isEmpty();
+  }
+
+  private void bind(Entry entry) {
+    var lsps = new LinkedHashSet<Lsp>();
+    var nodes = new HashSet<String>();
+    var unwanted = new ArrayList<>(entry.tunnel.formerLsps());
+    List<Tunnel.Place> places = Legs.placesOf(entry.name, entry.tunnel);
+    if (entry.tunnel.deleting()) {
+      unwanted.addAll(places);
+    } else {
+      for (LegRole role : Legs.rolesOf(entry.tunnel)) {
+        want(entry, legOf(entry, role)).ifPresent(lsps::add);
+      }
+    }
+    for (Tunnel.Place place : unwanted) {
+      Lsp lsp = lspAt(place);
+      if (lsp != null && !lsps.contains(lsp) && isMadeByAController(lsp)) {
+        retire(lsp, entry);
+        lsps.add(lsp);
+      }
+    }
+    // Its node is now another router's, or unknown: that is no reason to take traffic away.
+    entry.lsps.stream()
+        .filter(lsp -> !lsps.contains(lsp) && lsp.leg() != null)
+        .forEach(table::release);
+    lsps.removeIf(Lsp::isForgotten);
+    Stream.concat(places.stream(), unwanted.stream())
+        .forEach(
+            place ->
+                network
+                    .topology()
+                    .findNode(place.source())
+                    .ifPresent(node -> nodes.add(node.name())));
+    index(entry, lsps, nodes);
+    unpublished.add(entry);
+  }
+
+  private Optional<Lsp> want(Entry entry, Leg leg) {
+    Router router = routerAt(leg.demand().request().source());
+    Lsp lsp = router == null ? null : router.named(leg.name());
+    if (router == null || (lsp == null && !router.isReady())) {
+      return Optional.empty();
+    }
+    entry.mayHaveBeenSent = true;
+    if (lsp != null && !isMadeByAController(lsp)) {
+      if (lsp.leg() != null) {
+        table.release(lsp);
+      }
+    } else if (lsp != null && !canBe(lsp, leg)) {
+      retire(lsp, entry);
+    } else {
+      Leg before = lsp == null ? null : lsp.leg();
+      lsp = table.want(router, leg);
+      if (before == null ? !lsp.isReported() : !asksTheSame(before, leg)) {
+        lsp.plan().edit("tunnel " + entry.name + " was changed");
+      }
+      table.touch(lsp);
+    }
+    return Optional.of(lsp);
+  }
+
+  private static boolean asksTheSame(Leg one, Leg other) {
+    return one.demand().request().equals(other.demand().request())
+        && one.demand().signalsLike(other.demand())
+        && Objects.equals(one.profile(), other.profile());
+  }
+
+  private void retire(Lsp lsp, Entry entry) {
+    if (!lsp.isUnwanted()) {
+      table.retire(lsp, entry.name);
+    }
+  }
+
+  private static boolean isMadeByAController(Lsp lsp) {
+    Report report = lsp.report();
+    return report == null || report.created();
+  }
+
+  /** Whether updates can turn an LSP into the leg; its end, type and colour are fixed for life. */
+  private boolean canBe(Lsp lsp, Leg leg) {
+    Report report = lsp.report();
+    Demand confirmed = lsp.dialogue().confirmed();
+    if (report == null) {
+      return true;
+    }
+    Topology topology = network.topology();
+    PathRequest wanted = leg.demand().request();
+    Long color = leg.demand().policy().color();
+    int end =
+        confirmed != null
+            ? topology.nodeIndex(confirmed.request().destination())
+            : report.identifiers() == null
+                ? Topology.NONE
+                : topology.nodeIndex(report.identifiers().destination());
+    int wantedEnd = topology.nodeIndex(wanted.destination());
+    boolean sameColor =
+        confirmed != null
+            ? Objects.equals(confirmed.policy().color(), color)
+            : color == null
+                || report.policy().color() == null
+                || color.equals(report.policy().color());
+    return report.created()
+        && sameColor
+        && (confirmed != null ? confirmed.request().type() : report.type()) == wanted.type()
+        && (end == wantedEnd || end == Topology.NONE || wantedEnd == Topology.NONE);
+  }
+
+  private void index(Entry entry, Set<Lsp> lsps, Set<String> nodes) {
+    entry.lsps.forEach(lsp -> byLsp.remove(lsp, entry));
+    lsps.forEach(lsp -> byLsp.put(lsp, entry));
+    entry.lsps = lsps;
+    if (!nodes.equals(entry.nodes)) {
+      entry.nodes.forEach(
+          node ->
+              byNode.computeIfPresent(
+                  node, (key, all) -> all.remove(entry) && all.isEmpty() ? null : all));
+      nodes.forEach(node -> byNode.computeIfAbsent(node, key -> new LinkedHashSet<>()).add(entry));
+      entry.nodes = Set.copyOf(nodes);
+    }
+  }
+
+  /** Shows the tunnels that have changed, and purges those that are gone from their routers. */
+  public void publish() {
+    List<Entry> due =
+        unpublished.stream()
+            .filter(
+                entry ->
+                    !unbound.contains(entry) && entry.lsps.stream().noneMatch(table::isTouched))
+            .toList();
+    for (Entry entry : due) {
+      unpublished.remove(entry);
+      TunnelStatus status =
+          entry.tunnel.deleting()
+              ? deletion(entry)
+              : TunnelStatus.of(
+                  entry.version,
+                  Legs.rolesOf(entry.tunnel).stream().map(role -> statusOf(entry, role)).toList());
+      TunnelStatus before = statuses.put(entry.name, status);
+      if (before != null && before.state() != status.state()) {
+        events.tell(
+            Event.Type.TUNNEL_STATE,
+            Event.Subject.of(Event.Kind.TUNNEL, entry.name),
+            Value.spell(status.state())
+                + (status.reason() == null ? "" : ": " + status.reason().message()));
+      }
+    }
+  }
+
+  private TunnelStatus.LegStatus statusOf(Entry entry, LegRole role) {
+    Leg leg = legOf(entry, role);
+    Router router = routerAt(leg.demand().request().source());
+    return new LegStatuses(role, leg, router, router == null ? null : router.named(leg.name()))
+        .status();
+  }
+
+  private TunnelStatus deletion(Entry entry) {
+    String awaited =
+        entry.lsps.stream()
+            .map(
+                lsp ->
+                    Objects.requireNonNullElse(
+                        lsp.dialogue().error(),
+                        lsp.router().pcc()
+                            + (lsp.router().isReady()
+                                ? " has not confirmed the removal yet"
+                                : " has no session")))
+            .findFirst()
+            .or(
+                () ->
+                    Legs.placesOf(entry.name, entry.tunnel).stream()
+                        .map(place -> routerAt(place.source()))
+                        .filter(
+                            router -> entry.mayHaveBeenSent && router != null && !router.isReady())
+                        .map(router -> requireNonNull(router).pcc() + " has no session")
+                        .findFirst())
+            .orElse(null);
+    if (awaited == null
+        && network.isActive()
+        && !entry.purged
+        && (!entry.nodes.isEmpty() || !network.situation().stale())) {
+      entry.purged = true;
+      purge.purge(entry.name, entry.version);
+    }
+    return new TunnelStatus(
+        entry.version,
+        TunnelStatus.State.DELETING,
+        awaited == null ? null : new TunnelStatus.Cause("awaiting-router", awaited),
+        null,
+        false,
+        List.of());
+  }
+
+  private Leg legOf(Entry entry, LegRole role) {
+    String group = entry.tunnel.group();
+    return Legs.of(
+        entry.name,
+        entry.tunnel,
+        role,
+        group == null ? null : groups.get(group),
+        network.topology());
+  }
+
+  private @Nullable Lsp lspAt(Tunnel.Place place) {
+    Router router = routerAt(place.source());
+    return router == null ? null : router.named(place.name());
+  }
+
+  private @Nullable Router routerAt(String node) {
+    return network.topology().findNode(node).map(found -> sessions.at(found.name())).orElse(null);
+  }
+}
