@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -166,6 +167,82 @@ final class Exhaustive {
     return hops;
   }
 
+  /** Where a label stack goes, if the anycast index stands for the nearest of these owners. */
+  List<Walk> forward(List<Integer> labels, int anycastIndex, List<String> owners) {
+    List<Walk> walks = List.of(new Walk(List.of(), 1));
+    for (int label : labels) {
+      walks =
+          walks.stream()
+              .flatMap(
+                  walk ->
+                      read(
+                              walk.links().isEmpty() ? request.source() : end(walk),
+                              label,
+                              anycastIndex,
+                              owners)
+                          .stream()
+                          .map(walk::then))
+              .toList();
+    }
+    return walks;
+  }
+
+  /**
+   * Whether every branch keeps to the request's link constraints and bounds, and passes no node
+   * twice.
+   */
+  boolean allows(List<Walk> walks) {
+    return isAllowed(walks)
+        && walks.stream()
+            .allMatch(
+                walk ->
+                    isWithinBounds(walk)
+                        && walk.links().stream().map(Link::to).distinct().count()
+                            == walk.links().size());
+  }
+
+  private List<Walk> read(String at, int label, int anycastIndex, List<String> owners) {
+    List<Walk> adjacent =
+        hopsFrom(at).stream()
+            .filter(hop -> hop.links().get(0).adjacencySids().get(0).label() == label)
+            .toList();
+    int index = label - node(at).srgb().get(0).start();
+    if (!adjacent.isEmpty() || index != anycastIndex) {
+      return !adjacent.isEmpty()
+          ? adjacent
+          : branches(
+              at,
+              topology.nodes().stream()
+                  .filter(node -> node.sidIndex() == index)
+                  .findFirst()
+                  .orElseThrow()
+                  .name());
+    }
+    return toNearest(at, owners);
+  }
+
+  private List<Walk> toNearest(String at, List<String> owners) {
+    if (owners.contains(at)) {
+      return List.of(new Walk(List.of(), 1));
+    }
+    ToLongFunction<String> far =
+        node ->
+            owners.stream()
+                .mapToLong(owner -> distances.computeIfAbsent(owner, this::distancesTo).get(node))
+                .min()
+                .orElseThrow();
+    List<Link> next =
+        out(at).stream()
+            .filter(link -> far.applyAsLong(link.to()) + igp(link) == far.applyAsLong(at))
+            .toList();
+    return next.stream()
+        .flatMap(
+            link ->
+                toNearest(link.to(), owners).stream()
+                    .map(new Walk(List.of(link), 1.0 / next.size())::then))
+        .toList();
+  }
+
   private List<Walk> branches(String at, String target) {
     if (at.equals(target)) {
       return List.of(new Walk(List.of(), 1));
@@ -264,7 +341,7 @@ final class Exhaustive {
     return true;
   }
 
-  private long cost(List<Link> links) {
+  long cost(List<Link> links) {
     return sum(
         links,
         request.objective() == Objective.IGP && request.algorithm() != 0

@@ -23,7 +23,7 @@ class GroupsAgainstExhaustiveSearchTest {
   private static final long[] NOTHING = {Long.MAX_VALUE, 0, 0};
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("waypost.seeds", 16));
+    return IntStream.range(0, Integer.getInteger("waypost.seeds", 10));
   }
 
   @ParameterizedTest

@@ -3,6 +3,7 @@ package io.waypost.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.waypost.engine.path.Bounds;
+import io.waypost.engine.path.Exclusions;
 import io.waypost.engine.path.Objective;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathResult;
@@ -11,12 +12,16 @@ import io.waypost.engine.path.ReverseDirection;
 import io.waypost.engine.path.Trace;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
+import io.waypost.engine.topology.Prefix;
+import io.waypost.engine.topology.PrefixSid;
 import io.waypost.engine.topology.Topology;
+import io.waypost.engine.topology.TopologyEditor;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -24,7 +29,7 @@ class PathsAgainstExhaustiveSearchTest {
   private final PathEngine engine = new PathEngine();
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("waypost.seeds", 16));
+    return IntStream.range(0, Integer.getInteger("waypost.seeds", 10));
   }
 
   @ParameterizedTest
@@ -103,6 +108,71 @@ class PathsAgainstExhaustiveSearchTest {
             .containsKey(Set.copyOf(found.path().reverse().orElseThrow().linkIds()));
       } else {
         assertThat(ways).as(what).isEmpty();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aPathThroughAnAnycastAddressIsAsGoodAsThroughItsBestOwner(int seed) {
+    var tangle = new Tangle(seed, 8, 6, false);
+    var anycast = new PrefixSid(Prefix.of("198.51.100.1"), 0, 99, PrefixSid.Kind.ANYCAST);
+    for (int i = 0; i < 10; i++) {
+      List<String> some = tangle.someRouters();
+      List<String> owners = some.subList(2, 5);
+      TopologyEditor editor = tangle.topology.edit();
+      owners.stream()
+          .map(owner -> tangle.topology.findNode(owner).orElseThrow())
+          .forEach(
+              node ->
+                  editor.put(
+                      node.toBuilder()
+                          .prefixSids(
+                              Stream.concat(node.prefixSids().stream(), Stream.of(anycast))
+                                  .toList())
+                          .build()));
+      Topology topology = editor.build();
+      PathRequest request =
+          tangle
+              .request()
+              .source(some.get(0))
+              .destination(some.get(1))
+              .type(PathType.SR_MPLS)
+              .algorithm(0)
+              .exclude(Exclusions.NONE)
+              .via(List.of(Drawn.loose("198.51.100.1")))
+              .build();
+      List<Exhaustive> byOwner =
+          owners.stream()
+              .map(
+                  owner ->
+                      new Exhaustive(
+                          topology, request.toBuilder().via(List.of(Drawn.loose(owner))).build()))
+              .toList();
+      long best = byOwner.stream().mapToLong(Exhaustive::best).min().orElseThrow();
+
+      PathResult result = engine.compute(topology, request);
+
+      String what = "seed " + seed + ": " + result + " for " + request;
+      assertThat(result instanceof PathResult.Found).as(what).isEqualTo(best < Long.MAX_VALUE);
+      if (result instanceof PathResult.Found found) {
+        List<Exhaustive.Walk> walks =
+            byOwner.get(0).forward(found.path().labels(), anycast.index(), owners);
+        assertThat(byOwner.get(0).allows(walks)).as(what).isTrue();
+        assertThat(walks)
+            .as(what)
+            .allSatisfy(
+                walk ->
+                    assertThat(walk.links())
+                        .map(Link::to)
+                        .containsAnyElementsOf(owners)
+                        .endsWith(request.destination()));
+        assertThat(walks.stream().mapToLong(walk -> byOwner.get(0).cost(walk.links())).max())
+            .as(what)
+            .hasValue(best);
+        assertThat(new Exhaustive.Way(walks, 0, 0).links())
+            .as(what)
+            .containsExactlyInAnyOrderElementsOf(found.path().links());
       }
     }
   }

@@ -56,6 +56,7 @@ final class DisjointFlow {
 
   /** False if the network has too few ways; {@link #cut} then tells where. */
   boolean run() {
+    aimAtTheSinks();
     for (Problem member : members) {
       int sink = nearestSink(member.source);
       if (sink == Topology.NONE) {
@@ -73,6 +74,20 @@ final class DisjointFlow {
       augment(member.source, sink);
     }
     return true;
+  }
+
+  /**
+   * With the distances to the sinks as first potentials, each search is an A* that hardly strays.
+   */
+  private void aimAtTheSinks() {
+    var search =
+        new Dijkstra(arcs, arcs.in, cost, admissions.length == 1 ? admissions[0] : this::admits);
+    members.forEach(member -> search.root(member.destination, 0));
+    long[] distance = search.run();
+    for (int node = 0; node < distance.length; node++) {
+      potential[node] = -distance[node];
+      potential[entrance(node)] = -distance[node];
+    }
   }
 
   long cost() {
@@ -132,7 +147,7 @@ final class DisjointFlow {
 
   private int nearestSink(int source) {
     frontier.clear(2 * arcs.nodeCount);
-    frontier.reach(source, 0, Topology.NONE);
+    frontier.reach(source, 0, 0);
     while (frontier.radius() < Dijkstra.FAR) {
       int vertex = frontier.settle();
       long here = frontier.distance[vertex] + potential[vertex];
@@ -160,12 +175,13 @@ final class DisjointFlow {
           isFull(arcs.out.neighbor[i]) ? entrance(arcs.out.neighbor[i]) : arcs.out.neighbor[i];
       long there = here + cost[link] - potential[next];
       // An overlay that changes meanwhile could make a reduced cost negative.
-      if (there < frontier.distance[next]
+      if (there < Math.min(frontier.distance[next], Dijkstra.FAR / 2)
           && there >= frontier.distance[node]
           && cost[link] >= 0
           && !flow.get(link)
           && admits(link)) {
-        frontier.reach(next, there, link);
+        frontier.reach(next, there, 0);
+        frontier.via[next] = link;
       }
     }
   }
@@ -180,7 +196,8 @@ final class DisjointFlow {
 
   private void offer(int vertex, long distance, int via) {
     if (distance - potential[vertex] < frontier.distance[vertex]) {
-      frontier.reach(vertex, distance - potential[vertex], via);
+      frontier.reach(vertex, distance - potential[vertex], 0);
+      frontier.via[vertex] = via;
     }
   }
 

@@ -99,7 +99,7 @@ public final class GroupPlanner {
 
   private GroupResult search() {
     var root = new Plan(roots, request.minimize() == GroupRequest.Minimize.FIRST);
-    var search = new GroupSearch(separation, deadline);
+    var search = new GroupSearch(topology, separation, deadline);
     Plan unmoved = root;
     for (int i = 0; i < roots.size(); i++) {
       int[] current = roots.get(i).member.current;
@@ -215,7 +215,7 @@ public final class GroupPlanner {
               + " crosses "
               + Resource.describe(topology, unavoidable.resource()));
     }
-    var lenient = new GroupSearch(new Separation(request, true), deadline);
+    var lenient = new GroupSearch(topology, new Separation(request, true), deadline);
     boolean finished = lenient.run(root, -1);
     Plan nearest = lenient.best();
     if (nearest == null) {

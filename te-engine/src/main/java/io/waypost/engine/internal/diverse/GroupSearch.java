@@ -3,6 +3,7 @@ package io.waypost.engine.internal.diverse;
 import static java.util.Objects.requireNonNull;
 
 import io.waypost.engine.internal.search.Deadline;
+import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,7 +20,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class GroupSearch {
   /** How many conflicts of a plan are tried out before the most telling one is branched on. */
-  private static final int PROBES = 4;
+  private static final int LEAST_PROBES = 4;
+
+  /**
+   * In a small network searches are cheap, so more are tried: this many over the number of links.
+   */
+  private static final int PROBE_BUDGET = 4000;
 
   private static final int DIVE_INTERVAL = 64;
   private static final int MAX_PLANS = 100_000;
@@ -28,10 +34,12 @@ final class GroupSearch {
   private final Deadline deadline;
   private final PriorityQueue<Plan> queue =
       new PriorityQueue<>(Comparator.<Plan>naturalOrder().thenComparingInt(plan -> -plan.depth));
+  private final int probes;
   private @Nullable Plan best;
   private Plan.@Nullable Conflict unavoidable;
 
-  GroupSearch(Separation separation, Deadline deadline) {
+  GroupSearch(Topology topology, Separation separation, Deadline deadline) {
+    probes = Math.max(LEAST_PROBES, PROBE_BUDGET / topology.linkCount());
     this.separation = separation;
     this.deadline = deadline;
   }
@@ -61,7 +69,11 @@ final class GroupSearch {
    * @param floor a total below which no plan that shares nothing exists
    */
   boolean run(Plan root, long floor) {
-    queue.add(root);
+    if (best != null && best.penalty == 0 && best.total <= floor && best.moved == 0) {
+      return true;
+    }
+    // A member whose best route has no SIDs is better known now than at the end of every branch.
+    queue.add(root.withPaths());
     for (int taken = 0; !queue.isEmpty() && isPromising(queue.element()); taken++) {
       // Once the cost is proven, fewer moves are worth a short look but not a long one.
       if (best != null
@@ -77,7 +89,7 @@ final class GroupSearch {
       if (taken % DIVE_INTERVAL == DIVE_INTERVAL / 8) {
         dive(plan);
       }
-      queue.addAll(branches(plan, plan.depth == 0 ? Integer.MAX_VALUE : PROBES));
+      queue.addAll(branches(plan, plan.depth == 0 ? Integer.MAX_VALUE : probes));
     }
     return true;
   }
@@ -85,7 +97,7 @@ final class GroupSearch {
   /** Follows the best branch to its end, for a bound, and for an answer should time run out. */
   private void dive(Plan start) {
     for (List<Plan> next = List.of(start); !next.isEmpty() && !deadline.hasPassed(); ) {
-      next = branches(Collections.min(next), PROBES);
+      next = branches(Collections.min(next), probes);
     }
   }
 
@@ -93,13 +105,13 @@ final class GroupSearch {
     return plan.exists() && (best == null || plan.compareTo(best) < 0);
   }
 
-  private List<Plan> branches(Plan plan, int probes) {
+  private List<Plan> branches(Plan plan, int maxProbes) {
     List<Plan.Conflict> conflicts = plan.conflicts(separation);
     if (conflicts.isEmpty()) {
       return finish(plan).stream().filter(this::isPromising).toList();
     }
     List<Plan> chosen = null;
-    int probesLeft = probes;
+    int probesLeft = maxProbes;
     for (int i = 0; i < conflicts.size() && (chosen == null || !chosen.isEmpty()); i++) {
       // From both ends inwards: near its ends a path has the fewest ways to go.
       Plan.Conflict conflict = conflicts.get(i % 2 == 0 ? i / 2 : conflicts.size() - 1 - i / 2);
@@ -122,17 +134,24 @@ final class GroupSearch {
         : Collections.min(branches).compareTo(Collections.min(others)) > 0;
   }
 
-  @SuppressWarnings("ReferenceEquality") // Interchangeable members share their choices.
+  /** The second member leaves; or it stays and the first leaves; or both stay. */
   private List<Plan> resolutions(Plan plan, Plan.Conflict conflict) {
-    Choice first = plan.choices.get(conflict.first());
-    Choice second = plan.choices.get(conflict.second());
+    int first = conflict.first();
+    int second = conflict.second();
+    long resource = conflict.resource();
+    boolean strict = separation.isStrict(first, second, resource);
     var branches = new ArrayList<Plan>(3);
-    branches.add(plan.with(conflict.second(), second.without(conflict.resource())));
-    if (first != second || !plan.accepted.isEmpty()) {
-      branches.add(plan.with(conflict.first(), first.without(conflict.resource())));
+    if (!plan.keeps(second, resource)) {
+      branches.add(plan.with(second, plan.choices.get(second).without(resource)));
     }
-    if (!separation.isStrict(conflict.first(), conflict.second(), conflict.resource())) {
-      branches.add(plan.accepting(conflict, separation.penalty(conflict.resource())));
+    // In a pair, a strict conflict never comes up again, so there is nothing to remember.
+    Plan staying = strict && plan.choices.size() == 2 ? plan : plan.keeping(second, resource);
+    if (!plan.keeps(first, resource) && !plan.isSymmetricIn(first, second)) {
+      branches.add(staying.with(first, plan.choices.get(first).without(resource)));
+    }
+    if (!strict) {
+      branches.add(
+          staying.keeping(first, resource).accepting(conflict, separation.penalty(resource)));
     } else if (plan.depth == 0 && branches.stream().noneMatch(Plan::exists)) {
       unavoidable = conflict;
     }
@@ -142,11 +161,10 @@ final class GroupSearch {
 
   /** A plan without conflicts still needs SIDs, and room where members share links. */
   private List<Plan> finish(Plan plan) {
-    Plan spelt = plan;
+    Plan spelt = plan.withPaths();
     for (int member = 0; member < plan.choices.size(); member++) {
-      Choice bare = plan.choices.get(member);
-      spelt = spelt.with(member, bare.withPath());
-      if (!Arrays.equals(bare.withPath().solution.links, bare.solution.links)) {
+      if (!Arrays.equals(
+          spelt.choices.get(member).solution.links, plan.choices.get(member).solution.links)) {
         return List.of(spelt);
       }
     }

@@ -5,14 +5,22 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 
 /** A choice for each member, and the conflicts between them that are put up with. */
 final class Plan implements Comparable<Plan> {
   /** Members {@code first} and {@code second} both use a resource. */
   record Conflict(int first, int second, long resource) {}
 
+  /** A member uses a resource. */
+  record Use(int member, long resource) {}
+
   final List<Choice> choices;
   final Set<Conflict> accepted;
+
+  /** The uses that this branch takes for granted, other branches having covered the opposite. */
+  final Set<Use> kept;
+
   final long penalty;
   final long total;
   final int moved;
@@ -21,13 +29,19 @@ final class Plan implements Comparable<Plan> {
   private final long firstCost;
 
   Plan(List<Choice> choices, boolean firstCounts) {
-    this(choices, Set.of(), 0, firstCounts, 0);
+    this(choices, Set.of(), Set.of(), 0, firstCounts, 0);
   }
 
   private Plan(
-      List<Choice> choices, Set<Conflict> accepted, long penalty, boolean firstCounts, int depth) {
+      List<Choice> choices,
+      Set<Conflict> accepted,
+      Set<Use> kept,
+      long penalty,
+      boolean firstCounts,
+      int depth) {
     this.choices = choices;
     this.accepted = accepted;
+    this.kept = kept;
     this.penalty = penalty;
     this.firstCounts = firstCounts;
     this.depth = depth;
@@ -49,13 +63,50 @@ final class Plan implements Comparable<Plan> {
   Plan with(int member, Choice choice) {
     var changed = new ArrayList<>(choices);
     changed.set(member, choice);
-    return new Plan(changed, accepted, penalty, firstCounts, depth + 1);
+    return new Plan(changed, accepted, kept, penalty, firstCounts, depth + 1);
+  }
+
+  Plan withPaths() {
+    return new Plan(
+        choices.stream().map(Choice::withPath).toList(),
+        accepted,
+        kept,
+        penalty,
+        firstCounts,
+        depth);
   }
 
   Plan accepting(Conflict conflict, long price) {
     var more = new HashSet<>(accepted);
     more.add(conflict);
-    return new Plan(choices, more, penalty + price, firstCounts, depth + 1);
+    return new Plan(choices, more, kept, penalty + price, firstCounts, depth + 1);
+  }
+
+  Plan keeping(int member, long resource) {
+    var more = new HashSet<>(kept);
+    more.add(new Use(member, resource));
+    return new Plan(choices, accepted, more, penalty, firstCounts, depth);
+  }
+
+  boolean keeps(int member, long resource) {
+    return kept.contains(new Use(member, resource));
+  }
+
+  /** Whether swapping two members would give this same plan. */
+  @SuppressWarnings("ReferenceEquality") // Interchangeable members share their choices.
+  boolean isSymmetricIn(int i, int j) {
+    IntUnaryOperator swap = member -> member == i ? j : member == j ? i : member;
+    return choices.get(i) == choices.get(j)
+        && kept.stream().allMatch(use -> keeps(swap.applyAsInt(use.member()), use.resource()))
+        && accepted.stream()
+            .allMatch(
+                conflict -> {
+                  int first = swap.applyAsInt(conflict.first());
+                  int second = swap.applyAsInt(conflict.second());
+                  return accepted.contains(
+                      new Conflict(
+                          Math.min(first, second), Math.max(first, second), conflict.resource()));
+                });
   }
 
   /** The conflicts not yet put up with, pair by pair and along the path. */

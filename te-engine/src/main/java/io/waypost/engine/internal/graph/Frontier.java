@@ -7,18 +7,20 @@ import java.util.Arrays;
  */
 public final class Frontier {
   private final NodeQueue queue = new NodeQueue();
+  private long[] key = new long[0];
   private int[] touched = new int[0];
   private int touchedCount;
 
   /** {@link Dijkstra#FAR} where the search has not been. */
   public long[] distance = new long[0];
 
-  /** The link over which each node was reached. */
+  /** The link over which each node was reached, for searches that record it. */
   public int[] via = new int[0];
 
   public void clear(int nodeCount) {
     if (distance.length < nodeCount) {
       distance = new long[nodeCount];
+      key = new long[nodeCount];
       via = new int[nodeCount];
       touched = new int[nodeCount];
       Arrays.fill(distance, Dijkstra.FAR);
@@ -31,20 +33,25 @@ public final class Frontier {
     queue.clear();
   }
 
-  /** Records a shorter way to a node. */
-  public void reach(int node, long at, int link) {
+  /** Records a shorter way to a node, without queueing it. */
+  public void note(int node, long at) {
     if (distance[node] == Dijkstra.FAR) {
       touched[touchedCount++] = node;
     }
     distance[node] = at;
-    via[node] = link;
-    queue.add(node, at);
   }
 
-  /** The distance of the nearest node not yet settled, or {@link Dijkstra#FAR}. */
+  /** Records a shorter way to a node, and queues it by that distance plus an estimate. */
+  public void reach(int node, long at, long ahead) {
+    note(node, at);
+    key[node] = at + ahead;
+    queue.add(node, at + ahead);
+  }
+
+  /** The key of the nearest node not yet settled, or {@link Dijkstra#FAR}. */
   public long radius() {
     while (!queue.isEmpty()) {
-      if (queue.topKey() == distance[queue.topNode()]) {
+      if (queue.topKey() == key[queue.topNode()]) {
         return queue.topKey();
       }
       queue.removeTop();
@@ -52,7 +59,7 @@ public final class Frontier {
     return Dijkstra.FAR;
   }
 
-  /** Settles the node whose distance {@link #radius} has just given. */
+  /** Settles the node whose key {@link #radius} has just given. */
   public int settle() {
     int node = queue.topNode();
     queue.removeTop();
@@ -63,6 +70,7 @@ public final class Frontier {
     return touchedCount;
   }
 
+  /** The nodes in the order in which they were first reached. */
   public int touched(int i) {
     return touched[i];
   }

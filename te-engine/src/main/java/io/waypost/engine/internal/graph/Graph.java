@@ -3,6 +3,8 @@ package io.waypost.engine.internal.graph;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,10 @@ public final class Graph {
   public final boolean[] noTransit;
 
   private final AtomicReferenceArray<@Nullable LinkTable> tables = new AtomicReferenceArray<>(2);
+
+  /** By the identity of the weights. */
+  @SuppressWarnings("ArrayAsKeyOfSetOrMap")
+  private final Map<long[], ShortestPaths> searches = new ConcurrentHashMap<>();
 
   private Graph(Topology topology, @Nullable Graph earlier) {
     this.topology = topology;
@@ -33,6 +39,14 @@ public final class Graph {
 
   public static Graph of(Topology topology) {
     return topology.get(MEMO);
+  }
+
+  /** The search for weights that are kept with this snapshot. */
+  public ShortestPaths paths(long[] weight) {
+    ShortestPaths known = searches.get(weight);
+    return known != null
+        ? known
+        : searches.computeIfAbsent(weight, key -> new ShortestPaths(arcs, key));
   }
 
   /** The links as paths of a type see them. */

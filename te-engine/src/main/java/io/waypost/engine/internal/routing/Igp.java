@@ -11,6 +11,7 @@ import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,6 +25,7 @@ public final class Igp {
   private static final long ISIS_UNUSABLE = 0xffffff;
 
   private final BitSet foreign = new BitSet();
+  private final Areas areas;
   private final boolean singleArea;
   private final boolean plain;
 
@@ -51,7 +53,7 @@ public final class Igp {
   private Igp(Topology topology, AddressFamily family, int algorithm, @Nullable Routing earlier) {
     Graph graph = Graph.of(topology);
     LinkTable table = graph.links(PathType.SR_MPLS);
-    Areas areas = Areas.of(topology, family);
+    areas = Areas.of(topology, family);
     singleArea = areas.isSingle();
     FlexAlgo flexAlgo = algorithm == 0 ? null : new FlexAlgo(topology, areas, algorithm);
     long[] metric = table.metric(Objective.IGP).clone();
@@ -108,6 +110,11 @@ public final class Igp {
   /** Whether a path of this algorithm and family may cross the link, by whatever SID. */
   public boolean has(int link) {
     return !foreign.get(link);
+  }
+
+  /** False if two nodes share no area, which spares asking for the route between them. */
+  public boolean mayBeKnown(int from, int to) {
+    return singleArea || !Collections.disjoint(areas.at(from), areas.at(to));
   }
 
   public boolean isSingleArea() {

@@ -81,13 +81,16 @@ public final class MplsPlane implements Plane {
 
   @Override
   public boolean starts(int node, int target) {
-    return sids.fits(node, sid(target).index());
+    PrefixSid sid = nodeSids[target];
+    return sid != null && sids.fits(node, sid.index());
   }
 
   @Override
   public boolean passes(int node, int target) {
-    PrefixSid sid = sid(target);
-    return sids.passes(node, sid) && (sound[target] || sids.heardBy(node, sid.index()).size() == 1);
+    PrefixSid sid = nodeSids[target];
+    return sid != null
+        && sids.passes(node, sid)
+        && (sound[target] || sids.heardBy(node, sid.index()).size() == 1);
   }
 
   @Override

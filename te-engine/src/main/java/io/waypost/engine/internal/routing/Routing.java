@@ -3,7 +3,7 @@ package io.waypost.engine.internal.routing;
 import io.waypost.engine.internal.graph.Arcs;
 import io.waypost.engine.internal.graph.Dijkstra;
 import io.waypost.engine.internal.graph.Graph;
-import io.waypost.engine.internal.graph.TwoWaySearch;
+import io.waypost.engine.internal.graph.ShortestPaths;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +32,7 @@ public final class Routing {
   private final AtomicReferenceArray<@Nullable NextHops> trees;
   private final Queue<Integer> oldestFirst = new ArrayDeque<>();
   private final Map<List<Integer>, NextHops> anycastTrees = new ConcurrentHashMap<>();
+  private final ShortestPaths search;
   private final long maxTrees;
 
   /** By destination. Threads race on it, which at worst builds a tree a little later. */
@@ -43,6 +44,7 @@ public final class Routing {
     this.noTransit = graph.noTransit;
     this.areaRoutes = areaRoutes;
     trees = new AtomicReferenceArray<>(arcs.nodeCount);
+    search = new ShortestPaths(arcs, weight);
     workSpent = new int[arcs.nodeCount];
     maxTrees = Math.max(8, BUDGET_BYTES / (8L * arcs.nodeCount + weight.length / 8 + 1));
   }
@@ -56,11 +58,6 @@ public final class Routing {
         && Arrays.equals(noTransit, graph.noTransit);
   }
 
-  /** The metric of each link, negative for those that the algorithm does not use. */
-  public long[] weights() {
-    return weight;
-  }
-
   /** Next hops that hold for traffic from one source, until this thread's next search. */
   public NextHops between(int source, int target) {
     NextHops tree = trees.get(target);
@@ -70,15 +67,11 @@ public final class Routing {
     if (areaRoutes != null || workSpent[target] > weight.length / 2) {
       return toward(target);
     }
-    TwoWaySearch search = TwoWaySearch.local();
+
     long[] distance =
         search.corridor(
-            arcs,
-            weight,
-            link -> !noTransit[arcs.to[link]] || arcs.to[link] == target,
-            source,
-            target);
-    workSpent[target] += search.work();
+            link -> !noTransit[arcs.to[link]] || arcs.to[link] == target, source, target);
+    workSpent[target] += ShortestPaths.lastWork();
     return new NextHops(arcs, weight, noTransit, new int[] {target}, distance, null);
   }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The fewest segments for a given route: a breadth-first search over its routers, farthest first.
- * Where every router has a working SID that is the greedy choice, one question per link.
+ * Where every router has a working SID that is the greedy choice.
  */
 public final class Encoder {
   private static final int UNREACHED = -1;
@@ -29,6 +29,10 @@ public final class Encoder {
   private final int[] cameFrom;
 
   private final List<List<Step>> steps;
+
+  /** By position, for a node segment from the one being tried. */
+  private final Leg.@Nullable Verdict[] verdicts;
+
   private boolean branched;
 
   /** No node segment from a position already tried, or an earlier one, gets this far. */
@@ -41,6 +45,7 @@ public final class Encoder {
     this.mayBranch = mayBranch;
     leg = new Leg(problem, plane);
     cameFrom = new int[links.length + 1];
+    verdicts = new Leg.Verdict[cameFrom.length];
     Arrays.fill(cameFrom, 1, cameFrom.length, UNREACHED);
     steps = new ArrayList<>(Collections.nCopies(cameFrom.length, List.of()));
   }
@@ -98,39 +103,61 @@ public final class Encoder {
 
   private void advance(int from, BitSet reached) {
     if (problem.usesNodeSids()) {
-      boolean likelyShortest = problem.cost == plane.igp().cost && wall > links.length;
-      if (likelyShortest
-          && plane.hasNodeSid(problem.destination, 0)
-          && judge(from, links.length) == Leg.Verdict.USABLE) {
-        reach(from, links.length, List.of(routed(from, links.length)), reached);
-        return;
+      Arrays.fill(verdicts, null);
+      findWall(from);
+      int to = wall - 1;
+      while (to > from && !tryNodeSegment(from, to, reached)) {
+        to--;
       }
-      for (int to = from + 1; to < wall; to++) {
-        tryNodeSegment(from, to, reached);
+      if (to > from) {
+        return;
       }
     }
     tryLink(from, from, reached);
   }
 
-  private void tryNodeSegment(int from, int to, BitSet reached) {
+  /** Gallops and then bisects, since a refused segment stays refused as it grows. */
+  private void findWall(int from) {
+    boolean likelyShortest = problem.cost == plane.igp().cost && wall > links.length;
+    int good =
+        likelyShortest && verdict(from, links.length) != Leg.Verdict.REFUSED ? links.length : from;
+    for (int stride = 2; good + 1 < wall; stride = Math.min(2 * stride, links.length)) {
+      int to = good + Math.min(stride, (wall - good) / 2);
+      if (verdict(from, to) == Leg.Verdict.REFUSED) {
+        wall = to;
+      } else {
+        good = to;
+      }
+    }
+  }
+
+  /** True if it got so far that stopping sooner cannot save a SID. */
+  private boolean tryNodeSegment(int from, int to, BitSet reached) {
     boolean ends = cameFrom[to] == UNREACHED && plane.hasNodeSid(node(to), 0);
     boolean leadsOn = plane.routesToLinkSids() && to < links.length;
-    if (problem.arcs.pseudonode[node(to)] || !(ends || leadsOn)) {
-      return;
+    if (problem.arcs.pseudonode[node(to)]
+        || !(ends || leadsOn)
+        || verdict(from, to) != Leg.Verdict.USABLE) {
+      return false;
     }
-    Leg.Verdict verdict = judge(from, to);
-    if (verdict == Leg.Verdict.REFUSED) {
-      wall = to;
-    } else if (verdict == Leg.Verdict.USABLE) {
-      // An End SID spells the same as the End.X that has just reached this far, and can be
-      // repaired.
-      if (plane.hasNodeSid(node(to), 0) && (ends || cameFrom[to] == from)) {
-        reach(from, to, List.of(routed(from, to)), reached);
-      }
-      if (leadsOn) {
-        tryLink(from, to, reached);
-      }
+    if (leadsOn) {
+      tryLink(from, to, reached);
     }
+    if (ends) {
+      reach(from, to, List.of(routed(from, to)), reached);
+    }
+    return ends
+        && (to == links.length
+            || (plane.worksWherever(node(to), node(to)) && !problem.admission.admitsPartly()));
+  }
+
+  private Leg.Verdict verdict(int from, int to) {
+    Leg.Verdict verdict = verdicts[to];
+    if (verdict == null) {
+      verdict = plane.igp().mayBeKnown(node(from), node(to)) ? judge(from, to) : Leg.Verdict.DEAD;
+      verdicts[to] = verdict;
+    }
+    return verdict;
   }
 
   /** Tries the SID of the link at a position, read by the router at {@code from}. */

@@ -1,7 +1,6 @@
 package io.waypost.engine.internal.search;
 
 import io.waypost.engine.internal.graph.Dijkstra;
-import io.waypost.engine.internal.graph.TwoWaySearch;
 import io.waypost.engine.internal.trace.Waypoints;
 
 /** Lower bounds on a metric from the source, through the waypoints before a node, to that node. */
@@ -26,8 +25,7 @@ final class Estimates {
                 .run();
       }
       if (next != null) {
-        int[] links =
-            TwoWaySearch.local().path(problem.arcs, weight, problem.admission, start, next.node());
+        int[] links = problem.graph.paths(weight).path(problem.admission, start, next.node());
         toStage[stage + 1] =
             links == null
                 ? Dijkstra.FAR

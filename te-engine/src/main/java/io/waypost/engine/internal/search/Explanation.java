@@ -3,7 +3,7 @@ package io.waypost.engine.internal.search;
 import io.waypost.engine.internal.graph.Arcs;
 import io.waypost.engine.internal.graph.LinkTable;
 import io.waypost.engine.internal.graph.Measure;
-import io.waypost.engine.internal.graph.TwoWaySearch;
+import io.waypost.engine.internal.graph.ShortestPaths;
 import io.waypost.engine.internal.routing.Plane;
 import io.waypost.engine.internal.trace.HopTracer;
 import io.waypost.engine.internal.trace.SidLimit;
@@ -73,7 +73,9 @@ public final class Explanation {
             each.code(),
             noPath()
                 + each.words()
-                + ", and more than one constraint is in the way"
+                + (deadline.hasPassed()
+                    ? " and meets the other constraints"
+                    : ", and more than one constraint is in the way")
                 + (broken == null ? "" : ": over " + route(path) + ", " + broken.message()));
       }
     }
@@ -248,8 +250,8 @@ public final class Explanation {
     long[] downCostsMore = new long[topology.linkCount()];
     Arrays.setAll(downCostsMore, link -> topology.link(link).up() ? 1 : LinkTable.LAST_RESORT);
     int[] links =
-        TwoWaySearch.local()
-            .path(arcs, downCostsMore, link -> true, problem.source, problem.destination);
+        new ShortestPaths(arcs, downCostsMore)
+            .path(link -> true, problem.source, problem.destination);
     if (links == null) {
       return new Reason(Reason.Code.UNREACHABLE, noPath() + "exists: no links lead there");
     }

@@ -1,6 +1,5 @@
 package io.waypost.engine.internal.search;
 
-import io.waypost.engine.internal.graph.TwoWaySearch;
 import io.waypost.engine.topology.Topology;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -60,8 +59,7 @@ public final class RouteSearch {
   /** Shortest paths from waypoint to waypoint, joined. They may cross each other. */
   static int @Nullable [] shortest(Problem problem, long[] weight, IntPredicate admits) {
     if (problem.waypoints.isEmpty()) {
-      return TwoWaySearch.local()
-          .path(problem.arcs, weight, admits, problem.source, problem.destination);
+      return problem.graph.paths(weight).path(admits, problem.source, problem.destination);
     }
     return joined(problem, weight, admits, true, false);
   }
@@ -83,10 +81,10 @@ public final class RouteSearch {
       int from = stage == 0 ? problem.source : problem.waypoints.get(stage - 1).node();
       int to = stage == stages - 1 ? problem.destination : problem.waypoints.get(stage).node();
       int[] links =
-          TwoWaySearch.local()
+          problem
+              .graph
+              .paths(weight)
               .path(
-                  problem.arcs,
-                  weight,
                   link ->
                       (problem.arcs.to[link] == to || !taken.get(problem.arcs.to[link]))
                           && admits.test(link),

@@ -2,7 +2,6 @@ package io.waypost.engine.internal.trace;
 
 import io.waypost.engine.internal.graph.Arcs;
 import io.waypost.engine.internal.graph.Graph;
-import io.waypost.engine.internal.graph.TwoWaySearch;
 import io.waypost.engine.path.Hop;
 import io.waypost.engine.path.Objective;
 import io.waypost.engine.path.PathType;
@@ -86,7 +85,7 @@ public final class HopTracer {
                 ? arcs.to[link] == to || arcs.pseudonode[arcs.to[link]]
                 : arcs.pseudonode[arcs.from[link]] && arcs.to[link] == to;
     IntPredicate any = link -> !graph.noTransit[arcs.to[link]] || arcs.to[link] == to;
-    int[] links = TwoWaySearch.local().path(arcs, igp, waypoint.strict() ? direct : any, from, to);
+    int[] links = graph.paths(igp).path(waypoint.strict() ? direct : any, from, to);
     if (links != null && !waypoint.strict()) {
       journey.markUncertain();
       journey.addRouted(
