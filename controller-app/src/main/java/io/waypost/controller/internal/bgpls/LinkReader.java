@@ -136,11 +136,12 @@ final class LinkReader {
     String instance = instances.computeIfAbsent(advert.from.key.domain(), NodeKey.Domain::toString);
     return switch (advert.protocol) {
       case Source.ISIS_LEVEL_1 ->
-          new IgpArea(instance, isisAreaOf(advert), IgpArea.Kind.ISIS_LEVEL_1);
-      case Source.ISIS_LEVEL_2 -> new IgpArea(instance, "", IgpArea.Kind.ISIS_LEVEL_2);
+          new IgpArea(instance, isisAreaOf(advert), IgpArea.Kind.ISIS_LEVEL_1, advert.topology);
+      case Source.ISIS_LEVEL_2 ->
+          new IgpArea(instance, "", IgpArea.Kind.ISIS_LEVEL_2, advert.topology);
       default -> {
         InetAddress area = Addresses.of(ByteBuffer.allocate(4).putInt(advert.ospfArea).array());
-        yield new IgpArea(instance, Addresses.format(area), IgpArea.Kind.OSPF);
+        yield new IgpArea(instance, Addresses.format(area), IgpArea.Kind.OSPF, advert.topology);
       }
     };
   }

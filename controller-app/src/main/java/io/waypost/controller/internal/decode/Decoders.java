@@ -1,9 +1,9 @@
 package io.waypost.controller.internal.decode;
 
+import io.waypost.controller.internal.bgpls.BgpDecoder;
 import io.waypost.controller.internal.pcep.PcepDecoder;
 import io.waypost.controller.internal.session.MessageDecoder;
 import io.waypost.controller.internal.session.Protocol;
-import java.util.Map;
 
 /** Finds the adapter that can show a protocol's messages. */
 public final class Decoders {
@@ -13,7 +13,7 @@ public final class Decoders {
   public static MessageDecoder of(Protocol protocol) {
     return switch (protocol) {
       case PCEP -> new PcepDecoder();
-      case BGP -> message -> Map.of("error", "no decoder");
+      case BGP -> new BgpDecoder();
     };
   }
 }
