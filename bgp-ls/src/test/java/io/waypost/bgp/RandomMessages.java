@@ -190,7 +190,7 @@ final class RandomMessages {
         () -> new LinkTlv.AdjacencySid(u8(), u8(), sid(), neighbor()),
         () ->
             new LinkTlv.PeerSid(
-                LinkTlv.PeerSid.Kind.values()[random.nextInt(3)], u8(), u8(), sid()),
+                List.of(LinkTlv.PeerSid.Kind.values()).get(random.nextInt(3)), u8(), u8(), sid()),
         () -> new LinkTlv.Delay(bits(24), flag()),
         () -> new LinkTlv.DelayRange(bits(24), bits(24), flag()),
         () -> new LinkTlv.DelayVariation(bits(24)),

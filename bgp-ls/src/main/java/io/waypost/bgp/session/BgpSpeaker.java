@@ -11,6 +11,8 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.ConnectTimeoutException;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.group.ChannelGroup;
+import io.netty.channel.group.DefaultChannelGroup;
 import io.waypost.bgp.BgpCodec;
 import io.waypost.bgp.BgpError;
 import io.waypost.bgp.WireFormat;
@@ -50,6 +52,7 @@ public final class BgpSpeaker implements AutoCloseable {
   private final Map<InetAddress, Peer> peers = new LinkedHashMap<>();
   private final Map<InetAddress, Dialler> diallers = new HashMap<>();
   private final Connections connections = new Connections(this::redial);
+  private final ChannelGroup channels;
   private final AtomicBoolean closed = new AtomicBoolean();
 
   private BgpSpeaker(SpeakerConfig config, List<Peer> configured, BgpListener listener)
@@ -63,6 +66,7 @@ public final class BgpSpeaker implements AutoCloseable {
     }
     this.transport = new Transport(configured);
     this.thread = transport.newThread();
+    this.channels = new DefaultChannelGroup(thread.next(), true);
   }
 
   /**
@@ -97,6 +101,7 @@ public final class BgpSpeaker implements AutoCloseable {
                       }
                     })
                 .register());
+    channels.add(server);
     try {
       Transport.sign(server, peers.values());
       return (InetSocketAddress) await(server.bind(address)).localAddress();
@@ -116,6 +121,7 @@ public final class BgpSpeaker implements AutoCloseable {
   private void accept(Channel channel, Predicate<InetAddress> allowed) {
     InetAddress address = ((InetSocketAddress) channel.remoteAddress()).getAddress();
     boolean configured = peers.containsKey(address);
+    channels.add(channel);
     if (closed.get()) {
       channel.close();
     } else if (!configured && !allowed.test(address)) {
@@ -211,6 +217,7 @@ public final class BgpSpeaker implements AutoCloseable {
         return;
       }
       Channel channel = registered.channel();
+      channels.add(channel);
       try {
         Transport.sign(channel, List.of(peer));
       } catch (IOException e) {
@@ -273,7 +280,8 @@ public final class BgpSpeaker implements AutoCloseable {
           for (Connection connection : connections.all()) {
             connection.close(BgpError.ADMINISTRATIVE_SHUTDOWN.notification(), "shutting down");
           }
-          thread.shutdownGracefully(0, 1, TimeUnit.SECONDS);
+          // Stopping the thread does not reliably close its sockets.
+          channels.close().addListener(done -> thread.shutdownGracefully(0, 1, TimeUnit.SECONDS));
         });
     if (!thread.next().inEventLoop()) {
       thread.terminationFuture().awaitUninterruptibly(5, TimeUnit.SECONDS);

@@ -319,6 +319,22 @@ class BgpSpeakerTest {
     assertThat(next(router.closed)).isEqualTo("the peer sent administrative shutdown (6/2)");
   }
 
+  @ParameterizedTest
+  @CsvSource({"true", "false"})
+  void closingFreesThePort(boolean md5) throws Exception {
+    assumeTrue(!md5 || Epoll.isAvailable(), "TCP-MD5 needs Linux");
+    List<Peer> peers = List.of(Peer.passive(ip("127.0.0.9")).withMd5Key(md5 ? "secret" : null));
+    var address = new InetSocketAddress(LOOPBACK, 0);
+    for (int i = 0; i < 5; i++) {
+      try (var speaker = BgpSpeaker.create(config().build(), peers, events)) {
+        address = speaker.listen(address, any -> true);
+        connect(address).establish(PLAIN);
+        next(events.established);
+      }
+      assertThat(next(events.closed)).startsWith("shutting down");
+    }
+  }
+
   @Test
   void md5AdmitsOnlyThePeerWithTheKey() throws Exception {
     assumeTrue(Epoll.isAvailable(), "TCP-MD5 needs Linux");

@@ -29,6 +29,20 @@ final class Adjacency {
     return null;
   }
 
+  /** This one, and those of the other protocols that its two routers run between them. */
+  List<Adjacency> betweenItsRouters() {
+    List<Adjacency> all = new ArrayList<>(1);
+    for (IgpNode near : one.router().members) {
+      for (IgpNode far : other.router().members) {
+        Adjacency adjacency = near.adjacencies.get(far);
+        if (adjacency != null && !all.contains(adjacency)) {
+          all.add(adjacency);
+        }
+      }
+    }
+    return all;
+  }
+
   boolean leaves(IgpNode node) {
     return adverts.stream().anyMatch(advert -> advert.from == node);
   }

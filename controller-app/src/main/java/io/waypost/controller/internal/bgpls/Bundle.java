@@ -31,14 +31,9 @@ final class Bundle {
 
   /** Gathers the adverts between the routers at the ends of {@code seed}, and marks them seen. */
   Bundle(Adjacency seed) {
-    for (IgpNode near : seed.one.router().members) {
-      for (IgpNode far : seed.other.router().members) {
-        Adjacency adjacency = near.adjacencies.get(far);
-        if (adjacency != null && (adjacency.changed || near.router != far.router)) {
-          adjacency.changed = false;
-          adverts.addAll(adjacency.adverts);
-        }
-      }
+    for (Adjacency adjacency : seed.betweenItsRouters()) {
+      adjacency.changed = false;
+      adverts.addAll(adjacency.adverts);
     }
   }
 

@@ -172,6 +172,10 @@ final class Grouping {
         return hostname;
       }
     }
+    if (key.protocol() == NodeKey.Protocol.BGP) {
+      // Only with its AS is a BGP identifier unique.
+      return "AS" + key.domain().asn() + "-" + key.text();
+    }
     for (IgpNode node : speaking) {
       if (!node.facts().identity.routerIds().isEmpty()) {
         return Addresses.format(node.facts().identity.routerIds().get(0));

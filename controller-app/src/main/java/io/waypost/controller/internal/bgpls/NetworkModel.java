@@ -151,6 +151,10 @@ final class NetworkModel {
     if (adjacency.adverts.isEmpty()) {
       adjacency.one.adjacencies.remove(adjacency.other);
       adjacency.other.adjacencies.remove(adjacency.one);
+      // Another protocol may share its links, which must then be built again without it.
+      if (adjacency.one.router != null && adjacency.other.router != null) {
+        adjacency.betweenItsRouters().forEach(this::touch);
+      }
     }
   }
 
@@ -283,7 +287,7 @@ final class NetworkModel {
     lans.forEach(lan -> lan.adjacencies.values().forEach(this::touch));
     List<Bundle> bundles = new ArrayList<>();
     for (Adjacency adjacency : changedAdjacencies) {
-      if (adjacency.changed) {
+      if (adjacency.changed && !adjacency.adverts.isEmpty()) {
         Bundle bundle = new Bundle(adjacency);
         bundle.release(this::release);
         bundles.add(bundle);
