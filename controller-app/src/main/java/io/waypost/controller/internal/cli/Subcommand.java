@@ -25,7 +25,9 @@ record Subcommand(String name, String type, String summary) {
               "decode", "DecodeCommand", "Show PCEP or BGP messages from hex or a capture."),
           new Subcommand("backup", "BackupCommand", "Write all intent and policy to a file."),
           new Subcommand("restore", "RestoreCommand", "Load a backup into an installation."),
-          new Subcommand("compute", "ComputeCommand", "Compute paths from files, offline."));
+          new Subcommand("compute", "ComputeCommand", "Compute paths from files, offline."),
+          new Subcommand(
+              "optimize", "OptimizeCommand", "Optimise a traffic matrix from files, offline."));
 
   String className() {
     return Subcommand.class.getPackageName() + "." + type;

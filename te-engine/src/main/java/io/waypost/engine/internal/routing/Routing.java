@@ -49,6 +49,11 @@ public final class Routing {
     maxTrees = Math.max(8, BUDGET_BYTES / (8L * arcs.nodeCount + weight.length / 8 + 1));
   }
 
+  /** The metric of each link, negative for those that the algorithm does not use. */
+  public long[] weights() {
+    return weight;
+  }
+
   /** Whether this routing, and so every tree it has built, also holds for another snapshot. */
   @SuppressWarnings("ReferenceEquality") // Snapshots with the same wiring share one instance.
   boolean holdsFor(Graph graph, long[] newWeight) {
