@@ -5,7 +5,6 @@ import io.waypost.engine.group.GroupResult;
 import io.waypost.engine.internal.diverse.GroupPlanner;
 import io.waypost.engine.internal.search.Planner;
 import io.waypost.engine.internal.search.RequestCheck;
-import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.Overlay;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathResult;
@@ -17,10 +16,6 @@ import java.util.Optional;
 
 /** Computes paths. Thread-safe and stateless: what it learns is kept with the snapshot. */
 public final class PathEngine {
-  private static final Reason NO_DELAY_MATCHING =
-      new Reason(
-          Reason.Code.UNSUPPORTED, "bounds.minDelayUs and maxDelayDifferenceUs are not supported");
-
   /** The best path in an empty network. */
   public PathResult compute(Topology topology, PathRequest request) {
     return compute(topology, request, Overlay.idle(topology));
@@ -28,9 +23,6 @@ public final class PathEngine {
 
   /** The best path. Exclusions that name nothing in the snapshot are ignored. */
   public PathResult compute(Topology topology, PathRequest request, Overlay overlay) {
-    if (request.bounds().minDelayUs() > 0) {
-      return new PathResult.NoPath(NO_DELAY_MATCHING, true);
-    }
     return Planner.plan(topology, request, overlay);
   }
 
@@ -51,11 +43,6 @@ public final class PathEngine {
     if (overlays.size() != request.members().size()) {
       throw new IllegalArgumentException(
           request.members().size() + " members need as many overlays, not " + overlays.size());
-    }
-    if (request.maxDelayDifferenceUs() != Bounds.UNBOUNDED
-        || request.members().stream()
-            .anyMatch(member -> member.request().bounds().minDelayUs() > 0)) {
-      return new GroupResult.NoPath(NO_DELAY_MATCHING, true);
     }
     return GroupPlanner.plan(topology, request, overlays);
   }

@@ -1,10 +1,14 @@
 package io.waypost.engine;
 
+import static io.waypost.engine.DelayWindowsAgainstExhaustiveSearchTest.dropTooFast;
+import static io.waypost.engine.DelayWindowsAgainstExhaustiveSearchTest.withWindow;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.waypost.engine.group.Diversity;
+import io.waypost.engine.group.GroupMember;
 import io.waypost.engine.group.GroupRequest;
 import io.waypost.engine.group.GroupResult;
+import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.topology.Link;
 import java.util.ArrayList;
@@ -31,28 +35,55 @@ class GroupsAgainstExhaustiveSearchTest {
   void everySetSharesLeastAndThenCostsLeast(int seed) {
     var tangle = new Tangle(seed, 6, 5, seed % 2 == 1);
     for (int i = 0; i < 30; i++) {
-      GroupRequest request = request(tangle);
-      List<Exhaustive> members =
-          request.members().stream()
-              .map(member -> new Exhaustive(tangle.topology, member.request()))
+      assertBest(tangle, request(tangle), seed);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void soDoesEverySetWithMatchedDelays(int seed) {
+    var tangle = new Tangle(seed, 6, 6, seed % 2 == 1);
+    for (int i = 0; i < 12; i++) {
+      GroupRequest plain = request(tangle);
+      List<GroupMember> members =
+          plain.members().stream()
+              .limit(3)
+              .map(member -> member.request().toBuilder().ecmp(false).build())
+              .map(path -> tangle.chance(0.15) ? withWindow(tangle, path) : path)
+              .map(GroupMember::of)
               .toList();
-      long[] best = best(request, members, new ArrayList<>(), NOTHING);
+      long differenceUs = tangle.pick(0L, 300L, 1000L, 3000L, Bounds.UNBOUNDED);
+      assertBest(
+          tangle,
+          plain.toBuilder().members(members).maxDelayDifferenceUs(differenceUs).build(),
+          seed);
+    }
+  }
 
-      GroupResult result = new PathEngine().compute(tangle.topology, request);
+  private static void assertBest(Tangle tangle, GroupRequest request, int seed) {
+    List<Exhaustive> members =
+        request.members().stream()
+            .map(
+                member ->
+                    dropTooFast(
+                        new Exhaustive(tangle.topology, member.request()), member.request()))
+            .toList();
+    long[] best = best(request, members, new ArrayList<>(), NOTHING);
 
-      String what = "seed " + seed + ": " + result + " for " + request;
-      assertThat(result.optimal()).as(what).isTrue();
-      if (result instanceof GroupResult.Found found) {
-        List<Exhaustive.Way> ways =
-            IntStream.range(0, members.size())
-                .mapToObj(k -> members.get(k).ways.get(Set.copyOf(found.paths().get(k).linkIds())))
-                .toList();
-        assertThat(ways).as(what).doesNotContainNull();
-        assertThat(score(request, ways)).as(what).isEqualTo(best).isNotEqualTo(NOTHING);
-        assertThat(found.disjoint()).as(what).isEqualTo(best[0] == 0);
-      } else {
-        assertThat(best).as(what).isEqualTo(NOTHING);
-      }
+    GroupResult result = new PathEngine().compute(tangle.topology, request);
+
+    String what = "seed " + seed + ": " + result + " for " + request;
+    assertThat(result.optimal()).as(what).isTrue();
+    if (result instanceof GroupResult.Found found) {
+      List<Exhaustive.Way> ways =
+          IntStream.range(0, members.size())
+              .mapToObj(k -> members.get(k).ways.get(Set.copyOf(found.paths().get(k).linkIds())))
+              .toList();
+      assertThat(ways).as(what).doesNotContainNull();
+      assertThat(score(request, ways)).as(what).isEqualTo(best).isNotEqualTo(NOTHING);
+      assertThat(found.disjoint()).as(what).isEqualTo(best[0] == 0);
+    } else {
+      assertThat(best).as(what).isEqualTo(NOTHING);
     }
   }
 
@@ -116,7 +147,13 @@ class GroupsAgainstExhaustiveSearchTest {
               link ->
                   load.merge(link, bandwidth, request.sharedBandwidth() ? Math::max : Long::sum));
     }
+    var delays =
+        ways.stream()
+            .mapToLong(
+                way -> way.links().stream().mapToLong(link -> Math.max(0, link.delayUs())).sum())
+            .summaryStatistics();
     if ((request.strict() && penalty > 0)
+        || delays.getMax() - delays.getMin() > request.maxDelayDifferenceUs()
         || load.entrySet().stream()
             .anyMatch(
                 entry ->

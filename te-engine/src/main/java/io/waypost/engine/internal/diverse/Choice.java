@@ -1,14 +1,19 @@
 package io.waypost.engine.internal.diverse;
 
+import static java.util.Objects.requireNonNull;
+
 import io.waypost.engine.internal.graph.Dijkstra;
 import io.waypost.engine.internal.search.Deadline;
+import io.waypost.engine.internal.search.DelayRangeSearch;
 import io.waypost.engine.internal.search.Encoder;
 import io.waypost.engine.internal.search.PathSearch;
 import io.waypost.engine.internal.search.Problem;
 import io.waypost.engine.internal.search.RouteSearch;
+import io.waypost.engine.internal.search.RouteWalk;
 import io.waypost.engine.internal.search.Solution;
 import io.waypost.engine.internal.trace.TracedPath;
 import io.waypost.engine.path.Path;
+import io.waypost.engine.path.PathRequest;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -29,9 +34,16 @@ final class Choice {
   /** Whether the search counted SIDs, as it does from here on once a bare route has failed. */
   private final boolean spelt;
 
+  /** The window that the other members leave for this one's delay. */
+  private final Window window;
+
   final Solution solution;
   private @Nullable Footprint footprint;
   private @Nullable Choice withPath;
+
+  private record Window(long minUs, long maxUs) {
+    static final Window OPEN = new Window(0, RouteWalk.ANY_DELAY);
+  }
 
   /** What all choices of one member have in common. */
   static final class Member {
@@ -42,6 +54,9 @@ final class Choice {
 
     /** No choice may cost more. */
     long ceiling = Dijkstra.FAR - 1;
+
+    /** Its delay is matched to the others', so it takes a single route of known delay. */
+    boolean matched;
 
     boolean fixed;
     boolean proven = true;
@@ -60,6 +75,17 @@ final class Choice {
       long[] avoided,
       boolean spelt,
       @Nullable Solution given) {
+    this(member, parent, avoided, spelt, parent == null ? Window.OPEN : parent.window, given);
+  }
+
+  private Choice(
+      Member member,
+      @Nullable Choice parent,
+      long[] avoided,
+      boolean spelt,
+      Window window,
+      @Nullable Solution given) {
+    this.window = window;
     this.member = member;
     this.parent = parent;
     this.avoided = avoided;
@@ -68,9 +94,9 @@ final class Choice {
   }
 
   static Choice best(Member member, boolean shortestFirst) {
-    var choice =
-        new Choice(
-            member, null, new long[0], shortestFirst || member.problem.request.allowsEcmp(), null);
+    PathRequest request = member.problem.request;
+    boolean spelt = shortestFirst || request.allowsEcmp() || request.bounds().minDelayUs() > 0;
+    var choice = new Choice(member, null, new long[0], spelt, null);
     if (shortestFirst) {
       member.ceiling = choice.solution.cost;
     }
@@ -136,6 +162,24 @@ final class Choice {
         path == null ? Solution.none(true) : Solution.of(path, problem.costOf(path), true));
   }
 
+  /** The best of this member's routes that also has its delay within a window. */
+  Choice within(long minUs, long maxUs) {
+    var narrower = new Window(Math.max(minUs, window.minUs), Math.min(maxUs, window.maxUs));
+    boolean stays = delayUs() >= minUs && delayUs() <= maxUs;
+    Solution given = stays ? solution : member.fixed ? Solution.none(true) : null;
+    return new Choice(member, this, new long[0], spelt, narrower, given);
+  }
+
+  /** This member on a path that a search of its own problem found. */
+  Choice taking(Solution found) {
+    return new Choice(member, this, new long[0], true, found);
+  }
+
+  /** As the verifier traced it; only for a choice that has its path. */
+  long delayUs() {
+    return requireNonNull(solution.path).metrics().delayUs();
+  }
+
   /** The same route with its SIDs, or else the best that has some. */
   Choice withPath() {
     if (withPath == null) {
@@ -163,9 +207,12 @@ final class Choice {
     }
     Problem problem = member.problem.barring(barred);
     Solution best =
-        spelt
-            ? PathSearch.best(problem, member.deadline)
-            : RouteSearch.best(problem, member.deadline);
+        member.matched
+            ? DelayRangeSearch.best(
+                problem, window.minUs, window.maxUs, member.ceiling + 1, member.deadline)
+            : spelt
+                ? PathSearch.best(problem, member.deadline)
+                : RouteSearch.best(problem, member.deadline);
     member.proven &= best.proven;
     return best.cost > member.ceiling ? Solution.none(true) : best;
   }

@@ -2,6 +2,7 @@ package io.waypost.engine.internal.diverse;
 
 import io.waypost.engine.group.Sharing;
 import io.waypost.engine.internal.graph.Measure;
+import io.waypost.engine.internal.search.Problem;
 import io.waypost.engine.internal.trace.TracedPath;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathType;
@@ -81,6 +82,19 @@ public final class Footprint {
       }
     }
     return shared;
+  }
+
+  /** The resources of some kinds that a path for another problem could not use beside this one. */
+  List<Long> offLimitsTo(Problem other, int kinds) {
+    var offLimits = new LinkedHashSet<Long>();
+    for (long resource : inOrder) {
+      int node = Resource.kind(resource) == Resource.NODE ? (int) resource : Topology.NONE;
+      if ((Resource.kind(resource) & kinds) != 0
+          && !(endsAt(node) && (node == other.source || node == other.destination))) {
+        offLimits.add(resource);
+      }
+    }
+    return List.copyOf(offLimits);
   }
 
   /** What any two paths share under the kinds that must be apart between them. */

@@ -34,9 +34,14 @@ public final class GroupPlanner {
   private final GroupRequest request;
   private final Separation separation;
   private final Deadline deadline;
+
+  /** Whether a failure needs no reason, because this search only looks for one. */
+  private final boolean probing;
+
   private final List<Choice> roots = new ArrayList<>();
 
-  private GroupPlanner(Topology topology, GroupRequest request) {
+  private GroupPlanner(Topology topology, GroupRequest request, boolean probing) {
+    this.probing = probing;
     this.topology = topology;
     this.request = request;
     separation = new Separation(request, false);
@@ -44,7 +49,12 @@ public final class GroupPlanner {
   }
 
   public static GroupResult plan(Topology topology, GroupRequest request, List<Overlay> overlays) {
-    var planner = new GroupPlanner(topology, request);
+    return plan(topology, request, overlays, false);
+  }
+
+  private static GroupResult plan(
+      Topology topology, GroupRequest request, List<Overlay> overlays, boolean probing) {
+    var planner = new GroupPlanner(topology, request, probing);
     for (int i = 0; i < overlays.size(); i++) {
       GroupResult.NoPath failure = planner.addMember(i, overlays);
       if (failure != null) {
@@ -60,9 +70,11 @@ public final class GroupPlanner {
     PathRequest asked =
         fixed != null
             ? GroupMember.fixedAt(fixed).request().toBuilder().type(PathType.RSVP_TE).build()
-            : member.request().toBuilder()
-                .ecmp(Boolean.TRUE.equals(member.request().ecmp()))
-                .build();
+            : separation.matchesDelays()
+                ? DelaySpread.measurable(member.request())
+                : member.request().toBuilder()
+                    .ecmp(Boolean.TRUE.equals(member.request().ecmp()))
+                    .build();
     Reason fault = fixed != null ? null : RequestCheck.fault(topology, asked);
     if (fixed == null
         && fault == null
@@ -85,6 +97,7 @@ public final class GroupPlanner {
             new Problem(topology, asked, overlays.get(position)),
             separation.kindsInUse(),
             deadline);
+    state.matched = separation.matchesDelays();
     roots.add(
         fixed != null ? Choice.fixed(state, fixed) : Choice.best(state, member.shortestFirst()));
     return roots.get(position).exists() ? null : alone(position);
@@ -106,6 +119,12 @@ public final class GroupPlanner {
       unmoved = current == null ? unmoved : unmoved.with(i, roots.get(i).over(current));
     }
     search.consider(unmoved);
+    if (MatchedPair.suits(request, separation)) {
+      GroupResult result = matchPair(root, search);
+      if (result != null) {
+        return result;
+      }
+    }
     long floor = -1;
     List<Integer> free =
         IntStream.range(0, roots.size()).filter(i -> !roots.get(i).member.fixed).boxed().toList();
@@ -133,6 +152,27 @@ public final class GroupPlanner {
     }
     return proven
         ? explain(root, search.unavoidable())
+        : new GroupResult.NoPath(Planner.outOfTime(request.timeLimitMs()), false);
+  }
+
+  /** The answer for two members with matched delays, or null if they may have to share. */
+  private @Nullable GroupResult matchPair(Plan root, GroupSearch search) {
+    boolean strict = separation.commonTo(List.of(0, 1), true) == separation.kinds(0, 1);
+    Deadline limit = strict ? deadline : new Deadline(request.timeLimitMs() / 2);
+    boolean firstCounts = request.minimize() == GroupRequest.Minimize.FIRST;
+    boolean proven =
+        new MatchedPair(root, separation, firstCounts, search, limit).run()
+            && roots.get(0).member.proven
+            && roots.get(1).member.proven;
+    Plan best = search.best();
+    if (best != null) {
+      return found(best, proven);
+    }
+    if (!strict) {
+      return null;
+    }
+    return proven
+        ? explain(root, null)
         : new GroupResult.NoPath(Planner.outOfTime(request.timeLimitMs()), false);
   }
 
@@ -195,6 +235,12 @@ public final class GroupPlanner {
   }
 
   private GroupResult.NoPath explain(Plan root, Plan.@Nullable Conflict unavoidable) {
+    if (separation.matchesDelays()) {
+      List<Overlay> overlays = roots.stream().map(choice -> choice.member.problem.overlay).toList();
+      return probing
+          ? new GroupResult.NoPath(new Reason(Reason.Code.DELAY_DIFFERENCE, ""), true)
+          : DelaySpread.explain(request, wider -> plan(topology, wider, overlays, true));
+    }
     for (int i = 0; i < roots.size(); i++) {
       if (!roots.get(i).withPath().exists()) {
         return alone(i);

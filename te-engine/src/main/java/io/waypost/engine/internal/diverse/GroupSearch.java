@@ -58,7 +58,8 @@ final class GroupSearch {
     if (isPromising(plan)
         && plan.choices.stream().allMatch(choice -> choice.solution.path != null)
         && plan.conflicts(separation).isEmpty()
-        && Overbooking.remedies(plan, separation) == null) {
+        && Overbooking.remedies(plan, separation) == null
+        && DelaySpread.remedies(plan, separation) == null) {
       best = plan;
     }
   }
@@ -106,6 +107,11 @@ final class GroupSearch {
   }
 
   private List<Plan> branches(Plan plan, int maxProbes) {
+    // Before any sharing is paid for: delays that cannot agree make all of that pointless.
+    List<Plan> narrower = DelaySpread.remedies(plan, separation);
+    if (narrower != null) {
+      return narrower.stream().filter(this::isPromising).toList();
+    }
     List<Plan.Conflict> conflicts = plan.conflicts(separation);
     if (conflicts.isEmpty()) {
       return finish(plan).stream().filter(this::isPromising).toList();

@@ -2,6 +2,8 @@ package io.waypost.engine.internal.diverse;
 
 import io.waypost.engine.group.DiversityRule;
 import io.waypost.engine.group.GroupRequest;
+import io.waypost.engine.internal.search.RouteWalk;
+import io.waypost.engine.path.Bounds;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -40,6 +42,15 @@ final class Separation {
   private boolean yields(int member) {
     return request.members().get(member).fixed() == null
         && !request.members().get(member).shortestFirst();
+  }
+
+  boolean matchesDelays() {
+    return request.maxDelayDifferenceUs() != Bounds.UNBOUNDED;
+  }
+
+  /** Capped, so that it can be added to any delay. */
+  long maxDelayDifferenceUs() {
+    return Math.min(request.maxDelayDifferenceUs(), RouteWalk.ANY_DELAY);
   }
 
   int kindsInUse() {

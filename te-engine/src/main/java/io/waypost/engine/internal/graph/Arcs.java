@@ -18,7 +18,7 @@ public final class Arcs {
   public final boolean[] pseudonode;
 
   /** Nodes of low degree, no two adjacent, which a search may pass without queueing them. */
-  final boolean[] bypassed;
+  public final boolean[] bypassed;
 
   /**
    * The links on one side of each node: positions {@code start[node]} to {@code start[node + 1]}.

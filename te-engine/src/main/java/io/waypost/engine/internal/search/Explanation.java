@@ -50,7 +50,9 @@ public final class Explanation {
   }
 
   public static Reason of(Problem problem, Deadline deadline) {
-    return new Explanation(problem, deadline).explain();
+    return problem.request.bounds().minDelayUs() > 0
+        ? DelayWindowReason.of(problem, deadline)
+        : new Explanation(problem, deadline).explain();
   }
 
   private Reason explain() {

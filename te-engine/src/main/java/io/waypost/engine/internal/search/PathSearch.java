@@ -26,6 +26,9 @@ public final class PathSearch {
   private PathSearch() {}
 
   public static Solution best(Problem problem, Deadline deadline) {
+    if (problem.request.bounds().minDelayUs() > 0) {
+      return DelayRangeSearch.best(problem, deadline);
+    }
     Solution best = oneWay(problem, deadline);
     if (problem.back != null) {
       best = coRouted(problem, problem.back, best, deadline);

@@ -128,6 +128,11 @@ public final class Problem {
     return new Problem(this, admission.barring(links));
   }
 
+  /** Each link's delay; negative where it has none. */
+  public long[] delays() {
+    return graph.links(request.type()).metric(Objective.DELAY);
+  }
+
   public boolean usesNodeSids() {
     return plane != null
         && request.encoding() != Encoding.ADJACENCY
