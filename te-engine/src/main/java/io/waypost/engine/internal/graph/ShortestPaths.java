@@ -45,6 +45,16 @@ public final class ShortestPaths {
   }
 
   /**
+   * As {@link #path}, given every node's distance to the target over all links; null unless some
+   * admitted path is that short.
+   */
+  public int @Nullable [] pathAlong(long[] distance, IntPredicate admits, int source, int target) {
+    return distance[source] == Dijkstra.FAR
+        ? null
+        : walk(distance, admits, source, target, SCRATCH.get().forward);
+  }
+
+  /**
    * Distances to the target that are exact on every shortest path from the source and too long, if
    * anything, elsewhere. The array is overwritten by this thread's next search.
    */

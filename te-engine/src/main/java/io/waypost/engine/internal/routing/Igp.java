@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One algorithm of one address family: the links it has, and how it forwards over them. */
@@ -28,6 +29,7 @@ public final class Igp {
   private final Areas areas;
   private final boolean singleArea;
   private final boolean plain;
+  private final boolean routesByCost;
 
   /** Where forwarding is known. */
   public final Routing known;
@@ -79,6 +81,9 @@ public final class Igp {
     boolean ownMetrics = !Arrays.equals(metric, table.metric(Objective.IGP));
     plain = singleArea && algorithm == 0 && !ownMetrics;
     cost = ownMetrics ? table.withLastResorts(metric) : table.cost(Objective.IGP);
+    routesByCost =
+        IntStream.range(0, weight.length)
+            .allMatch(link -> weight[link] == cost[link] || foreign.get(link));
     flat =
         earlier != null && earlier.holdsFor(graph, weight)
             ? earlier
@@ -90,6 +95,13 @@ public final class Igp {
                 graph,
                 weight,
                 new AreaRoutes(graph, areas, weight, flexAlgo == null || flexAlgo.usesIgpMetric()));
+  }
+
+  /**
+   * The least {@link #cost} from each node to a target, if forwarding has worked that out already.
+   */
+  public long @Nullable [] leastCostsIfKnown(int target) {
+    return routesByCost ? flat.distancesIfKnown(target) : null;
   }
 
   /** Whether the links' IGP metrics alone decide the routes. */

@@ -54,6 +54,10 @@ public final class NextHops {
     return false;
   }
 
+  long[] distances() {
+    return distance;
+  }
+
   public long distance(int node) {
     return distance[node];
   }

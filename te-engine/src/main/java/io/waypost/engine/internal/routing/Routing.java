@@ -25,7 +25,10 @@ public final class Routing {
   private static final long BUDGET_BYTES = 48L << 20;
   private static final int MAX_ANYCAST_TREES = 64;
 
-  private final Arcs arcs;
+  /** While there is room, a destination asked about by this many sources in turn gets its tree. */
+private static final int POPULAR = 3;
+
+private final Arcs arcs;
   private final long[] weight;
   private final boolean[] noTransit;
   private final @Nullable AreaRoutes areaRoutes;
@@ -35,8 +38,12 @@ public final class Routing {
   private final ShortestPaths search;
   private final long maxTrees;
 
-  /** By destination. Threads race on it, which at worst builds a tree a little later. */
+  /** By destination. Threads race on these three, which at worst builds a tree a little later. */
   private final int[] workSpent;
+
+private final int[] lastSource;
+private final int[] sources;
+private volatile boolean full;
 
   Routing(Graph graph, long[] weight, @Nullable AreaRoutes areaRoutes) {
     this.arcs = graph.arcs;
@@ -46,6 +53,8 @@ public final class Routing {
     trees = new AtomicReferenceArray<>(arcs.nodeCount);
     search = new ShortestPaths(arcs, weight);
     workSpent = new int[arcs.nodeCount];
+lastSource = new int[arcs.nodeCount];
+sources = new int[arcs.nodeCount];
     maxTrees = Math.max(8, BUDGET_BYTES / (8L * arcs.nodeCount + weight.length / 8 + 1));
   }
 
@@ -69,7 +78,7 @@ public final class Routing {
     if (tree != null) {
       return tree;
     }
-    if (areaRoutes != null || workSpent[target] > weight.length / 2) {
+    if (areaRoutes != null || deservesATree(source, target)) {
       return toward(target);
     }
 
@@ -78,6 +87,20 @@ public final class Routing {
             link -> !noTransit[arcs.to[link]] || arcs.to[link] == target, source, target);
     workSpent[target] += ShortestPaths.lastWork();
     return new NextHops(arcs, weight, noTransit, new int[] {target}, distance, null);
+  }
+
+  private boolean deservesATree(int source, int target) {
+    if (lastSource[target] != source) {
+      lastSource[target] = source;
+      sources[target]++;
+    }
+    return workSpent[target] > weight.length / 2 || (!full && sources[target] >= POPULAR);
+  }
+
+  /** Every node's distance to a target if its tree is at hand, else null. */
+  long @Nullable [] distancesIfKnown(int target) {
+    NextHops tree = trees.get(target);
+    return tree == null ? null : tree.distances();
   }
 
   /** Every router's next hops to a node. */
@@ -110,7 +133,8 @@ public final class Routing {
       oldestFirst.add(target);
     }
     if (oldestFirst.size() > maxTrees) {
-      int oldest = oldestFirst.remove();
+      full = true;
+int oldest = oldestFirst.remove();
       trees.set(oldest, null);
       workSpent[oldest] = 0;
     }

@@ -1,5 +1,7 @@
 package io.waypost.engine.internal.search;
 
+import io.waypost.engine.internal.graph.ShortestPaths;
+import io.waypost.engine.internal.routing.Plane;
 import io.waypost.engine.topology.Topology;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -59,7 +61,17 @@ public final class RouteSearch {
   /** Shortest paths from waypoint to waypoint, joined. They may cross each other. */
   static int @Nullable [] shortest(Problem problem, long[] weight, IntPredicate admits) {
     if (problem.waypoints.isEmpty()) {
-      return problem.graph.paths(weight).path(admits, problem.source, problem.destination);
+      ShortestPaths paths = problem.graph.paths(weight);
+      Plane plane = problem.plane;
+      long[] known =
+          plane != null && weight == plane.igp().cost
+              ? plane.igp().leastCostsIfKnown(problem.destination)
+              : null;
+      int[] links =
+          known == null
+              ? null
+              : paths.pathAlong(known, admits, problem.source, problem.destination);
+      return links != null ? links : paths.path(admits, problem.source, problem.destination);
     }
     return joined(problem, weight, admits, true, false);
   }
