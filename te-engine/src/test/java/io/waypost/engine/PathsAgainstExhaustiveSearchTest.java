@@ -180,13 +180,26 @@ class PathsAgainstExhaustiveSearchTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void answersDoNotDependOnWhatWasAskedBefore(int seed) {
-    var tangle = new Tangle(seed, 40, 50, seed % 2 == 1);
-    for (int i = 0; i < 40; i++) {
+    var tangle = new Tangle(seed, 30, 30, seed % 2 == 1);
+    Topology derived = tangle.topology;
+    for (int i = 0; i < 80; i++) {
+      Link link = derived.link(tangle.random.nextInt(derived.linkCount()));
+      if (tangle.chance(0.3) && !link.from().equals("lan")) {
+        derived =
+            derived
+                .edit()
+                .put(
+                    link.toBuilder()
+                        .up(tangle.chance(0.5))
+                        .igpMetric(tangle.pick(10, 20))
+                        .teMetric(tangle.pick(3L, 9L, Link.MAX_METRIC))
+                        .build())
+                .build();
+      }
       PathRequest request = tangle.request().build();
-      Topology fresh = Topology.of(tangle.topology.nodes(), tangle.topology.links());
 
-      assertThat(engine.compute(tangle.topology, request))
-          .isEqualTo(engine.compute(fresh, request));
+      assertThat(engine.compute(derived, request))
+          .isEqualTo(engine.compute(Topology.of(derived.nodes(), derived.links()), request));
     }
   }
 

@@ -1,5 +1,7 @@
 package io.waypost.engine.internal.graph;
 
+import static java.util.Objects.requireNonNull;
+
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
@@ -30,6 +32,15 @@ public final class Graph {
         earlier != null && earlier.topology.sharesIndexesWith(topology)
             ? earlier.arcs
             : new Arcs(topology);
+    int[] replaced = earlier == null ? null : Delta.links(earlier.topology, topology);
+    if (earlier != null && replaced != null) {
+      noTransit = earlier.noTransit;
+      for (int slot = 0; slot < tables.length(); slot++) {
+        LinkTable table = earlier.tables.get(slot);
+        tables.set(slot, table == null ? null : new LinkTable(topology, table, replaced));
+      }
+      return;
+    }
     noTransit = new boolean[topology.nodeCount()];
     for (int i = 0; i < noTransit.length; i++) {
       Node node = topology.node(i);
@@ -54,8 +65,8 @@ public final class Graph {
     int slot = type == PathType.RSVP_TE ? 0 : 1;
     LinkTable table = tables.get(slot);
     if (table == null) {
-      table = new LinkTable(topology, type);
-      tables.set(slot, table);
+      tables.compareAndSet(slot, null, new LinkTable(topology, type));
+      table = requireNonNull(tables.get(slot));
     }
     return table;
   }

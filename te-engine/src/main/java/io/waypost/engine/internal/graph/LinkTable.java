@@ -38,18 +38,38 @@ public final class LinkTable {
     this.type = type;
     usable = new boolean[topology.linkCount()];
     adminGroups = new AdminGroups[usable.length];
-    for (int i = 0; i < usable.length; i++) {
-      Link link = topology.link(i);
-      usable[i] =
-          link.up()
-              && (type != PathType.RSVP_TE
-                  || link.rsvpEnabled()
-                  || topology.node(topology.from(i)).isPseudonode());
-      adminGroups[i] = Measure.attributes(link, type).adminGroups();
-      if (link.isDraining()) {
-        draining.set(i);
-      }
+    for (int link = 0; link < usable.length; link++) {
+      read(link);
     }
+  }
+
+  /** The table of a snapshot that differs from the earlier one's in a few links. */
+  LinkTable(Topology topology, LinkTable earlier, int[] replaced) {
+    this.topology = topology;
+    type = earlier.type;
+    usable = earlier.usable.clone();
+    adminGroups = earlier.adminGroups.clone();
+    draining.or(earlier.draining);
+    earlier.metrics.forEach((metric, values) -> metrics.put(metric, values.clone()));
+    for (int link : replaced) {
+      read(link);
+      metrics.forEach((metric, values) -> values[link] = measure(link, metric));
+    }
+  }
+
+  private void read(int index) {
+    Link link = topology.link(index);
+    usable[index] =
+        link.up()
+            && (type != PathType.RSVP_TE
+                || link.rsvpEnabled()
+                || topology.node(topology.from(index)).isPseudonode());
+    adminGroups[index] = Measure.attributes(link, type).adminGroups();
+    draining.set(index, link.up() && link.isDraining());
+  }
+
+  private long measure(int link, Objective metric) {
+    return usable[link] ? Measure.of(topology, link, type, metric) : Link.UNKNOWN;
   }
 
   public long[] metric(Objective metric) {
@@ -104,7 +124,7 @@ public final class LinkTable {
   private long[] measureAll(Objective metric) {
     long[] values = new long[usable.length];
     for (int link = 0; link < values.length; link++) {
-      values[link] = usable[link] ? Measure.of(topology, link, type, metric) : Link.UNKNOWN;
+      values[link] = measure(link, metric);
     }
     return values;
   }

@@ -2,6 +2,7 @@ package io.waypost.engine.internal.routing;
 
 import static java.util.Objects.requireNonNull;
 
+import io.waypost.engine.internal.graph.Delta;
 import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.IgpArea;
 import io.waypost.engine.topology.Link;
@@ -13,25 +14,38 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Which links and nodes are in which IGP areas, for one address family. */
 public final class Areas {
   private static final Topology.Memo<Areas> IPV4 =
-      (topology, earlier) -> new Areas(topology, AddressFamily.IPV4);
+      (topology, earlier) -> new Areas(topology, AddressFamily.IPV4, earlier);
   private static final Topology.Memo<Areas> IPV6 =
-      (topology, earlier) -> new Areas(topology, AddressFamily.IPV6);
+      (topology, earlier) -> new Areas(topology, AddressFamily.IPV6, earlier);
   private static final List<IgpArea> UNNAMED = List.of(new IgpArea("", "", IgpArea.Kind.OSPF));
   private static final int IPV6_TOPOLOGY = 2;
 
   private final Topology topology;
   private final List<List<IgpArea>> byLink;
 
+  /** In a network of one area: what a link in it lists, and those areas of the list that count. */
+  private @Nullable Sample sample;
+
+  private record Sample(List<IgpArea> listed, List<IgpArea> counted) {}
+
   /** Empty if the network behaves as one area. */
   private final List<Set<IgpArea>> byNode = new ArrayList<>();
 
-  private Areas(Topology topology, AddressFamily family) {
+  private Areas(Topology topology, AddressFamily family, @Nullable Areas earlier) {
     this.topology = topology;
+    List<List<IgpArea>> patched = earlier == null ? null : earlier.patchedFor(topology);
+    if (earlier != null && patched != null) {
+      byLink = patched;
+      sample = earlier.sample;
+      return;
+    }
     byLink = new ArrayList<>(topology.linkCount());
     Map<List<IgpArea>, List<IgpArea>> inFamily = inFamily(topology, family);
     List<IgpArea> common = null;
@@ -52,7 +66,35 @@ public final class Areas {
     }
     if (!single) {
       indexNodes();
+    } else if (common != null) {
+      // Every link lists the same, or nothing: no one link can then change what the others are in.
+      List<List<IgpArea>> lists =
+          inFamily.keySet().stream()
+              .filter(list -> !list.isEmpty() || inFamily.size() == 1)
+              .toList();
+      sample = lists.size() == 1 ? new Sample(lists.get(0), common) : null;
     }
+  }
+
+  /** The links' areas in a later snapshot, if that differs in some links and is still one area. */
+  private @Nullable List<List<IgpArea>> patchedFor(Topology later) {
+    Sample usual = sample;
+    int[] replaced = usual == null ? null : Delta.links(topology, later);
+    if (usual == null || replaced == null) {
+      return null;
+    }
+    var patched = new ArrayList<>(byLink);
+    for (int index : replaced) {
+      Link link = later.link(index);
+      boolean isUsual = link.areas().equals(usual.listed());
+      if ((!isUsual && !link.areas().isEmpty()) || !link.areaMetrics().isEmpty()) {
+        return null;
+      }
+      patched.set(
+          index,
+          isUsual && link.up() && !leavesTheNetwork(link, index) ? usual.counted() : List.of());
+    }
+    return patched.contains(usual.counted()) ? patched : null;
   }
 
   public static Areas of(Topology topology, AddressFamily family) {
@@ -79,19 +121,10 @@ public final class Areas {
             .filter(area -> family == AddressFamily.IPV6 && area.topology() == IPV6_TOPOLOGY)
             .map(IgpArea::instance)
             .collect(Collectors.toSet());
+    Predicate<IgpArea> carries =
+        area -> area.topology() == (multiTopology.contains(area.instance()) ? IPV6_TOPOLOGY : 0);
     return lists.stream()
-        .collect(
-            Collectors.toMap(
-                list -> list,
-                list ->
-                    list.stream()
-                        .filter(
-                            area ->
-                                area.topology()
-                                    == (multiTopology.contains(area.instance())
-                                        ? IPV6_TOPOLOGY
-                                        : 0))
-                        .toList()));
+        .collect(Collectors.toMap(list -> list, list -> list.stream().filter(carries).toList()));
   }
 
   private boolean leavesTheNetwork(Link link, int index) {
@@ -108,6 +141,12 @@ public final class Areas {
       byNode.get(topology.from(link)).addAll(ofLink(link));
       byNode.get(topology.to(link)).addAll(ofLink(link));
     }
+  }
+
+  /** Whether a link that did not change since the earlier snapshot is in the same areas. */
+  @SuppressWarnings("ReferenceEquality") // Patching hands the instance on.
+  boolean wasPatchedFrom(Areas earlier) {
+    return sample != null && sample == earlier.sample;
   }
 
   public boolean isSingle() {

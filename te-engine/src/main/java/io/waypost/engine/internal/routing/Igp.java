@@ -1,7 +1,9 @@
 package io.waypost.engine.internal.routing;
 
+import io.waypost.engine.internal.graph.Delta;
 import io.waypost.engine.internal.graph.Graph;
 import io.waypost.engine.internal.graph.LinkTable;
+import io.waypost.engine.internal.graph.Measure;
 import io.waypost.engine.path.Objective;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.AddressFamily;
@@ -25,6 +27,17 @@ public final class Igp {
   /** RFC 5305 section 3: IS-IS leaves a link of this metric out of its shortest paths. */
   private static final long ISIS_UNUSABLE = 0xffffff;
 
+  private final Topology topology;
+  private final AddressFamily family;
+
+  /** Whether any link has an address of the family; if none has, addresses tell nothing. */
+  private final boolean addressed;
+
+  private final long[] metric;
+
+  /** The metric, for links that the IGP routes over. */
+  private final long[] weight;
+
   private final BitSet foreign = new BitSet();
   private final Areas areas;
   private final boolean singleArea;
@@ -40,61 +53,80 @@ public final class Igp {
   /** What a search minimises for the IGP objective: this algorithm's own metric. */
   public final long[] cost;
 
-  /** The IGPs of one snapshot, and the routings that they may take over from the one before. */
+  /** The IGPs of one snapshot, and those of the one before, from which they may start. */
   private static final class Family {
     final Map<Integer, Igp> byKey = new ConcurrentHashMap<>();
-    final Map<Integer, Routing> earlier = new ConcurrentHashMap<>();
+    final Map<Integer, Igp> earlier = new ConcurrentHashMap<>();
 
     Family(@Nullable Family parent) {
       if (parent != null) {
-        parent.byKey.forEach((key, igp) -> earlier.put(key, igp.flat));
+        earlier.putAll(parent.byKey);
+        // Else each snapshot could keep the one before it alive.
+        parent.earlier.clear();
       }
     }
   }
 
-  private Igp(Topology topology, AddressFamily family, int algorithm, @Nullable Routing earlier) {
+  private Igp(Topology topology, AddressFamily family, int algorithm, @Nullable Igp earlier) {
+    this.topology = topology;
+    this.family = family;
     Graph graph = Graph.of(topology);
     LinkTable table = graph.links(PathType.SR_MPLS);
     areas = Areas.of(topology, family);
     singleArea = areas.isSingle();
     FlexAlgo flexAlgo = algorithm == 0 ? null : new FlexAlgo(topology, areas, algorithm);
-    long[] metric = table.metric(Objective.IGP).clone();
-    long[] weight = new long[metric.length];
-    boolean addressed = topology.links().stream().anyMatch(link -> hasAddress(link, family));
-    for (int i = 0; i < weight.length; i++) {
-      Link link = topology.link(i);
-      List<IgpArea> within = areas.ofLink(i);
-      if (within.size() == 1 && !link.areaMetrics().isEmpty()) {
-        metric[i] = link.areaMetrics().getOrDefault(within.get(0), metric[i]);
-      }
-      if (flexAlgo != null && !within.isEmpty()) {
-        metric[i] = flexAlgo.weight(i, metric[i]);
-      }
-      // A link outside the IGP, as between two ASes, is open to any algorithm by its own SID.
-      if (metric[i] < 0
-          || (within.isEmpty() ? !link.areas().isEmpty() : addressed && !speaks(link, family))) {
-        foreign.set(i);
-      }
-      weight[i] =
-          foreign.get(i) || within.isEmpty() || isLeftOutByIsis(link) ? Link.UNKNOWN : metric[i];
+    int[] replaced =
+        earlier != null && areas.wasPatchedFrom(earlier.areas)
+            ? Delta.links(earlier.topology, topology)
+            : null;
+    if (earlier != null && replaced != null) {
+      addressed = earlier.addressed;
+      metric = earlier.metric.clone();
+      weight = earlier.weight.clone();
+      foreign.or(earlier.foreign);
+      Arrays.stream(replaced).forEach(link -> weigh(link, flexAlgo));
+    } else {
+      addressed = topology.links().stream().anyMatch(link -> hasAddress(link, family));
+      metric = new long[topology.linkCount()];
+      weight = new long[metric.length];
+      IntStream.range(0, metric.length).forEach(link -> weigh(link, flexAlgo));
     }
     boolean ownMetrics = !Arrays.equals(metric, table.metric(Objective.IGP));
     plain = singleArea && algorithm == 0 && !ownMetrics;
     cost = ownMetrics ? table.withLastResorts(metric) : table.cost(Objective.IGP);
     routesByCost =
-        IntStream.range(0, weight.length)
-            .allMatch(link -> weight[link] == cost[link] || foreign.get(link));
+        Arrays.equals(weight, cost)
+            || IntStream.range(0, weight.length)
+                .allMatch(link -> weight[link] == cost[link] || foreign.get(link));
     flat =
-        earlier != null && earlier.holdsFor(graph, weight)
-            ? earlier
+        earlier != null && earlier.flat.holdsFor(graph, weight)
+            ? earlier.flat
             : new Routing(graph, weight, null);
+    boolean byIgpMetric = flexAlgo == null || flexAlgo.usesIgpMetric();
     known =
         singleArea
             ? flat
-            : new Routing(
-                graph,
-                weight,
-                new AreaRoutes(graph, areas, weight, flexAlgo == null || flexAlgo.usesIgpMetric()));
+            : new Routing(graph, weight, new AreaRoutes(graph, areas, weight, byIgpMetric));
+  }
+
+  private void weigh(int index, @Nullable FlexAlgo flexAlgo) {
+    Link link = topology.link(index);
+    List<IgpArea> within = areas.ofLink(index);
+    long value =
+        link.up() ? Measure.of(topology, index, PathType.SR_MPLS, Objective.IGP) : Link.UNKNOWN;
+    if (within.size() == 1 && !link.areaMetrics().isEmpty()) {
+      value = link.areaMetrics().getOrDefault(within.get(0), value);
+    }
+    metric[index] = flexAlgo == null || within.isEmpty() ? value : flexAlgo.weight(index, value);
+    // A link outside the IGP, as between two ASes, is open to any algorithm by its own SID.
+    foreign.set(
+        index,
+        metric[index] < 0
+            || (within.isEmpty() ? !link.areas().isEmpty() : addressed && !speaks(link, family)));
+    weight[index] =
+        foreign.get(index) || within.isEmpty() || isLeftOutByIsis(link)
+            ? Link.UNKNOWN
+            : metric[index];
   }
 
   /**
@@ -111,12 +143,16 @@ public final class Igp {
 
   public static Igp of(Topology topology, AddressFamily family, int algorithm) {
     Family all = topology.get(MEMO);
-    int key = family == AddressFamily.IPV4 ? algorithm : ~algorithm;
+    int key = key(family, algorithm);
     Igp igp = all.byKey.get(key);
     return igp != null
         ? igp
         : all.byKey.computeIfAbsent(
             key, unused -> new Igp(topology, family, algorithm, all.earlier.remove(key)));
+  }
+
+  static int key(AddressFamily family, int algorithm) {
+    return family == AddressFamily.IPV4 ? algorithm : ~algorithm;
   }
 
   /** Whether a path of this algorithm and family may cross the link, by whatever SID. */

@@ -6,7 +6,6 @@ import io.waypost.engine.path.Protection;
 import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.AdjacencySid;
 import io.waypost.engine.topology.Link;
-import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.PeerSid;
 import io.waypost.engine.topology.PrefixSid;
 import io.waypost.engine.topology.Topology;
@@ -32,37 +31,18 @@ public final class MplsPlane implements Plane {
     this.family = family;
     igp = Igp.of(topology, family, algorithm);
     sids = PrefixSids.of(topology);
-    nodeSids = new PrefixSid[topology.nodeCount()];
-    sound = new boolean[nodeSids.length];
-    for (int i = 0; i < nodeSids.length; i++) {
-      Node node = topology.node(i);
-      PrefixSid best = null;
-      for (PrefixSid sid : node.prefixSids()) {
-        if (sid.algorithm() == algorithm
-            && sid.family() == family
-            && !sids.isAnycast(sid)
-            && !PrefixSids.isOverruled(node, sid)
-            && (best == null || rank(sid) < rank(best))) {
-          best = sid;
-        }
-      }
-      nodeSids[i] = node.isPseudonode() ? null : best;
-      sound[i] = best != null && sids.isSoundEverywhere(best.index());
-    }
+    NodeSids best = sids.nodeSids(family, algorithm);
+    nodeSids = best.byNode;
+    sound = best.sound;
   }
 
   public static MplsPlane of(Topology topology, AddressFamily family, int algorithm) {
     Map<Integer, MplsPlane> planes = topology.get(MEMO);
-    int key = family == AddressFamily.IPV4 ? algorithm : ~algorithm;
+    int key = Igp.key(family, algorithm);
     MplsPlane plane = planes.get(key);
     return plane != null
         ? plane
         : planes.computeIfAbsent(key, unused -> new MplsPlane(topology, family, algorithm));
-  }
-
-  private int rank(PrefixSid sid) {
-    return (sids.isSoundEverywhere(sid.index()) ? 0 : 2)
-        + (sid.kind() == PrefixSid.Kind.MAPPED ? 1 : 0);
   }
 
   public AddressFamily family() {
@@ -90,7 +70,7 @@ public final class MplsPlane implements Plane {
     PrefixSid sid = nodeSids[target];
     return sid != null
         && sids.passes(node, sid)
-        && (sound[target] || sids.heardBy(node, sid.index()).size() == 1);
+        && (sound[target] || sids.isOnlyMeaning(node, sid));
   }
 
   @Override

@@ -1,27 +1,35 @@
 package io.waypost.engine.internal.routing;
 
+import io.waypost.engine.internal.graph.Delta;
+import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.LabelRange;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Prefix;
 import io.waypost.engine.topology.PrefixSid;
 import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 
 /** Who holds each SID index, and which routers can forward it. */
 public final class PrefixSids {
   private static final Topology.Memo<PrefixSids> MEMO =
-      (topology, earlier) -> new PrefixSids(topology);
+      (topology, earlier) ->
+          earlier != null && earlier.holdsFor(topology)
+              ? new PrefixSids(topology, earlier)
+              : new PrefixSids(topology);
 
   private final Topology topology;
-  private final Map<Integer, List<Claim>> byIndex = new HashMap<>();
-  private final Map<Prefix, Set<Integer>> ownersByPrefix = new HashMap<>();
+  private final Map<Integer, List<Claim>> byIndex;
+  private final Map<Prefix, Set<Integer>> ownersByPrefix;
+  private final Map<Integer, NodeSids> nodeSids;
   private final int[] srgbSize;
   private int smallestSrgb = Integer.MAX_VALUE;
 
@@ -30,6 +38,9 @@ public final class PrefixSids {
 
   private PrefixSids(Topology topology) {
     this.topology = topology;
+    byIndex = new HashMap<>();
+    ownersByPrefix = new HashMap<>();
+    nodeSids = new ConcurrentHashMap<>();
     srgbSize = new int[topology.nodeCount()];
     for (int i = 0; i < srgbSize.length; i++) {
       Node node = topology.node(i);
@@ -53,6 +64,29 @@ public final class PrefixSids {
             sid -> !byIndex.containsKey(sid.index()) && !ownersByPrefix.containsKey(sid.prefix()));
       }
     }
+  }
+
+  private PrefixSids(Topology topology, PrefixSids same) {
+    this.topology = topology;
+    byIndex = same.byIndex;
+    ownersByPrefix = same.ownersByPrefix;
+    nodeSids = same.nodeSids;
+    srgbSize = same.srgbSize;
+    smallestSrgb = same.smallestSrgb;
+  }
+
+  private boolean holdsFor(Topology later) {
+    int[] replaced = Delta.links(topology, later);
+    return replaced != null
+        && Arrays.stream(replaced)
+            .map(later::to)
+            .allMatch(node -> isCutOff(topology, node) == isCutOff(later, node));
+  }
+
+  /** The SID by which each node is reached in one family and algorithm. */
+  NodeSids nodeSids(AddressFamily family, int algorithm) {
+    return nodeSids.computeIfAbsent(
+        Igp.key(family, algorithm), key -> new NodeSids(topology, this, family, algorithm));
   }
 
   public static PrefixSids of(Topology topology) {
@@ -120,6 +154,12 @@ public final class PrefixSids {
                                 Areas.of(topology, claim.sid().family())
                                     .shareInstance(reader, owner)))
             .toList();
+  }
+
+  /** Whether a router can only take a SID's index for that SID. */
+  boolean isOnlyMeaning(int reader, PrefixSid sid) {
+    List<Claim> claims = heardBy(reader, sid.index());
+    return claims.size() == 1 && Objects.equals(claims.get(0).sid().prefix(), sid.prefix());
   }
 
   public boolean isAnycast(PrefixSid sid) {

@@ -26,9 +26,9 @@ public final class Routing {
   private static final int MAX_ANYCAST_TREES = 64;
 
   /** While there is room, a destination asked about by this many sources in turn gets its tree. */
-private static final int POPULAR = 3;
+  private static final int POPULAR = 3;
 
-private final Arcs arcs;
+  private final Arcs arcs;
   private final long[] weight;
   private final boolean[] noTransit;
   private final @Nullable AreaRoutes areaRoutes;
@@ -41,9 +41,9 @@ private final Arcs arcs;
   /** By destination. Threads race on these three, which at worst builds a tree a little later. */
   private final int[] workSpent;
 
-private final int[] lastSource;
-private final int[] sources;
-private volatile boolean full;
+  private final int[] lastSource;
+  private final int[] sources;
+  private volatile boolean full;
 
   Routing(Graph graph, long[] weight, @Nullable AreaRoutes areaRoutes) {
     this.arcs = graph.arcs;
@@ -53,8 +53,8 @@ private volatile boolean full;
     trees = new AtomicReferenceArray<>(arcs.nodeCount);
     search = new ShortestPaths(arcs, weight);
     workSpent = new int[arcs.nodeCount];
-lastSource = new int[arcs.nodeCount];
-sources = new int[arcs.nodeCount];
+    lastSource = new int[arcs.nodeCount];
+    sources = new int[arcs.nodeCount];
     maxTrees = Math.max(8, BUDGET_BYTES / (8L * arcs.nodeCount + weight.length / 8 + 1));
   }
 
@@ -134,7 +134,7 @@ sources = new int[arcs.nodeCount];
     }
     if (oldestFirst.size() > maxTrees) {
       full = true;
-int oldest = oldestFirst.remove();
+      int oldest = oldestFirst.remove();
       trees.set(oldest, null);
       workSpent[oldest] = 0;
     }
