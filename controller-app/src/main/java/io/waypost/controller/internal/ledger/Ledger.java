@@ -259,6 +259,14 @@ public final class Ledger {
     return link == Topology.NONE ? 0 : current.accounts[link].reservedBps;
   }
 
+  public long reservedBps(int link) {
+    return books.accounts[link].reservedBps;
+  }
+
+  public boolean isCrossed(int link) {
+    return books.accounts[link].isCrossed();
+  }
+
   /** Those with a claim on a link, zero bandwidth and ECMP branches included. */
   public Set<Holder> crossing(int link) {
     var holders = new LinkedHashSet<Holder>();

@@ -69,6 +69,10 @@ final class LinkAccount {
     reservations.remove(reservation);
   }
 
+  boolean isCrossed() {
+    return !reservations.isEmpty();
+  }
+
   void voidReservations() {
     reservations.forEach(reservation -> reservation.claims = List.of());
   }

@@ -107,6 +107,10 @@ public final class Lsp implements Holder {
     return forgotten;
   }
 
+  public List<Instance> instances() {
+    return instances;
+  }
+
   /** The newest instance. */
   public @Nullable Instance instance() {
     return instances.isEmpty() ? null : instances.get(instances.size() - 1);

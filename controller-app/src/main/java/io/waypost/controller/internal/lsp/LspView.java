@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param node its head-end, if that is in the topology
  * @param stale its router has not reported it in the present session
  * @param path where its traffic goes; null without a route, or with a broken one
+ * @param noncompliant its path breaks a constraint, and there is no other
  * @param flag what is wrong with it and cannot be mended now
  * @param error why the last order failed
  * @param displacedFrom the links that it may return to
@@ -31,6 +32,7 @@ public record LspView(
     long bandwidthBps,
     Priorities priorities,
     @Nullable Demand demand,
+    boolean noncompliant,
     @Nullable String flag,
     @Nullable String error,
     List<String> displacedFrom) {

@@ -124,6 +124,7 @@ public final class LspViews {
         lsp.heldBps(instance),
         lsp.heldPriorities(instance),
         lsp.plan().demand(),
+        lsp.plan().isStuckNoncompliant(),
         flagOf(lsp),
         lsp.dialogue.error,
         lsp.plan().displacedFrom());

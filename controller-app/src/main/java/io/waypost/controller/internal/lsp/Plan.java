@@ -53,6 +53,11 @@ public final class Plan {
     return stuck;
   }
 
+  /** Whether it stays on a path that breaks a constraint, for want of another. */
+  public boolean isStuckNoncompliant() {
+    return stuck != null && need != null && need.kind() == Need.Kind.NONCOMPLIANT;
+  }
+
   public void setStuck(@Nullable Reason stuck) {
     this.stuck = stuck;
   }

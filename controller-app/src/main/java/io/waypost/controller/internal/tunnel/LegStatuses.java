@@ -70,8 +70,12 @@ final class LegStatuses {
     String error = wanted.dialogue().error();
     Report report = wanted.report();
     boolean carries = wanted.isCarrying();
+    // Traffic that the IGP carries around a failure, against the tunnel's constraints, is on no
+    // path of ours.
+    boolean strayed = plan.isStuckNoncompliant() && !plan.displacedFrom().isEmpty();
     boolean asAsked =
         carries
+            && !strayed
             && !plan.isEdited()
             && (need == null
                 || need.kind() != Need.Kind.RESIGNAL

@@ -219,7 +219,7 @@ public final class FakeRouter {
 
   final String node;
   final Map<String, Held> lsps = new LinkedHashMap<>();
-  final List<Order> received = new ArrayList<>();
+  public final List<Order> received = new ArrayList<>();
   final List<String> faults = new ArrayList<>();
   InetAddress address;
   Duration syncPause = Duration.ZERO;

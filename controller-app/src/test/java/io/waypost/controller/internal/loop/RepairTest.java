@@ -127,6 +127,18 @@ class RepairTest {
   }
 
   @Test
+  void nodeSidThatTheIgpCarriesPastItsBoundKeepsItsTrafficButHasNoPath() {
+    bed.put("tight", "'bounds': {'igp': 20}");
+
+    bed.fail("B-Z");
+    assertThat(a.route("tight")).isEqualTo("A C Z");
+    assertThat(bed.state("tight")).isEqualTo("no-path");
+
+    bed.restore("B-Z");
+    assertThat(bed.state("tight")).isEqualTo("up");
+  }
+
+  @Test
   void brokenRsvpPathIsLeftForTheRouterToNotice() {
     bed.put("tight", "'type': 'rsvp-te', 'bounds': {'igp': 20}");
 
