@@ -5,6 +5,9 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -46,16 +49,16 @@ public final class Lease implements AutoCloseable {
       ON CONFLICT (id) DO UPDATE SET last_seen = now(), url = excluded.url
       """;
   private static final String FREE =
-      "(expires <= clock_timestamp() OR (holder IS NULL AND successor IS NOT DISTINCT FROM ?))";
+      "(expires <= %s OR (holder IS NULL AND successor IS NOT DISTINCT FROM ?))";
   private static final String LOOK =
-      "SELECT epoch, holder, "
-          + FREE
+      "SELECT epoch, holder, now() AS looked, "
+          + FREE.formatted("now()")
           + " AS free, last_seen > now() - ? * interval '1 ms' AS live, controller.*"
           + " FROM lease, controller ORDER BY name, id";
   private static final String ACQUIRE =
       "UPDATE lease SET epoch = epoch + 1, holder = ?, successor = NULL,"
           + " expires = clock_timestamp() + ? * interval '1 ms' WHERE epoch = ? AND (? OR "
-          + FREE
+          + FREE.formatted("?")
           + ")";
   private static final String RENEW =
       "UPDATE lease SET expires = clock_timestamp() + ? * interval '1 ms'"
@@ -68,6 +71,7 @@ public final class Lease implements AutoCloseable {
   private final String id;
   private final Duration time;
   private @Nullable Connection connection;
+  private volatile OffsetDateTime lastLook = Instant.EPOCH.atOffset(ZoneOffset.UTC);
 
   public Lease(Database database, String id, Duration time) {
     this.database = database;
@@ -95,6 +99,7 @@ public final class Lease implements AutoCloseable {
       while (rows.next()) {
         epoch = rows.getLong("epoch");
         free = rows.getBoolean("free");
+        lastLook = rows.getObject("looked", OffsetDateTime.class);
         Member member = member(rows);
         if (member.id().equals(rows.getString("holder"))) {
           holder = member;
@@ -109,7 +114,9 @@ public final class Lease implements AutoCloseable {
     }
   }
 
-  /** Takes the lease if it is still free at that epoch, and returns the new epoch. */
+  /**
+   * Takes the lease if it was free at the last look and is untouched since; gives the new epoch.
+   */
   public Optional<Long> acquire(long seenEpoch) {
     return take(seenEpoch, false);
   }
@@ -153,7 +160,7 @@ public final class Lease implements AutoCloseable {
   }
 
   private Optional<Long> take(long seenEpoch, boolean force) {
-    return update(ACQUIRE, id, time.toMillis(), seenEpoch, force, id)
+    return update(ACQUIRE, id, time.toMillis(), seenEpoch, force, lastLook, id)
         ? Optional.of(seenEpoch + 1)
         : Optional.empty();
   }

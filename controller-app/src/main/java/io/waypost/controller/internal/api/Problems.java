@@ -41,8 +41,8 @@ final class Problems {
     for (Throwable cause = error; cause != null; cause = cause.getCause()) {
       if (cause instanceof Refusal refusal) {
         return Problem.of(refusal, request);
-      } else if (cause instanceof BodyLimit.Exceeded) {
-        return Problem.of(413, String.valueOf(cause.getMessage()), request);
+      } else if (cause instanceof BodyLimit.Exceeded exceeded) {
+        return Problem.of(exceeded.status, String.valueOf(cause.getMessage()), request);
       } else if (cause instanceof JacksonException json && aboutTheBody) {
         if (!(json.getCause() instanceof BodyLimit.Exceeded)) {
           return Problem.of(JsonErrors.refusal(json), request);

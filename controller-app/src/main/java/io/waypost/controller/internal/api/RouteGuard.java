@@ -102,6 +102,10 @@ final class RouteGuard implements AsyncHandlerInterceptor {
       throw Refusal.unavailable(
           "this controller is a standby; write to the active one at " + active.get().url());
     }
+    // At once, or writes that wait for the database would take every thread from the reads.
+    if (!election.isDatabaseUp()) {
+      throw Refusal.unavailable(election.databaseTrouble() + "; nothing was stored");
+    }
   }
 
   private static String word(Role role) {

@@ -57,7 +57,7 @@ class WebBeans implements WebMvcConfigurer {
       if (noFiles != null && (noFiles.mkdirs() || noFiles.isDirectory())) {
         tomcat.setDocumentRoot(noFiles);
       }
-      tomcat.addContextValves(new JsonByDefault());
+      tomcat.addContextValves(new HeaderRules());
       tomcat.addConnectorCustomizers(
           connector -> {
             connector.setEncodedSolidusHandling("passthrough");

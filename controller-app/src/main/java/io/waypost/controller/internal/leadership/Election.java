@@ -38,6 +38,7 @@ public final class Election implements AutoCloseable {
   private final Ticker rounds;
   private volatile Lease.State state = new Lease.State(Lease.NOT_HELD, null, false, List.of());
   private volatile boolean databaseUp = true;
+  private volatile String databaseTrouble = "";
   private boolean closed;
 
   Election(Settings settings, Database database, IntentStore intent, Mandate mandate) {
@@ -82,6 +83,11 @@ public final class Election implements AutoCloseable {
   /** Whether the database took our last write. */
   public boolean isDatabaseUp() {
     return databaseUp;
+  }
+
+  /** Why the database was last found down. */
+  public String databaseTrouble() {
+    return databaseTrouble;
   }
 
   /** Hands the active role to the standby of that name, or to any, and returns it. */
@@ -155,6 +161,7 @@ public final class Election implements AutoCloseable {
       if (databaseUp) {
         LOG.warn("Writes are refused because {}", e.getMessage());
       }
+      databaseTrouble = String.valueOf(e.getMessage());
       databaseUp = false;
       mandate.unansweredSince(began);
     }

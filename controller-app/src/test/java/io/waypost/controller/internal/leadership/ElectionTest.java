@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.waypost.controller.internal.intent.IntentKind;
 import io.waypost.controller.internal.intent.IntentStore;
-import io.waypost.controller.internal.testing.DatabaseLink;
+import io.waypost.controller.internal.testing.Relay;
 import io.waypost.controller.internal.testing.TestController;
 import io.waypost.controller.internal.testing.TestDatabase;
 import io.waypost.db.internal.Database;
@@ -33,7 +33,7 @@ class ElectionTest {
   private final List<String> overlaps = new CopyOnWriteArrayList<>();
 
   private final class Candidate {
-    final DatabaseLink link = new DatabaseLink(url);
+    final Relay link = Relay.toDatabase(url);
     final Database database = Database.open(new Database.Address(link.url(), null));
     final Mandate mandate = new Mandate(System::nanoTime);
     final IntentStore intent =

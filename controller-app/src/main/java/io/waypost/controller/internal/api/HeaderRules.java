@@ -8,14 +8,19 @@ import org.apache.catalina.valves.ValveBase;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 
-/** Takes a body for JSON when it is labelled as a form, as {@code curl -d} does, or not at all. */
-final class JsonByDefault extends ValveBase {
-  JsonByDefault() {
+/** Adjusts two request headers before Spring acts on them. */
+final class HeaderRules extends ValveBase {
+  HeaderRules() {
     super(true);
   }
 
   @Override
   public void invoke(Request request, Response response) throws IOException, ServletException {
+    // A tag stands for the stored document, while a view also shows state: 304 would hide that.
+    if (request.getMethod().equals("GET") && request.getRequestURI().startsWith("/api/")) {
+      request.getCoyoteRequest().getMimeHeaders().removeHeader(HttpHeaders.IF_NONE_MATCH);
+    }
+    // A body with no type, or the form type that curl -d gives it, is JSON.
     String type = request.getContentType();
     if (type == null
         ? request.getMethod().startsWith("P")
