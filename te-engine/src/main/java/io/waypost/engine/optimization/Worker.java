@@ -41,7 +41,8 @@ final class Worker {
     int patience = Math.min(FIRST_PATIENCE, mostPatience);
     search.descend(0, patience, 0, searching.part(0.8));
     search.tidy(false, searching);
-    for (int fruitless = 0; fruitless < FRUITLESS && !searching.hasPassed(); fruitless++) {
+    long mostFruitless = Math.min(FRUITLESS, 12L * problem.flows.length * problem.flows.length);
+    for (int fruitless = 0; fruitless < mostFruitless && !searching.hasPassed(); fruitless++) {
       if (bound != null) {
         bound.improve(searching.part(0.3));
       }

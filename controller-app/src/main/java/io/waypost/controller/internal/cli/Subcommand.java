@@ -18,6 +18,10 @@ record Subcommand(String name, String type, String summary) {
           new Subcommand("links", "client.LinksCommand", "List links and their bookings."),
           new Subcommand("sessions", "client.SessionsCommand", "List PCEP and BGP sessions."),
           new Subcommand("path", "client.PathCommand", "Compute a path, and book nothing."),
+          new Subcommand(
+              "rebalance",
+              "client.RebalanceCommand",
+              "Plan and apply moves that lower the busiest link."),
           new Subcommand("lab", "LabCommand", "Emulate routers, or break the demo's network."),
           new Subcommand(
               "completion", "client.CompletionCommand", "Print the shell completion script."),

@@ -36,9 +36,12 @@ public record Event(
     GROUP_STATE,
     LINK_DOWN,
     LINK_UP,
+    /** It is above the threshold of congestion relief, and no move helps. */
+    LINK_CONGESTED,
     ROUTER_SYNCHRONISED,
     ROUTER_LOST,
-    MAINTENANCE_STATE
+    MAINTENANCE_STATE,
+    OPTIMIZATION_STATE
   }
 
   /** What kind of thing it happened to. */
@@ -48,7 +51,8 @@ public record Event(
     GROUP,
     LINK,
     ROUTER,
-    MAINTENANCE
+    MAINTENANCE,
+    OPTIMIZATION
   }
 
   /**

@@ -5,6 +5,7 @@ import io.waypost.controller.internal.files.Value;
 import io.waypost.controller.internal.group.Group;
 import io.waypost.controller.internal.router.PolicyAttributes;
 import io.waypost.controller.internal.router.Priorities;
+import io.waypost.controller.internal.tunnel.Split;
 import io.waypost.controller.internal.tunnel.Tunnel;
 import io.waypost.engine.group.Diversity;
 import io.waypost.engine.group.GroupRequest;
@@ -35,6 +36,7 @@ public final class TunnelForm {
           "profile",
           "group",
           "protection",
+          "split",
           "bidirectional",
           "pinned",
           "description",
@@ -43,6 +45,7 @@ public final class TunnelForm {
   private static final long MAX_32_BITS = 0xffff_ffffL;
   private static final int FIRST_LABEL = 16;
   private static final int LAST_LABEL = 1_048_575;
+  private static final int DEFAULT_SPLIT_PATHS = 4;
   private static final int MAX_TAGS = 64;
   private static final int MAX_TAG_LENGTH = 255;
   private static final int MAX_DESCRIPTION_LENGTH = 2000;
@@ -85,6 +88,7 @@ public final class TunnelForm {
         value.get("profile").orNull(TunnelForm::profileId),
         value.get("group").orNull(Value::text),
         standby(value.get("protection")),
+        split(value),
         value.get("pinned").or(false, Value::truth),
         description(value),
         tags(value.get("tags")),
@@ -110,6 +114,12 @@ public final class TunnelForm {
       ObjectNode protection = write(standby.apart());
       putNumber(protection, "bandwidthBps", standby.bandwidthBps());
       json.set("protection", protection);
+    }
+    Split split = tunnel.split();
+    if (split != null) {
+      json.putObject("split")
+          .put("maxPaths", split.maxPaths())
+          .put("minBandwidthBps", split.minBandwidthBps());
     }
     Parts.putIfTrue(json, "bidirectional", tunnel.request().reverse() != null);
     Parts.putIfTrue(json, "pinned", tunnel.pinned());
@@ -189,6 +199,30 @@ public final class TunnelForm {
     return new Tunnel.Standby(
         group(value, "bandwidthBps"),
         value.json().isObject() ? value.get("bandwidthBps").orNull(Value::bandwidthBps) : null);
+  }
+
+  private static @Nullable Split split(Value tunnel) {
+    Value value = tunnel.get("split");
+    if (!value.isPresent() || (!value.json().isObject() && !value.truth())) {
+      return null;
+    }
+    // The candidate paths of an SR Policy, like a primary and its standby, take turns.
+    for (String field :
+        List.of("protection", "bidirectional", "reverse", "group", "color", "bindingSid")) {
+      if (isSet(tunnel.get(field))) {
+        throw value.impossible("cannot be combined with " + field);
+      }
+    }
+    Value limits =
+        (value.json().isObject() ? value : value.as(Json.object()))
+            .object("maxPaths", "minBandwidthBps");
+    return new Split(
+        limits.get("maxPaths").or(DEFAULT_SPLIT_PATHS, paths -> paths.integer(2, Split.MAX_PATHS)),
+        limits.get("minBandwidthBps").or(0L, Value::bandwidthBps));
+  }
+
+  private static boolean isSet(Value value) {
+    return value.isPresent() && (!value.json().isBoolean() || value.truth());
   }
 
   private static Map<String, String> tags(Value value) {

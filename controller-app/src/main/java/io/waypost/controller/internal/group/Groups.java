@@ -126,6 +126,11 @@ public final class Groups {
       Lsp next = open.remove();
       rulesOf(next).forEach(rule -> rule.members().stream().filter(found::add).forEach(open::add));
       partnerOf(next).filter(found::add).ifPresent(open::add);
+      groupsOf(next).stream()
+          .filter(Membership.Part.class::isInstance)
+          .flatMap(part -> membersOf(part.group()).keySet().stream())
+          .filter(found::add)
+          .forEach(open::add);
     }
     return List.copyOf(found);
   }

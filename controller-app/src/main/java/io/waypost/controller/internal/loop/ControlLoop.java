@@ -31,12 +31,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +64,7 @@ public final class ControlLoop {
   private final AtomicReference<@Nullable TopologyState> nextTopology = new AtomicReference<>();
   private final AtomicBoolean penaltiesChanged = new AtomicBoolean();
   private final Runnable wake;
+  private final List<BooleanSupplier> followers = new CopyOnWriteArrayList<>();
 
   /** {@code wake} asks for a turn soon; {@code faults} hears of bugs, which cost one item each. */
   public ControlLoop(
@@ -78,6 +81,7 @@ public final class ControlLoop {
     this.reconciler = new Reconciler(parts);
     this.faults = faults;
     this.wake = wake;
+    whenSettled(parts.tunnels::reviewSplits);
     parts.timers.every(
         TICK,
         () -> {
@@ -92,6 +96,7 @@ public final class ControlLoop {
               parts
                   .table
                   .all()
+                  .filter(lsp -> !lsp.plan().isSteeredTo(lsp.path()))
                   .forEach(
                       lsp ->
                           wish(
@@ -125,10 +130,31 @@ public final class ControlLoop {
         reconcile();
       }
       busy |= !parts.table.hasTouched() && parts.moves.advance();
+      busy |= !parts.table.hasTouched() && follow();
       guarded(parts.groups::publish);
     }
     guarded(parts.tunnels::publish);
     return busy || parts.table.hasTouched();
+  }
+
+  /**
+   * Runs short work on the loop's thread in each turn in which every LSP has been looked at. The
+   * work says whether it changed anything.
+   */
+  public void whenSettled(BooleanSupplier work) {
+    followers.add(work);
+  }
+
+  private boolean follow() {
+    boolean busy = false;
+    for (BooleanSupplier follower : followers) {
+      try {
+        busy |= follower.getAsBoolean();
+      } catch (RuntimeException e) {
+        faults.accept(e);
+      }
+    }
+    return busy;
   }
 
   private boolean takeTopology() {

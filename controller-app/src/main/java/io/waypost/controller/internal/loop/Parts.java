@@ -22,6 +22,7 @@ import io.waypost.controller.internal.profile.Demands;
 import io.waypost.controller.internal.timing.LoopClock;
 import io.waypost.controller.internal.timing.Timers;
 import io.waypost.controller.internal.timing.Timing;
+import io.waypost.controller.internal.tunnel.Splits;
 import io.waypost.controller.internal.tunnel.Tunnels;
 
 /** The pieces of one control loop, made in the order in which they depend on each other. */
@@ -34,6 +35,7 @@ public final class Parts {
   public final LspTable table = new LspTable(network, ledger);
   public final LspViews views;
   public final Orders orders;
+  public final Commit commit;
   public final Groups groups;
   public final Tunnels tunnels;
   public final Maintenances maintenances;
@@ -56,11 +58,18 @@ public final class Parts {
     sessions = new Sessions(table, orders, network, timers, timing, events);
     intake = new ReportIntake(table, orders, ledger, timers);
     groups = new Groups(table, network, events);
-    tunnels = new Tunnels(table, sessions, network, events, purge);
+    tunnels =
+        new Tunnels(
+            table,
+            sessions,
+            network,
+            events,
+            purge,
+            new Splits(network, ledger, clock, workers::run));
     maintenances = new Maintenances(table, network, clock, events);
     diagnosis = new Diagnosis(table, network, ledger, groups);
     moves = new Moves(table, ledger, orders, timers, timing);
-    var commit = new Commit(table, network, ledger, groups, orders, moves, timers, events);
+    commit = new Commit(table, network, ledger, groups, orders, moves, timers, events);
     placer = new Placer(table, network, ledger, groups, commit, clock, timing, workers);
     relief = new Relief(table, network, ledger, commit);
     flaps = new Flaps(clock, timing);

@@ -26,6 +26,9 @@ public sealed interface Membership {
    */
   record CoRouted(String group, boolean required) implements Membership {}
 
+  /** The members are parts of one demand: they may share links, and get paths all or none. */
+  record Part(String group) implements Membership {}
+
   /** How the members of a group keep apart. */
   record Separation(
       Diversity diversity,

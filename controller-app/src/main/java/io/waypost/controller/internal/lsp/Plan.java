@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.lsp;
 
+import io.waypost.engine.path.Path;
 import io.waypost.engine.path.Reason;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ public final class Plan {
   private @Nullable Reason stuck;
   private @Nullable Target promise;
   private boolean edited;
+  private @Nullable Path steeredTo;
   private List<String> displacedFrom = List.of();
 
   /** Null until the LSP is first looked at, and for one whose ends are unknown. */
@@ -85,6 +87,15 @@ public final class Plan {
 
   public void settle() {
     edited = false;
+  }
+
+  /** Whether an optimisation chose this path, although it may not be the LSP's own best. */
+  public boolean isSteeredTo(@Nullable Path path) {
+    return path != null && Routes.sameLinks(steeredTo, path);
+  }
+
+  public void setSteeredTo(Path path) {
+    steeredTo = path;
   }
 
   /** The ids of the links that a failure or drain took it off, and to which it may return. */

@@ -102,6 +102,7 @@ final class Conversation implements RouterSession {
         new Requests(
             wire,
             this::ask,
+            id -> listener.cancelled(this, id),
             constraints,
             surroundings.profile(),
             new ReplyWriter(orders, attributes, us));

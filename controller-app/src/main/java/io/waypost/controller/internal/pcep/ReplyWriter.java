@@ -35,6 +35,12 @@ final class ReplyWriter {
 
   /** Throws {@link Unsendable}. */
   Message path(Entry request, Order.Signal signal) {
+    return paths(request, List.of(signal));
+  }
+
+  /** Each path is followed by its own bandwidth and metrics. Throws {@link Unsendable}. */
+  Message paths(Entry request, List<Order.Signal> signals) {
+    Order.Signal signal = signals.get(0);
     orders.requireReachable(request.get(EndPoints.class).destination());
     Entry.Builder reply = begin(request);
     Associations.write(signal.associations(), request.all(Association.class), List.of(), us)
@@ -47,6 +53,10 @@ final class ReplyWriter {
               loss ? ObjectiveFunction.MINIMUM_LOSS : ObjectiveFunction.MINIMUM_COST));
     }
     attributes.writeForReply(request, signal, reply);
+    for (Order.Signal other : signals.subList(1, signals.size())) {
+      reply.mandatory(orders.route(other));
+      attributes.writeForReply(request, other, reply);
+    }
     return Message.PcRep.of(reply.build());
   }
 

@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.pcep;
 
+import static java.util.Objects.requireNonNull;
+
 import io.netty.util.concurrent.ScheduledFuture;
 import io.waypost.controller.internal.pcep.SvecGatherer.Batch;
 import io.waypost.controller.internal.router.Association;
@@ -24,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The PCReqs of one session, from their arrival to their reply. */
@@ -32,13 +35,14 @@ final class Requests {
   private static final Duration SYNC_TIMER = Duration.ofSeconds(60);
 
   /** {@code fallback} is the same without the exclusions that are only wishes. */
-  private record Pending(Entry request, @Nullable PathQuery fallback) {}
+  private record Pending(Entry request, PathQuery query, @Nullable PathQuery fallback) {}
 
   private final Wire wire;
   private final Consumer<List<PathQuery>> ask;
   private final ConstraintReader constraints;
   private final @Nullable PathProfile profile;
   private final ReplyWriter replies;
+  private final SplitRequests splits;
   private final SvecGatherer gatherer = new SvecGatherer();
   private final Map<Long, Pending> pending = new HashMap<>();
   private @Nullable ScheduledFuture<?> syncTimer;
@@ -47,11 +51,13 @@ final class Requests {
   Requests(
       Wire wire,
       Consumer<List<PathQuery>> ask,
+      LongConsumer withdraw,
       ConstraintReader constraints,
       @Nullable PathProfile profile,
       ReplyWriter replies) {
     this.wire = wire;
     this.ask = ask;
+    this.splits = new SplitRequests(ask, withdraw);
     this.constraints = constraints;
     this.profile = profile;
     this.replies = replies;
@@ -88,7 +94,8 @@ final class Requests {
             batch.svecs().isEmpty()
                 && ExclusionReader.hopsOf(request).stream().anyMatch(ExclusionReader::isWish);
         accepted.put(
-            query.id(), new Pending(request, hasWishes ? query(request, batch, false) : null));
+            query.id(),
+            new Pending(request, query, hasWishes ? query(request, batch, false) : null));
         queries.add(query);
       }
     } catch (Unacceptable e) {
@@ -96,6 +103,7 @@ final class Requests {
       return;
     }
     svecNumber += batch.svecs().size();
+    accepted.keySet().forEach(splits::cancel);
     pending.putAll(accepted);
     ask.accept(queries);
   }
@@ -137,6 +145,11 @@ final class Requests {
 
   /** Null if the request has been cancelled. */
   @Nullable Message reply(Order.Reply reply) {
+    SplitRequests.Attempt split = splits.of(reply.queryId());
+    if (split != null) {
+      split.paths().add(reply.signal());
+      return split.isComplete() ? replyInParts(split) : null;
+    }
     Pending asked = pending.remove(reply.queryId());
     if (asked == null) {
       return null;
@@ -151,12 +164,38 @@ final class Requests {
     }
   }
 
-  /** Null if the request has been cancelled, or goes round again without its wishes. */
+  private Message replyInParts(SplitRequests.Attempt split) {
+    Entry request = requireNonNull(pending.remove(split.whole().id())).request();
+    try {
+      Message reply = replies.paths(request, split.paths());
+      splits.finish(split);
+      return reply;
+    } catch (Unsendable e) {
+      splits.cancel(split.whole().id());
+      wire.note("a path for request " + split.whole().id() + " was " + e.rejection.message());
+      return ReplyWriter.noPath(request, Reason.Code.UNSUPPORTED);
+    }
+  }
+
+  /** Null if the request has been cancelled, or goes round again without its wishes or in parts. */
   @Nullable Message noPath(Order.NoPath noPath) {
+    SplitRequests.Attempt split = splits.of(noPath.queryId());
+    if (split != null) {
+      return splits.retry(split)
+          ? null
+          : ReplyWriter.noPath(
+              requireNonNull(pending.remove(split.whole().id())).request(), Reason.Code.BANDWIDTH);
+    }
     Pending asked = pending.remove(noPath.queryId());
     if (asked != null && asked.fallback() != null) {
-      pending.put(noPath.queryId(), new Pending(asked.request(), null));
+      pending.put(noPath.queryId(), new Pending(asked.request(), asked.fallback(), null));
       ask.accept(List.of(asked.fallback()));
+      return null;
+    }
+    if (asked != null
+        && noPath.reason().code() == Reason.Code.BANDWIDTH
+        && splits.begin(asked.request(), asked.query())) {
+      pending.put(noPath.queryId(), asked);
       return null;
     }
     return asked == null ? null : ReplyWriter.noPath(asked.request(), noPath.reason().code());
@@ -164,6 +203,7 @@ final class Requests {
 
   /** Returns whether the request was waiting for its answer. */
   boolean cancel(long requestId) {
+    splits.cancel(requestId);
     return pending.remove(requestId) != null;
   }
 
@@ -182,6 +222,7 @@ final class Requests {
   /** Declines all that is unanswered, and returns the IDs that the loop knows of. */
   List<Long> declineAll() {
     List<Long> ids = List.copyOf(pending.keySet());
+    ids.forEach(splits::cancel);
     decline(pending.values().stream().map(Pending::request).toList());
     pending.clear();
     gatherer.abandon().forEach(batch -> decline(batch.requests()));

@@ -272,6 +272,22 @@ public final class Commit {
     moves.begin(job, targets, victims);
   }
 
+  /** Orders a path that was planned elsewhere, and that the caller has found sound and free. */
+  public void steer(Lsp lsp, Path path, String cause) {
+    List<Member> tied =
+        groups.around(lsp).stream()
+            .map(
+                each ->
+                    new Member(each, requireNonNull(each.plan().demand()), false, ledger.room(0)))
+            .toList();
+    Member mover = tied.get(0);
+    var job = new Job(network.situation(), tied, groups.rulesOf(lsp), ledger.releases());
+    lsp.plan().setSteeredTo(path);
+    orders.move(
+        lsp,
+        new Target(path, path, mover.demand, withStatus(job, mover, Map.of(mover, path)), cause));
+  }
+
   /** Has an LSP leave its overbooked links, even if it has nowhere to go. */
   public void evict(Lsp victim, String cause) {
     victim.plan().setPromise(null);

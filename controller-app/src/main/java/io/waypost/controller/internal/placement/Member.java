@@ -61,6 +61,11 @@ final class Member {
         .anyMatch(group -> group instanceof Membership.Diverse diverse && test.test(diverse));
   }
 
+  boolean isAllOrNone() {
+    return isDiverse(Membership.Diverse::allOrNone)
+        || demand.groups().stream().anyMatch(Membership.Part.class::isInstance);
+  }
+
   boolean mustFollowPartner() {
     return demand.groups().stream()
         .anyMatch(group -> group instanceof Membership.CoRouted both && both.required());

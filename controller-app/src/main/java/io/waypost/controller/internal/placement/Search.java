@@ -60,8 +60,7 @@ final class Search {
     Outcome outcome = together();
     if (outcome.isFound()
         || job.members().size() == 1
-        || job.members().stream()
-            .anyMatch(member -> member.isDiverse(Membership.Diverse::allOrNone))) {
+        || job.members().stream().anyMatch(Member::isAllOrNone)) {
       return outcome.besides(hopeless);
     }
     if (giveUpThoseWithoutAnyPath()) {

@@ -40,6 +40,8 @@ public final class Memberships {
                 false,
                 false,
                 true));
+      } else if (association instanceof Association.Part part) {
+        memberships.add(new Membership.Part("parts:" + pcc + ":" + part.number()));
       } else if (association instanceof Association.Protected pair) {
         // RFC 8745 asks for no diversity, but a standby on the working path's links protects
         // nothing.

@@ -22,6 +22,9 @@ public sealed interface Association {
   /** The requests of one SVEC, under a number that is not in use on their session. */
   record Synchronised(long number, @Nullable Diversity diversity) implements Association {}
 
+  /** The parts of one request, under a number that is not in use on their session. */
+  record Part(long number) implements Association {}
+
   /** A working path and its standby (RFC 8745). */
   record Protected(Id id, boolean standby) implements Association {}
 

@@ -63,6 +63,21 @@ public record Constraints(
         request.algorithm());
   }
 
+  public Constraints withBandwidth(long bps) {
+    return new Constraints(
+        bps,
+        objective,
+        bounds,
+        affinity,
+        exclude,
+        via,
+        priorities,
+        classType,
+        protection,
+        tieBreak,
+        algorithm);
+  }
+
   public Constraints ofClassType(int next) {
     return new Constraints(
         bandwidthBps,

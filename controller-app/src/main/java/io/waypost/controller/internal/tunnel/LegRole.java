@@ -5,7 +5,9 @@ public enum LegRole {
   PRIMARY(""),
   STANDBY("::standby"),
   REVERSE("::reverse"),
-  REVERSE_STANDBY("::reverse-standby");
+  REVERSE_STANDBY("::reverse-standby"),
+  /** One of the equal shares of a tunnel that is split. */
+  PART("");
 
   /** No tunnel's name may hold it, so that the names of LSPs never clash. */
   public static final String SEPARATOR = "::";
@@ -29,7 +31,8 @@ public enum LegRole {
   }
 
   boolean isIn(Tunnel tunnel) {
-    return (!isStandby() || tunnel.protection() != null)
+    return this != PART
+        && (!isStandby() || tunnel.protection() != null)
         && (!isReverse() || tunnel.request().reverse() != null);
   }
 }

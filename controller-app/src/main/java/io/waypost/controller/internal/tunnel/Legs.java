@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The LSPs that a tunnel takes. */
@@ -28,6 +29,11 @@ final class Legs {
 
   static List<Tunnel.Place> placesOf(String name, Tunnel tunnel) {
     PathRequest request = tunnel.request();
+    if (tunnel.split() != null) {
+      return IntStream.rangeClosed(1, tunnel.split().maxPaths())
+          .mapToObj(part -> new Tunnel.Place(request.source(), partName(name, part)))
+          .toList();
+    }
     return rolesOf(tunnel).stream()
         .map(
             role ->
@@ -91,6 +97,29 @@ final class Legs {
             objection);
     return new Leg(
         name, role.nameIn(name), demand, tunnel.profile(), List.copyOf(associations), name);
+  }
+
+  /** The LSPs of a tunnel that is split, given the one that it would otherwise have. */
+  static List<Leg> partsOf(Leg whole, int count) {
+    Demand all = whole.demand();
+    var each =
+        new Demand(
+            all.request().toBuilder().bandwidthBps(Split.partOf(all.bps(), count)).build(),
+            all.priorities(),
+            all.classType(),
+            all.policy(),
+            List.of(new Membership.Part("parts:" + whole.tunnel())),
+            all.pinned(),
+            all.tearDown(),
+            all.objection());
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(part -> partName(whole.tunnel(), part))
+        .map(name -> new Leg(whole.tunnel(), name, each, whole.profile(), List.of(), name))
+        .toList();
+  }
+
+  private static String partName(String tunnel, int part) {
+    return part == 1 ? tunnel : tunnel + LegRole.SEPARATOR + part;
   }
 
   private static PathRequest requestOf(Tunnel tunnel, LegRole role) {

@@ -57,7 +57,10 @@ public record TunnelStatus(
         version, deleting ? State.DELETING : State.PENDING, null, null, false, List.of());
   }
 
-  /** Each direction is as good as its better LSP, and the tunnel as its worse direction. */
+  /**
+   * Each direction is as good as its better LSP, and the tunnel as its worse direction. A split one
+   * is as good as its worst part.
+   */
   static TunnelStatus of(long version, List<LegStatus> legs) {
     Comparator<LegStatus> byState = Comparator.comparing(LegStatus::state);
     LegStatus deciding =
@@ -71,7 +74,10 @@ public record TunnelStatus(
                             reverse ->
                                 legs.stream()
                                     .filter(leg -> leg.role.isReverse() == reverse)
-                                    .min(byState)
+                                    .min(
+                                        legs.get(0).role == LegRole.PART
+                                            ? byState.reversed()
+                                            : byState)
                                     .stream())
                         .max(byState)
                         .orElseThrow());

@@ -31,6 +31,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,11 @@ public final class Tunnels {
 
     boolean purged;
 
+    /** Into how many LSPs it is split; 0 until that is decided, when the router's count holds. */
+    int parts;
+
+    boolean edited;
+
     Entry(String name, Tunnel tunnel) {
       this.name = name;
       this.tunnel = tunnel;
@@ -67,6 +73,7 @@ public final class Tunnels {
   private final Network network;
   private final Events events;
   private final Purge purge;
+  private final Splits splits;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final Map<String, Group> groups = new HashMap<>();
   private final Map<Lsp, Entry> byLsp = new HashMap<>();
@@ -75,7 +82,14 @@ public final class Tunnels {
   private final Set<Entry> unpublished = new LinkedHashSet<>();
   private final Map<String, TunnelStatus> statuses = new ConcurrentHashMap<>();
 
-  public Tunnels(LspTable table, Sessions sessions, Network network, Events events, Purge purge) {
+  public Tunnels(
+      LspTable table,
+      Sessions sessions,
+      Network network,
+      Events events,
+      Purge purge,
+      Splits splits) {
+    this.splits = splits;
     this.table = table;
     this.sessions = sessions;
     this.network = network;
@@ -98,6 +112,10 @@ public final class Tunnels {
 
   public void set(String name, long version, Tunnel tunnel) {
     Entry entry = entries.computeIfAbsent(name, key -> new Entry(name, tunnel));
+    entry.edited |=
+        !entry.tunnel.request().equals(tunnel.request())
+            || !Objects.equals(entry.tunnel.split(), tunnel.split());
+    entry.parts = tunnel.split() == null ? 0 : entry.parts;
     entry.tunnel = tunnel;
     entry.version = version;
     entry.purged = false;
@@ -114,6 +132,7 @@ public final class Tunnels {
       unbound.remove(entry);
       unpublished.remove(entry);
       statuses.remove(name);
+      splits.forget(name);
     }
   }
 
@@ -159,9 +178,9 @@ public final class Tunnels {
     if (entry.tunnel.deleting()) {
       unwanted.addAll(places);
     } else {
-      for (LegRole role : Legs.rolesOf(entry.tunnel)) {
-        want(entry, legOf(entry, role)).ifPresent(lsps::add);
-      }
+      List<Leg> legs = legsOf(entry);
+      legs.forEach(leg -> want(entry, leg).ifPresent(lsps::add));
+      unwanted.addAll(places.subList(legs.size(), places.size()));
     }
     for (Tunnel.Place place : unwanted) {
       Lsp lsp = lspAt(place);
@@ -280,12 +299,9 @@ public final class Tunnels {
             .toList();
     for (Entry entry : due) {
       unpublished.remove(entry);
-      TunnelStatus status =
-          entry.tunnel.deleting()
-              ? deletion(entry)
-              : TunnelStatus.of(
-                  entry.version,
-                  Legs.rolesOf(entry.tunnel).stream().map(role -> statusOf(entry, role)).toList());
+      splits.observe(entry.name, entry.tunnel, entry.lsps, entry.edited);
+      entry.edited = false;
+      TunnelStatus status = entry.tunnel.deleting() ? deletion(entry) : statusOf(entry);
       TunnelStatus before = statuses.put(entry.name, status);
       if (before != null && before.state() != status.state()) {
         events.tell(
@@ -297,8 +313,30 @@ public final class Tunnels {
     }
   }
 
-  private TunnelStatus.LegStatus statusOf(Entry entry, LegRole role) {
-    Leg leg = legOf(entry, role);
+  /** Has tunnels that may be split take the number of parts that fits. */
+  public boolean reviewSplits() {
+    return splits.advance(
+        (name, parts) -> {
+          Entry entry = requireNonNull(entries.get(name));
+          entry.parts = parts;
+          unbound.add(entry);
+        });
+  }
+
+  private TunnelStatus statusOf(Entry entry) {
+    List<Leg> legs = legsOf(entry);
+    List<LegRole> roles =
+        entry.tunnel.split() != null && legs.size() > 1
+            ? Collections.nCopies(legs.size(), LegRole.PART)
+            : Legs.rolesOf(entry.tunnel);
+    return TunnelStatus.of(
+        entry.version,
+        IntStream.range(0, legs.size())
+            .mapToObj(i -> statusOf(legs.get(i), roles.get(i)))
+            .toList());
+  }
+
+  private TunnelStatus.LegStatus statusOf(Leg leg, LegRole role) {
     Router router = routerAt(leg.demand().request().source());
     return new LegStatuses(role, leg, router, router == null ? null : router.named(leg.name()))
         .status();
@@ -339,6 +377,28 @@ public final class Tunnels {
         null,
         false,
         List.of());
+  }
+
+  private List<Leg> legsOf(Entry entry) {
+    List<Leg> legs = Legs.rolesOf(entry.tunnel).stream().map(role -> legOf(entry, role)).toList();
+    Split split = entry.tunnel.split();
+    if (split == null) {
+      return legs;
+    }
+    int parts = Math.min(entry.parts > 0 ? entry.parts : partsHeld(entry), split.maxPaths());
+    return parts == 1 ? legs : Legs.partsOf(legs.get(0), parts);
+  }
+
+  private int partsHeld(Entry entry) {
+    List<Tunnel.Place> places = Legs.placesOf(entry.name, entry.tunnel);
+    int parts = places.size();
+    for (; parts > 1; parts--) {
+      Lsp lsp = lspAt(places.get(parts - 1));
+      if (lsp != null && !lsp.isUnwanted() && isMadeByAController(lsp)) {
+        break;
+      }
+    }
+    return parts;
   }
 
   private Leg legOf(Entry entry, LegRole role) {

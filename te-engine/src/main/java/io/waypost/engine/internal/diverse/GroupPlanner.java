@@ -10,6 +10,7 @@ import io.waypost.engine.internal.search.Explanation;
 import io.waypost.engine.internal.search.Planner;
 import io.waypost.engine.internal.search.Problem;
 import io.waypost.engine.internal.search.RequestCheck;
+import io.waypost.engine.internal.trace.Words;
 import io.waypost.engine.path.Overlay;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathRequest;
@@ -144,6 +145,16 @@ public final class GroupPlanner {
         return withoutEnoughWays(free.size(), flow.cut());
       }
     }
+    List<Problem> problems = free.stream().map(i -> roots.get(i).member.problem).toList();
+    if (free.size() > 1 && separation.kindsInUse() == 0 && BundleFlow.suits(problems)) {
+      var flow = new BundleFlow(problems);
+      int fitting = flow.run();
+      if (fitting < free.size()) {
+        return withoutRoom(fitting, free.size(), problems.get(0).request);
+      }
+      considerRoutes(search, root, free, flow.routes());
+      floor = request.minimize() == GroupRequest.Minimize.TOTAL ? flow.cost() : floor;
+    }
     boolean proven =
         search.run(root, floor) && roots.stream().allMatch(choice -> choice.member.proven);
     Plan best = search.best();
@@ -216,6 +227,18 @@ public final class GroupPlanner {
         plan.choices.stream().<Path>map(choice -> requireNonNull(choice.solution.path)).toList();
     return new GroupResult.Found(
         paths, Footprint.sharing(topology, paths, separation::kinds), proven);
+  }
+
+  private static GroupResult.NoPath withoutRoom(int fitting, int members, PathRequest each) {
+    String message =
+        "only %d of the %d paths of %s from %s to %s fit"
+            .formatted(
+                fitting,
+                members,
+                Words.bandwidth(each.bandwidthBps()),
+                each.source(),
+                each.destination());
+    return new GroupResult.NoPath(new Reason(Reason.Code.BANDWIDTH, message), true);
   }
 
   private GroupResult.NoPath withoutEnoughWays(int members, List<Long> cut) {
