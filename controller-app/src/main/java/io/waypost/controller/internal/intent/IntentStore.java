@@ -89,6 +89,11 @@ public final class IntentStore {
     return Collections.unmodifiableNavigableMap(shelf(kind).byName);
   }
 
+  /** That of the last commit; while listeners hear of a commit, that one's. */
+  public long revision() {
+    return revision;
+  }
+
   public int count(IntentKind<?> kind) {
     return shelf(kind).size.get();
   }

@@ -4,6 +4,7 @@ import io.waypost.controller.internal.access.AccessSettings;
 import io.waypost.controller.internal.bgpls.BgpSettings;
 import io.waypost.controller.internal.config.ServeSettings;
 import io.waypost.controller.internal.config.Setting;
+import io.waypost.controller.internal.history.HistorySettings;
 import io.waypost.controller.internal.leadership.ClusterSettings;
 import io.waypost.controller.internal.pcep.PcepSettings;
 import io.waypost.controller.internal.timing.Timing;
@@ -22,6 +23,7 @@ public final class AllSettings {
               TopologySettings.ALL,
               BgpSettings.ALL,
               Timing.ALL,
+              HistorySettings.ALL,
               AccessSettings.ALL,
               ClusterSettings.ALL)
           .<Setting<?>>flatMap(List::stream)
