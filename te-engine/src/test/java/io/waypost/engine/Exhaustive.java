@@ -159,7 +159,9 @@ final class Exhaustive {
         continue;
       }
       if (node(link.to()).isPseudonode()) {
-        out(link.to()).forEach(onward -> hops.add(new Walk(List.of(link, onward), 1)));
+        out(link.to()).stream()
+            .filter(onward -> !onward.to().equals(at))
+            .forEach(onward -> hops.add(new Walk(List.of(link, onward), 1)));
       } else {
         hops.add(new Walk(List.of(link), 1));
       }

@@ -18,6 +18,8 @@ import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.Protection;
 import io.waypost.engine.path.Reason;
+import io.waypost.engine.repair.Repair;
+import io.waypost.engine.repair.RepairPolicy;
 import io.waypost.engine.topology.AdminGroups;
 import io.waypost.engine.topology.Affinity;
 import io.waypost.engine.topology.FlexAlgoDefinition;
@@ -247,6 +249,8 @@ class WorkedExamplesTest {
     assertThat(path.linkIds())
         .containsExactlyInAnyOrder("R1-R4", "R4-R5", "R5-R2", "R5-R6", "R2-R3", "R6-R3");
     assertThat(path.metrics().igp()).isEqualTo(400);
+    assertThat(LocalRepairs.ofPath(cspf.topology(), path, RepairPolicy.DEFAULT).get(0))
+        .isInstanceOf(Repair.None.class);
   }
 
   @Test

@@ -26,9 +26,11 @@ import org.jspecify.annotations.Nullable;
  * them, since many branches of the group search ask the same question.
  */
 final class Choice {
+  private static final long NOTHING = 0;
+
   final Member member;
   private final @Nullable Choice parent;
-  private final long[] avoided;
+  private final long avoided;
   private final Map<Long, Choice> children = new HashMap<>(4);
 
   /** Whether the search counted SIDs, as it does from here on once a bare route has failed. */
@@ -61,6 +63,9 @@ final class Choice {
     boolean fixed;
     boolean proven = true;
 
+    /** Some bare route has failed for want of SIDs, so no bare route is trusted any more. */
+    boolean shortOfSids;
+
     Member(Problem problem, int kinds, Deadline deadline) {
       this.problem = problem;
       this.kinds = kinds;
@@ -72,7 +77,7 @@ final class Choice {
   private Choice(
       Member member,
       @Nullable Choice parent,
-      long[] avoided,
+      long avoided,
       boolean spelt,
       @Nullable Solution given) {
     this(member, parent, avoided, spelt, parent == null ? Window.OPEN : parent.window, given);
@@ -81,7 +86,7 @@ final class Choice {
   private Choice(
       Member member,
       @Nullable Choice parent,
-      long[] avoided,
+      long avoided,
       boolean spelt,
       Window window,
       @Nullable Solution given) {
@@ -96,7 +101,7 @@ final class Choice {
   static Choice best(Member member, boolean shortestFirst) {
     PathRequest request = member.problem.request;
     boolean spelt = shortestFirst || request.allowsEcmp() || request.bounds().minDelayUs() > 0;
-    var choice = new Choice(member, null, new long[0], spelt, null);
+    var choice = new Choice(member, null, NOTHING, spelt, null);
     if (shortestFirst) {
       member.ceiling = choice.solution.cost;
     }
@@ -105,8 +110,7 @@ final class Choice {
 
   static Choice fixed(Member member, Path path) {
     member.fixed = true;
-    var choice =
-        new Choice(member, null, new long[0], true, Solution.of(TracedPath.of(path), 0, true));
+    var choice = new Choice(member, null, NOTHING, true, Solution.of(TracedPath.of(path), 0, true));
     choice.footprint = Footprint.of(member.problem.topology, path);
     return choice;
   }
@@ -138,11 +142,18 @@ final class Choice {
   }
 
   Choice without(long resource) {
-    return children.computeIfAbsent(resource, key -> without(new long[] {resource}));
+    return children
+        .computeIfAbsent(
+            resource,
+            key ->
+                new Choice(
+                    member, this, resource, spelt, member.fixed ? Solution.none(true) : null))
+        .trusted();
   }
 
-  Choice without(long[] resources) {
-    return new Choice(member, this, resources, spelt, member.fixed ? Solution.none(true) : null);
+  /** This choice, with its SIDs if the member has been short of them. */
+  Choice trusted() {
+    return member.shortOfSids && exists() ? withPath() : this;
   }
 
   /**
@@ -157,7 +168,7 @@ final class Choice {
     return new Choice(
         member,
         this,
-        new long[0],
+        NOTHING,
         true,
         path == null ? Solution.none(true) : Solution.of(path, problem.costOf(path), true));
   }
@@ -167,12 +178,12 @@ final class Choice {
     var narrower = new Window(Math.max(minUs, window.minUs), Math.min(maxUs, window.maxUs));
     boolean stays = delayUs() >= minUs && delayUs() <= maxUs;
     Solution given = stays ? solution : member.fixed ? Solution.none(true) : null;
-    return new Choice(member, this, new long[0], spelt, narrower, given);
+    return new Choice(member, this, NOTHING, spelt, narrower, given);
   }
 
   /** This member on a path that a search of its own problem found. */
   Choice taking(Solution found) {
-    return new Choice(member, this, new long[0], true, found);
+    return new Choice(member, this, NOTHING, true, found);
   }
 
   /** As the verifier traced it; only for a choice that has its path. */
@@ -185,13 +196,14 @@ final class Choice {
     if (withPath == null) {
       TracedPath path =
           solution.path != null ? null : Encoder.encode(member.problem, solution.links);
+      member.shortOfSids |= solution.path == null && path == null;
       withPath =
           solution.path != null
               ? this
               : new Choice(
                   member,
                   this,
-                  new long[0],
+                  NOTHING,
                   path == null,
                   path == null ? null : Solution.of(path, solution.cost, solution.proven));
     }
@@ -201,8 +213,8 @@ final class Choice {
   private Solution solve() {
     var barred = new BitSet();
     for (Choice choice = this; choice != null; choice = choice.parent) {
-      for (long resource : choice.avoided) {
-        Resource.bar(member.problem, resource, barred);
+      if (choice.avoided != NOTHING) {
+        Resource.bar(member.problem, choice.avoided, barred);
       }
     }
     Problem problem = member.problem.barring(barred);

@@ -165,6 +165,11 @@ public final class Igp {
     return singleArea || !Collections.disjoint(areas.at(from), areas.at(to));
   }
 
+  /** Whether one SPF sees both links. */
+  public boolean shareArea(int link, int other) {
+    return singleArea || !Collections.disjoint(areas.ofLink(link), areas.ofLink(other));
+  }
+
   public boolean isSingleArea() {
     return singleArea;
   }

@@ -6,11 +6,14 @@ import io.waypost.engine.internal.graph.Graph;
 import io.waypost.engine.internal.graph.ShortestPaths;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,6 +123,67 @@ public final class Routing {
     }
     return anycastTrees.computeIfAbsent(
         owners, key -> build(key.stream().mapToInt(Integer::intValue).toArray()));
+  }
+
+  /** A link's metric; negative if the IGP does not route over it. */
+  public long weight(int link) {
+    return weight[link];
+  }
+
+  public long[] distancesFrom(int source) {
+    return new Dijkstra(
+            arcs,
+            arcs.out,
+            weight,
+            link -> !noTransit[arcs.from[link]] || arcs.from[link] == source)
+        .root(source, 0)
+        .run();
+  }
+
+  /** The nodes to which a link is one of its sender's next hops. */
+  public int[] reachedOver(int link) {
+    if (weight[link] < 0) {
+      return new int[0];
+    }
+    long[] best = distancesFrom(arcs.from[link]);
+    long[] over =
+        new Dijkstra(
+                arcs,
+                arcs.out,
+                weight,
+                next -> !noTransit[arcs.from[next]] && arcs.to[next] != arcs.from[link])
+            .root(arcs.to[link], weight[link])
+            .run();
+    return IntStream.range(0, best.length)
+        .filter(node -> over[node] < Dijkstra.FAR && over[node] == best[node])
+        .toArray();
+  }
+
+  /** The links of all shortest paths between two nodes once some links are gone. */
+  public BitSet shortestPathLinks(IntPredicate left, int source, int target) {
+    IntPredicate admits =
+        link -> (!noTransit[arcs.to[link]] || arcs.to[link] == target) && left.test(link);
+    var nextHops =
+        new NextHops(
+            arcs,
+            weight,
+            noTransit,
+            new int[] {target},
+            search.corridor(admits, source, target),
+            null);
+    var links = new BitSet();
+    var queue = new ArrayDeque<>(List.of(source));
+    while (!queue.isEmpty()) {
+      int node = queue.remove();
+      for (int i = arcs.out.start[node]; node != target && i < arcs.out.start[node + 1]; i++) {
+        int link = arcs.out.link[i];
+        if (!links.get(link) && nextHops.uses(link) && admits.test(link)) {
+          links.set(link);
+          queue.add(arcs.to[link]);
+        }
+      }
+    }
+    return links;
   }
 
   private NextHops build(int[] owners) {

@@ -78,16 +78,21 @@ public final class Admission implements IntPredicate {
 
   @Override
   public boolean test(int link) {
+    return admits(link, destination);
+  }
+
+  /** Whether a link would be admitted if the path ended at the given node instead. */
+  public boolean admits(int link, int end) {
     int from = arcs.from[link];
     int to = arcs.to[link];
     if (!table.usable[link]
         || to == source
-        || from == destination
+        || from == end
         || barred.get(link)
         || (igp != null && !igp.has(link))) {
       return false;
     }
-    if ((to != destination && (graph.noTransit[to] || overlay.avoidsNode(to)))
+    if ((to != end && (graph.noTransit[to] || overlay.avoidsNode(to)))
         || overlay.avoidsLink(link)) {
       return false;
     }

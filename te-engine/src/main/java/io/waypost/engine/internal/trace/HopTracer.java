@@ -48,10 +48,15 @@ public final class HopTracer {
   }
 
   public static Trace ofLinks(Topology topology, int[] links) {
+    return ofLinks(topology, PathType.RSVP_TE, links);
+  }
+
+  /** A path without segments, whose metrics are those that paths of a type go by. */
+  public static Trace ofLinks(Topology topology, PathType type, int[] links) {
     if (links.length == 0) {
       return Journey.broken(Reason.Code.ROUTE, "the path has no links");
     }
-    var journey = new Journey(topology, PathType.RSVP_TE, topology.from(links[0]));
+    var journey = new Journey(topology, type, topology.from(links[0]));
     Reason reason = cross(topology, journey, links);
     return reason == null ? journey.finish(List.of()) : new Trace.Broken(reason);
   }

@@ -1,0 +1,5 @@
+/** The search for trees. */
+@NullMarked
+package io.waypost.engine.internal.multicast;
+
+import org.jspecify.annotations.NullMarked;
