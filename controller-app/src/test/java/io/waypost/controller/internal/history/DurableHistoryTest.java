@@ -6,8 +6,8 @@ import static io.waypost.controller.internal.testing.TestController.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.waypost.controller.internal.intent.IntentStore;
-import io.waypost.controller.internal.testing.DatabaseLink;
 import io.waypost.controller.internal.testing.EventClient;
+import io.waypost.controller.internal.testing.Relay;
 import io.waypost.controller.internal.testing.TestController;
 import io.waypost.controller.internal.testing.TestDatabase;
 import io.waypost.controller.internal.topology.SrlgPenalty;
@@ -25,7 +25,7 @@ import tools.jackson.databind.JsonNode;
 class DurableHistoryTest {
   @Test
   void eventsFlowDuringAnOutageAndAreStoredAfterIt() throws Exception {
-    try (var link = new DatabaseLink(TestDatabase.newUrl());
+    try (var link = Relay.toDatabase(TestDatabase.newUrl());
         var pce = TestController.start("--db-url", link.url());
         var client = EventClient.of(pce, "")) {
       link.cut();
