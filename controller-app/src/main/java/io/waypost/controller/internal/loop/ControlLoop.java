@@ -327,9 +327,8 @@ public final class ControlLoop {
           for (LspView view : lsps) {
             Lsp lsp = parts.table.find(view.pcc(), view.name());
             if (lsp != null) {
-              lsp.dialogue().tryAfresh();
+              parts.table.tryAfresh(lsp);
               parts.placer.retry(lsp);
-              parts.table.rebook(lsp);
               taken += wish(lsp, wish) ? 1 : 0;
             }
           }

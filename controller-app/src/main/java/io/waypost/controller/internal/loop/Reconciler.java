@@ -63,7 +63,7 @@ final class Reconciler {
     }
     parts.placer.retry(lsp);
     if (need != null && need.kind() == Need.Kind.BROKEN) {
-      lsp.dialogue().tryAfresh();
+      parts.table.tryAfresh(lsp);
     } else if (need != null && need.kind() == Need.Kind.DRAIN) {
       parts.returns.displaced(lsp, requireNonNull(lsp.path()));
     }
@@ -99,18 +99,15 @@ final class Reconciler {
   private void lookAfterItsLife(Lsp lsp) {
     Dialogue dialogue = lsp.dialogue();
     Report report = lsp.report();
-    if (lsp.tunnel() == null
-        || !parts.network.isActive()
-        || !lsp.router().isReady()
-        || !dialogue.isOpen()) {
+    if (!parts.network.isActive() || !lsp.router().isReady() || !dialogue.isOpen()) {
       return;
     }
-    if (report == null) {
-      if (lsp.isUnwanted()) {
-        parts.orders.resynchronise(
-            lsp.router(),
-            "the creation of " + lsp.name() + " went unanswered, and it has to be removed");
-      }
+    if (dialogue.isInDoubt()
+        && (lsp.plan().stuck() != null || (report == null && lsp.leg() == null))) {
+      // Another order would settle the doubt, but there is none to give.
+      parts.orders.resynchronise(lsp.router(), "an order for " + lsp.name() + " went unanswered");
+    } else if (lsp.tunnel() == null || report == null) {
+      return;
     } else if (report.created()
         && !lsp.isDelegated()
         && (!lsp.isUnwanted() || dialogue.failures() % 2 == 0)) {

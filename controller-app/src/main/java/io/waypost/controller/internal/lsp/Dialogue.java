@@ -91,8 +91,7 @@ public final class Dialogue {
     return backingOff;
   }
 
-  /** Something has changed that makes another attempt worthwhile now. */
-  public void tryAfresh() {
+  void tryAfresh() {
     failures = 0;
     backingOff = false;
   }

@@ -138,6 +138,15 @@ public final class LspTable {
     forgetIfVoid(lsp);
   }
 
+  /** Ends a back-off: something has changed that makes another attempt worthwhile now. */
+  public void tryAfresh(Lsp lsp) {
+    boolean waited = lsp.dialogue.backingOff;
+    lsp.dialogue.tryAfresh();
+    if (waited) {
+      rebook(lsp);
+    }
+  }
+
   /** Leaves an LSP to its router, as it is. */
   public void release(Lsp lsp) {
     lsp.leg = null;

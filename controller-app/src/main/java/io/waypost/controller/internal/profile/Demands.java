@@ -153,6 +153,9 @@ public final class Demands {
   private @Nullable Demand ofRouter(Lsp lsp) {
     PathQuery query = lsp.query();
     Report report = lsp.report();
+    if (query == null && report == null) {
+      return null;
+    }
     Report.Identifiers identifiers = report == null ? null : report.identifiers();
     InetAddress from =
         query != null ? query.source() : identifiers == null ? null : identifiers.source();

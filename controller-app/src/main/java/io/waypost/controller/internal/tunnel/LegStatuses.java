@@ -77,10 +77,7 @@ final class LegStatuses {
         carries
             && !strayed
             && !plan.isEdited()
-            && (need == null
-                || need.kind() != Need.Kind.RESIGNAL
-                || wanted.dialogue().isInDoubt()
-                || plan.wish() != null);
+            && (need == null || !wanted.lacksAttributesOf(leg.demand()));
     if (asAsked) {
       String flag = error != null ? "its last update failed: " + error : LspViews.flagOf(wanted);
       return is(

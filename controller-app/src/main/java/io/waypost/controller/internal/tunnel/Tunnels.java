@@ -120,7 +120,7 @@ public final class Tunnels {
     entry.version = version;
     entry.purged = false;
     entry.mayHaveBeenSent |= !network.isActive();
-    entry.lsps.forEach(lsp -> lsp.dialogue().tryAfresh());
+    entry.lsps.forEach(table::tryAfresh);
     unbound.add(entry);
   }
 

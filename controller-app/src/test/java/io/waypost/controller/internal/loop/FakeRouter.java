@@ -39,6 +39,7 @@ public final class FakeRouter {
     REFUSE,
     /** Obeys, but the report never arrives. */
     LOSE_REPLY,
+    /** Neither obeys nor answers; but an empty route is always obeyed. */
     IGNORE
   }
 
@@ -382,7 +383,8 @@ public final class FakeRouter {
       Mishap mishap = mishaps.poll();
       if (mishap == Mishap.REFUSE) {
         reject(order, Rejection.Kind.OTHER, "PCErr 24/2: internal error");
-      } else if (mishap != Mishap.IGNORE) {
+      } else if (mishap != Mishap.IGNORE
+          || (order instanceof Order.Update update && update.signal().path() == null)) {
         List<Report> reports = obey(order);
         if (mishap == null) {
           tell(reports.toArray(Report[]::new));
