@@ -325,13 +325,22 @@ public final class Ledger {
     return bps;
   }
 
-  /** By how much the LSPs that we know overbook a link. */
-  public List<Shortfall> overbooking(int link) {
+  /** Whether the LSPs that we know take more of a link than it may book. */
+  public boolean isOverbooked(int link) {
     Books current = books;
     LinkAccount account = current.accounts[link];
-    if (current.topology.link(link).capacityBps() == Link.UNKNOWN || account.reservedBps == 0) {
-      return List.of();
+    for (int pool = 0; pool < account.limits.length; pool++) {
+      if (account.held(pool, Priorities.WORST) > account.limits[pool]) {
+        return current.topology.link(link).capacityBps() != Link.UNKNOWN
+            && !current.topology.node(current.topology.from(link)).isPseudonode();
+      }
     }
+    return false;
+  }
+
+  /** By how much an overbooked link is so. */
+  public List<Shortfall> overbooking(int link) {
+    LinkAccount account = books.accounts[link];
     return IntStream.range(0, account.limits.length)
         .mapToObj(
             pool ->

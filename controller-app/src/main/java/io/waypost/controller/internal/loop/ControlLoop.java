@@ -8,6 +8,7 @@ import io.waypost.controller.internal.group.Group;
 import io.waypost.controller.internal.intent.Intent;
 import io.waypost.controller.internal.intent.IntentKind;
 import io.waypost.controller.internal.intent.IntentStore;
+import io.waypost.controller.internal.intent.LaterWrites;
 import io.waypost.controller.internal.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.lsp.Demand;
 import io.waypost.controller.internal.lsp.Lsp;
@@ -23,8 +24,8 @@ import io.waypost.controller.internal.router.RouterListener;
 import io.waypost.controller.internal.timing.LoopClock;
 import io.waypost.controller.internal.timing.Timing;
 import io.waypost.controller.internal.topology.TopologyState;
+import io.waypost.controller.internal.tunnel.Strays;
 import io.waypost.controller.internal.tunnel.Tunnel;
-import io.waypost.controller.internal.tunnel.Tunnels;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
@@ -72,21 +73,25 @@ public final class ControlLoop {
       Timing timing,
       Workers workers,
       Events events,
-      Tunnels.Purge purge,
+      LaterWrites writes,
       Runnable wake,
       Consumer<RuntimeException> faults) {
-    this.parts = new Parts(clock, timing, workers, events, purge);
+    this.parts = new Parts(clock, timing, workers, events, writes);
     this.inbox = new Inbox(wake);
     this.review = new NetworkReview(parts);
     this.reconciler = new Reconciler(parts);
     this.faults = faults;
     this.wake = wake;
+    whenSettled(parts.relief::enforce);
     whenSettled(parts.tunnels::reviewSplits);
     parts.timers.every(
         TICK,
         () -> {
           review.lookAtTheClock();
           parts.returns.sweep();
+          parts.relief.remind();
+          parts.tunnels.bind(this::guarded);
+          parts.strays.sweep(clock.instant());
           parts.maintenances.publish();
         });
     if (!timing.reoptimizeEvery().isZero()) {
@@ -278,6 +283,8 @@ public final class ControlLoop {
                             .value(),
                         change.after() != null)));
     intent.subscribe(
+        Strays.KIND, change -> inbox.add(1, () -> parts.strays.set(change.name(), change.after())));
+    intent.subscribe(
         Tunnel.KIND,
         change ->
             inbox.add(
@@ -313,6 +320,7 @@ public final class ControlLoop {
           for (StoredLsp stored : lsps) {
             Lsp lsp = parts.intake.restore(pcc, stored.name(), stored.toReport());
             parts.returns.remember(lsp, stored.displacedFrom());
+            lsp.plan().restoreAdmission(stored.admittedTo());
             router = lsp.router();
           }
           parts.sessions.awaitReturn(requireNonNull(router));

@@ -27,13 +27,13 @@ class LoopBeans {
   }
 
   @Bean
-  TunnelPurger tunnelPurger(IntentStore store, Leadership leadership) {
-    return new TunnelPurger(store, leadership);
+  BackgroundWriter backgroundWriter(IntentStore store, Leadership leadership) {
+    return new BackgroundWriter(store, leadership);
   }
 
   /** The loop stops before what it writes to does. */
   @Bean
-  @DependsOn({"tunnelPurger", "writeBehind"})
+  @DependsOn({"backgroundWriter", "writeBehind"})
   LoopThreads loopThreads() {
     return new LoopThreads();
   }
@@ -43,7 +43,7 @@ class LoopBeans {
       Settings settings,
       LoopThreads threads,
       Events events,
-      TunnelPurger purger,
+      BackgroundWriter writer,
       TopologyFeed topology,
       Vocabulary vocabulary,
       IntentStore intent,
@@ -56,7 +56,7 @@ class LoopBeans {
             Timing.of(settings),
             threads,
             events,
-            purger,
+            writer,
             threads::wake,
             threads::fault);
     LoopMetrics.register(meters, loop, threads);

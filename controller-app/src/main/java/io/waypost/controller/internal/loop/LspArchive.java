@@ -47,6 +47,7 @@ final class LspArchive {
         before.report() == after.report()
             && before.path() == after.path()
             && before.delegated() == after.delegated()
+            && before.admittedTo() == after.admittedTo()
             && before.bandwidthBps() == after.bandwidthBps()
             && before.displacedFrom().equals(after.displacedFrom());
     return !sameSources && !StoredLsp.of(before).equals(StoredLsp.of(after));

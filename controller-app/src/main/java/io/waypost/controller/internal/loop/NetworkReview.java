@@ -17,7 +17,6 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Takes in a new topology, maintenance or policy, and finds the LSPs that it touches. */
@@ -81,15 +80,14 @@ final class NetworkReview {
       List.copyOf(table.routers()).forEach(parts.sessions::locate);
       parts.tunnels.rebindAll();
     }
-    var shifted = new LinkedHashSet<Lsp>();
-    affected.forEach(lsp -> retrace(lsp, stale, shifted));
+    affected.forEach(lsp -> retrace(lsp, stale));
     if (change.keepsIndexes()) {
       touchWhatClosedOrOpened(earlier);
     } else {
       discoverSignalled();
     }
     if (!stale) {
-      parts.relief.afterShift(shifted);
+
       shrunk.stream().forEach(parts.relief::afterShrinking);
     }
   }
@@ -111,11 +109,14 @@ final class NetworkReview {
         link.from() + " to " + link.to() + (link.up() ? " is advertised again" : " was withdrawn"));
   }
 
-  private void retrace(Lsp lsp, boolean stale, Set<Lsp> shifted) {
+  private void retrace(Lsp lsp, boolean stale) {
     Path was = lsp.path();
     table.retrace(lsp);
     table.rebook(lsp);
     Path is = lsp.path();
+    if (is == null && !stale) {
+      lsp.plan().admitTo(null);
+    }
     if (was == null) {
       return;
     }
@@ -128,7 +129,6 @@ final class NetworkReview {
     }
     if (moved) {
       lsp.changedBecause("the IGP now takes its segments another way" + firstDown(was));
-      shifted.add(lsp);
     }
     Demand demand = lsp.plan().demand();
     if (!stale

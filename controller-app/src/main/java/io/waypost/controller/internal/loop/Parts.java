@@ -2,6 +2,7 @@ package io.waypost.controller.internal.loop;
 
 import io.waypost.controller.internal.event.Events;
 import io.waypost.controller.internal.group.Groups;
+import io.waypost.controller.internal.intent.LaterWrites;
 import io.waypost.controller.internal.ledger.Ledger;
 import io.waypost.controller.internal.lsp.LspTable;
 import io.waypost.controller.internal.lsp.LspViews;
@@ -23,6 +24,7 @@ import io.waypost.controller.internal.timing.LoopClock;
 import io.waypost.controller.internal.timing.Timers;
 import io.waypost.controller.internal.timing.Timing;
 import io.waypost.controller.internal.tunnel.Splits;
+import io.waypost.controller.internal.tunnel.Strays;
 import io.waypost.controller.internal.tunnel.Tunnels;
 
 /** The pieces of one control loop, made in the order in which they depend on each other. */
@@ -48,8 +50,9 @@ public final class Parts {
   final Relief relief;
   final Flaps flaps;
   final Returns returns;
+  final Strays strays;
 
-  Parts(LoopClock clock, Timing timing, Workers workers, Events events, Tunnels.Purge purge) {
+  Parts(LoopClock clock, Timing timing, Workers workers, Events events, LaterWrites writes) {
     this.timing = timing;
     this.events = events;
     timers = new Timers(clock);
@@ -64,7 +67,7 @@ public final class Parts {
             sessions,
             network,
             events,
-            purge,
+            writes,
             new Splits(network, ledger, clock, workers::run));
     maintenances = new Maintenances(table, network, clock, events);
     diagnosis = new Diagnosis(table, network, ledger, groups);
@@ -72,6 +75,7 @@ public final class Parts {
     commit = new Commit(table, network, ledger, groups, orders, moves, timers, events);
     placer = new Placer(table, network, ledger, groups, commit, clock, timing, workers);
     relief = new Relief(table, network, ledger, commit);
+    strays = new Strays(table, sessions, network, writes);
     flaps = new Flaps(clock, timing);
     returns = new Returns(table, network, flaps, timing);
   }

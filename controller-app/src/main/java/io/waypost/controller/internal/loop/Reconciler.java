@@ -41,6 +41,7 @@ final class Reconciler {
       tidy(lsp, need);
       lookAfterItsLife(lsp);
     }
+    parts.relief.review(lsp);
     parts.placer.update(lsp);
     parts.views.publish(lsp);
     parts.tunnels.observe(lsp);

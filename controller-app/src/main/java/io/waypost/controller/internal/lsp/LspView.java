@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param flag what is wrong with it and cannot be mended now
  * @param error why the last order failed
  * @param displacedFrom the links that it may return to
+ * @param admittedTo see {@link Plan#admittedTo}
  */
 public record LspView(
     String pcc,
@@ -35,7 +36,8 @@ public record LspView(
     boolean noncompliant,
     @Nullable String flag,
     @Nullable String error,
-    List<String> displacedFrom) {
+    List<String> displacedFrom,
+    int admittedTo) {
 
   /** The four kinds of LSP, by who decides what. */
   public enum Origin {

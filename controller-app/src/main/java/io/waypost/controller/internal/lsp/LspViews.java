@@ -127,7 +127,8 @@ public final class LspViews {
         lsp.plan().isStuckNoncompliant(),
         flagOf(lsp),
         lsp.dialogue.error,
-        lsp.plan().displacedFrom());
+        lsp.plan().displacedFrom(),
+        lsp.plan().admittedTo());
   }
 
   /** What is wrong with an LSP that we cannot mend now. */

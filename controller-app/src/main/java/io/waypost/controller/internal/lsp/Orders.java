@@ -210,7 +210,10 @@ public final class Orders {
     } else if (sent.kind() == Dialogue.Kind.ADOPT) {
       succeed(lsp, sent, "delegated");
     } else if (holds(lsp, report, target)) {
-      lsp.dialogue.confirmed = target == null ? lsp.dialogue.confirmed : target.demand();
+      if (target != null) {
+        lsp.dialogue.confirmed = target.demand();
+        lsp.plan().admitTo(target.wasBroken() ? null : target.computed());
+      }
       succeed(lsp, sent, report.state().name().toLowerCase(Locale.ROOT).replace('_', '-'));
     } else if (target == null || !report.intended().isEmpty()) {
       lsp.change = new Lsp.Change(sent.cause(), "another route than the one sent");

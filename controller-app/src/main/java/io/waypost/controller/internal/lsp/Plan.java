@@ -2,6 +2,7 @@ package io.waypost.controller.internal.lsp;
 
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.Reason;
+import io.waypost.engine.topology.Link;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ public final class Plan {
   private @Nullable Reason stuck;
   private @Nullable Target promise;
   private boolean edited;
+  private int admittedTo;
   private @Nullable Path steeredTo;
   private List<String> displacedFrom = List.of();
 
@@ -71,6 +73,32 @@ public final class Plan {
 
   public void setPromise(@Nullable Target promise) {
     this.promise = promise;
+  }
+
+  /** Whether it was given its room on exactly these links. */
+  public boolean isAdmittedTo(Path path) {
+    return admittedTo == fingerprintOf(path);
+  }
+
+  public void admitTo(@Nullable Path path) {
+    admittedTo = path == null ? 0 : fingerprintOf(path);
+  }
+
+  /** A fingerprint of the links that it was admitted to, which is stored; 0 for none. */
+  public int admittedTo() {
+    return admittedTo;
+  }
+
+  public void restoreAdmission(int fingerprint) {
+    admittedTo = fingerprint;
+  }
+
+  private static int fingerprintOf(Path path) {
+    int fingerprint = 1;
+    for (Link link : path.links()) {
+      fingerprint = 31 * fingerprint + link.id().hashCode();
+    }
+    return fingerprint | 1;
   }
 
   /** Whether its demand has changed and is yet to be met. */

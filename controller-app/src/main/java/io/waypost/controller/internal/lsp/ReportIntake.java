@@ -180,6 +180,8 @@ public final class ReportIntake {
     }
     Constraints earlier = lsp.constraints();
     boolean wasOurs = lsp.delegated && !resynchronised;
+    boolean routersChoice =
+        report.localRepair() || (!sameRoute && !lsp.delegated && !report.created());
     lsp.delegated = report.delegated();
     keep(
         lsp,
@@ -194,6 +196,9 @@ public final class ReportIntake {
               : resynchronised && before != null
                   ? "it changed while the session was down"
                   : "the router set the path");
+    }
+    if (routersChoice) {
+      lsp.plan().admitTo(lsp.path());
     }
     if (answers) {
       orders.answered(lsp, report);

@@ -8,6 +8,7 @@ import io.waypost.controller.internal.router.Report;
 import io.waypost.controller.internal.router.RouterSession;
 import io.waypost.controller.internal.timing.Timers;
 import io.waypost.controller.internal.timing.Timing;
+import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -52,7 +53,9 @@ public final class Sessions {
    * The router that speaks for a node: one that is named for it, before one that merely claims it.
    */
   public @Nullable Router at(String node) {
-    return byNode.getOrDefault(node, Set.of()).stream()
+    return byNode
+        .getOrDefault(network.topology().findNode(node).map(Node::name).orElse(node), Set.of())
+        .stream()
         .max(
             Comparator.<Router, Boolean>comparing(
                     router -> router.session != null && !router.nodeIsInferred)

@@ -41,7 +41,8 @@ public record StoredLsp(
     int classType,
     @Nullable PolicyAttributes policy,
     List<StoredGroup> groups,
-    List<String> displacedFrom) {
+    List<String> displacedFrom,
+    int admittedTo) {
 
   /** A disjoint association. */
   public record StoredGroup(int id, String source, Diversity diversity, boolean strict) {}
@@ -70,7 +71,8 @@ public record StoredLsp(
         view.constraints().classType(),
         report.policy().equals(PolicyAttributes.NONE) ? null : report.policy(),
         groupsOf(report),
-        view.displacedFrom());
+        view.displacedFrom(),
+        view.admittedTo());
   }
 
   private static List<String> linksOf(Route.Hops route) {

@@ -12,14 +12,26 @@ import org.jspecify.annotations.Nullable;
  * @param computed as it was computed, and is sent
  * @param path where that leads in the present snapshot; null if it has broken since
  * @param associations as they are sent with it
+ * @param wasBroken it held no room for a while
  */
 public record Target(
     Path computed,
     @Nullable Path path,
     Demand demand,
     List<Association> associations,
-    String cause) {
+    String cause,
+    boolean wasBroken) {
+  public static Target of(Path path, Demand demand, List<Association> associations, String cause) {
+    return new Target(path, path, demand, associations, cause, false);
+  }
+
   Target retraced(Topology topology) {
-    return new Target(computed, Routes.retrace(topology, computed), demand, associations, cause);
+    return new Target(
+        computed,
+        Routes.retrace(topology, computed),
+        demand,
+        associations,
+        cause,
+        wasBroken || path == null);
   }
 }

@@ -241,8 +241,7 @@ public final class Commit {
                       + " of its group: "
                       + requireNonNull(mover.need).cause();
           targets.put(
-              member,
-              new Target(path, path, member.demand, withStatus(job, member, choice.moves), cause));
+              member, Target.of(path, member.demand, withStatus(job, member, choice.moves), cause));
         });
     var victims = new LinkedHashSet<Lsp>();
     for (Holder holder : choice.eviction.victims()) {
@@ -284,8 +283,7 @@ public final class Commit {
     var job = new Job(network.situation(), tied, groups.rulesOf(lsp), ledger.releases());
     lsp.plan().setSteeredTo(path);
     orders.move(
-        lsp,
-        new Target(path, path, mover.demand, withStatus(job, mover, Map.of(mover, path)), cause));
+        lsp, Target.of(path, mover.demand, withStatus(job, mover, Map.of(mover, path)), cause));
   }
 
   /** Has an LSP leave its overbooked links, even if it has nowhere to go. */

@@ -97,7 +97,7 @@ final class Sandbox {
             timing,
             Workers.INLINE,
             events,
-            (name, version) -> {},
+            (key, work) -> {},
             () -> {},
             fault -> {
               throw fault;

@@ -7,6 +7,7 @@ import io.waypost.controller.internal.event.Events;
 import io.waypost.controller.internal.files.Value;
 import io.waypost.controller.internal.group.Group;
 import io.waypost.controller.internal.intent.Intent;
+import io.waypost.controller.internal.intent.LaterWrites;
 import io.waypost.controller.internal.lsp.Demand;
 import io.waypost.controller.internal.lsp.Leg;
 import io.waypost.controller.internal.lsp.Lsp;
@@ -40,11 +41,6 @@ import org.jspecify.annotations.Nullable;
  * leaves the orders to the reconciler; so a restart, a reboot and a takeover are all one case.
  */
 public final class Tunnels {
-  /** Deletes a tunnel's intent for good, if it is still at that version. It must not block. */
-  public interface Purge {
-    void purge(String name, long version);
-  }
-
   private static final class Entry {
     final String name;
     Tunnel tunnel;
@@ -72,7 +68,7 @@ public final class Tunnels {
   private final Sessions sessions;
   private final Network network;
   private final Events events;
-  private final Purge purge;
+  private final LaterWrites writes;
   private final Splits splits;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final Map<String, Group> groups = new HashMap<>();
@@ -87,14 +83,14 @@ public final class Tunnels {
       Sessions sessions,
       Network network,
       Events events,
-      Purge purge,
+      LaterWrites writes,
       Splits splits) {
     this.splits = splits;
     this.table = table;
     this.sessions = sessions;
     this.network = network;
     this.events = events;
-    this.purge = purge;
+    this.writes = writes;
   }
 
   /** For any thread. */
@@ -206,7 +202,7 @@ public final class Tunnels {
   }
 
   private Optional<Lsp> want(Entry entry, Leg leg) {
-    Router router = routerAt(leg.demand().request().source());
+    Router router = sessions.at(leg.demand().request().source());
     Lsp lsp = router == null ? null : router.named(leg.name());
     if (router == null || (lsp == null && !router.isReady())) {
       return Optional.empty();
@@ -241,7 +237,7 @@ public final class Tunnels {
     }
   }
 
-  private static boolean isMadeByAController(Lsp lsp) {
+  static boolean isMadeByAController(Lsp lsp) {
     Report report = lsp.report();
     return report == null || report.created();
   }
@@ -337,7 +333,7 @@ public final class Tunnels {
   }
 
   private TunnelStatus.LegStatus statusOf(Leg leg, LegRole role) {
-    Router router = routerAt(leg.demand().request().source());
+    Router router = sessions.at(leg.demand().request().source());
     return new LegStatuses(role, leg, router, router == null ? null : router.named(leg.name()))
         .status();
   }
@@ -354,21 +350,10 @@ public final class Tunnels {
                                 ? " has not confirmed the removal yet"
                                 : " has no session")))
             .findFirst()
-            .or(
-                () ->
-                    Legs.placesOf(entry.name, entry.tunnel).stream()
-                        .map(place -> routerAt(place.source()))
-                        .filter(
-                            router -> entry.mayHaveBeenSent && router != null && !router.isReady())
-                        .map(router -> requireNonNull(router).pcc() + " has no session")
-                        .findFirst())
             .orElse(null);
-    if (awaited == null
-        && network.isActive()
-        && !entry.purged
-        && (!entry.nodes.isEmpty() || !network.situation().stale())) {
+    if (awaited == null && network.isActive() && !entry.purged) {
       entry.purged = true;
-      purge.purge(entry.name, entry.version);
+      purge(entry);
     }
     return new TunnelStatus(
         entry.version,
@@ -377,6 +362,32 @@ public final class Tunnels {
         null,
         false,
         List.of());
+  }
+
+  private void purge(Entry entry) {
+    long version = entry.version;
+    List<Tunnel.Place> unconfirmed =
+        Stream.concat(
+                Legs.placesOf(entry.name, entry.tunnel).stream(),
+                entry.tunnel.formerLsps().stream())
+            .filter(
+                place ->
+                    entry.mayHaveBeenSent
+                        && Optional.ofNullable(sessions.at(place.source()))
+                            .filter(Router::isReady)
+                            .isEmpty())
+            .toList();
+    writes.write(
+        Tunnel.KIND.name() + " " + entry.name,
+        batch -> {
+          if (batch
+              .get(Tunnel.KIND, entry.name)
+              .filter(stored -> stored.version() == version)
+              .isPresent()) {
+            batch.delete(Tunnel.KIND, entry.name);
+            unconfirmed.forEach(place -> Strays.note(batch, place));
+          }
+        });
   }
 
   private List<Leg> legsOf(Entry entry) {
@@ -412,11 +423,7 @@ public final class Tunnels {
   }
 
   private @Nullable Lsp lspAt(Tunnel.Place place) {
-    Router router = routerAt(place.source());
+    Router router = sessions.at(place.source());
     return router == null ? null : router.named(place.name());
-  }
-
-  private @Nullable Router routerAt(String node) {
-    return network.topology().findNode(node).map(found -> sessions.at(found.name())).orElse(null);
   }
 }

@@ -262,7 +262,28 @@ class RandomEventsTest {
     }
     Map<String, Long> real = sum(onRouters.values());
     assertThat(inMegabits(bed.reserved()))
-        .as("the ledger against the routers")
+        .as(
+            () ->
+                "the ledger against the routers "
+                    + bed.loop()
+                        .parts()
+                        .table
+                        .all()
+                        .filter(l -> !l.reservation().claims().isEmpty())
+                        .map(
+                            l ->
+                                l
+                                    + " "
+                                    + l.reservation().claims().stream()
+                                        .map(
+                                            c ->
+                                                c.holder()
+                                                    + ""
+                                                    + c.path().linkIds()
+                                                    + c.bps() / G
+                                                    + c.basis().name().charAt(0))
+                                        .toList())
+                        .toList())
         .isEqualTo(inMegabits(real));
     assertThat(real.keySet().stream().filter(link -> real.get(link) > 10 * G))
         .as("overbooked links")

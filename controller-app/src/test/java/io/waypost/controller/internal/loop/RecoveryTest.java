@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.waypost.controller.internal.loop.FakeRouter.Mishap;
 import io.waypost.controller.internal.router.Order;
 import io.waypost.controller.internal.router.Route;
+import io.waypost.controller.internal.tunnel.Strays;
 import io.waypost.engine.path.PathType;
 import java.time.Duration;
 import java.util.Collections;
@@ -201,6 +202,33 @@ class RecoveryTest {
 
     assertThat(a.lsps()).isEmpty();
     assertThat(bed.state("gold")).isEqualTo("gone");
+  }
+
+  @Test
+  void lspMadeJustBeforeACrashIsRemovedEvenIfItsTunnelWasDeletedMeanwhile() {
+    a.expect(Mishap.LOSE_REPLY);
+    bed.put("gold", "");
+    bed.restart();
+    bed.delete("gold");
+    assertThat(bed.state("gold")).isEqualTo("gone");
+
+    a.connect();
+    bed.passSeconds(2);
+
+    assertThat(a.lsps()).isEmpty();
+    assertThat(bed.intent.count(Strays.KIND)).isZero();
+  }
+
+  @Test
+  void restartLeavesLspsOnALinkThatHasShrunkUnderThem() {
+    bed.put("tight", "'bandwidthBps': '8G', 'bounds': {'igp': 20}");
+    bed.change("B-Z", link -> link.capacityBps(5 * G));
+
+    bed.restart();
+    a.connect();
+    bed.passSeconds(5);
+
+    assertThat(a.route("tight")).isEqualTo("A B Z");
   }
 
   @Test

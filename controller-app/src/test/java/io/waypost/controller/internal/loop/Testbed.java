@@ -8,6 +8,7 @@ import io.waypost.controller.internal.event.Events;
 import io.waypost.controller.internal.files.Json;
 import io.waypost.controller.internal.files.Value;
 import io.waypost.controller.internal.forms.TunnelForm;
+import io.waypost.controller.internal.intent.IntentBatch;
 import io.waypost.controller.internal.intent.IntentKind;
 import io.waypost.controller.internal.intent.IntentStore;
 import io.waypost.controller.internal.lsp.LspView;
@@ -38,6 +39,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -48,7 +50,7 @@ public final class Testbed {
   /** A to Z by B, by C, or by D and E, in rising cost. */
   public static final String THREE_WAYS = "A-B:10 B-Z:10 A-C:15 C-Z:15 A-D:20 D-E:20 E-Z:20";
 
-  public final ManualClock clock = new ManualClock(Instant.parse("2030-01-01T00:00:00Z"));
+  public final ManualClock clock = new ManualClock(Instant.EPOCH);
   public final IntentStore intent = IntentStore.inMemory(Clock.systemUTC());
   public final List<Event> events = new ArrayList<>();
   private final Map<String, FakeRouter> routers = new TreeMap<>();
@@ -115,7 +117,7 @@ public final class Testbed {
             timing,
             workers,
             log,
-            (name, version) -> chores.add(() -> purge(name, version)),
+            (key, work) -> chores.add(() -> commit(work)),
             () -> {},
             fault -> {
               throw new AssertionError(fault);
@@ -139,10 +141,13 @@ public final class Testbed {
     settle();
   }
 
-  private void purge(String name, long version) {
-    if (intent.get(Tunnel.KIND, name).filter(tunnel -> tunnel.version() == version).isPresent()) {
-      intent.delete(Tunnel.KIND, name, "test");
-    }
+  private void commit(Consumer<IntentBatch> work) {
+    intent.write(
+        "test",
+        batch -> {
+          work.accept(batch);
+          return batch;
+        });
   }
 
   /** Kills the controller and starts another on its database. The routers are left to reconnect. */
