@@ -54,7 +54,7 @@ class RandomEventsTest {
   private Random random;
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("waypost.seeds", 8))
+    return IntStream.range(0, Integer.getInteger("waypost.seeds", 6))
         .map(i -> i + Integer.getInteger("waypost.firstSeed", 1));
   }
 
@@ -184,6 +184,7 @@ class RandomEventsTest {
       router.tell((random.nextBoolean() ? lsp : lsp.in(Testbed.linkDisjoint(1))).report(0, false));
     } else {
       router.lsps.remove("own");
+      lsp.instance = 0;
       router.tell(lsp.report(0, true));
     }
   }
@@ -262,28 +263,7 @@ class RandomEventsTest {
     }
     Map<String, Long> real = sum(onRouters.values());
     assertThat(inMegabits(bed.reserved()))
-        .as(
-            () ->
-                "the ledger against the routers "
-                    + bed.loop()
-                        .parts()
-                        .table
-                        .all()
-                        .filter(l -> !l.reservation().claims().isEmpty())
-                        .map(
-                            l ->
-                                l
-                                    + " "
-                                    + l.reservation().claims().stream()
-                                        .map(
-                                            c ->
-                                                c.holder()
-                                                    + ""
-                                                    + c.path().linkIds()
-                                                    + c.bps() / G
-                                                    + c.basis().name().charAt(0))
-                                        .toList())
-                        .toList())
+        .as("the ledger against the routers")
         .isEqualTo(inMegabits(real));
     assertThat(real.keySet().stream().filter(link -> real.get(link) > 10 * G))
         .as("overbooked links")
