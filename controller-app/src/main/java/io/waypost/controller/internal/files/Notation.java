@@ -7,9 +7,11 @@ import java.util.regex.Pattern;
 /** What a file's points and commas mean in a number such as 1,500 that could go either way. */
 enum Notation {
   DECIMAL_POINT,
+  /** The file has numbers in which commas can only separate thousands. */
+  THOUSANDS_COMMA,
   /** The file has numbers that can only be read with a decimal comma. */
   DECIMAL_COMMA,
-  /** Semicolons hint at decimal commas, but no number settles it. */
+  /** Semicolons hint at decimal commas but no number settles it, or the numbers disagree. */
   UNSURE;
 
   private static final Pattern QUANTITY =
@@ -54,8 +56,8 @@ enum Notation {
 
   private boolean separatesThousands(String text, String digits, String unit) {
     boolean comma = digits.contains(",");
-    if (this == DECIMAL_COMMA) {
-      return !comma;
+    if (this == DECIMAL_COMMA || this == THOUSANDS_COMMA) {
+      return comma == (this == THOUSANDS_COMMA);
     }
     if (comma || (this == UNSURE && unit.isEmpty())) {
       String fraction =

@@ -22,10 +22,12 @@ import tools.jackson.databind.node.ObjectNode;
 public final class Table {
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int MAX_TITLE_LINES = 50;
+  private static final String UNIT = "([eE][+-]?\\d+)?\\h*[\\p{L}/]*";
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile(
-          "([\\d.]+,(\\d{1,2}|\\d{4,})|(0|\\d{4,}),\\d+|\\d{1,3}(\\.\\d{3}){2,}(?<=\\.\\d00))"
-              + "([eE][+-]?\\d+)?\\h*[\\p{L}/]*");
+          "([\\d.]+,(\\d{1,2}|\\d{4,})|(0|\\d{4,}),\\d+|\\d{1,3}(\\.\\d{3}){2,})" + UNIT);
+  private static final Pattern THOUSANDS_COMMA =
+      Pattern.compile("\\d{1,3},\\d{3}(,\\d{3})*(,\\d{3}|\\.\\d+)" + UNIT);
 
   private record Row(int line, List<String> cells) {}
 
@@ -170,17 +172,18 @@ public final class Table {
   }
 
   private static Notation notation(Header header, List<Row> rows) {
-    for (Bound bound : header.columns()) {
-      if (bound.column().field().matches(".*(Bps|Us)")) {
-        for (Row row : rows) {
-          String cell = cell(row, bound);
-          if ((cell.contains(",") || cell.contains(".")) && DECIMAL_COMMA.matcher(cell).matches()) {
-            return Notation.DECIMAL_COMMA;
-          }
-        }
-      }
+    List<String> numbers =
+        header.columns().stream()
+            .filter(bound -> bound.column().field().matches(".*(Bps|Us)"))
+            .flatMap(bound -> rows.stream().map(row -> cell(row, bound)))
+            .filter(cell -> cell.contains(",") || cell.contains("."))
+            .toList();
+    boolean decimal = numbers.stream().anyMatch(DECIMAL_COMMA.asMatchPredicate());
+    boolean thousands = numbers.stream().anyMatch(THOUSANDS_COMMA.asMatchPredicate());
+    if (decimal != thousands) {
+      return decimal ? Notation.DECIMAL_COMMA : Notation.THOUSANDS_COMMA;
     }
-    return header.separator() == ';' ? Notation.UNSURE : Notation.DECIMAL_POINT;
+    return decimal || header.separator() == ';' ? Notation.UNSURE : Notation.DECIMAL_POINT;
   }
 
   private static ObjectNode object(TextFile file, Header header, Row row) {

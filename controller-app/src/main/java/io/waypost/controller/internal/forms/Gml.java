@@ -29,7 +29,7 @@ final class Gml {
 
   private Gml(TextFile file) {
     this.graph = new ImportedGraph(file);
-    this.text = file.text();
+    this.text = file.text().replace('\u00A0', ' ');
     this.tokens = TOKEN.matcher(text);
   }
 
@@ -84,7 +84,7 @@ final class Gml {
   /** The value after a key, or null for a list, which is skipped. */
   private @Nullable String value(String key) {
     String token = next();
-    if (token.equals("]") || !Character.isLetter(key.charAt(0))) {
+    if (token.equals("]") || !key.matches("[\\p{L}_][\\p{L}\\d_.-]*")) {
       throw graph.malformed(line, "not GML: expected a key and its value at " + Quoting.quote(key));
     }
     if (token.equals("[")) {

@@ -36,6 +36,8 @@ class TableTest {
       strings = {
         "name,bandwidthBps\na,2.5G\nb,1500\n",
         "name;bandwidthBps\na;2,5G\nb;1.500",
+        "name;bandwidthBps\na;2.500.000.000\nb;1.500",
+        "name,bandwidthBps\na,\"2,500,000,000\"\nb,\"1,500\"",
         "name\tbandwidthBps\na\t2500000000\nb\t1500\n",
         "sep=;\nName ; BANDWIDTH BPS\na; 2,5E+09\nb;1500\n;\n;\n",
         "Demands, \"draft\nExported: today\n\nname,bandwidthBps,\na,2.5G,\n\n  \nb,1500,\n",

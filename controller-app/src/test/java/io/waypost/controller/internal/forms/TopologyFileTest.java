@@ -253,7 +253,7 @@ class TopologyFileTest {
 
   @Test
   void aDirectedGraphGivesOneWayLinks() {
-    String gml = "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] directed 1 ]";
+    String gml = "graph [ node [ id 1 ] node [ id 2 ] edge\u00A0[ source 1 target 2 ] directed 1 ]";
 
     assertThat(read("t.gml", gml).links()).extracting(Link::id).containsExactly("1-2");
   }
