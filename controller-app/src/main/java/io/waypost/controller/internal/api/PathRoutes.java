@@ -1,0 +1,57 @@
+package io.waypost.controller.internal.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.waypost.controller.internal.access.Role;
+import io.waypost.controller.internal.files.Value;
+import io.waypost.controller.internal.forms.GroupForm;
+import io.waypost.controller.internal.forms.PathForm;
+import io.waypost.controller.internal.forms.ResultForm;
+import io.waypost.controller.internal.loop.ControlLoop;
+import io.waypost.controller.internal.loop.Headroom;
+import io.waypost.controller.internal.topology.Vocabulary;
+import io.waypost.engine.PathEngine;
+import io.waypost.engine.group.GroupRequest;
+import io.waypost.engine.path.PathRequest;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
+
+/** Answers what path an LSP would get now. Nothing is booked. */
+@RestController
+@RequestMapping("/paths")
+@Requires(Role.VIEWER)
+final class PathRoutes {
+  private final PathEngine engine = new PathEngine();
+  private final ControlLoop loop;
+  private final Vocabulary vocabulary;
+
+  PathRoutes(ControlLoop loop, Vocabulary vocabulary) {
+    this.loop = loop;
+    this.vocabulary = vocabulary;
+  }
+
+  @PostMapping("/compute")
+  @Computes
+  @Operation(summary = "The best path in the network as it is booked now, or why there is none")
+  JsonNode compute(@RequestBody JsonNode body) {
+    PathRequest request = PathForm.read(Value.of(body), vocabulary.adminGroups());
+    Headroom room = Headroom.of(loop);
+    PathForm.check(room.topology(), request);
+    return ResultForm.write(engine.compute(room.topology(), request, room.overlay()));
+  }
+
+  @PostMapping("/compute-group")
+  @Computes
+  @Operation(summary = "The best set of paths that keep apart, or why there is none")
+  JsonNode computeGroup(@RequestBody JsonNode body) {
+    GroupRequest request = GroupForm.read(Value.of(body), vocabulary.adminGroups());
+    if (request.srlgPenalties().isEmpty()) {
+      request = request.toBuilder().srlgPenalties(vocabulary.srlgPenalties()).build();
+    }
+    Headroom room = Headroom.of(loop);
+    GroupForm.check(room.topology(), request);
+    return ResultForm.write(engine.compute(room.topology(), request, room.overlay()));
+  }
+}
