@@ -87,7 +87,17 @@ public final class Lab implements AutoCloseable {
 
   /** Whether each router can connect from a loopback address of its own, as on Linux. */
   public static boolean hasManyLoopbacks() {
-    return isLocal(Addresses.of("127.1.0.1"));
+    return isLocal(Addresses.of("127.254.254.254"));
+  }
+
+  /** The routers' loopback addresses that this machine lacks. */
+  public List<InetAddress> missingLoopbacks() {
+    return hasManyLoopbacks()
+        ? List.of()
+        : routers.keySet().stream()
+            .map(name -> Numbering.loopbackOf(Constraints.node(topology(), name)))
+            .filter(address -> !isLocal(address))
+            .toList();
   }
 
   /** The network as it really is now, with the addresses that the lab added. */
@@ -158,6 +168,11 @@ public final class Lab implements AutoCloseable {
               && ((here && manyLoopbacks) || (here == own.isLoopbackAddress() && isLocal(own)));
       router.post(state -> state.addController(controller, usable ? own : null));
     }
+  }
+
+  /** As {@link #connectPcep} does where 127.0.0.1 is the only loopback address. */
+  public void connectPcepFromOneAddress(InetSocketAddress controller) {
+    routers.values().forEach(router -> router.post(state -> state.addController(controller, null)));
   }
 
   /** Takes down both directions of a link's circuit. */

@@ -30,6 +30,11 @@ public record LspView(
     int headEnd,
     Topology topology) {
 
+  /** Whether the router holds a route for it, working or not. */
+  public boolean hasRoute() {
+    return !ero.hops().isEmpty();
+  }
+
   public List<Integer> labels() {
     return Routes.labels(ero);
   }

@@ -6,10 +6,12 @@ import io.waypost.controller.internal.cli.client.OutageCommand;
 import io.waypost.controller.internal.config.Settings;
 import io.waypost.controller.internal.demo.LabConsole;
 import io.waypost.controller.internal.demo.LabFile;
+import io.waypost.controller.internal.failure.Failure;
 import io.waypost.controller.internal.failure.Refusal;
 import io.waypost.controller.internal.forms.TopologyFile;
 import io.waypost.controller.internal.serve.Logging;
 import io.waypost.controller.internal.serve.StopSignal;
+import io.waypost.engine.topology.Addresses;
 import io.waypost.lab.internal.Lab;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -24,6 +26,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -77,9 +80,14 @@ final class LabCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Logging.configure(Settings.defaults());
     try (Lab lab = LabFile.build(TopologyFile.read(topologyFile), err::println)) {
-      if (!Lab.hasManyLoopbacks()) {
-        err.println(
-            "All routers connect from 127.0.0.1 here, so start `serve` with --lab-routers.");
+      List<InetAddress> missing = lab.missingLoopbacks();
+      if (!missing.isEmpty()
+          && targets.stream().anyMatch(t -> t.pcep().getAddress().isLoopbackAddress())) {
+        throw new Failure(
+            "each router needs a loopback address; use `waypost demo --topology`, which does not, or"
+                + " on macOS run: for a in %s; do sudo ifconfig lo0 alias $a up; done"
+                    .formatted(
+                        missing.stream().map(Addresses::format).collect(Collectors.joining(" "))));
       }
       for (Target target : targets) {
         target.bgp().forEach(lab::connectBgp);

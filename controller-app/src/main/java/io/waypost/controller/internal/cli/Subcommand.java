@@ -17,7 +17,16 @@ record Subcommand(String name, String type, String summary) {
           new Subcommand("nodes", "client.NodesCommand", "List nodes."),
           new Subcommand("links", "client.LinksCommand", "List links and their bookings."),
           new Subcommand("sessions", "client.SessionsCommand", "List PCEP and BGP sessions."),
+          new Subcommand("lsps", "client.LspsCommand", "List the LSPs that routers report."),
           new Subcommand("path", "client.PathCommand", "Compute a path, and book nothing."),
+          new Subcommand(
+              "tunnel", "client.TunnelCommand", "Create, show, list and delete tunnels."),
+          new Subcommand(
+              "maintenance", "client.MaintenanceCommand", "Drain nodes, links or SRLGs."),
+          new Subcommand("simulate", "client.SimulateCommand", "Show what a failure would do."),
+          new Subcommand("events", "client.EventsCommand", "Show what happened, and why."),
+          new Subcommand("apply", "client.ApplyCommand", "Create or change what a file describes."),
+          new Subcommand("export", "client.ExportCommand", "Print tunnels, groups and profiles."),
           new Subcommand(
               "rebalance",
               "client.RebalanceCommand",

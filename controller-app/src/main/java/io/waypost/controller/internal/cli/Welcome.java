@@ -52,7 +52,7 @@ record Welcome(Demo demo, Settings settings) {
       return List.of(
           "path Lisbon Helsinki --objective delay --bandwidth 10G",
           "tunnel create gold London Milan --bandwidth 20G --protect srlg",
-          "lab fail Paris Frankfurt");
+          "lab fail Amsterdam Frankfurt");
     }
     if (topology.linkCount() == 0) {
       return List.of("status", "nodes", "sessions");

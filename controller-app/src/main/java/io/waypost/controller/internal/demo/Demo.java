@@ -13,6 +13,7 @@ import io.waypost.controller.internal.intent.IntentStore;
 import io.waypost.controller.internal.pcep.PcepSettings;
 import io.waypost.controller.internal.serve.Controller;
 import io.waypost.controller.internal.serve.Logging;
+import io.waypost.controller.internal.timing.Timing;
 import io.waypost.controller.internal.topology.AdminGroupName;
 import io.waypost.controller.internal.topology.NodeOverride;
 import io.waypost.controller.internal.topology.TopologyFeed;
@@ -108,6 +109,8 @@ public final class Demo implements AutoCloseable {
             .without(TopologySettings.FILE)
             .with(PcepSettings.LAB_ROUTERS, !Lab.hasManyLoopbacks())
             .unlessGiven(PcepSettings.SYNC_PAUSE, Duration.ZERO)
+            .unlessGiven(Timing.RETURN_DELAY, Duration.ofSeconds(5))
+            .unlessGiven(Timing.FLAP_DAMPING, Duration.ZERO)
             .unlessGiven(Logging.LOG_LEVEL, Logging.Detail.WARN)
             .unlessGiven(ServeSettings.DATA_DIR, DemoFolder.usual());
     for (Setting<Integer> port : List.of(ServeSettings.PCEP_PORT, ServeSettings.BGP_PORT)) {

@@ -93,7 +93,7 @@ public final class LabConsole {
             router.name(),
             lsp.name(),
             Units.showBandwidth(lsp.bandwidthBps()),
-            !route.isEmpty() ? route : lsp.ero().hops().isEmpty() ? "no path" : "broken");
+            !route.isEmpty() ? route : lsp.hasRoute() ? "broken" : "no path");
       }
     }
     return table.toString().stripTrailing();

@@ -89,7 +89,7 @@ public final class Switchboard {
               InetAddress address = link.localAddress();
               return name.equals(ends)
                   || name.equals(ends + "@if" + link.localId())
-                  || (address != null && name.equals(ends + "@" + Addresses.format(address)));
+                  || (address != null && name.endsWith("@" + Addresses.format(address)));
             });
     return found.isEmpty()
         ? List.of(topology.link(NodeNames.link(topology, "links", name)).id())

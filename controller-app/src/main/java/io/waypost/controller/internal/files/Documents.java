@@ -3,10 +3,15 @@ package io.waypost.controller.internal.files;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 
 /** Reads a file that is JSON or YAML, whichever it turns out to be. */
 public final class Documents {
+  /** A line that opens a document, a list or a block, or that gives a source. */
+  private static final Pattern YAML_BLOCK =
+      Pattern.compile("^(---$|- |[a-z]+: *($|[\\[{#&])|source: )", Pattern.MULTILINE);
+
   private Documents() {}
 
   /** Every value in the file: JSON values one after another, or YAML documents. */
@@ -59,6 +64,16 @@ public final class Documents {
         Json.forEachItem(file, list, item -> action.accept(items.item(index++, item)));
       }
     }
+  }
+
+  /**
+   * Whether the file holds a table: by its name, or else if it looks like neither JSON nor YAML.
+   */
+  public static boolean isTable(TextFile file) {
+    if (Set.of("csv", "tsv", "yaml", "yml").contains(file.extension())) {
+      return file.extension().endsWith("sv");
+    }
+    return !isJson(file) && !YAML_BLOCK.matcher(file.text()).find();
   }
 
   /** Whether the file holds JSON: by its name, or else by its first character. */

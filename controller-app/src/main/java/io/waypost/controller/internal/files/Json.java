@@ -59,6 +59,19 @@ public final class Json {
     return NODES.arrayNode();
   }
 
+  /** Sets the field at a path such as {@code bounds.hops}, making the objects on the way. */
+  public static void set(ObjectNode object, String path, JsonNode value) {
+    String[] steps = path.split("\\.", 2);
+    if (steps.length == 1) {
+      object.set(path, value);
+    } else {
+      set(
+          object.get(steps[0]) instanceof ObjectNode inner ? inner : object.putObject(steps[0]),
+          steps[1],
+          value);
+    }
+  }
+
   /** The one value in the text. */
   public static JsonNode parse(String text) {
     return parse(null, text, null);

@@ -214,18 +214,13 @@ public final class Table {
   }
 
   private static void put(ObjectNode row, Bound bound, String cell) {
-    ObjectNode holder = row;
-    String field = bound.column().field();
-    for (int dot = field.indexOf('.'); dot >= 0; dot = field.indexOf('.')) {
-      holder = holder.withObjectProperty(field.substring(0, dot));
-      field = field.substring(dot + 1);
-    }
     if (bound.column().list()) {
-      ArrayNode items = holder.putArray(field);
+      ArrayNode items = Json.array();
       Csv.items(cell).forEach(items::add);
+      Json.set(row, bound.column().field(), items);
     } else {
-      holder.put(
-          field, Character.isDigit(cell.charAt(cell.length() - 1)) ? cell + bound.unit() : cell);
+      boolean bare = Character.isDigit(cell.charAt(cell.length() - 1));
+      Json.set(row, bound.column().field(), row.stringNode(bare ? cell + bound.unit() : cell));
     }
   }
 

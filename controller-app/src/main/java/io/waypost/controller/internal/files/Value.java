@@ -286,6 +286,11 @@ public final class Value {
     }
   }
 
+  /** Such as "net.yaml line 7". */
+  public String place() {
+    return file + " line " + line();
+  }
+
   /** The line in the file, or 0. */
   public int line() {
     if (parent != null && index < 0 && parent.json instanceof LocatedObject holder) {

@@ -3,8 +3,12 @@ package io.waypost.controller.internal.cli.client;
 import io.waypost.controller.internal.files.Json;
 import io.waypost.controller.internal.files.TextTable;
 import io.waypost.controller.internal.files.Units;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** The API's values as short text for people. What is absent shows as a dash. */
@@ -28,7 +32,10 @@ final class Cells {
 
   /** As {@link #text}, in the unit that the field's name gives. */
   static String field(JsonNode holder, String name) {
-    JsonNode value = holder.path(name);
+    return withUnit(name, holder.path(name));
+  }
+
+  static String withUnit(String name, JsonNode value) {
     if (value.isIntegralNumber() && name.endsWith("Bps")) {
       return Units.showBandwidth(value.longValue());
     }
@@ -41,6 +48,37 @@ final class Cells {
   /** An instant to the second, in UTC as the controller's log has it. */
   static String time(JsonNode value) {
     return text(value).replaceFirst("\\.\\d+Z$", "Z");
+  }
+
+  /** Those of these fields that are there, in a sentence; empty if none is. */
+  static String note(JsonNode holder, String... fields) {
+    return Stream.of(fields)
+        .filter(holder::hasNonNull)
+        .map(name -> field(holder, name))
+        .collect(Collectors.joining("; "));
+  }
+
+  /** Such as "node Paris, SRLG 7". */
+  static String resources(JsonNode holder) {
+    var parts = new StringJoiner(", ");
+    holder.path("nodes").forEach(node -> parts.add("node " + text(node)));
+    holder.path("links").forEach(link -> parts.add("link " + text(link)));
+    holder.path("srlgs").forEach(srlg -> parts.add("SRLG " + text(srlg)));
+    return parts.toString();
+  }
+
+  /** An object's values by their paths, such as {@code bounds.hops}. Lists stay whole. */
+  static Map<String, JsonNode> flattened(JsonNode object) {
+    Map<String, JsonNode> flat = new LinkedHashMap<>();
+    object.forEachEntry(
+        (field, value) -> {
+          if (value.isObject() && !value.isEmpty()) {
+            flattened(value).forEach((inner, leaf) -> flat.put(field + "." + inner, leaf));
+          } else {
+            flat.put(field, value);
+          }
+        });
+    return flat;
   }
 
   static String joined(JsonNode list, String separator) {

@@ -5,8 +5,8 @@ import io.waypost.controller.internal.files.Csv;
 import io.waypost.controller.internal.files.Json;
 import io.waypost.controller.internal.files.TextTable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.Function;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -65,20 +65,16 @@ abstract class ListCommand extends ClientCommand {
     if (limit < 1) {
       throw Refusal.malformed("--limit is at least 1");
     }
-    var query = new StringJoiner("&", "?", "").setEmptyValue("");
-    for (String filter : filters) {
-      String[] sides =
-          filter.contains("=") ? filter.split("=", 2) : new String[] {wordFilter, filter};
-      query.add(RestClient.escape(sides[0]) + "=" + RestClient.escape(sides[1]));
-    }
+    String query = RestClient.query(filters, wordFilter);
     try (Progress progress = progress("reading")) {
       return api.list(path + query, limit, count -> progress.say("read " + count + " so far"));
     }
   }
 
-  static TextTable table(List<Shown> columns, List<JsonNode> items) {
+  private static TextTable table(List<Shown> columns, List<JsonNode> items) {
     var table = new TextTable(columns.stream().map(Shown::heading).toArray(String[]::new));
-    for (JsonNode item : items) {
+    for (JsonNode item :
+        items.stream().sorted(Comparator.comparing(columns.get(0).cell())).toList()) {
       table.add(columns.stream().map(column -> column.cell().apply(item)).toArray(String[]::new));
     }
     return table;

@@ -8,7 +8,6 @@ import java.util.List;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -85,7 +84,7 @@ final class RequestOptions implements IModelTransformer {
       if (!values.isEmpty()) {
         ArrayNode list = Json.array();
         values.forEach(list::add);
-        set(request, field.path(), field.list() ? list : list.get(0));
+        Json.set(request, field.path(), field.list() ? list : list.get(0));
       }
     }
     for (String assignment : parsed.findOption(SET).stringValues()) {
@@ -93,21 +92,9 @@ final class RequestOptions implements IModelTransformer {
       if (sides.length < 2 || sides[1].isBlank()) {
         throw Refusal.malformed(SET + ": expected FIELD=VALUE, not " + Quoting.quote(assignment));
       }
-      set(request, sides[0], Yaml.parse(SET + " " + sides[0], sides[1]));
+      Json.set(request, sides[0], Yaml.parse(SET + " " + sides[0], sides[1]));
     }
     return request;
-  }
-
-  private static void set(ObjectNode object, String path, JsonNode value) {
-    String[] steps = path.split("\\.", 2);
-    if (steps.length == 1) {
-      object.set(path, value);
-    } else {
-      set(
-          object.get(steps[0]) instanceof ObjectNode inner ? inner : object.putObject(steps[0]),
-          steps[1],
-          value);
-    }
   }
 
   private static Field one(String option, String label, String path, String help) {

@@ -6,6 +6,7 @@ import io.waypost.controller.internal.failure.Failure;
 import io.waypost.controller.internal.failure.Refusal;
 import io.waypost.controller.internal.files.BadInputException;
 import io.waypost.controller.internal.files.Json;
+import io.waypost.controller.internal.files.Quoting;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.IntConsumer;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLException;
@@ -53,6 +55,26 @@ public final class RestClient {
   /** Text made fit for one step of a path, or one value of a query. */
   public static String escape(String text) {
     return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+  }
+
+  /** The query for filters typed as FIELD=VALUE, or as a bare value of {@code wordFilter}. */
+  static String query(List<String> filters, String wordFilter) {
+    var query = new StringJoiner("&", "?", "").setEmptyValue("");
+    for (String filter : filters) {
+      String[] sides =
+          filter.contains("=") ? filter.split("=", 2) : new String[] {wordFilter, filter};
+      query.add(escape(sides[0]) + "=" + escape(sides[1]));
+    }
+    return query.toString();
+  }
+
+  /** The path of one item of a collection. */
+  public static String item(String collection, String name) {
+    // These would address the collection, or what lies above it.
+    if (name.isBlank() || name.equals(".") || name.equals("..")) {
+      throw Refusal.malformed(Quoting.quote(name) + " cannot be a name");
+    }
+    return collection + "/" + escape(name);
   }
 
   public JsonNode get(String path) {
@@ -94,7 +116,11 @@ public final class RestClient {
 
   /** The answer's body, or an empty object. Throws the API's refusals as {@link Refusal}. */
   public JsonNode call(String method, String path, @Nullable JsonNode body) {
-    try (InputStream in = open(method, path, body, Map.of("Accept", "application/json"))) {
+    return call(method, path, body, Map.of());
+  }
+
+  JsonNode call(String method, String path, @Nullable JsonNode body, Map<String, String> headers) {
+    try (InputStream in = open(method, path, body, headers, READ_TIMEOUT_MS)) {
       String text = new String(in.readAllBytes(), UTF_8);
       return text.isBlank() ? Json.object() : Json.parse(text);
     } catch (BadInputException e) {
@@ -105,7 +131,12 @@ public final class RestClient {
   }
 
   /** The body of a successful answer, to be read as it arrives. */
-  InputStream open(String method, String path, @Nullable JsonNode body, Map<String, String> headers)
+  InputStream open(
+      String method,
+      String path,
+      @Nullable JsonNode body,
+      Map<String, String> headers,
+      int timeoutMs)
       throws IOException {
     var connection =
         (HttpURLConnection) URI.create(url + "/api/v1" + path).toURL().openConnection();
@@ -114,10 +145,11 @@ public final class RestClient {
     }
     connection.setRequestMethod(method);
     connection.setConnectTimeout(CONNECT_TIMEOUT_MS);
-    connection.setReadTimeout(READ_TIMEOUT_MS);
+    connection.setReadTimeout(timeoutMs);
     // The token is for this address alone.
     connection.setInstanceFollowRedirects(false);
     connection.setRequestProperty("Authorization", "Bearer " + token);
+    connection.setRequestProperty("Accept", "application/json");
     headers.forEach(connection::setRequestProperty);
     if (body != null) {
       connection.setRequestProperty("Content-Type", "application/json");
