@@ -31,6 +31,8 @@ record Subcommand(String name, String type, String summary) {
               "rebalance",
               "client.RebalanceCommand",
               "Plan and apply moves that lower the busiest link."),
+          new Subcommand(
+              "repairs", "client.RepairsCommand", "Predict fast reroute, and list its gaps."),
           new Subcommand("lab", "LabCommand", "Emulate routers, or break the demo's network."),
           new Subcommand(
               "completion", "client.CompletionCommand", "Print the shell completion script."),
