@@ -20,7 +20,7 @@ public record Family(int afi, int safi) {
 
   /** Whether the codec reads this family's NLRI. */
   boolean known() {
-    return NAMES.containsKey(this);
+    return afi == 1 || afi == 2 ? safi == 1 || safi == 73 : afi == 16388 && safi == 71;
   }
 
   @Override

@@ -25,7 +25,7 @@ final class Input {
   }
 
   private final byte[] bytes;
-  private final int end;
+  private int end;
   private int at;
 
   Input(byte[] bytes) {
@@ -51,7 +51,8 @@ final class Input {
   }
 
   int u16() {
-    return (int) unsigned(2);
+    int i = advance(2);
+    return (bytes[i] & 0xff) << 8 | (bytes[i + 1] & 0xff);
   }
 
   int u24() {
@@ -78,6 +79,29 @@ final class Input {
   /** The next {@code length} bytes as a reader of their own. */
   Input slice(int length) {
     return new Input(bytes, advance(length), at);
+  }
+
+  /**
+   * Hides all but the next {@code length} bytes, until {@link #leave} is given what this returns.
+   * Unlike {@link #slice} it allocates nothing, which counts when a table has millions of TLVs.
+   */
+  int enter(int length) {
+    int outer = end;
+    int start = advance(length);
+    end = at;
+    at = start;
+    return outer;
+  }
+
+  /** Steps over what is left of the part entered. */
+  void leave(int outer) {
+    at = end;
+    end = outer;
+  }
+
+  /** The last {@code length} bytes, however many of them have been read. */
+  Octets last(int length) {
+    return new Octets(Arrays.copyOfRange(bytes, end - length, end));
   }
 
   /** A second reader at the same place. */

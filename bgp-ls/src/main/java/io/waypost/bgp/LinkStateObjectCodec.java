@@ -1,7 +1,5 @@
 package io.waypost.bgp;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.waypost.bgp.Input.Malformed;
 import io.waypost.bgp.LinkStateObject.Link;
 import io.waypost.bgp.LinkStateObject.Node;
@@ -41,61 +39,49 @@ final class LinkStateObjectCodec {
 
   private LinkStateObjectCodec() {}
 
-  /** The descriptor TLVs of one level, by type. Unknown ones are stepped over. */
+  /** The descriptors of one NLRI. Of a repeated one the first counts; unknown ones are passed. */
   private static final class Descriptors {
-    private static final int LOW_TYPES = REACHABILITY - LOCAL_NODE + 1;
+    @Nullable NodeDescriptor local;
+    @Nullable NodeDescriptor remote;
+    LinkTlv.@Nullable LinkIds ids;
+    @Nullable InetAddress localIpv4;
+    @Nullable InetAddress remoteIpv4;
+    @Nullable InetAddress localIpv6;
+    @Nullable InetAddress remoteIpv6;
+    @Nullable IpPrefix prefix;
+    @Nullable InetAddress sid;
+    int topology;
+    int ospfRouteType;
 
-    private final @Nullable Input[] values = new Input[LOW_TYPES + SID_INFORMATION - ASN + 1];
-
-    Descriptors(Input in, boolean unique) {
+    Descriptors(Input in, int addressLength) {
+      int seen = 0;
       while (in.hasMore()) {
         int type = in.u16();
-        Input value = in.slice(in.u16());
-        int slot = slot(type);
-        if (slot >= 0 && values[slot] == null) {
-          values[slot] = value;
-        } else if (slot >= 0 && unique) {
-          throw new Malformed("node descriptor " + type + " appears twice");
+        int outer = in.enter(in.u16());
+        int bit = type == SID_INFORMATION ? 1 << 16 : bit(type, LOCAL_NODE, REACHABILITY);
+        if ((bit & ~seen) != 0) {
+          read(type, in, addressLength);
         }
+        seen |= bit;
+        in.leave(outer);
       }
     }
 
-    private static int slot(int type) {
-      if (type >= LOCAL_NODE && type <= REACHABILITY) {
-        return type - LOCAL_NODE;
+    private void read(int type, Input in, int addressLength) {
+      switch (type) {
+        case LOCAL_NODE -> local = readNode(in);
+        case REMOTE_NODE -> remote = readNode(in);
+        case LINK_IDS -> ids = new LinkTlv.LinkIds(sized(type, in, 8).u32(), in.u32());
+        case LOCAL_IPV4 -> localIpv4 = sized(type, in, 4).address(4);
+        case REMOTE_IPV4 -> remoteIpv4 = sized(type, in, 4).address(4);
+        case LOCAL_IPV6 -> localIpv6 = sized(type, in, 16).address(16);
+        case REMOTE_IPV6 -> remoteIpv6 = sized(type, in, 16).address(16);
+        case TOPOLOGY -> topology = in.u16() & 0xfff;
+        case OSPF_ROUTE_TYPE -> ospfRouteType = sized(type, in, 1).u8();
+        // Padding after the prefix is harmless, and passed over.
+        case REACHABILITY -> prefix = IpPrefix.read(in, addressLength);
+        default -> sid = sized(type, in, 16).address(16);
       }
-      return type >= ASN && type <= SID_INFORMATION ? LOW_TYPES + type - ASN : -1;
-    }
-
-    Input required(int type) {
-      Input value = values[slot(type)];
-      if (value == null) {
-        throw new Malformed("descriptor " + type + " is missing");
-      }
-      return value;
-    }
-
-    @Nullable Input optional(int type, int length) {
-      Input value = values[slot(type)];
-      if (value != null && length >= 0 && value.remaining() != length) {
-        throw new Malformed("descriptor " + type + " has " + value.remaining() + " bytes");
-      }
-      return value;
-    }
-
-    @Nullable Long number(int type, int length) {
-      Input value = optional(type, length);
-      return value == null ? null : value.unsigned(length);
-    }
-
-    @Nullable InetAddress address(int type, int length) {
-      Input value = optional(type, length);
-      return value == null ? null : value.address(length);
-    }
-
-    int topology() {
-      Input value = optional(TOPOLOGY, -1);
-      return value == null ? 0 : value.u16() & 0xfff;
     }
   }
 
@@ -106,49 +92,81 @@ final class LinkStateObjectCodec {
       return new Unknown(type, in.rest());
     }
     Source source = new Source(in.u8(), in.unsigned(8));
-    Descriptors found = new Descriptors(in, false);
-    NodeDescriptor local = readNode(found.required(LOCAL_NODE));
+    Descriptors found = new Descriptors(in, type == IPV4_PREFIX ? 4 : 16);
+    NodeDescriptor local = required(LOCAL_NODE, found.local);
     return switch (type) {
       case NODE -> new Node(source, local);
-      case LINK -> new Link(source, local, readNode(found.required(REMOTE_NODE)), readLink(found));
-      case SRV6_SID ->
-          new Srv6Sid(
+      case LINK ->
+          new Link(
               source,
               local,
-              found.required(SID_INFORMATION).whole(sid -> sid.address(16)),
-              found.topology());
+              required(REMOTE_NODE, found.remote),
+              new LinkDescriptor(
+                  found.ids,
+                  found.localIpv4,
+                  found.remoteIpv4,
+                  found.localIpv6,
+                  found.remoteIpv6,
+                  found.topology));
+      case SRV6_SID ->
+          new Srv6Sid(source, local, required(SID_INFORMATION, found.sid), found.topology);
       default ->
           new Prefix(
               source,
               local,
-              // Some routers pad the prefix to a whole address, so what follows it is no error.
-              IpPrefix.read(found.required(REACHABILITY), type == IPV4_PREFIX ? 4 : 16),
-              found.topology(),
-              requireNonNullElse(found.number(OSPF_ROUTE_TYPE, 1), 0L).intValue());
+              required(REACHABILITY, found.prefix),
+              found.topology,
+              found.ospfRouteType);
     };
   }
 
   private static NodeDescriptor readNode(Input in) {
-    Descriptors found = new Descriptors(in, true);
-    Input igpRouterId = found.optional(IGP_ROUTER_ID, -1);
-    return new NodeDescriptor(
-        found.number(ASN, 4),
-        found.number(BGP_LS_ID, 4),
-        found.number(OSPF_AREA, 4),
-        igpRouterId == null ? null : igpRouterId.rest(),
-        found.address(BGP_ROUTER_ID, 4),
-        found.number(MEMBER_ASN, 4));
+    Long asn = null;
+    Long bgpLsId = null;
+    Long ospfArea = null;
+    Octets igpRouterId = null;
+    InetAddress bgpRouterId = null;
+    Long memberAsn = null;
+    int seen = 0;
+    while (in.hasMore()) {
+      int type = in.u16();
+      int outer = in.enter(in.u16());
+      int bit = bit(type, ASN, MEMBER_ASN);
+      if ((seen & bit) != 0) {
+        throw new Malformed("node descriptor " + type + " appears twice");
+      }
+      seen |= bit;
+      switch (type) {
+        case ASN -> asn = sized(type, in, 4).u32();
+        case BGP_LS_ID -> bgpLsId = sized(type, in, 4).u32();
+        case OSPF_AREA -> ospfArea = sized(type, in, 4).u32();
+        case IGP_ROUTER_ID -> igpRouterId = in.rest();
+        case BGP_ROUTER_ID -> bgpRouterId = sized(type, in, 4).address(4);
+        case MEMBER_ASN -> memberAsn = sized(type, in, 4).u32();
+        default -> {}
+      }
+      in.leave(outer);
+    }
+    return new NodeDescriptor(asn, bgpLsId, ospfArea, igpRouterId, bgpRouterId, memberAsn);
   }
 
-  private static LinkDescriptor readLink(Descriptors found) {
-    Input ids = found.optional(LINK_IDS, 8);
-    return new LinkDescriptor(
-        ids == null ? null : new LinkTlv.LinkIds(ids.u32(), ids.u32()),
-        found.address(LOCAL_IPV4, 4),
-        found.address(REMOTE_IPV4, 4),
-        found.address(LOCAL_IPV6, 16),
-        found.address(REMOTE_IPV6, 16),
-        found.topology());
+  /** A bit of its own for each type in the range, and none for the rest. */
+  private static int bit(int type, int first, int last) {
+    return type >= first && type <= last ? 1 << (type - first) : 0;
+  }
+
+  private static Input sized(int type, Input in, int length) {
+    if (in.remaining() != length) {
+      throw new Malformed("descriptor " + type + " has " + in.remaining() + " bytes");
+    }
+    return in;
+  }
+
+  private static <T> T required(int type, @Nullable T value) {
+    if (value == null) {
+      throw new Malformed("descriptor " + type + " is missing");
+    }
+    return value;
   }
 
   static byte[] write(LinkStateObject object) {

@@ -27,6 +27,7 @@ import io.waypost.bgp.LinkTlv.Srlgs;
 import io.waypost.bgp.LinkTlv.TeMetric;
 import io.waypost.bgp.LinkTlv.UnreservedBandwidth;
 import io.waypost.bgp.LinkTlv.UtilizedBandwidth;
+import java.util.List;
 
 /** The wire forms of {@link LinkTlv}. */
 final class LinkTlvCodec {
@@ -110,7 +111,7 @@ final class LinkTlvCodec {
     codec.add(
         1091,
         UnreservedBandwidth.class,
-        in -> new UnreservedBandwidth(in.slice(4 * PRIORITIES).all(LinkTlvCodec::bps)),
+        LinkTlvCodec::readUnreserved,
         LinkTlvCodec::writeUnreserved);
     codec.add(
         1118,
@@ -205,6 +206,11 @@ final class LinkTlvCodec {
       throw new IllegalArgumentException("bits above 31 need ExtendedAdminGroups");
     }
     TlvCodec.writeBits(out, groups.bits());
+  }
+
+  private static UnreservedBandwidth readUnreserved(Input in) {
+    return new UnreservedBandwidth(
+        List.of(bps(in), bps(in), bps(in), bps(in), bps(in), bps(in), bps(in), bps(in)));
   }
 
   private static void writeUnreserved(Output out, UnreservedBandwidth unreserved) {

@@ -9,12 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The table of attribute TLVs: for each code point a reader, for each record a writer. */
 final class TlvCodec {
   static final TlvCodec ALL = new TlvCodec();
 
-  private final Map<Integer, Function<Input, ? extends LinkStateTlv>> readers = new HashMap<>();
+  private static final int TYPES = 1300;
+
+  private final List<@Nullable Function<Input, ? extends LinkStateTlv>> readers =
+      new ArrayList<>(Collections.nCopies(TYPES, null));
   private final Map<Class<?>, BiConsumer<Output, LinkStateTlv>> writers = new HashMap<>();
 
   private TlvCodec() {
@@ -33,7 +37,7 @@ final class TlvCodec {
   }
 
   void reader(int type, Function<Input, ? extends LinkStateTlv> reader) {
-    readers.put(type, reader);
+    readers.set(type, reader);
   }
 
   <T extends LinkStateTlv> void writer(Class<T> kind, BiConsumer<Output, T> writer) {
@@ -49,18 +53,19 @@ final class TlvCodec {
     List<LinkStateTlv> tlvs = new ArrayList<>();
     while (in.hasMore()) {
       int type = in.u16();
-      Input value = in.slice(in.u16());
-      Function<Input, ? extends LinkStateTlv> reader = readers.get(type);
+      int length = in.u16();
+      int outer = in.enter(length);
+      Function<Input, ? extends LinkStateTlv> reader = type < TYPES ? readers.get(type) : null;
       boolean container = type == LinkTlv.ApplicationSpecific.TYPE || type == PrefixTlv.Range.TYPE;
-      if (reader == null || (nested && container)) {
-        tlvs.add(new LinkStateTlv.Unknown(type, value.rest()));
-        continue;
-      }
       try {
-        tlvs.add(value.copy().whole(reader));
+        tlvs.add(
+            reader != null && !(nested && container)
+                ? in.whole(reader)
+                : new LinkStateTlv.Unknown(type, in.rest()));
       } catch (Input.Malformed e) {
-        tlvs.add(new LinkStateTlv.Unreadable(type, value.rest(), e.reason()));
+        tlvs.add(new LinkStateTlv.Unreadable(type, in.last(length), e.reason()));
       }
+      in.leave(outer);
     }
     return tlvs;
   }

@@ -17,10 +17,10 @@ final class UpdateReader {
   private static final int MAX_FAULTS = 32;
 
   private final WireFormat format;
-  private final List<Route> withdrawn = new ArrayList<>();
-  private final List<Route> announced = new ArrayList<>();
-  private final List<Fault> faults = new ArrayList<>();
-  private final List<PathAttributes.Other> others = new ArrayList<>();
+  private final List<Route> withdrawn = new ArrayList<>(0);
+  private final List<Route> announced = new ArrayList<>(0);
+  private final List<Fault> faults = new ArrayList<>(0);
+  private final List<PathAttributes.Other> others = new ArrayList<>(0);
   private final PathAttributes.Builder attributes = PathAttributes.builder();
   private final BitSet seen = new BitSet();
   private @Nullable Family emptyWithdrawal;
@@ -245,9 +245,10 @@ final class UpdateReader {
 
   private void readRoutes(Family family, Input in, List<Route> routes) {
     int addressLength = family.afi() == 1 ? 4 : 16;
+    boolean hasPathIds = !format.addPath().isEmpty() && format.addPath().contains(family);
     while (in.hasMore()) {
-      long pathId = format.addPath().contains(family) ? in.u32() : 0;
-      if (family.equals(Family.LINK_STATE)) {
+      long pathId = hasPathIds ? in.u32() : 0;
+      if (family.afi() == Family.LINK_STATE.afi()) {
         LinkStateNlri nlri = new LinkStateNlri(in.take(4 + in.copy().skip(2).u16()));
         try {
           nlri.object();

@@ -8,7 +8,6 @@ import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Link;
 import java.net.InetAddress;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,12 +20,6 @@ import java.util.stream.Collectors;
  * protocol that runs over it; it is up if in any of them both directions are.
  */
 final class Bundle {
-  /** The advert whose attributes win comes first: live, in the default topology, level 1. */
-  private static final Comparator<Advert> PRECEDENCE =
-      Comparator.<Advert, Boolean>comparing(advert -> !advert.isLive())
-          .thenComparingInt(advert -> advert.topology)
-          .thenComparing(advert -> advert.nlri);
-
   private final List<Advert> adverts = new ArrayList<>(2);
 
   /** Gathers the adverts between the routers at the ends of {@code seed}, and marks them seen. */
@@ -52,7 +45,7 @@ final class Bundle {
     if (adverts.isEmpty() || adverts.get(0).from.router == adverts.get(0).to.router) {
       return;
     }
-    adverts.sort(PRECEDENCE);
+    adverts.sort(Bundle::precedence);
     Map<Advert, List<LinkStateTlv>> tlvs = new HashMap<>();
     List<Advert> forth = new ArrayList<>();
     List<Advert> back = new ArrayList<>();
@@ -77,13 +70,20 @@ final class Bundle {
     }
   }
 
+  /** The advert whose attributes win comes first: live, in the default topology, level 1. */
+  private static int precedence(Advert one, Advert other) {
+    int order = Boolean.compare(other.isLive(), one.isLive());
+    order = order != 0 ? order : Integer.compare(one.topology, other.topology);
+    return order != 0 ? order : one.nlri.compareTo(other.nlri);
+  }
+
   /**
    * Where a peer's links are advertised, an advert with only a PeerNode SID is the BGP session over
    * them and no link of its own (RFC 9086 section 5).
    */
   private static List<Advert> multihopSessions(
       List<Advert> direction, Map<Advert, List<LinkStateTlv>> tlvs) {
-    if (direction.size() < 2) {
+    if (direction.size() < 2 || direction.stream().noneMatch(it -> it.protocol == Source.BGP)) {
       return List.of();
     }
     Map<Boolean, List<Advert>> byKind =

@@ -130,9 +130,12 @@ final class Grouping {
     for (List<IgpNode> members : all) {
       String wanted = wantedName(members);
       // A newcomer never takes a name from a router that is there: requests refer to it.
-      boolean present = members.stream().anyMatch(IgpNode::isPresent);
-      boolean holdsIt =
-          members.stream().anyMatch(node -> node.router != null && node.router.name.equals(wanted));
+      boolean present = false;
+      boolean holdsIt = false;
+      for (IgpNode node : members) {
+        present |= node.isPresent();
+        holdsIt |= node.router != null && node.router.name.equals(wanted);
+      }
       candidates.add(new Candidate(members, wanted, (present ? 0 : 2) + (holdsIt ? 0 : 1)));
     }
     candidates.sort(Comparator.comparingInt(Candidate::rank));

@@ -23,13 +23,11 @@ import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the engine's link from the adverts that describe it. */
@@ -37,7 +35,6 @@ final class LinkReader {
   /** As in a topology file. */
   private static final long DEFAULT_IGP_METRIC = 10;
 
-  private static final int MAX_SHARED = 10_000;
   private static final int RSVP_TE_ENABLED = 0x40;
 
   /** The flags of adjacency SIDs (RFC 8667 section 2.2.1, RFC 8665 section 6.1). */
@@ -53,9 +50,16 @@ final class LinkReader {
   private final Map<Octets, Octets> isisAreas;
 
   /** Most links have the same areas and the same few bandwidths, which they then share. */
-  private final Map<List<?>, List<?>> shared = new HashMap<>();
+  private final Map<List<IgpArea>, List<IgpArea>> areaLists = new HashMap<>();
 
-  private final Map<NodeKey.Domain, String> instances = new HashMap<>();
+  private final Map<List<Long>, List<Long>> unreservedLists = new HashMap<>();
+  private List<IgpArea> lastAreas = List.of();
+  private List<Long> lastUnreserved = List.of();
+
+  /** The area of the advert asked about last, which the next is nearly always in too. */
+  private @Nullable Advert lastAdvert;
+
+  private @Nullable IgpArea lastArea;
 
   LinkReader(Map<NodeKey, IgpNode> nodes, Map<Octets, Octets> isisAreas) {
     this.nodes = nodes;
@@ -133,7 +137,26 @@ final class LinkReader {
   }
 
   private IgpArea areaOf(Advert advert) {
-    String instance = instances.computeIfAbsent(advert.from.key.domain(), NodeKey.Domain::toString);
+    if (lastAdvert == null || lastArea == null || !inOneArea(lastAdvert, advert)) {
+      lastArea = newArea(advert);
+    }
+    lastAdvert = advert;
+    return lastArea;
+  }
+
+  private static boolean inOneArea(Advert one, Advert other) {
+    return one.inTopologyOf(other)
+        && one.from.key.domain().asn() == other.from.key.domain().asn()
+        && (one.protocol != Source.ISIS_LEVEL_1 || isisAreas(one).equals(isisAreas(other)));
+  }
+
+  private static List<Octets> isisAreas(Advert advert) {
+    List<Octets> own = advert.from.facts().identity.isisAreas();
+    return own.isEmpty() ? advert.to.facts().identity.isisAreas() : own;
+  }
+
+  private IgpArea newArea(Advert advert) {
+    String instance = advert.from.key.domain().toString();
     return switch (advert.protocol) {
       case Source.ISIS_LEVEL_1 ->
           new IgpArea(instance, isisAreaOf(advert), IgpArea.Kind.ISIS_LEVEL_1, advert.topology);
@@ -148,8 +171,7 @@ final class LinkReader {
 
   /** Such as 49.0001. */
   private String isisAreaOf(Advert advert) {
-    return Stream.of(advert.from, advert.to)
-        .flatMap(node -> node.facts().identity.isisAreas().stream())
+    return isisAreas(advert).stream()
         .findFirst()
         .map(
             area ->
@@ -157,12 +179,18 @@ final class LinkReader {
         .orElse("");
   }
 
-  @SuppressWarnings("unchecked") // Equal lists have equal elements.
-  private <T> List<T> share(List<T> list) {
-    if (shared.size() > MAX_SHARED) {
-      shared.clear();
+  private List<IgpArea> shareAreas(List<IgpArea> areas) {
+    if (!areas.equals(lastAreas)) {
+      lastAreas = areaLists.computeIfAbsent(List.copyOf(areas), copy -> copy);
     }
-    return (List<T>) shared.computeIfAbsent(List.copyOf(list), copy -> copy);
+    return lastAreas;
+  }
+
+  private List<Long> shareUnreserved(List<Long> unreserved) {
+    if (!unreserved.equals(lastUnreserved)) {
+      lastUnreserved = unreservedLists.computeIfAbsent(unreserved, same -> same);
+    }
+    return lastUnreserved;
   }
 
   /** A link being put together. Of two values for one attribute, the one read later stays. */
@@ -173,7 +201,7 @@ final class LinkReader {
     final Link.Builder link;
     final List<Problem> problems = new ArrayList<>(0);
     final TeDraft attributes = new TeDraft();
-    final Map<Application, TeDraft> applications = new EnumMap<>(Application.class);
+    final Map<Application, TeDraft> applications = new HashMap<>(0);
     final List<IgpArea> areas = new ArrayList<>(1);
     final List<Long> areaMetrics = new ArrayList<>(1);
     final List<AdjacencySid> adjacencySids = new ArrayList<>(1);
@@ -209,7 +237,7 @@ final class LinkReader {
           reservable = it.bps();
           hasTe = true;
         } else if (tlv instanceof LinkTlv.UnreservedBandwidth it) {
-          link.unreservedBps(share(it.bps()));
+          link.unreservedBps(shareUnreserved(it.bps()));
           hasTe = true;
         } else if (tlv instanceof LinkTlv.MplsProtocols it) {
           rsvp = (it.mask() & RSVP_TE_ENABLED) != 0;
@@ -342,10 +370,10 @@ final class LinkReader {
       addresses(same);
       return link.up(up)
           .igpMetric(igpMetric)
-          .areas(share(areas))
-          .areaMetrics(otherMetrics)
+          .areas(shareAreas(areas))
+          .areaMetrics(otherMetrics.isEmpty() ? Map.of() : otherMetrics)
           .attributes(attributes.build())
-          .applicationAttributes(byApplication)
+          .applicationAttributes(applications.isEmpty() ? Map.of() : byApplication)
           .capacityBps(reservable != Link.UNKNOWN ? reservable : lineRate)
           .maxBandwidthBps(lineRate)
           .rsvpEnabled(requireNonNullElse(rsvp, hasTe))

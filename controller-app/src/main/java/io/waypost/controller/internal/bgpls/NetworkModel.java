@@ -209,7 +209,7 @@ final class NetworkModel {
         node.refresh();
       }
       NodeFacts after = node.facts();
-      regroup |= !before.identity.equals(after.identity);
+      regroup = regroup || !before.identity.equals(after.identity);
       regroup |= node.contested && node.groupedAsPresent != node.isPresent();
       remap |= !before.prefixes.mappings.isEmpty() || !after.prefixes.mappings.isEmpty();
       if (node.key.protocol() == NodeKey.Protocol.BGP

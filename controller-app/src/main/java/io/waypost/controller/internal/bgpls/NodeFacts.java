@@ -12,6 +12,8 @@ import io.waypost.engine.topology.FlexAlgoDefinition;
 import io.waypost.engine.topology.LabelRange;
 import java.net.InetAddress;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,7 +87,7 @@ final class NodeFacts {
       candidates.add(0, own);
     }
     for (InetAddress candidate : candidates) {
-      if (routerIds.stream().noneMatch(id -> id.getClass() == candidate.getClass())) {
+      if (firstOf(candidate.getClass(), routerIds) == null) {
         routerIds.add(candidate);
       }
     }
@@ -104,9 +106,11 @@ final class NodeFacts {
     } else if (tlv instanceof NodeTlv.NodeMsd it) {
       it.depths().forEach(depth -> depths.merge(depth.type(), depth.value(), Math::min));
     } else if (tlv instanceof NodeTlv.SrAlgorithms it) {
-      it.algorithms().stream()
-          .filter(n -> n >= FIRST_FLEX_ALGO)
-          .forEach(n -> addOnce(algorithms, n));
+      for (int algorithm : it.algorithms()) {
+        if (algorithm >= FIRST_FLEX_ALGO) {
+          addOnce(algorithms, algorithm);
+        }
+      }
     } else if (tlv instanceof NodeTlv.NodeFlags it) {
       overloaded |= (it.flags() & NodeTlv.NodeFlags.OVERLOAD) != 0;
     } else if (tlv instanceof NodeTlv.IsisArea it) {
@@ -120,15 +124,24 @@ final class NodeFacts {
 
   private static String printable(String name) {
     StringBuilder kept = new StringBuilder();
-    name.codePoints()
-        .filter(c -> !Character.isISOControl(c))
-        .limit(MAX_NAME)
-        .forEach(kept::appendCodePoint);
+    for (int i = 0; i < name.length() && kept.length() < MAX_NAME; i++) {
+      if (!Character.isISOControl(name.charAt(i))) {
+        kept.append(name.charAt(i));
+      }
+    }
+    // Half a surrogate pair is not text.
+    if (kept.length() > 0 && Character.isHighSurrogate(kept.charAt(kept.length() - 1))) {
+      kept.setLength(kept.length() - 1);
+    }
     return kept.toString().strip();
   }
 
   private static List<LabelRange> ranges(List<NodeTlv.LabelRange> ranges) {
-    return ranges.stream().map(range -> new LabelRange(range.start(), range.size())).toList();
+    List<LabelRange> converted = new ArrayList<>(ranges.size());
+    for (NodeTlv.LabelRange range : ranges) {
+      converted.add(new LabelRange(range.start(), range.size()));
+    }
+    return List.copyOf(converted);
   }
 
   private static FlexAlgoDefinition definition(NodeTlv.FlexAlgoDefinition it) {
@@ -148,9 +161,25 @@ final class NodeFacts {
   }
 
   static AdminGroups groups(List<Integer> bits) {
-    return bits.isEmpty()
-        ? AdminGroups.NONE
-        : AdminGroups.of(bits.stream().filter(bit -> bit <= AdminGroups.MAX_BIT).toList());
+    if (bits.isEmpty()) {
+      return AdminGroups.NONE;
+    }
+    BitSet set = new BitSet();
+    for (int bit : bits) {
+      if (bit <= AdminGroups.MAX_BIT) {
+        set.set(bit);
+      }
+    }
+    return AdminGroups.of(set);
+  }
+
+  static @Nullable InetAddress firstOf(Class<?> family, Collection<InetAddress> addresses) {
+    for (InetAddress address : addresses) {
+      if (family.isInstance(address)) {
+        return address;
+      }
+    }
+    return null;
   }
 
   static <T> void addOnce(List<T> list, T item) {

@@ -9,7 +9,6 @@ import io.waypost.engine.topology.Addresses;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -40,12 +39,6 @@ record NodeKey(Domain domain, Octets id) implements Comparable<NodeKey> {
   }
 
   private static final int SYSTEM_ID = 6;
-
-  private static final Comparator<NodeKey> ORDER =
-      Comparator.<NodeKey, Protocol>comparing(key -> key.domain.protocol)
-          .thenComparingLong(key -> key.domain.asn)
-          .thenComparingLong(key -> key.domain.instance)
-          .thenComparing(NodeKey::id);
 
   /** Returns null for a descriptor that names no node. */
   static @Nullable NodeKey of(Source source, NodeDescriptor node) {
@@ -125,7 +118,10 @@ record NodeKey(Domain domain, Octets id) implements Comparable<NodeKey> {
 
   @Override
   public int compareTo(NodeKey other) {
-    return ORDER.compare(this, other);
+    int order = domain.protocol.compareTo(other.domain.protocol);
+    order = order != 0 ? order : Long.compare(domain.asn, other.domain.asn);
+    order = order != 0 ? order : Long.compare(domain.instance, other.domain.instance);
+    return order != 0 ? order : id.compareTo(other.id);
   }
 
   // Written out, since the generated methods are slow until compiled, and a table loads cold.

@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** One node of the topology: the same box as every protocol instance sees it. */
 final class Router {
@@ -82,14 +81,18 @@ final class Router {
     Set<InetAddress> addresses = new LinkedHashSet<>();
     Set<PrefixSid> sids = new LinkedHashSet<>();
     Map<Integer, Integer> depths = new HashMap<>();
-    List<NodeFacts> all = speaking(members).stream().map(IgpNode::facts).toList();
-    for (NodeFacts facts : all) {
+    List<NodeFacts> all = new ArrayList<>(1);
+    boolean overloaded = false;
+    for (IgpNode member : speaking(members)) {
+      NodeFacts facts = member.facts();
+      all.add(facts);
+      overloaded |= facts.overloaded;
       addresses.addAll(facts.identity.routerIds());
       sids.addAll(facts.prefixes.sids);
       facts.depths.forEach((type, depth) -> depths.merge(type, depth, Math::min));
     }
-    InetAddress ipv4 = first(addresses, Inet4Address.class);
-    InetAddress ipv6 = first(addresses, Inet6Address.class);
+    InetAddress ipv4 = NodeFacts.firstOf(Inet4Address.class, addresses);
+    InetAddress ipv6 = NodeFacts.firstOf(Inet6Address.class, addresses);
     all.forEach(facts -> addresses.addAll(facts.prefixes.loopbacks()));
     mappings.complete(sids, addresses);
     addresses.remove(ipv4);
@@ -113,7 +116,7 @@ final class Router {
             .routerIdV6(ipv4 != null ? ipv6 : null)
             .addresses(List.copyOf(addresses))
             .asn(members.get(0).key.domain().asn())
-            .overloaded(all.stream().anyMatch(facts -> facts.overloaded))
+            .overloaded(overloaded)
             .srgb(srgb(all, problems))
             .srlb(union(all, facts -> facts.srlb))
             .prefixSids(keepsSids ? List.copyOf(sids) : List.of())
@@ -152,17 +155,9 @@ final class Router {
 
   private static <T> List<T> union(List<NodeFacts> all, Function<NodeFacts, Collection<T>> part) {
     if (all.size() == 1) {
-      return List.copyOf(part.apply(all.get(0)));
+      Collection<T> only = part.apply(all.get(0));
+      return only.isEmpty() ? List.of() : List.copyOf(only);
     }
     return all.stream().flatMap(facts -> part.apply(facts).stream()).distinct().toList();
-  }
-
-  private static @Nullable InetAddress first(Set<InetAddress> addresses, Class<?> family) {
-    for (InetAddress address : addresses) {
-      if (family.isInstance(address)) {
-        return address;
-      }
-    }
-    return null;
   }
 }
