@@ -160,7 +160,7 @@ public final class BgpServer implements SmartLifecycle {
     }
   }
 
-  /** The text is the C library's, in the user's language; Netty's own transport gives the errno. */
+  /** "Permission denied" may be in any language, so the other likely causes are ruled out. */
   private static boolean isDenied(IOException e) {
     return !String.valueOf(e.getMessage())
         .matches("(?is).*(in use|\\(-98\\)|assign|\\(-99\\)|MD5).*");

@@ -41,10 +41,10 @@ public final class BgpSettings {
           .withMd5Key(md5Key);
     }
 
-    /** From {@code 192.0.2.1}, {@code 192.0.2.1:1179} or {@code [2001:db8::1]:1179}. */
+    /** From {@code 192.0.2.1}, {@code 192.0.2.1:1179} or {@code 2001:db8::1}. */
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public static PeerEntry of(String text) {
-      if (!text.matches("([^:]+|\\[.+\\]):\\d{1,5}")) {
+      if (!text.matches("[^:]+:\\d{1,5}")) {
         return new PeerEntry(text, null, null, null, null, false);
       }
       int colon = text.lastIndexOf(':');

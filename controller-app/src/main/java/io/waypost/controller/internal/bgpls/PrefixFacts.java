@@ -57,11 +57,40 @@ final class PrefixFacts {
   final List<Mapping> mappings = new ArrayList<>();
   private final List<Host> hosts = new ArrayList<>(1);
 
-  /** Whether a prefix can tell the topology anything, so that the rest need not be kept. */
+  /**
+   * Whether a prefix can tell the topology anything. The rest are not kept, so that a border router
+   * costs nothing when a failure changes the thousands of prefixes that it passes on.
+   */
   static boolean matters(LinkStateObject.Prefix prefix, LinkStateAttribute attribute) {
-    return prefix.prefix().isHost()
-        || attribute.tlvs().stream()
-            .anyMatch(tlv -> tlv instanceof PrefixTlv.PrefixSid || tlv instanceof Srv6Tlv.Locator);
+    List<LinkStateTlv> tlvs = attribute.tlvs();
+    boolean useful = prefix.prefix().isHost();
+    for (LinkStateTlv tlv : tlvs) {
+      if (tlv instanceof PrefixTlv.Range) {
+        return true;
+      }
+      useful |= tlv instanceof PrefixTlv.PrefixSid || tlv instanceof Srv6Tlv.Locator;
+    }
+    return useful && !isFlaggedAsPassedOn(prefix, tlvs);
+  }
+
+  private static boolean isFlaggedAsPassedOn(
+      LinkStateObject.Prefix prefix, List<LinkStateTlv> tlvs) {
+    if (!prefix.source().isIsis()) {
+      return prefix.ospfRouteType() > OSPF_INTRA_AREA;
+    }
+    int flags = 0;
+    for (LinkStateTlv tlv : tlvs) {
+      if (tlv instanceof PrefixTlv.PrefixSid it) {
+        flags |= it.flags() & ISIS_SID_READVERTISED;
+      } else if (tlv instanceof PrefixTlv.PrefixAttributeFlags it) {
+        flags |= it.flags().at(0) & ISIS_READVERTISED;
+      } else if (tlv instanceof PrefixTlv.IgpFlags it) {
+        flags |= it.flags() & PrefixTlv.IgpFlags.DOWN;
+      } else if (tlv instanceof Srv6Tlv.Locator it) {
+        flags |= it.flags() & ISIS_LOCATOR_DOWN;
+      }
+    }
+    return flags != 0;
   }
 
   void add(
@@ -71,7 +100,7 @@ final class PrefixFacts {
       NodeKey key) {
     IpPrefix prefix = object.prefix();
     boolean isis = object.source().isIsis();
-    boolean foreign = object.ospfRouteType() > OSPF_INTRA_AREA;
+    boolean foreign = isFlaggedAsPassedOn(object, tlvs);
     Boolean nodeFlag = null;
     Long metric = null;
     boolean mapsOthers = false;
@@ -79,17 +108,14 @@ final class PrefixFacts {
       if (tlv instanceof PrefixTlv.PrefixMetric it) {
         metric = it.metric();
       } else if (tlv instanceof PrefixTlv.PrefixSid it && isis) {
-        foreign |= (it.flags() & ISIS_SID_READVERTISED) != 0;
+
         nodeFlag = Objects.equals(nodeFlag, true) || (it.flags() & ISIS_SID_NODE) != 0;
       } else if (tlv instanceof PrefixTlv.PrefixAttributeFlags it) {
         int bit =
             isis ? ISIS_NODE : key.protocol() == NodeKey.Protocol.OSPF ? OSPF_NODE : OSPFV3_NODE;
-        foreign |= isis && (it.flags().at(0) & ISIS_READVERTISED) != 0;
+
         nodeFlag = Objects.equals(nodeFlag, true) || (it.flags().at(0) & bit) != 0;
-      } else if (tlv instanceof PrefixTlv.IgpFlags it) {
-        foreign |= isis && (it.flags() & PrefixTlv.IgpFlags.DOWN) != 0;
-      } else if (tlv instanceof Srv6Tlv.Locator it) {
-        foreign |= isis && (it.flags() & ISIS_LOCATOR_DOWN) != 0;
+
       } else if (tlv instanceof PrefixTlv.SourceRouterId it) {
         foreign |=
             routerIds.stream().anyMatch(id -> id.getClass() == it.address().getClass())

@@ -91,6 +91,7 @@ final class Router {
       sids.addAll(facts.prefixes.sids);
       facts.depths.forEach((type, depth) -> depths.merge(type, depth, Math::min));
     }
+    dropPartialSids(sids, all, problems);
     InetAddress ipv4 = NodeFacts.firstOf(Inet4Address.class, addresses);
     InetAddress ipv6 = NodeFacts.firstOf(Inet6Address.class, addresses);
     all.forEach(facts -> addresses.addAll(facts.prefixes.loopbacks()));
@@ -136,21 +137,39 @@ final class Router {
     return new Learnt<>(node, problems);
   }
 
+  /**
+   * A node has one SRGB. Where its instances differ it gets none, as a wrong label loses traffic.
+   */
   private List<LabelRange> srgb(List<NodeFacts> all, List<Problem> problems) {
     List<LabelRange> chosen = List.of();
     for (NodeFacts facts : all) {
       if (chosen.isEmpty()) {
         chosen = facts.srgb;
       } else if (!facts.srgb.isEmpty() && !facts.srgb.equals(chosen)) {
-        problems.add(
-            Problem.ofNode(
-                Problem.Kind.SRGB_MISMATCH,
-                name,
-                name + " has different SRGBs in its IGP instances, and only the first is used"));
-        return chosen;
+        String message =
+            " has different SRGBs in its IGP instances, so no node SID leads across it";
+        problems.add(Problem.ofNode(Problem.Kind.SRGB_MISMATCH, name, name + message));
+        return List.of();
       }
     }
     return chosen;
+  }
+
+  /** Likewise it keeps only the SIDs that every one of its instances has heard of. */
+  private void dropPartialSids(Set<PrefixSid> sids, List<NodeFacts> all, List<Problem> problems) {
+    boolean dropped = false;
+    for (int i = 0; all.size() > 1 && i < all.size(); i++) {
+      NodeFacts facts = all.get(i);
+      if (!facts.srgb.isEmpty()) {
+        // OSPFv2 beside OSPFv3 is no gap: each serves one address family.
+        dropped |=
+            sids.removeIf(sid -> facts.serves(sid.family()) && !facts.prefixes.sids.contains(sid));
+      }
+    }
+    if (dropped && sids.isEmpty()) {
+      String message = " has no SID common to its IGP instances, so only adjacency SIDs lead to it";
+      problems.add(Problem.ofNode(Problem.Kind.MISSING_NODE_SID, name, name + message));
+    }
   }
 
   private static <T> List<T> union(List<NodeFacts> all, Function<NodeFacts, Collection<T>> part) {

@@ -16,11 +16,14 @@ import io.waypost.bgp.session.Peer;
 import io.waypost.controller.internal.failure.Failure;
 import io.waypost.controller.internal.testing.TestController;
 import io.waypost.lab.internal.Lab;
+import java.net.InetAddress;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
 /** The whole controller, over real BGP sessions. */
@@ -125,6 +128,30 @@ class BgpServerTest {
       awaitState("127.3.0.1", "up");
       assertThat(pce.get("/sessions/bgp/127.3.0.1").text()).doesNotContain("sesame");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "192.0.2.1 | 192.0.2.1:179",
+        "192.0.2.1:1179 | 192.0.2.1:1179",
+        "2001:db8::1 | [2001:db8::1]:179",
+        "{address: '2001:db8::1', port: 1179} | [2001:db8::1]:1179",
+        "{address: 192.0.2.1, passive: true} | 192.0.2.1"
+      })
+  void aPeerIsGivenAsAnAddressOrAMapping(String option, String dialled) {
+    var entries = TestController.settings("--bgp-peer", option).get(BgpSettings.PEERS);
+
+    assertThat(entries.get(0).toPeer(InetAddress.getLoopbackAddress())).hasToString(dialled);
+  }
+
+  @Test
+  void aBadPeerIsRefusedWithoutShowingItsKey() {
+    assertThatThrownBy(
+            () -> TestController.settings("--bgp-peer", "{address: rr1, md5Key: open-sesame}"))
+        .hasMessageContaining("IPv4 or IPv6 address")
+        .hasMessageNotContaining("sesame");
   }
 
   @Test

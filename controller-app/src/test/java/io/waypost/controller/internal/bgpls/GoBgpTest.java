@@ -3,7 +3,6 @@ package io.waypost.controller.internal.bgpls;
 import static io.waypost.controller.internal.testing.TestController.eventually;
 import static io.waypost.controller.internal.testing.TestController.freePort;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.waypost.bgp.BgpMessage;
 import io.waypost.bgp.BgpMessage.Update;
@@ -16,6 +15,7 @@ import io.waypost.bgp.PathAttributes;
 import io.waypost.bgp.Route;
 import io.waypost.bgp.SrPolicyNlri;
 import io.waypost.bgp.session.Peer;
+import io.waypost.controller.internal.testing.Checkout;
 import io.waypost.controller.internal.testing.TestController;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -42,12 +42,7 @@ class GoBgpTest {
 
   @BeforeAll
   static void requireGoBgp() {
-    boolean installed =
-        Stream.of(System.getenv("PATH").split(":"))
-            .anyMatch(it -> Files.isExecutable(Path.of(it, "gobgpd")));
-    assumeTrue(
-        installed || Boolean.parseBoolean(System.getenv("WAYPOST_REQUIRE_TOOLS")),
-        "gobgpd is not installed");
+    Checkout.tool("gobgpd");
   }
 
   @AfterEach

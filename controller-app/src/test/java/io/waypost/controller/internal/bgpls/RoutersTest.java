@@ -48,6 +48,20 @@ class RoutersTest {
   }
 
   @Test
+  void aBorderRouterIsNeverGivenALabelFromTheWrongInstance() {
+    Igp second = isis.instance(64512, 1);
+    isis.draw("AB");
+    second.draw("BC");
+
+    second.announce(second.prefix('B', routerId('B')), nodeSid(200));
+    assertThat(net.labels(PathRequest.builder("A", "C"))).containsExactly(24002, 16003);
+
+    second.router('B', Igp.srgb(40000));
+    assertThat(net.labels(PathRequest.builder("A", "C"))).containsExactly(24002, 24003);
+    assertThat(net.problems(Problem.Kind.SRGB_MISMATCH)).hasSize(1);
+  }
+
+  @Test
   void ospfv2AndV3OnOneLinkAreOneLink() {
     isis.ospf(Source.OSPF_V2, 1).draw("AB");
     isis.ospf(Source.OSPF_V3, 1).draw("AB");
