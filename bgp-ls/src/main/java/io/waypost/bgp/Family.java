@@ -20,7 +20,10 @@ public record Family(int afi, int safi) {
 
   /** Whether the codec reads this family's NLRI. */
   boolean known() {
-    return afi == 1 || afi == 2 ? safi == 1 || safi == 73 : afi == 16388 && safi == 71;
+    boolean ip = afi == IPV4_UNICAST.afi || afi == IPV6_UNICAST.afi;
+    return ip
+        ? (safi == IPV4_UNICAST.safi || safi == IPV4_SR_POLICY.safi)
+        : (afi == LINK_STATE.afi && safi == LINK_STATE.safi);
   }
 
   @Override

@@ -40,6 +40,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,6 +107,22 @@ class BgpSpeakerTest {
           .containsExactly(PathAttributes.AsSegment.sequence(4_200_000_000L));
     }
     assertThat(next(events.received)).isEqualTo(new EndOfRib(Family.LINK_STATE));
+  }
+
+  @Test
+  void aSessionRunsOverIpv6WithAnIdentifierMadeUpForIt() throws Exception {
+    var speaker = closing(BgpSpeaker.create(config().identifier(null).build(), List.of(), events));
+    InetSocketAddress address;
+    try {
+      address = speaker.listen(new InetSocketAddress(ip("::1"), 0), any -> true);
+    } catch (IOException e) {
+      address = Assumptions.abort("this machine has no IPv6 loopback: " + e.getMessage());
+    }
+
+    next(dial(config(), Peer.at(address)).established)
+        .post(Update.announce(Wire.node(1), List.of()));
+
+    assertThat(((Update) next(events.received)).attributes().nextHop()).isEqualTo(ip("::1"));
   }
 
   @Test
