@@ -22,6 +22,7 @@ import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Addresses;
 import java.net.InetAddress;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -119,6 +120,10 @@ final class LspRoutes implements StatusCounts {
           .filter("tunnel", LspView::tunnel)
           .filter("delegated", LspView::delegated)
           .filter("flagged", lsp -> lsp.flag() != null)
+          .matching(
+              "search",
+              Search.in(lsp -> Arrays.asList(lsp.name(), lsp.pcc(), lsp.node(), lsp.destination())))
+          .filter("state", lsp -> lsp.report().state())
           .matching("link", LspView::crosses)
           .matching("node", LspView::visits);
 

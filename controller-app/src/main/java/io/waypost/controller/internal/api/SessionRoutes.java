@@ -95,6 +95,7 @@ final class SessionRoutes implements StatusCounts {
   private final Listing<PeerLog, SessionView> listing =
       Listing.of(SessionView.class, SessionView::of)
           .filter("protocol", PeerLog::protocol)
+          .matching("search", Search.in(log -> List.of(log.peer())))
           .filter("peer", PeerLog::peer)
           .filter("state", PeerLog::state);
 

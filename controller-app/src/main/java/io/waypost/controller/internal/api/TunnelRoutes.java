@@ -16,6 +16,7 @@ import io.waypost.controller.internal.tunnel.Tunnels;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.topology.Topology;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +75,15 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
         .matching("source", (stored, node) -> isNode(stored.value().request().source(), node))
         .matching(
             "destination", (stored, node) -> isNode(stored.value().request().destination(), node))
+        .matching(
+            "search",
+            Search.in(
+                stored ->
+                    Arrays.asList(
+                        stored.name(),
+                        stored.value().request().source(),
+                        stored.value().request().destination(),
+                        stored.value().description())))
         .filter("type", stored -> stored.value().request().type())
         .filter("objective", stored -> stored.value().request().objective())
         .filter("bandwidthBps", stored -> stored.value().request().bandwidthBps())

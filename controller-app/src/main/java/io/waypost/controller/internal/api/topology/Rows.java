@@ -3,10 +3,10 @@ package io.waypost.controller.internal.api.topology;
 import io.waypost.controller.internal.api.Listing;
 import io.waypost.controller.internal.api.Page;
 import io.waypost.controller.internal.api.PageQuery;
+import io.waypost.controller.internal.api.Search;
 import io.waypost.controller.internal.failure.Refusal;
 import io.waypost.engine.topology.Topology;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -48,13 +48,7 @@ final class Rows<T> {
 
   /** Adds the filter {@code search}, which matches part of any of these texts in either case. */
   Rows<T> search(Function<T, List<@Nullable String>> texts) {
-    listing.matching(
-        "search",
-        (row, wanted) -> {
-          String part = wanted.toLowerCase(Locale.ROOT);
-          return texts.apply(row).stream()
-              .anyMatch(text -> text != null && text.toLowerCase(Locale.ROOT).contains(part));
-        });
+    listing.matching("search", Search.in(texts));
     return this;
   }
 

@@ -148,6 +148,13 @@ class TopologyRoutes implements StatusCounts {
     return view(topology.link(index));
   }
 
+  @GetMapping("/topology/neighbourhood")
+  @Operation(
+      summary = "Up to limit nodes around each node and link given, and the links among them")
+  NeighbourhoodView neighbourhood(PageQuery query) {
+    return NeighbourhoodView.of(feed.topology(), query, this::view);
+  }
+
   @GetMapping("/topology/problems")
   @Operation(summary = "List what is wrong or missing in the topology")
   Page<Problem> problems(PageQuery query) {

@@ -1,0 +1,64 @@
+import { hrefTo } from "./core/address.js";
+import { html } from "./core/html.js";
+import { streaming } from "./core/live.js";
+import { caller, signOut } from "./core/session.js";
+import { useStore } from "./core/store.js";
+import { theme, toggleTheme } from "./core/theme.js";
+import { Icon } from "./parts/basics.js";
+import { Search } from "./parts/search.js";
+
+/** Each tab's label and the views under it; the first is the one that it opens. */
+const TABS = {
+  Map: [""],
+  Tunnels: ["tunnels"],
+  LSPs: ["lsps"],
+  Links: ["links"],
+  Nodes: ["nodes", "problems"],
+  Sessions: ["sessions", "session"],
+  Events: ["events"],
+  Maintenance: ["maintenances", "maintenance", "drain"],
+  "What-if": ["simulate"],
+  Optimise: ["optimize", "optimization"],
+};
+
+/** @param {{view: string, status: import("./core/types.js").Status | undefined}} props */
+export function Header({ view, status }) {
+  const [current] = Object.entries(TABS).find(([, views]) => views.includes(view)) ?? ["Map"];
+  const [live, who, dark] = [useStore(streaming), useStore(caller), useStore(theme) === "dark"];
+  const themeLabel = dark ? "Light theme" : "Dark theme";
+  return html`<header class="top">
+    <a class="brand" href="#/"><img src="ui/icon.svg" alt="" />Waypost</a>
+    <nav aria-label="Pages">
+      ${Object.entries(TABS).map(
+        ([label, [first]]) =>
+          html`<a href=${hrefTo(first)} aria-current=${label === current ? "page" : undefined}>${label}</a>`,
+      )}
+    </nav>
+    <${Search} />
+    <span class="state ${live ? "good" : "warn"} liveness" title=${status && `${status.name}, ${status.role}, version ${status.version}`}>
+      ${live ? "Live" : "Not live"}
+    </span>
+    <button class="quiet" aria-label=${themeLabel} title=${themeLabel} onClick=${toggleTheme}><${Icon} name=${dark ? "sun" : "moon"} /></button>
+    <button class="quiet" aria-label="Sign out" title="Sign out ${who?.name} (${who?.role})" onClick=${signOut}><${Icon} name="out" /></button>
+  </header>`;
+}
+
+/**
+ * Says when what is shown may not be true, or cannot be changed.
+ * @param {{status: import("./core/types.js").Status | undefined, error: Error | undefined}} props
+ */
+export function Banner({ status, error }) {
+  const warnings = error
+    ? [`No news: ${error.message}. What is shown may be out of date.`]
+    : [
+        status?.role === "standby" &&
+          "This controller is a standby: it shows the network, and takes no changes.",
+        status?.database === "down" && "The database is down, so changes are refused.",
+        status?.topologyStale &&
+          status.nodes > 0 &&
+          "The topology is stale: no BGP-LS peer vouches for it now.",
+      ].filter(Boolean);
+  return warnings.length
+    ? html`<div class="banner" role="alert">${warnings.join(" ")}</div>`
+    : null;
+}
