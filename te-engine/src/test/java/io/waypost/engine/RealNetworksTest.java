@@ -22,6 +22,7 @@ import io.waypost.engine.topology.Application;
 import io.waypost.engine.topology.IgpArea;
 import io.waypost.engine.topology.LabelRange;
 import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Prefix;
 import io.waypost.engine.topology.PrefixSid;
 import io.waypost.engine.topology.TeAttributes;
 import java.util.List;
@@ -80,6 +81,33 @@ class RealNetworksTest {
         .node("Z", node -> node.sidIndex(2));
 
     assertThat(chain.path(between("A", "Z")).labels()).containsExactly(16002, 24002, 16002);
+  }
+
+  @Test
+  void aBorderRouterHasASidAndAnSrgbForEachInstance() {
+    chain
+        .circuit("A-B B-C", in(BACKBONE))
+        .circuit("C-D D-Z", in(LEVEL_2))
+        .node("Z", node -> node.sidIndex(1))
+        .node(
+            "C",
+            node ->
+                node.instanceSrgbs(Map.of("isis", List.of(new LabelRange(40000, 8000))))
+                    .prefixSids(
+                        List.of(
+                            new PrefixSid(
+                                Prefix.of("192.0.2.3"), 0, 3, PrefixSid.Kind.NODE, List.of("ospf")),
+                            new PrefixSid(
+                                Prefix.of("192.0.2.33"),
+                                0,
+                                33,
+                                PrefixSid.Kind.NODE,
+                                List.of("isis")))));
+
+    assertThat(chain.path(between("A", "Z")).labels()).containsExactly(16003, 40001);
+    assertThat(chain.path(between("Z", "A")).labels()).containsExactly(16033, 16001);
+    assertThat(broken(chain.trace("A", 16033)).message())
+        .isEqualTo("A has no SID with label 16033");
   }
 
   @Test

@@ -3,6 +3,8 @@ package io.waypost.engine.topology;
 import java.net.InetAddress;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param asn 0 if unknown
  * @param overloaded it carries no transit traffic
  * @param srgb empty if it does not run SR-MPLS
+ * @param instanceSrgbs by {@link IgpArea#instance}, for those in which the SRGB is another
  * @param msd how many labels it can push, or {@link Link#UNKNOWN}
  * @param erld how deep it reads for an entropy label, or {@link Link#UNKNOWN}
  * @param algorithms those it takes part in; 0 is implied
@@ -27,6 +30,7 @@ public record Node(
     @Nullable Coordinates coordinates,
     boolean overloaded,
     List<LabelRange> srgb,
+    Map<String, List<LabelRange>> instanceSrgbs,
     List<LabelRange> srlb,
     List<PrefixSid> prefixSids,
     int msd,
@@ -52,6 +56,11 @@ public record Node(
     Link.requireKnownRange("msd", msd, 255);
     addresses = List.copyOf(addresses);
     srgb = List.copyOf(srgb);
+    instanceSrgbs =
+        instanceSrgbs.entrySet().stream()
+            .collect(
+                Collectors.toUnmodifiableMap(
+                    Map.Entry::getKey, entry -> List.copyOf(entry.getValue())));
     srlb = List.copyOf(srlb);
     prefixSids = List.copyOf(prefixSids);
     algorithms = List.copyOf(algorithms);
@@ -74,6 +83,7 @@ public record Node(
         .coordinates(coordinates)
         .overloaded(overloaded)
         .srgb(srgb)
+        .instanceSrgbs(instanceSrgbs)
         .srlb(srlb)
         .prefixSids(prefixSids)
         .msd(msd)
@@ -83,6 +93,12 @@ public record Node(
         .srv6Locators(srv6Locators)
         .srv6Sids(srv6Sids)
         .srv6Msd(srv6Msd);
+  }
+
+  /** The node as one of its IGP instances knows it: with that instance's SRGB. */
+  public Node inInstance(String instance) {
+    List<LabelRange> own = instanceSrgbs.get(instance);
+    return own == null ? this : toBuilder().srgb(own).instanceSrgbs(Map.of()).build();
   }
 
   public boolean isPseudonode() {
@@ -134,6 +150,7 @@ public record Node(
     private @Nullable Coordinates coordinates;
     private boolean overloaded;
     private List<LabelRange> srgb = List.of();
+    private Map<String, List<LabelRange>> instanceSrgbs = Map.of();
     private List<LabelRange> srlb = List.of();
     private List<PrefixSid> prefixSids = List.of();
     private int msd = Link.UNKNOWN;
@@ -190,6 +207,11 @@ public record Node(
 
     public Builder srgb(List<LabelRange> srgb) {
       this.srgb = srgb;
+      return this;
+    }
+
+    public Builder instanceSrgbs(Map<String, List<LabelRange>> instanceSrgbs) {
+      this.instanceSrgbs = instanceSrgbs;
       return this;
     }
 
@@ -259,6 +281,7 @@ public record Node(
           coordinates,
           overloaded,
           srgb,
+          instanceSrgbs,
           srlb,
           prefixSids,
           msd,

@@ -1,6 +1,7 @@
 package io.waypost.engine.topology;
 
 import java.net.InetAddress;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param prefix null if a file gives a node a SID but no router ID; it then counts as IPv4
  * @param algorithm 0, or a Flex-Algo number
  * @param index the offset into the SRGB of the router that reads the label
+ * @param instances the {@link IgpArea#instance}s in which it is advertised; empty for all of the
+ *     node's
  */
-public record PrefixSid(@Nullable Prefix prefix, int algorithm, int index, Kind kind) {
+public record PrefixSid(
+    @Nullable Prefix prefix, int algorithm, int index, Kind kind, List<String> instances) {
   /** What the SID stands for. */
   public enum Kind {
     /** The node itself: the N flag is set. */
@@ -29,6 +33,12 @@ public record PrefixSid(@Nullable Prefix prefix, int algorithm, int index, Kind 
     if (index < 0) {
       throw new IllegalArgumentException("a SID index cannot be negative: " + index);
     }
+    instances = List.copyOf(instances);
+  }
+
+  /** A SID that the node advertises in all its IGP instances. */
+  public PrefixSid(@Nullable Prefix prefix, int algorithm, int index, Kind kind) {
+    this(prefix, algorithm, index, kind, List.of());
   }
 
   /** The ordinary node SID of a loopback address. */

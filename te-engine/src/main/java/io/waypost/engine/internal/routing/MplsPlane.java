@@ -6,6 +6,7 @@ import io.waypost.engine.path.Protection;
 import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.AdjacencySid;
 import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.PeerSid;
 import io.waypost.engine.topology.PrefixSid;
 import io.waypost.engine.topology.Topology;
@@ -61,16 +62,16 @@ public final class MplsPlane implements Plane {
 
   @Override
   public boolean starts(int node, int target) {
-    PrefixSid sid = nodeSids[target];
-    return sid != null && sids.fits(node, sid.index());
+    PrefixSid sid = sidHeardBy(node, target);
+    return sid != null && sids.label(node, sid, target) != Link.UNKNOWN;
   }
 
   @Override
   public boolean passes(int node, int target) {
-    PrefixSid sid = nodeSids[target];
+    PrefixSid sid = sidHeardBy(node, target);
     return sid != null
         && sids.passes(node, sid)
-        && (sound[target] || sids.isOnlyMeaning(node, sid));
+        && (sound[target] || sids.isOnlyMeaning(node, sid, target));
   }
 
   @Override
@@ -90,7 +91,24 @@ public final class MplsPlane implements Plane {
 
   /** The label that a router reads as a node's SID. */
   public int nodeLabel(int reader, int target) {
-    return topology.node(reader).labelOf(sid(target).index());
+    return sids.label(reader, requireNonNull(sidHeardBy(reader, target)), target);
+  }
+
+  /** A border router may have a SID for each of its IGP instances. */
+  private @Nullable PrefixSid sidHeardBy(int reader, int target) {
+    PrefixSid best = nodeSids[target];
+    if (best == null || best.instances().isEmpty()) {
+      return best;
+    }
+    Node owner = topology.node(target);
+    return owner.prefixSids().stream()
+        .filter(
+            sid ->
+                NodeSids.standsFor(owner, sid, sids, family, best.algorithm())
+                    && sids.heardBy(reader, sid.index()).stream()
+                        .anyMatch(claim -> claim.owners().contains(target)))
+        .findFirst()
+        .orElse(null);
   }
 
   /** The best label that crosses this link and no other, or {@link Link#UNKNOWN}. */

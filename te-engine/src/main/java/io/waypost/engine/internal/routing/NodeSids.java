@@ -23,18 +23,23 @@ final class NodeSids {
       Node node = topology.node(i);
       PrefixSid best = null;
       for (PrefixSid sid : node.prefixSids()) {
-        if (sid.algorithm() == algorithm
-            && sid.family() == family
-            && !node.isPseudonode()
-            && !sids.isAnycast(sid)
-            && !PrefixSids.isOverruled(node, sid)
+        if (standsFor(node, sid, sids, family, algorithm)
             && (best == null || rank(sids, sid) < rank(sids, best))) {
           best = sid;
         }
       }
       byNode[i] = best;
-      sound[i] = best != null && sids.isSoundEverywhere(best.index());
+      sound[i] = best != null && best.instances().isEmpty() && sids.isSoundEverywhere(best.index());
     }
+  }
+
+  static boolean standsFor(
+      Node node, PrefixSid sid, PrefixSids sids, AddressFamily family, int algorithm) {
+    return sid.algorithm() == algorithm
+        && sid.family() == family
+        && !node.isPseudonode()
+        && !sids.isAnycast(sid)
+        && !PrefixSids.isOverruled(node, sid);
   }
 
   private static int rank(PrefixSids sids, PrefixSid sid) {

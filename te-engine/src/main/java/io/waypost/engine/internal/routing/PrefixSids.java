@@ -2,7 +2,9 @@ package io.waypost.engine.internal.routing;
 
 import io.waypost.engine.internal.graph.Delta;
 import io.waypost.engine.topology.AddressFamily;
+import io.waypost.engine.topology.IgpArea;
 import io.waypost.engine.topology.LabelRange;
+import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Prefix;
 import io.waypost.engine.topology.PrefixSid;
@@ -17,6 +19,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Who holds each SID index, and which routers can forward it. */
 public final class PrefixSids {
@@ -44,8 +48,12 @@ public final class PrefixSids {
     srgbSize = new int[topology.nodeCount()];
     for (int i = 0; i < srgbSize.length; i++) {
       Node node = topology.node(i);
-      for (LabelRange range : node.srgb()) {
-        srgbSize[i] += range.size();
+      srgbSize[i] = size(node.srgb());
+      for (List<LabelRange> other : node.instanceSrgbs().values()) {
+        srgbSize[i] =
+            srgbSize[i] == 0 || (!other.isEmpty() && size(other) < srgbSize[i])
+                ? size(other)
+                : srgbSize[i];
       }
       if (node.isPseudonode()) {
         srgbSize[i] = Integer.MAX_VALUE;
@@ -73,6 +81,14 @@ public final class PrefixSids {
     nodeSids = same.nodeSids;
     srgbSize = same.srgbSize;
     smallestSrgb = same.smallestSrgb;
+  }
+
+  private static int size(List<LabelRange> block) {
+    int size = 0;
+    for (LabelRange range : block) {
+      size += range.size();
+    }
+    return size;
   }
 
   private boolean holdsFor(Topology later) {
@@ -143,22 +159,72 @@ public final class PrefixSids {
   /** What an index may mean to a router. With several meanings, it has installed one of them. */
   public List<Claim> heardBy(int reader, int index) {
     List<Claim> claims = byIndex.getOrDefault(index, List.of());
-    return claims.size() < 2
-        ? claims
-        : claims.stream()
-            .filter(
-                claim ->
-                    claim.owners().stream()
-                        .anyMatch(
-                            owner ->
-                                Areas.of(topology, claim.sid().family())
-                                    .shareInstance(reader, owner)))
-            .toList();
+    if (claims.size() == 1 && claims.get(0).sid().instances().isEmpty()) {
+      return claims;
+    }
+    return claims.stream().filter(claim -> hears(reader, claim)).toList();
   }
 
-  /** Whether a router can only take a SID's index for that SID. */
-  boolean isOnlyMeaning(int reader, PrefixSid sid) {
-    List<Claim> claims = heardBy(reader, sid.index());
+  private boolean hears(int reader, Claim claim) {
+    List<String> scope = claim.sid().instances();
+    if (!scope.isEmpty() && claim.owners().size() == 1) {
+      return instancesOf(reader).anyMatch(scope::contains);
+    }
+    Areas areas = Areas.of(topology, claim.sid().family());
+    return claim.owners().stream().anyMatch(owner -> areas.shareInstance(reader, owner));
+  }
+
+  /** What a label may mean to a router, in any of its IGP instances. */
+  public List<Claim> meanings(int reader, int label) {
+    Node node = topology.node(reader);
+    if (node.instanceSrgbs().isEmpty()) {
+      return heardBy(reader, node.indexOf(label));
+    }
+    return instancesOf(reader)
+        .flatMap(
+            instance ->
+                byIndex.getOrDefault(node.inInstance(instance).indexOf(label), List.of()).stream()
+                    .filter(
+                        claim ->
+                            claim.owners().stream()
+                                .anyMatch(owner -> isIn(instance, claim.sid(), owner))))
+        .distinct()
+        .toList();
+  }
+
+  /** The label that a router reads as an owner's SID, or {@link Link#UNKNOWN}. */
+  public int label(int reader, PrefixSid sid, int owner) {
+    Node node = topology.node(reader);
+    if (node.instanceSrgbs().isEmpty() && sid.instances().isEmpty()) {
+      return node.labelOf(sid.index());
+    }
+    return instancesOf(reader)
+        .filter(instance -> isIn(instance, sid, owner))
+        .mapToInt(instance -> node.inInstance(instance).labelOf(sid.index()))
+        .filter(label -> label != Link.UNKNOWN)
+        .findFirst()
+        .orElse(Link.UNKNOWN);
+  }
+
+  private boolean isIn(String instance, PrefixSid sid, int owner) {
+    return (sid.instances().isEmpty() ? instancesOf(owner) : sid.instances().stream())
+        .anyMatch(instance::equals);
+  }
+
+  private Stream<String> instancesOf(int node) {
+    return IntStream.range(0, topology.outDegree(node))
+        .mapToObj(i -> topology.link(topology.outLink(node, i)))
+        .flatMap(link -> link.areas().stream())
+        .map(IgpArea::instance)
+        .distinct();
+  }
+
+  /** Whether a router can only take its label for an owner's SID as that SID. */
+  boolean isOnlyMeaning(int reader, PrefixSid sid, int owner) {
+    List<Claim> claims =
+        topology.node(reader).instanceSrgbs().isEmpty()
+            ? heardBy(reader, sid.index())
+            : meanings(reader, label(reader, sid, owner));
     return claims.size() == 1 && Objects.equals(claims.get(0).sid().prefix(), sid.prefix());
   }
 

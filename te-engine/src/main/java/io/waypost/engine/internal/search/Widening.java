@@ -73,7 +73,7 @@ final class Widening {
                       && sid.family() == plane.family()
                       && sid.algorithm() == asked.algorithm()
                       && sids.fits(reader, sid.index()))
-          .map(sid -> topology.node(reader).labelOf(sid.index()))
+          .map(sid -> sids.label(reader, sid, topology.nodeIndex(toNode.node())))
           .toList();
     }
     if (segment instanceof Segment.Adjacency adjacency

@@ -57,12 +57,13 @@ public final class LabelTracer {
   }
 
   private boolean meansTheSameToAll(int label) {
-    int index = topology.node(journey.at()).indexOf(label);
+    PrefixSids sids = PrefixSids.of(topology);
+    List<PrefixSids.Claim> meanings = sids.meanings(journey.at(), label);
     return journey.allAt().stream()
         .allMatch(
             node ->
                 localLabels.links(node, label).length == 0
-                    && topology.node(node).indexOf(label) == index);
+                    && sids.meanings(node, label).equals(meanings));
   }
 
   private @Nullable Reason cross(int[] links, int label) {
@@ -97,8 +98,7 @@ public final class LabelTracer {
 
   private @Nullable Reason route(int label) {
     PrefixSids sids = PrefixSids.of(topology);
-    int index = topology.node(journey.at()).indexOf(label);
-    List<PrefixSids.Claim> claims = sids.heardBy(journey.at(), index);
+    List<PrefixSids.Claim> claims = sids.meanings(journey.at(), label);
     if (claims.isEmpty()) {
       return new Reason(Reason.Code.NO_SID, journey.here() + " has no SID with label " + label);
     }
