@@ -55,15 +55,15 @@ class MatchedDelayTest {
     Reason reason = ((GroupResult.NoPath) compute(pair(999))).reason();
 
     assertThat(reason.code()).isEqualTo(Reason.Code.DELAY_DIFFERENCE);
-    assertThat(reason.message()).contains("within 999 us").containsPattern("[12]000 us would do");
+    assertThat(reason.message()).contains("within 999 us").endsWith("2000 us would do");
   }
 
   @Test
   void aPairThatCannotBeDisjointAtAllIsToldThat() {
     net.down("A-B A-C A-D");
 
-    assertThat(((GroupResult.NoPath) compute(pair(5))).reason().code())
-        .isEqualTo(Reason.Code.DIVERSITY);
+    assertThat(((GroupResult.NoPath) compute(pair(5))).reason().message())
+        .contains("cannot be disjoint: every route", "A-E");
   }
 
   @Test

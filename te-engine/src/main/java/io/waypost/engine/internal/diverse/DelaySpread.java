@@ -3,7 +3,6 @@ package io.waypost.engine.internal.diverse;
 import io.waypost.engine.group.GroupMember;
 import io.waypost.engine.group.GroupRequest;
 import io.waypost.engine.group.GroupResult;
-import io.waypost.engine.internal.search.Deadline;
 import io.waypost.engine.internal.search.RouteWalk;
 import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.Path;
@@ -17,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the delays of a group's members within a difference of each other. */
 final class DelaySpread {
-  /** The least difference is only a hint, and can be as hard to find as the answer. */
-  private static final long HINT_MS = 20;
+  /** For a search that only looks for the cause of a failure. */
+  private static final long EXPLANATION_MS = 200;
 
   private DelaySpread() {}
 
@@ -29,44 +28,36 @@ final class DelaySpread {
     return request.toBuilder().ecmp(false).bounds(bounds.toBuilder().delayUs(top).build()).build();
   }
 
-  /** Why a group has no set, given a way to plan it with a wider difference or none. */
+  /** Why a group has no set, given a way to plan it without its difference. */
   static GroupResult.NoPath explain(
       GroupRequest request, Function<GroupRequest, GroupResult> planner) {
     List<GroupMember> members =
         request.members().stream()
             .map(it -> new GroupMember(measurable(it.request()), it.fixed(), it.shortestFirst()))
             .toList();
-    GroupRequest.Builder wider = request.toBuilder().members(members);
-    GroupResult unmatched = planner.apply(wider.maxDelayDifferenceUs(Bounds.UNBOUNDED).build());
-    String why =
-        "no set of paths has delays within " + request.maxDelayDifferenceUs() + " us of each other";
-    if (unmatched instanceof GroupResult.Found found) {
-      why += leastDifference(request.maxDelayDifferenceUs(), of(found.paths()), wider, planner);
-    } else if (unmatched instanceof GroupResult.NoPath none && none.optimal()) {
+    GroupResult unmatched =
+        planner.apply(
+            request.toBuilder()
+                .members(members)
+                .maxDelayDifferenceUs(Bounds.UNBOUNDED)
+                .timeLimitMs(Math.min(request.timeLimitMs(), EXPLANATION_MS))
+                .build());
+    if (unmatched instanceof GroupResult.NoPath none && none.optimal()) {
       return none;
     }
-    return new GroupResult.NoPath(new Reason(Reason.Code.DELAY_DIFFERENCE, why), true);
+    return tooFarApart(
+        request.maxDelayDifferenceUs(),
+        unmatched instanceof GroupResult.Found found ? found.paths() : List.of());
   }
 
-  private static String leastDifference(
-      long tooLittle,
-      long enough,
-      GroupRequest.Builder wider,
-      Function<GroupRequest, GroupResult> planner) {
-    var deadline = new Deadline(HINT_MS);
-    long low = tooLittle;
-    long high = enough;
-    while (high - low > 1 && !deadline.hasPassed()) {
-      long middle = low + (high - low) / 2;
-      GroupResult result =
-          planner.apply(wider.maxDelayDifferenceUs(middle).timeLimitMs(HINT_MS).build());
-      if (result instanceof GroupResult.Found found) {
-        high = of(found.paths());
-      } else if (result.optimal()) {
-        low = middle;
-      }
-    }
-    return ": " + high + " us would do";
+  /** {@code sound} is a set that meets all but the difference, or empty if none is known. */
+  static GroupResult.NoPath tooFarApart(long differenceUs, List<Path> sound) {
+    String why =
+        "no set of paths that meets the other constraints has delays within "
+            + differenceUs
+            + " us of each other"
+            + (sound.isEmpty() ? "" : ": " + of(sound) + " us would do");
+    return new GroupResult.NoPath(new Reason(Reason.Code.DELAY_DIFFERENCE, why), true);
   }
 
   /** How far apart the delays of traced paths are. */

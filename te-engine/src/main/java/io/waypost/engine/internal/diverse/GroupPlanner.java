@@ -36,13 +36,9 @@ public final class GroupPlanner {
   private final Separation separation;
   private final Deadline deadline;
 
-  /** Whether a failure needs no reason, because this search only looks for one. */
-  private final boolean probing;
-
   private final List<Choice> roots = new ArrayList<>();
 
-  private GroupPlanner(Topology topology, GroupRequest request, boolean probing) {
-    this.probing = probing;
+  private GroupPlanner(Topology topology, GroupRequest request) {
     this.topology = topology;
     this.request = request;
     separation = new Separation(request, false);
@@ -50,12 +46,7 @@ public final class GroupPlanner {
   }
 
   public static GroupResult plan(Topology topology, GroupRequest request, List<Overlay> overlays) {
-    return plan(topology, request, overlays, false);
-  }
-
-  private static GroupResult plan(
-      Topology topology, GroupRequest request, List<Overlay> overlays, boolean probing) {
-    var planner = new GroupPlanner(topology, request, probing);
+    var planner = new GroupPlanner(topology, request);
     for (int i = 0; i < overlays.size(); i++) {
       GroupResult.NoPath failure = planner.addMember(i, overlays);
       if (failure != null) {
@@ -171,10 +162,8 @@ public final class GroupPlanner {
     boolean strict = separation.commonTo(List.of(0, 1), true) == separation.kinds(0, 1);
     Deadline limit = strict ? deadline : new Deadline(request.timeLimitMs() / 2);
     boolean firstCounts = request.minimize() == GroupRequest.Minimize.FIRST;
-    boolean proven =
-        new MatchedPair(root, separation, firstCounts, search, limit).run()
-            && roots.get(0).member.proven
-            && roots.get(1).member.proven;
+    var pair = new MatchedPair(root, separation, firstCounts, search, limit);
+    boolean proven = pair.run() && roots.get(0).member.proven && roots.get(1).member.proven;
     Plan best = search.best();
     if (best != null) {
       return found(best, proven);
@@ -182,9 +171,19 @@ public final class GroupPlanner {
     if (!strict) {
       return null;
     }
-    return proven
+    if (!proven) {
+      return new GroupResult.NoPath(Planner.outOfTime(request.timeLimitMs()), false);
+    } else if (pair.isNeverApart()) {
+      return apart(
+          pair.unavoidable() == null
+              ? "each has a path alone, but no set keeps apart within their constraints"
+              : "every route of paths 1 and 2 crosses "
+                  + Resource.describe(topology, pair.unavoidable()));
+    }
+    List<Path> nearest = pair.nearest();
+    return nearest.isEmpty()
         ? explain(root, null)
-        : new GroupResult.NoPath(Planner.outOfTime(request.timeLimitMs()), false);
+        : DelaySpread.tooFarApart(request.maxDelayDifferenceUs(), nearest);
   }
 
   private boolean haveSameCosts(List<Integer> members) {
@@ -260,9 +259,7 @@ public final class GroupPlanner {
   private GroupResult.NoPath explain(Plan root, Plan.@Nullable Conflict unavoidable) {
     if (separation.matchesDelays()) {
       List<Overlay> overlays = roots.stream().map(choice -> choice.member.problem.overlay).toList();
-      return probing
-          ? new GroupResult.NoPath(new Reason(Reason.Code.DELAY_DIFFERENCE, ""), true)
-          : DelaySpread.explain(request, wider -> plan(topology, wider, overlays, true));
+      return DelaySpread.explain(request, unmatched -> plan(topology, unmatched, overlays));
     }
     for (int i = 0; i < roots.size(); i++) {
       if (!roots.get(i).withPath().exists()) {

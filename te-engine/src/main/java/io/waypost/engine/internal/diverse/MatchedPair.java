@@ -8,6 +8,7 @@ import io.waypost.engine.internal.search.DelayRangeSearch;
 import io.waypost.engine.internal.search.Problem;
 import io.waypost.engine.internal.search.RouteWalk;
 import io.waypost.engine.internal.search.Solution;
+import io.waypost.engine.path.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class MatchedPair implements RouteWalk.Visitor {
   private static final int MAX_CASES = 100_000;
+  private static final int PROBES = 6;
 
   private final Plan root;
   private final GroupSearch plans;
@@ -41,6 +43,12 @@ final class MatchedPair implements RouteWalk.Visitor {
   private @Nullable RouteWalk walk;
   private boolean split;
   private boolean proven = true;
+  private @Nullable Long unavoidable;
+
+  /** The two routes that keep apart and came nearest in delay, and how near. */
+  private List<int[]> nearest = List.of();
+
+  private long nearestUs = Long.MAX_VALUE;
 
   /** The resources that each member keeps off, and the least that the first can then cost. */
   private record Case(List<Long> offFirst, List<Long> offSecond, long leastCost) {}
@@ -97,6 +105,31 @@ final class MatchedPair implements RouteWalk.Visitor {
     return proven;
   }
 
+  /** After a search that found nothing: whether the difference played no part in that. */
+  boolean isNeverApart() {
+    return nearest.isEmpty()
+        && second.request.bounds().minDelayUs() <= first.request.bounds().minDelayUs()
+        && second.request.bounds().delayUs() >= first.request.bounds().delayUs();
+  }
+
+  /** A resource that neither member can do without, if the search met one. */
+  @Nullable Long unavoidable() {
+    return unavoidable;
+  }
+
+  /** Two verified paths that meet all but the difference; empty if the search met none. */
+  List<Path> nearest() {
+    var paths = new ArrayList<Path>();
+    for (int[] links : nearest) {
+      Path path = root.choices.get(paths.size()).over(links).solution.path;
+      if (path == null) {
+        return List.of();
+      }
+      paths.add(path);
+    }
+    return paths;
+  }
+
   @Override
   public long ceiling() {
     Plan best = plans.best();
@@ -122,7 +155,12 @@ final class MatchedPair implements RouteWalk.Visitor {
       splitOn(conflictAmong(used));
       return;
     }
-    if (Problem.sum(fastest, second.delays()) > delayUs + differenceUs) {
+    long lagUs = Problem.sum(fastest, second.delays()) - delayUs;
+    if (Math.abs(lagUs) < nearestUs) {
+      nearestUs = Math.abs(lagUs);
+      nearest = List.of(links, fastest);
+    }
+    if (lagUs > differenceUs) {
       return;
     }
     if (first.plane != null && walk != null && !root.choices.get(0).over(links).exists()) {
@@ -162,8 +200,7 @@ final class MatchedPair implements RouteWalk.Visitor {
         // The overlay has changed under the search.
         return used;
       }
-      // Near its ends a path has the fewest ways to go.
-      conflict.add(shared.get(conflict.size() % 2 == 0 ? 0 : shared.size() - 1));
+      conflict.add(mostMissed(without(open, conflict), shared));
     }
     for (int i = conflict.size() - 2; i >= 0; i--) {
       Long spare = conflict.remove(i);
@@ -172,6 +209,23 @@ final class MatchedPair implements RouteWalk.Visitor {
       }
     }
     return conflict;
+  }
+
+  /** Of a few of these resources, the one without which the fastest route is slowest. */
+  private static Long mostMissed(Problem problem, List<Long> resources) {
+    Long missed = resources.get(0);
+    long slowest = -1;
+    for (int i = 0; i < Math.min(PROBES, resources.size()) && slowest < Long.MAX_VALUE; i++) {
+      // From both ends inwards: near its ends a path has the fewest ways to go.
+      Long resource = resources.get(i % 2 == 0 ? i / 2 : resources.size() - 1 - i / 2);
+      int[] way = fastest(without(problem, List.of(resource)));
+      long delayUs = way == null ? Long.MAX_VALUE : Problem.sum(way, problem.delays());
+      if (delayUs > slowest) {
+        slowest = delayUs;
+        missed = resource;
+      }
+    }
+    return missed;
   }
 
   /** Each case may assume that the first member uses what the cases before it gave up. */
@@ -186,6 +240,9 @@ final class MatchedPair implements RouteWalk.Visitor {
         cases.add(new Case(offFirst, List.copyOf(offSecond), Problem.sum(cheapest, first.cost)));
       }
       offSecond.add(resource);
+    }
+    if (now.offFirst.isEmpty() && conflict.size() == 1 && cases.isEmpty()) {
+      unavoidable = conflict.get(0);
     }
   }
 

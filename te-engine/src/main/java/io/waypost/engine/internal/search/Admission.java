@@ -36,6 +36,7 @@ public final class Admission implements IntPredicate {
   private final long leastBps;
 
   private final boolean judgesAttributes;
+  private final boolean hasAffinity;
 
   Admission(
       Graph graph,
@@ -64,9 +65,10 @@ public final class Admission implements IntPredicate {
     }
     neededMetrics = needed.toArray(new long[0][]);
     leastBps = request.allowsEcmp() ? Math.min(1, request.bandwidthBps()) : request.bandwidthBps();
+    hasAffinity = !request.affinity().isEmpty();
     judgesAttributes =
         !needed.isEmpty()
-            || !request.affinity().isEmpty()
+            || hasAffinity
             || (igp != null && request.protection() == Protection.MANDATORY);
   }
 
@@ -106,6 +108,15 @@ public final class Admission implements IntPredicate {
             && back.test(graph.topology.reverse(link)));
   }
 
+  /** Whether the request itself rules out no link, so that nearly all that are up get admitted. */
+  boolean isLenient() {
+    return barred.isEmpty()
+        && leastBps == 0
+        && !hasAffinity
+        && back == null
+        && request.algorithm() == 0;
+  }
+
   /** Whether a link can be admitted with less than the whole demand free. */
   public boolean admitsPartly() {
     return leastBps < request.bandwidthBps();
@@ -124,7 +135,7 @@ public final class Admission implements IntPredicate {
         return false;
       }
     }
-    return request.affinity().admits(table.adminGroups[link])
+    return (!hasAffinity || request.affinity().admits(table.adminGroups[link]))
         && (igp == null
             || request.protection() != Protection.MANDATORY
             || Plane.isProtectable(graph.topology, link, request.type()));

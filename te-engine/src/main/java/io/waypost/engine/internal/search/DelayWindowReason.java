@@ -2,23 +2,18 @@ package io.waypost.engine.internal.search;
 
 import io.waypost.engine.internal.trace.TracedPath;
 import io.waypost.engine.path.Bounds;
-import io.waypost.engine.path.Objective;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.Reason;
 
 /** Says why a request with a least delay has no path. */
 final class DelayWindowReason {
-  /** The nearest delay is only a hint, and can be as hard to find as the answer. */
-  private static final long HINT_MS = 20;
-
   private DelayWindowReason() {}
 
   static Reason of(Problem problem, Deadline deadline) {
     Bounds bounds = problem.request.bounds();
     // A top to the window keeps links of unknown delay out, as the least delay did.
     long top = Math.min(bounds.delayUs(), RouteWalk.ANY_DELAY);
-    Problem unhurried =
-        with(problem, problem.request.objective(), bounds.toBuilder().minDelayUs(0).delayUs(top));
+    Problem unhurried = with(problem, bounds.toBuilder().minDelayUs(0).delayUs(top));
     TracedPath fast = PathSearch.best(unhurried, deadline).path;
     if (fast == null) {
       return Explanation.of(unhurried, deadline);
@@ -38,23 +33,20 @@ final class DelayWindowReason {
             + " us: the best faster one has "
             + fast.metrics().delayUs()
             + " us"
-            + (bounds.delayUs() == Bounds.UNBOUNDED ? "" : slower(problem)));
+            + (bounds.delayUs() == Bounds.UNBOUNDED ? "" : slower(problem, deadline)));
   }
 
-  private static String slower(Problem problem) {
+  private static String slower(Problem problem, Deadline deadline) {
     Bounds.Builder open = problem.request.bounds().toBuilder().delayUs(Bounds.UNBOUNDED);
-    Solution slow = PathSearch.best(with(problem, Objective.DELAY, open), new Deadline(HINT_MS));
+    Solution slow = PathSearch.best(with(problem, open), deadline);
     if (slow.path == null) {
       return slow.proven ? ", and there is no slower one" : "";
     }
-    return (slow.proven ? ", and the next slower one " : ", and a slower one ")
-        + slow.path.metrics().delayUs()
-        + " us";
+    return ", and the best slower one " + slow.path.metrics().delayUs() + " us";
   }
 
-  private static Problem with(Problem problem, Objective objective, Bounds.Builder bounds) {
-    PathRequest request =
-        problem.request.toBuilder().objective(objective).bounds(bounds.build()).build();
+  private static Problem with(Problem problem, Bounds.Builder bounds) {
+    PathRequest request = problem.request.toBuilder().bounds(bounds.build()).build();
     return new Problem(problem.topology, request, problem.overlay);
   }
 }

@@ -1,6 +1,7 @@
 package io.waypost.engine.internal.search;
 
 import io.waypost.engine.internal.graph.Dijkstra;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One metric along a route that is being built: what is spent, and what must at least follow. */
@@ -10,7 +11,7 @@ final class Gauge {
   final long[] weight;
 
   /** The total over the route's first so many links. */
-  final long[] spent;
+  long[] spent = new long[1];
 
   private final Problem problem;
 
@@ -23,7 +24,7 @@ final class Gauge {
   Gauge(Problem problem, long[] weight) {
     this.problem = problem;
     this.weight = weight;
-    spent = new long[problem.arcs.nodeCount + 1];
+
     horizons = new Horizon[problem.waypoints.size() + 1];
     beyond = new long[horizons.length];
     for (int stage = horizons.length - 2; stage >= 0; stage--) {
@@ -33,6 +34,10 @@ final class Gauge {
               ? Dijkstra.FAR
               : Math.min(Dijkstra.FAR, beyond[stage + 1] + Problem.sum(links, weight));
     }
+  }
+
+  void allowLinks(int count) {
+    spent = Arrays.copyOf(spent, count + 1);
   }
 
   Horizon horizon(int stage) {

@@ -4,6 +4,7 @@ import io.waypost.engine.internal.graph.Arcs;
 import io.waypost.engine.internal.graph.Dijkstra;
 import io.waypost.engine.internal.graph.NodeQueue;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lower bounds on a metric from each node to a target, from a Dijkstra search that goes only as far
@@ -12,7 +13,11 @@ import java.util.Arrays;
 final class Horizon {
   private final Arcs.Side in;
   private final boolean[] bypassed;
-  private final Admission admission;
+
+  /** Null where asking would cost more than it gains: a bound over too many links is still one. */
+  private final @Nullable Admission admission;
+
+  private final int source;
   private final long[] weight;
   private final long[] distance;
   private final NodeQueue queue = new NodeQueue();
@@ -22,7 +27,8 @@ final class Horizon {
   Horizon(Problem problem, long[] weight, int target, long beyond) {
     this.in = problem.arcs.in;
     this.bypassed = problem.arcs.bypassed;
-    this.admission = problem.admission;
+    this.admission = problem.admission.isLenient() ? null : problem.admission;
+    this.source = problem.source;
     this.weight = weight;
     distance = new long[problem.arcs.nodeCount];
     Arrays.fill(distance, Dijkstra.FAR);
@@ -59,11 +65,16 @@ final class Horizon {
   }
 
   private void relax(int node) {
+    if (node == source) {
+      return;
+    }
     long here = distance[node];
     for (int i = in.start[node], end = in.start[node + 1]; i < end; i++) {
       int before = in.neighbor[i];
       long there = here + weight[in.link[i]];
-      if (there < distance[before] && there >= here && admission.test(in.link[i])) {
+      if (there < distance[before]
+          && there >= here
+          && (admission == null || admission.test(in.link[i]))) {
         distance[before] = there;
         if (bypassed[before]) {
           relax(before);

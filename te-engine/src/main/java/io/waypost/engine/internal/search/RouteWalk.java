@@ -54,15 +54,15 @@ public final class RouteWalk {
   private final long floor;
 
   /** By node: 0, or one more than its position among the waypoints. */
-  private final int[] turn;
+  private final short[] turn;
 
   private final boolean[] onRoute;
-  private final int[] links;
+  private int[] links = new int[0];
 
   /** By the number of links: the waypoints passed, and where its untried links begin. */
-  private final int[] stage;
+  private int[] stage = new int[1];
 
-  private final int[] firstChoice;
+  private int[] firstChoice = new int[1];
 
   /** A stack of the links still to try, each with the least cost of a route through it. */
   private int[] choices = new int[64];
@@ -110,15 +110,12 @@ public final class RouteWalk {
     }
     floor = problem.request.objective() == Objective.DELAY ? this.minUs : 0;
     int nodes = problem.arcs.nodeCount;
-    turn = new int[nodes];
+    turn = new short[nodes];
     for (int i = 0; i < problem.waypoints.size(); i++) {
-      turn[problem.waypoints.get(i).node()] = i + 1;
+      turn[problem.waypoints.get(i).node()] = (short) (i + 1);
     }
-    turn[problem.destination] = problem.waypoints.size() + 1;
+    turn[problem.destination] = (short) (problem.waypoints.size() + 1);
     onRoute = new boolean[nodes];
-    links = new int[nodes];
-    stage = new int[nodes + 1];
-    firstChoice = new int[nodes + 1];
   }
 
   /** Whether every route under the visitor's last ceiling was visited; false if time ran out. */
@@ -190,7 +187,7 @@ public final class RouteWalk {
     }
     int node = advance(link);
     firstChoice[depth] = choiceCount;
-    if (sids != null && !sids.fits(depth)) {
+    if (sids != null && !sids.fits(links, depth)) {
       return true;
     }
     if (node != problem.destination) {
@@ -210,6 +207,9 @@ public final class RouteWalk {
   }
 
   private int advance(int link) {
+    if (depth == links.length) {
+      allowLinks(2 * depth + 32);
+    }
     int node = problem.arcs.to[link];
     links[depth] = link;
     cost.spent[depth + 1] = cost.spent[depth] + cost.weight[link];
@@ -221,6 +221,17 @@ public final class RouteWalk {
     depth++;
     onRoute[node] = true;
     return node;
+  }
+
+  private void allowLinks(int count) {
+    links = Arrays.copyOf(links, count);
+    stage = Arrays.copyOf(stage, count + 1);
+    firstChoice = Arrays.copyOf(firstChoice, count + 1);
+    cost.allowLinks(count);
+    delay.allowLinks(count);
+    for (Gauge gauge : gauges) {
+      gauge.allowLinks(count);
+    }
   }
 
   private void retreatTo(int wanted) {
@@ -316,9 +327,9 @@ public final class RouteWalk {
         && problem.plane != null
         && problem.usesNodeSids()
         && problem.plane.igp().isSingleArea()) {
-      sids = new SidFloor(problem, problem.plane, links);
+      sids = new SidFloor(problem, problem.plane);
       for (int end = 1; end <= depth; end++) {
-        if (!sids.fits(end)) {
+        if (!sids.fits(links, end)) {
           giveUpFrom(end);
         }
       }

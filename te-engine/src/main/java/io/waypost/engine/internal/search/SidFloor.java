@@ -11,7 +11,7 @@ import io.waypost.engine.internal.routing.Spread;
 final class SidFloor {
   private final Problem problem;
   private final Plane plane;
-  private final int[] links;
+  private int[] links = new int[0];
 
   /** By the number of links: the segments so far, and where the last one starts. */
   private final int[] segments;
@@ -19,17 +19,17 @@ final class SidFloor {
   /** Equal to its own index where the last segment ends with a link's SID and cannot grow. */
   private final int[] start;
 
-  /** Reads the route from {@code links} as it grows. Holds for a network of one area only. */
-  SidFloor(Problem problem, Plane plane, int[] links) {
+  /** Holds for a network of one area only. */
+  SidFloor(Problem problem, Plane plane) {
     this.problem = problem;
     this.plane = plane;
-    this.links = links;
-    segments = new int[links.length + 1];
-    start = new int[links.length + 1];
+    segments = new int[problem.arcs.nodeCount + 1];
+    start = new int[segments.length];
   }
 
   /** Whether the first {@code end} links may fit the limit. Shorter starts must have been asked. */
-  boolean fits(int end) {
+  boolean fits(int[] route, int end) {
+    links = route;
     if (problem.arcs.pseudonode[node(end)]) {
       return true;
     }
