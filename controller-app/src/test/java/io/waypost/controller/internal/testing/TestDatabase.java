@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** One PostgreSQL for the whole test run, with an empty schema for whoever asks. */
@@ -21,6 +23,16 @@ public final class TestDatabase {
   public static String newUrl() {
     return "%s&password=%s&currentSchema=test%d"
         .formatted(SERVER.url(), SERVER.password(), SCHEMAS.incrementAndGet());
+  }
+
+  /** The JDBC URL of a whole new database, for a test that needs the default schema. */
+  public static String newDatabaseUrl() throws SQLException {
+    String name = "test" + SCHEMAS.incrementAndGet();
+    String server = SERVER.url() + "&password=" + SERVER.password();
+    try (var connection = DriverManager.getConnection(server)) {
+      connection.createStatement().execute("CREATE DATABASE " + name);
+    }
+    return server.replace("/postgres?", "/" + name + "?");
   }
 
   private static Database.Address start() {
