@@ -3,13 +3,13 @@ package io.waypost.db.internal;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,7 +21,6 @@ import org.slf4j.LoggerFactory;
 public final class EmbeddedServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(EmbeddedServer.class);
   private static final Duration START_WAIT = Duration.ofSeconds(90);
-  private static final long MAX_LOG_BYTES = 8 << 20;
 
   /** The library's defaults are for throw-away databases. */
   private static final Map<String, String> SERVER_CONFIG =
@@ -58,11 +57,15 @@ public final class EmbeddedServer implements AutoCloseable {
   public static EmbeddedServer start(DataDir dataDir) {
     Path home = home(dataDir.path());
     try {
+      // pg_ctl passes it through a shell.
+      if (home.toString().matches("(?s).*[\"$`\\\\\\n].*")) {
+        throw new IOException("its path must not contain any of \" $ ` \\");
+      }
       return new EmbeddedServer(PrivateFiles.folder(home));
     } catch (IOException | RuntimeException e) {
       throw new DatabaseException(
           "the embedded PostgreSQL in %s does not start: %s (--db-url uses an external one)"
-              .formatted(home, explain(home, e)),
+              .formatted(home, firstLine(e)),
           e);
     }
   }
@@ -115,7 +118,7 @@ public final class EmbeddedServer implements AutoCloseable {
     try {
       running = launch(home, password, port);
     } catch (IOException | RuntimeException e) {
-      LOG.error("The embedded PostgreSQL does not start: {}", explain(home, e));
+      LOG.error("The embedded PostgreSQL does not start: {}", firstLine(e));
     }
   }
 
@@ -143,7 +146,8 @@ public final class EmbeddedServer implements AutoCloseable {
     if (!Files.exists(cluster)) {
       PrivateFiles.write(unfinished, "");
     }
-    Redirect log = Redirect.appendTo(rotatedLog(home).toFile());
+    ServerLog serverLog = new ServerLog(home);
+    Redirect log = serverLog.redirect();
     EmbeddedPostgres.Builder builder =
         EmbeddedPostgres.builder()
             .setDataDirectory(cluster)
@@ -160,14 +164,34 @@ public final class EmbeddedServer implements AutoCloseable {
             .setLocaleConfig("pwfile", home.resolve("password").toString())
             .setLocaleConfig("auth", "scram-sha-256");
     SERVER_CONFIG.forEach(builder::setServerConfig);
-    EmbeddedPostgres postgres = builder.start();
-    Files.deleteIfExists(unfinished);
+    EmbeddedPostgres postgres = startUnlessItFails(builder, serverLog);
     Optional<Postmaster> postmaster = Postmaster.of(cluster);
     if (postmaster.isEmpty()) {
       postgres.close();
-      throw new IOException("its process is gone");
+      throw new IOException(serverLog.complaint().orElse("its process is gone"));
     }
+    Files.deleteIfExists(unfinished);
     return new Running(postgres, postmaster.get(), postmaster.get().stopWithThisProcess());
+  }
+
+  /** The library would wait out its time for a server that has already given up. */
+  private static EmbeddedPostgres startUnlessItFails(
+      EmbeddedPostgres.Builder builder, ServerLog log) throws IOException {
+    var start = new FutureTask<>(builder::start);
+    var starter = new Thread(start, "waypost-postgres-start");
+    starter.start();
+    try {
+      while (!start.isDone() && !log.saysItGaveUp()) {
+        starter.join(100);
+      }
+      starter.interrupt();
+      return start.get();
+    } catch (ExecutionException e) {
+      throw new IOException(log.complaint().orElse(e.getMessage()), e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("interrupted", e);
+    }
   }
 
   /** Unpacking takes seconds, so it is shared. The library opens it to all, hence the parent. */
@@ -186,25 +210,7 @@ public final class EmbeddedServer implements AutoCloseable {
     return home.resolve("programs");
   }
 
-  private static Path rotatedLog(Path home) throws IOException {
-    Path log = home.resolve("server.log");
-    if (Files.exists(log) && Files.size(log) > MAX_LOG_BYTES) {
-      Files.move(log, home.resolve("server.log.1"), StandardCopyOption.REPLACE_EXISTING);
-    }
-    return log;
-  }
-
-  /** The server's own last complaint, which says more than the library's. */
-  private static String explain(Path home, Exception error) {
-    String fallback = String.valueOf(error.getMessage()).lines().findFirst().orElse("");
-    try {
-      return Files.readString(home.resolve("server.log"), StandardCharsets.ISO_8859_1)
-          .lines()
-          .filter(line -> line.matches(".*(FATAL|PANIC|error|unshare):.*"))
-          .reduce((earlier, later) -> later)
-          .orElse(fallback);
-    } catch (IOException e) {
-      return fallback;
-    }
+  private static String firstLine(Exception error) {
+    return String.valueOf(error.getMessage()).lines().findFirst().orElse("");
   }
 }

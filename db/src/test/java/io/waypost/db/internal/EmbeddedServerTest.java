@@ -107,6 +107,21 @@ class EmbeddedServerTest {
         .until(() -> !leftover.isRunning() && ask("SELECT 1").equals("1"));
   }
 
+  @Test
+  void aServerThatCannotStartSaysWhyAndKeepsItsData() throws IOException {
+    ask("UPDATE intent_head SET pruned = 7 RETURNING pruned");
+    server.close();
+    Path settings = cluster.resolve("postgresql.auto.conf");
+    Files.writeString(settings, "shared_buffers = plenty\n");
+
+    assertThatThrownBy(() -> EmbeddedServer.start(dataDir))
+        .hasMessageContaining("postgresql.auto.conf");
+
+    Files.writeString(settings, "");
+    server = EmbeddedServer.start(dataDir);
+    assertThat(ask("SELECT pruned FROM intent_head")).isEqualTo("7");
+  }
+
   private static String ask(String sql) {
     try (Database database = Database.open(server.address())) {
       return database.call(
