@@ -6,9 +6,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,18 +26,14 @@ public final class Topology {
   private final Node[] nodes;
   private final Link[] links;
   private final Wiring wiring;
-  private final Map<Memo<?>, Object> memos = new ConcurrentHashMap<>();
-  private final Map<Memo<?>, Object> inherited = new ConcurrentHashMap<>();
+  private final Memos memos;
 
   Topology(Node[] nodes, Link[] links, @Nullable Topology parent) {
     this.nodes = nodes;
     this.links = links;
     boolean sameWiring = parent != null && Wiring.same(parent.nodes, nodes, parent.links, links);
     this.wiring = parent != null && sameWiring ? parent.wiring : new Wiring(nodes, links);
-    if (parent != null) {
-      inherited.putAll(parent.inherited);
-      inherited.putAll(parent.memos);
-    }
+    this.memos = new Memos(parent == null ? null : parent.memos);
   }
 
   /** Throws {@link IllegalArgumentException} for a repeated name or id, or a link to no node. */
@@ -184,21 +178,8 @@ public final class Topology {
   }
 
   /** The memo's value for this snapshot, worked out at most once. */
-  @SuppressWarnings("unchecked") // Each value was made by its own key.
   public <T> T get(Memo<T> memo) {
-    Object value = memos.get(memo);
-    if (value != null) {
-      return (T) value;
-    }
-    synchronized (memos) {
-      value = memos.get(memo);
-      if (value == null) {
-        value = memo.compute(this, (T) inherited.get(memo));
-        memos.put(memo, value);
-        inherited.remove(memo);
-      }
-      return (T) value;
-    }
+    return memos.get(this, memo);
   }
 
   int nodeNamed(String name) {
@@ -212,7 +193,10 @@ public final class Topology {
 
   /** Something worked out from a snapshot and kept with it. Keep each in a constant. */
   public interface Memo<T> {
-    /** Works it out; {@code earlier} is its value for the nearest ancestor that had one. */
+    /**
+     * Works it out; {@code earlier} is its value for the nearest ancestor that had one, if that is
+     * still in memory.
+     */
     T compute(Topology topology, @Nullable T earlier);
   }
 }
