@@ -107,12 +107,13 @@ final class LinkStateExport {
     for (IgpArea area : areasOf(index)) {
       Source source = source(area);
       NodeDescriptor self = descriptor(index, area);
-      List<LinkStateTlv> tlvs = NodeAttributes.of(node, source);
+      Node heard = heardIn(area.instance(), node);
+      List<LinkStateTlv> tlvs = NodeAttributes.of(heard, source);
       if (area.kind() == IgpArea.Kind.ISIS_LEVEL_1 && !area.name().isEmpty()) {
         tlvs.add(new NodeTlv.IsisArea(isisArea(area.name())));
       }
       all.add(new Advertisement(new LinkStateObject.Node(source, self), tlvs));
-      NodeAttributes.prefixes(node, source)
+      NodeAttributes.prefixes(heard, source)
           .forEach(
               (prefix, attributes) -> {
                 var reached = new IpPrefix(prefix.address(), prefix.length());
@@ -131,6 +132,16 @@ final class LinkStateExport {
       }
     }
     return all;
+  }
+
+  /** The node with only the SRGB and SIDs that it has in one IGP instance. */
+  private static Node heardIn(String instance, Node node) {
+    return node.inInstance(instance).toBuilder()
+        .prefixSids(
+            node.prefixSids().stream()
+                .filter(sid -> sid.instances().isEmpty() || sid.instances().contains(instance))
+                .toList())
+        .build();
   }
 
   private List<Advertisement> link(int index) {

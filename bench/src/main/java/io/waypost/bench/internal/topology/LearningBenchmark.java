@@ -35,7 +35,7 @@ public final class LearningBenchmark {
   private LearningBenchmark() throws IOException {
     var command =
         new ProcessBuilder(
-            "bin/waypost",
+            System.getenv().getOrDefault("WAYPOST", "bin/waypost"),
             "serve",
             "--data-dir",
             folder.resolve("data").toString(),

@@ -72,8 +72,7 @@ final class Advert {
   }
 
   boolean isIgp() {
-    return from.key.protocol() != NodeKey.Protocol.BGP
-        && from.key.protocol() != NodeKey.Protocol.OTHER;
+    return from.key.isIgp();
   }
 
   boolean inAreaOf(Advert other) {

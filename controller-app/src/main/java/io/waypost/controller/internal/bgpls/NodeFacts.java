@@ -6,7 +6,6 @@ import io.waypost.bgp.LinkStateObject;
 import io.waypost.bgp.LinkStateTlv;
 import io.waypost.bgp.NodeTlv;
 import io.waypost.bgp.Octets;
-import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.AdminGroups;
 import io.waypost.engine.topology.Affinity;
 import io.waypost.engine.topology.FlexAlgoDefinition;
@@ -74,12 +73,6 @@ final class NodeFacts {
     }
     addMissingRouterIds(key);
     identity = new Identity(hostname, List.copyOf(routerIds), List.copyOf(isisAreas));
-  }
-
-  /** Whether its instance carries prefixes of this family, going by those that it has SIDs for. */
-  boolean serves(AddressFamily family) {
-    return prefixes.sids.isEmpty()
-        || prefixes.sids.stream().anyMatch(sid -> sid.family() == family);
   }
 
   /** A router without TE has no router ID TLV; its protocol's ID or its loopback stands in. */

@@ -72,6 +72,10 @@ record NodeKey(Domain domain, Octets id) implements Comparable<NodeKey> {
     return domain.protocol();
   }
 
+  boolean isIgp() {
+    return protocol() != Protocol.BGP && protocol() != Protocol.OTHER;
+  }
+
   boolean isPseudonode() {
     return id.length() == SYSTEM_ID + 1 || id.length() == 8;
   }

@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.bgpls;
 
+import static java.util.Objects.requireNonNull;
+
 import io.waypost.bgp.Msd;
 import io.waypost.controller.internal.topology.Problem;
 import io.waypost.controller.internal.topology.TopologyDelta.Learnt;
@@ -18,6 +20,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -83,15 +86,17 @@ final class Router {
     Map<Integer, Integer> depths = new HashMap<>();
     List<NodeFacts> all = new ArrayList<>(1);
     boolean overloaded = false;
+    List<LabelRange> srgb = List.of();
     for (IgpNode member : speaking(members)) {
       NodeFacts facts = member.facts();
       all.add(facts);
       overloaded |= facts.overloaded;
+      srgb = srgb.isEmpty() ? facts.srgb : srgb;
       addresses.addAll(facts.identity.routerIds());
       sids.addAll(facts.prefixes.sids);
       facts.depths.forEach((type, depth) -> depths.merge(type, depth, Math::min));
     }
-    dropPartialSids(sids, all, problems);
+
     InetAddress ipv4 = NodeFacts.firstOf(Inet4Address.class, addresses);
     InetAddress ipv6 = NodeFacts.firstOf(Inet6Address.class, addresses);
     all.forEach(facts -> addresses.addAll(facts.prefixes.loopbacks()));
@@ -107,6 +112,7 @@ final class Router {
               name,
               "another router is also named " + wantedName + ", so this one goes by " + name));
     }
+    Map<String, NodeFacts> instances = instances();
     Node node =
         Node.builder(name)
             .kind(
@@ -118,9 +124,10 @@ final class Router {
             .addresses(List.copyOf(addresses))
             .asn(members.get(0).key.domain().asn())
             .overloaded(overloaded)
-            .srgb(srgb(all, problems))
+            .srgb(srgb)
+            .instanceSrgbs(otherSrgbs(srgb, instances))
             .srlb(union(all, facts -> facts.srlb))
-            .prefixSids(keepsSids ? List.copyOf(sids) : List.of())
+            .prefixSids(keepsSids ? List.copyOf(scoped(sids, instances)) : List.of())
             .msd(depths.getOrDefault(Msd.BASE_MPLS_IMPOSITION, Link.UNKNOWN))
             .erld(depths.getOrDefault(Msd.ERLD, Link.UNKNOWN))
             .algorithms(union(all, facts -> facts.algorithms))
@@ -137,39 +144,44 @@ final class Router {
     return new Learnt<>(node, problems);
   }
 
-  /**
-   * A node has one SRGB. Where its instances differ it gets none, as a wrong label loses traffic.
-   */
-  private List<LabelRange> srgb(List<NodeFacts> all, List<Problem> problems) {
-    List<LabelRange> chosen = List.of();
-    for (NodeFacts facts : all) {
-      if (chosen.isEmpty()) {
-        chosen = facts.srgb;
-      } else if (!facts.srgb.isEmpty() && !facts.srgb.equals(chosen)) {
-        String message =
-            " has different SRGBs in its IGP instances, so no node SID leads across it";
-        problems.add(Problem.ofNode(Problem.Kind.SRGB_MISMATCH, name, name + message));
-        return List.of();
+  /** Its members by IGP instance, if it is a border between several. */
+  private Map<String, NodeFacts> instances() {
+    if (members.size() == 1) {
+      return Map.of();
+    }
+    Map<String, NodeFacts> instances = new TreeMap<>();
+    for (IgpNode member : speaking(members)) {
+      if (member.key.isIgp()) {
+        instances.put(member.key.domain().toString(), member.facts());
       }
     }
-    return chosen;
+    return instances.size() > 1 ? instances : Map.of();
   }
 
-  /** Likewise it keeps only the SIDs that every one of its instances has heard of. */
-  private void dropPartialSids(Set<PrefixSid> sids, List<NodeFacts> all, List<Problem> problems) {
-    boolean dropped = false;
-    for (int i = 0; all.size() > 1 && i < all.size(); i++) {
-      NodeFacts facts = all.get(i);
-      if (!facts.srgb.isEmpty()) {
-        // OSPFv2 beside OSPFv3 is no gap: each serves one address family.
-        dropped |=
-            sids.removeIf(sid -> facts.serves(sid.family()) && !facts.prefixes.sids.contains(sid));
-      }
+  /** A SID from one instance means nothing in another, so each says where it was heard. */
+  private static Collection<PrefixSid> scoped(
+      Set<PrefixSid> sids, Map<String, NodeFacts> instances) {
+    if (instances.isEmpty()) {
+      return sids;
     }
-    if (dropped && sids.isEmpty()) {
-      String message = " has no SID common to its IGP instances, so only adjacency SIDs lead to it";
-      problems.add(Problem.ofNode(Problem.Kind.MISSING_NODE_SID, name, name + message));
+    List<PrefixSid> scoped = new ArrayList<>();
+    for (PrefixSid sid : sids) {
+      List<String> heardIn = new ArrayList<>(instances.keySet());
+      heardIn.removeIf(name -> !requireNonNull(instances.get(name)).prefixes.sids.contains(sid));
+      scoped.add(
+          heardIn.size() == instances.size()
+              ? sid
+              : new PrefixSid(sid.prefix(), sid.algorithm(), sid.index(), sid.kind(), heardIn));
     }
+    return scoped;
+  }
+
+  private static Map<String, List<LabelRange>> otherSrgbs(
+      List<LabelRange> usual, Map<String, NodeFacts> instances) {
+    Map<String, List<LabelRange>> others = new HashMap<>(0);
+    instances.forEach((name, facts) -> others.put(name, facts.srgb));
+    others.values().removeIf(usual::equals);
+    return others;
   }
 
   private static <T> List<T> union(List<NodeFacts> all, Function<NodeFacts, Collection<T>> part) {

@@ -8,14 +8,17 @@ import io.waypost.controller.internal.files.Json;
 import io.waypost.controller.internal.files.Value;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Coordinates;
+import io.waypost.engine.topology.LabelRange;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.PrefixSid;
 import java.net.InetAddress;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -36,6 +39,7 @@ public final class NodeForm {
           "sidIndex",
           "prefixSids",
           "srgb",
+          "instanceSrgbs",
           "srlb",
           "msd",
           "erld",
@@ -69,6 +73,7 @@ public final class NodeForm {
             .overloaded(value.get("overloaded").or(false, Value::truth))
             .prefixSids(prefixSids(value, routerId))
             .srgb(SidForms.ranges(value.get("srgb")))
+            .instanceSrgbs(instanceSrgbs(value.get("instanceSrgbs")))
             .srlb(SidForms.ranges(value.get("srlb")))
             .msd(value.get("msd").or(Link.UNKNOWN, Parts::octet))
             .erld(value.get("erld").or(Link.UNKNOWN, Parts::octet))
@@ -101,6 +106,14 @@ public final class NodeForm {
     }
     ArrayNode srgb = json.putArray("srgb");
     node.srgb().forEach(range -> srgb.add(SidForms.write(range)));
+    ObjectNode byInstance = Json.object();
+    new TreeMap<>(node.instanceSrgbs())
+        .forEach(
+            (instance, ranges) ->
+                byInstance
+                    .putArray(instance)
+                    .addAll(ranges.stream().map(SidForms::write).toList()));
+    Parts.putUnlessEmpty(json, "instanceSrgbs", byInstance);
     putObjects(json, "srlb", node.srlb(), SidForms::write);
     Parts.putOrNull(json, "msd", node.msd());
     putUnless(json, "erld", node.erld(), Link.UNKNOWN);
@@ -110,6 +123,14 @@ public final class NodeForm {
     putObjects(json, "srv6Sids", node.srv6Sids(), SidForms::write);
     Parts.putUnlessEmpty(json, "srv6Msd", SidForms.write(node.srv6Msd()));
     return json;
+  }
+
+  private static Map<String, List<LabelRange>> instanceSrgbs(Value value) {
+    Map<String, List<LabelRange>> srgbs = new HashMap<>();
+    value
+        .fieldNames()
+        .forEach(instance -> srgbs.put(instance, SidForms.ranges(value.get(instance))));
+    return srgbs;
   }
 
   private static @Nullable Coordinates coordinates(Value node) {

@@ -46,14 +46,15 @@ final class SidForms {
   }
 
   static PrefixSid prefixSid(Value value, @Nullable InetAddress routerId) {
-    value.object("prefix", "algorithm", "index", "kind");
+    value.object("prefix", "algorithm", "index", "kind", "instances");
     return new PrefixSid(
         Parts.isOmitted(value, "prefix") && routerId != null
             ? Prefix.host(routerId)
             : value.get("prefix").orNull(Parts::prefix),
         value.get("algorithm").or(0, Parts::octet),
         value.get("index").integer(0, Integer.MAX_VALUE),
-        value.get("kind").or(PrefixSid.Kind.NODE, kind -> kind.choice(PrefixSid.Kind.class)));
+        value.get("kind").or(PrefixSid.Kind.NODE, kind -> kind.choice(PrefixSid.Kind.class)),
+        value.get("instances").list(Value::text));
   }
 
   static ObjectNode write(PrefixSid sid) {
@@ -62,6 +63,7 @@ final class SidForms {
     json.put("index", sid.index());
     putUnless(json, "algorithm", sid.algorithm(), 0);
     putUnless(json, "kind", sid.kind(), PrefixSid.Kind.NODE);
+    Parts.putList(json, "instances", sid.instances(), ArrayNode::add);
     return json;
   }
 

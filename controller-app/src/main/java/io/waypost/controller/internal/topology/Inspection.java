@@ -3,6 +3,7 @@ package io.waypost.controller.internal.topology;
 import io.waypost.controller.internal.topology.Problem.Kind;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.AdjacencySid;
+import io.waypost.engine.topology.IgpArea;
 import io.waypost.engine.topology.LabelRange;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,7 +38,7 @@ final class Inspection {
   }
 
   private final Topology topology;
-  private final List<Problem> problems = new ArrayList<>();
+  private final Set<Problem> problems = new LinkedHashSet<>();
   private final boolean usesSrMpls;
   private final boolean usesDelay;
 
@@ -48,17 +50,35 @@ final class Inspection {
 
   List<Problem> problems() {
     List<Node> routers = new ArrayList<>();
+    Map<String, List<Node>> byInstance = new TreeMap<>();
     for (int i = 0; i < topology.nodeCount(); i++) {
       if (topology.node(i).kind() == Node.Kind.ROUTER) {
         routers.add(topology.node(i));
         checkRouter(i);
         checkLinksOf(i);
+        for (String instance : instancesOf(i)) {
+          byInstance
+              .computeIfAbsent(instance, unused -> new ArrayList<>())
+              .add(topology.node(i).inInstance(instance));
+        }
       }
     }
     checkRouterIds(routers);
-    checkPrefixSids(routers);
+    byInstance.forEach(this::checkPrefixSids);
     checkAddresses();
-    return problems;
+    return List.copyOf(problems);
+  }
+
+  /** SIDs clash only within one IGP instance. A topology that names none is one. */
+  private List<String> instancesOf(int node) {
+    List<Link> links = upLinksOf(node);
+    List<String> named =
+        links.stream()
+            .flatMap(link -> link.areas().stream())
+            .map(IgpArea::instance)
+            .distinct()
+            .toList();
+    return named.isEmpty() && !links.isEmpty() ? List.of("") : named;
   }
 
   private List<Link> upLinksOf(int node) {
@@ -155,13 +175,15 @@ final class Inspection {
         });
   }
 
-  private void checkPrefixSids(List<Node> routers) {
+  private void checkPrefixSids(String instance, List<Node> routers) {
     Map<Integer, List<SidHolder>> byIndex = new TreeMap<>();
     for (Node node : routers) {
       for (PrefixSid sid : node.prefixSids()) {
-        byIndex
-            .computeIfAbsent(sid.index(), unused -> new ArrayList<>())
-            .add(new SidHolder(node, sid));
+        if (sid.instances().isEmpty() || sid.instances().contains(instance)) {
+          byIndex
+              .computeIfAbsent(sid.index(), unused -> new ArrayList<>())
+              .add(new SidHolder(node, sid));
+        }
       }
     }
     Node narrowest =

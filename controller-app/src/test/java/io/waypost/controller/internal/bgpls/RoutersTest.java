@@ -17,6 +17,8 @@ import io.waypost.bgp.PrefixTlv;
 import io.waypost.bgp.Sid;
 import io.waypost.bgp.Source;
 import io.waypost.bgp.Srv6Tlv;
+import io.waypost.controller.internal.files.Value;
+import io.waypost.controller.internal.forms.NodeForm;
 import io.waypost.controller.internal.topology.Problem;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.topology.FlexAlgoDefinition;
@@ -48,17 +50,17 @@ class RoutersTest {
   }
 
   @Test
-  void aBorderRouterIsNeverGivenALabelFromTheWrongInstance() {
+  void aBorderRouterHasASidAndAnSrgbInEachInstance() {
     Igp second = isis.instance(64512, 1);
     isis.draw("AB");
     second.draw("BC");
-
-    second.announce(second.prefix('B', routerId('B')), nodeSid(200));
-    assertThat(net.labels(PathRequest.builder("A", "C"))).containsExactly(24002, 16003);
-
     second.router('B', Igp.srgb(40000));
-    assertThat(net.labels(PathRequest.builder("A", "C"))).containsExactly(24002, 24003);
-    assertThat(net.problems(Problem.Kind.SRGB_MISMATCH)).hasSize(1);
+    second.announce(second.prefix('B', routerId('B')), nodeSid(1));
+
+    assertThat(net.labels(PathRequest.builder("A", "C"))).containsExactly(16002, 40003);
+    assertThat(net.labels(PathRequest.builder("C", "A"))).containsExactly(16001, 16001);
+    assertThat(net.problems(Problem.Kind.SID_CLASH)).isEmpty();
+    assertThat(NodeForm.read(Value.of(NodeForm.write(net.node("B"))))).isEqualTo(net.node("B"));
   }
 
   @Test

@@ -34,8 +34,9 @@ class TopologyFileTest {
           longitude: -8.54
           overloaded: true
           sidIndex: 1
-          prefixSids: [{index: 101, algorithm: 128}, {prefix: 192.0.2.200/32, index: 9, kind: anycast}]
+          prefixSids: [{index: 101, algorithm: 128, instances: [core]}, {prefix: 192.0.2.200/32, index: 9, kind: anycast}]
           srgb: [{start: 16000, size: 100}, {start: 30000, size: 100}]
+          instanceSrgbs: {metro: {start: 50000, size: 100}}
           srlb: {start: 15000, size: 1000}
           msd: 7
           erld: 12
