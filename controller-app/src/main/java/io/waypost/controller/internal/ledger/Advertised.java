@@ -59,7 +59,7 @@ final class Advertised {
       return 0;
     }
     long[] left = pools.limits(link, false);
-    for (Reservation reservation : account.reservations()) {
+    for (Reservation reservation : account.crossings.all()) {
       List<Claim> signalled =
           reservation.claims.stream()
               .filter(claim -> claim.basis() == Claim.Basis.SIGNALLED)

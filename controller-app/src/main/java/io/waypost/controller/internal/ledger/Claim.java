@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.ledger;
 
 import io.waypost.engine.path.Path;
+import java.util.List;
 
 /**
  * Bandwidth along one path.
@@ -38,6 +39,23 @@ public record Claim(
 
   public boolean crosses(int link) {
     return positionOf(link) >= 0;
+  }
+
+  static boolean anyCrosses(List<Claim> claims, int link) {
+    for (int i = 0; i < claims.size(); i++) {
+      if (claims.get(i).crosses(link)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean takesTheLinksOf(Claim other) {
+    boolean same = path.linkCount() == other.path.linkCount();
+    for (int i = 0; same && i < path.linkCount(); i++) {
+      same = path.linkIndex(i) == other.path.linkIndex(i) && path.share(i) == other.path.share(i);
+    }
+    return same;
   }
 
   long on(int link) {

@@ -47,7 +47,7 @@ public final class Ledger {
 
   /** Starts again with empty books: every holder has to book anew. */
   public void reset(Topology topology, BandwidthPolicy policy) {
-    Arrays.stream(books.accounts).forEach(LinkAccount::voidReservations);
+    Arrays.stream(books.accounts).forEach(account -> account.crossings.voidAll());
     advertisedInDoubt.clear();
     open(topology, new Pools(policy), new LinkAccount[0]);
     releases++;
@@ -76,7 +76,7 @@ public final class Ledger {
     LinkAccount[] accounts =
         kept.length == topology.linkCount() ? kept : Arrays.copyOf(kept, topology.linkCount());
     for (int link = kept.length; link < accounts.length; link++) {
-      var account = new LinkAccount();
+      var account = new LinkAccount(link);
       account.limits = pools.limits(topology.link(link), true);
       account.foreign = Advertised.foreign(topology.link(link), link, account, pools);
       accounts[link] = account;
@@ -99,48 +99,69 @@ public final class Ledger {
     if (after.equals(before)) {
       return;
     }
-    post(reservation, -1);
     reservation.claims = List.copyOf(after);
-    post(reservation, 1);
-    if (before.stream().anyMatch(claim -> claim.bps() > 0 && isGivenUp(claim, after))) {
-      releases++;
+    post(before, -1);
+    post(after, 1);
+    LinkAccount[] accounts = books.accounts;
+    forEachLink(
+        after,
+        (link, position) -> {
+          if (!Claim.anyCrosses(before, link)) {
+            accounts[link].crossings.joined(reservation);
+          }
+        });
+    forEachLink(
+        before,
+        (link, position) -> {
+          if (!Claim.anyCrosses(after, link)) {
+            accounts[link].crossings.left();
+          }
+        });
+    for (Claim claim : before) {
+      releases += claim.bps() > 0 && isGivenUp(claim, after) ? 1 : 0;
     }
   }
 
   private static boolean isGivenUp(Claim claim, List<Claim> remaining) {
-    return remaining.stream()
-        .noneMatch(
-            other ->
-                other.bps() >= claim.bps()
-                    && other.hold() <= claim.hold()
-                    && other.classType() == claim.classType()
-                    && (claim.evictable() || !other.evictable())
-                    && other.path().equals(claim.path()));
+    for (Claim other : remaining) {
+      if (other.bps() >= claim.bps()
+          && other.hold() <= claim.hold()
+          && other.classType() == claim.classType()
+          && (claim.evictable() || !other.evictable())
+          && other.takesTheLinksOf(claim)) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  private void post(Reservation reservation, int sign) {
-    List<Claim> claims = reservation.claims;
-    boolean evictable = Reservation.isEvictable(claims);
-    Books current = books;
+  private interface LinkVisitor {
+    /** {@code position} is the link's place in the first of the claims that crosses it. */
+    void visit(int link, int position);
+  }
+
+  private static void forEachLink(List<Claim> claims, LinkVisitor visitor) {
     for (int c = 0; c < claims.size(); c++) {
-      Claim claim = claims.get(c);
-      for (int i = 0; i < claim.path().linkCount(); i++) {
-        int link = claim.path().linkIndex(i);
-        if (c > 0 && claims.subList(0, c).stream().anyMatch(earlier -> earlier.crosses(link))) {
-          continue;
-        }
-        LinkAccount account = current.accounts[link];
-        if (sign > 0) {
-          account.list(reservation);
-        } else {
-          account.unlist(reservation);
-        }
-        if (claims.size() == 1) {
-          postAlone(claim, sign * claim.at(i), account, current.pools);
-        } else {
-          postShared(claims, link, sign, evictable, current);
+      Path path = claims.get(c).path();
+      for (int i = 0; i < path.linkCount(); i++) {
+        if (c == 0 || !Claim.anyCrosses(claims.subList(0, c), path.linkIndex(i))) {
+          visitor.visit(path.linkIndex(i), i);
         }
       }
+    }
+  }
+
+  private void post(List<Claim> claims, int sign) {
+    Books current = books;
+    if (claims.size() == 1) {
+      Claim claim = claims.get(0);
+      forEachLink(
+          claims,
+          (link, position) ->
+              postAlone(claim, sign * claim.at(position), current.accounts[link], current.pools));
+    } else {
+      boolean evictable = Reservation.isEvictable(claims);
+      forEachLink(claims, (link, position) -> postShared(claims, link, sign, evictable, current));
     }
   }
 
@@ -264,13 +285,13 @@ public final class Ledger {
   }
 
   public boolean isCrossed(int link) {
-    return books.accounts[link].isCrossed();
+    return !books.accounts[link].crossings.isEmpty();
   }
 
   /** Those with a claim on a link, zero bandwidth and ECMP branches included. */
   public Set<Holder> crossing(int link) {
     var holders = new LinkedHashSet<Holder>();
-    for (Reservation reservation : books.accounts[link].reservations()) {
+    for (Reservation reservation : books.accounts[link].crossings.all()) {
       for (Claim claim : reservation.claims) {
         if (claim.crosses(link)) {
           holders.add(claim.holder());
@@ -359,7 +380,7 @@ public final class Ledger {
       List<Shortfall> shortfalls, int setup, Predicate<Claim> spared) {
     var search = new EvictionSearch(shortfalls, books.pools);
     shortfalls.stream()
-        .flatMap(shortfall -> books.accounts[shortfall.link()].reservations().stream())
+        .flatMap(shortfall -> books.accounts[shortfall.link()].crossings.all().stream())
         .distinct()
         .filter(
             reservation ->

@@ -1,12 +1,6 @@
 package io.waypost.controller.internal.ledger;
 
 import io.waypost.controller.internal.router.Priorities;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.IdentityHashMap;
-import java.util.List;
-import java.util.Set;
 
 /**
  * One link's totals. The loop writes; workers and the API read without a lock, and may see a
@@ -29,7 +23,11 @@ final class LinkAccount {
   private long[] held = NOTHING;
 
   private long[] evictable = NOTHING;
-  private Set<Reservation> reservations = Set.of();
+  final Crossings crossings;
+
+  LinkAccount(int link) {
+    crossings = new Crossings(link);
+  }
 
   long held(int pool, int priority) {
     return read(held, pool * PRIORITIES + priority);
@@ -56,32 +54,6 @@ final class LinkAccount {
       held[i] += bps;
       evictable[i] += canEvict ? bps : 0;
     }
-  }
-
-  void list(Reservation reservation) {
-    if (reservations.isEmpty()) {
-      reservations = Collections.newSetFromMap(new IdentityHashMap<>(4));
-    }
-    reservations.add(reservation);
-  }
-
-  void unlist(Reservation reservation) {
-    reservations.remove(reservation);
-  }
-
-  boolean isCrossed() {
-    return !reservations.isEmpty();
-  }
-
-  void voidReservations() {
-    reservations.forEach(reservation -> reservation.claims = List.of());
-  }
-
-  /** Oldest first, so that equal histories lead to equal decisions. */
-  List<Reservation> reservations() {
-    var sorted = new ArrayList<>(reservations);
-    sorted.sort(Comparator.comparingLong(reservation -> reservation.number));
-    return sorted;
   }
 
   private static long read(long[] values, int index) {

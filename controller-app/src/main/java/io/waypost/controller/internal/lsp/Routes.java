@@ -10,7 +10,6 @@ import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Between routes, as routers name them, and paths through a snapshot. */
@@ -59,13 +58,18 @@ public final class Routes {
 
   /** Whether a router would be told the same for both. */
   public static boolean sameInstructions(@Nullable Path one, @Nullable Path other) {
-    return (one == null || other == null) ? Objects.equals(one, other) : of(one).equals(of(other));
+    return one == other || (one != null && other != null && of(one).equals(of(other)));
   }
 
   public static boolean sameLinks(@Nullable Path one, @Nullable Path other) {
-    return (one == null || other == null)
-        ? Objects.equals(one, other)
-        : one.linkIds().equals(other.linkIds());
+    if (one == other || one == null || other == null) {
+      return one == other;
+    }
+    boolean same = one.linkCount() == other.linkCount();
+    for (int i = 0; same && i < one.linkCount(); i++) {
+      same = one.links().get(i).id().equals(other.links().get(i).id());
+    }
+    return same;
   }
 
   /**
