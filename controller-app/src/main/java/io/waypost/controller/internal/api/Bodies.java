@@ -2,6 +2,9 @@ package io.waypost.controller.internal.api;
 
 import io.waypost.controller.internal.failure.Refusal;
 import io.waypost.controller.internal.files.Value;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 
@@ -17,6 +20,14 @@ final class Bodies {
       throw value.get("name").impossible("differs from the name in the address");
     }
     return value;
+  }
+
+  static Instant time(Value value) {
+    try {
+      return OffsetDateTime.parse(value.text().replace(' ', 'T')).toInstant();
+    } catch (DateTimeParseException e) {
+      throw value.malformed("expected a time with its zone, such as 2027-03-01T02:00:00Z");
+    }
   }
 
   /** Refuses to delete what the named tunnels depend on. */

@@ -3,10 +3,12 @@ package io.waypost.controller.internal.api;
 import io.waypost.controller.internal.failure.Refusal;
 import io.waypost.controller.internal.failure.Spelling;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
@@ -31,6 +33,7 @@ public final class Listing<T, V> {
   private final Function<T, V> view;
   private final Map<String, Function<Object, @Nullable Object>> viewFields;
   private final Map<String, BiPredicate<T, String>> rowFilters = new TreeMap<>();
+  private final Set<String> exclusions = new HashSet<>();
 
   private Listing(Class<V> type, Function<T, V> view) {
     this.view = view;
@@ -50,6 +53,12 @@ public final class Listing<T, V> {
   public Listing<T, V> matching(String name, BiPredicate<T, String> test) {
     rowFilters.put(name, test);
     return this;
+  }
+
+  /** Adds a filter that passes the rows whose value matches none of those given. */
+  public Listing<T, V> excluding(String name, Function<T, @Nullable Object> value) {
+    exclusions.add(name);
+    return filter(name, value);
   }
 
   public Page<V> page(PageQuery query, NavigableMap<String, T> rows) {
@@ -104,7 +113,8 @@ public final class Listing<T, V> {
     BiPredicate<T, String> test = rowFilters.get(name);
     Function<Object, @Nullable Object> field = viewFields.get(name);
     if (test != null) {
-      onRow.add(row -> wanted.stream().anyMatch(value -> test.test(row, value)));
+      boolean keeps = !exclusions.contains(name);
+      onRow.add(row -> wanted.stream().anyMatch(value -> test.test(row, value)) == keeps);
     } else if (field != null) {
       onView.add(
           item -> wanted.stream().anyMatch(value -> Fields.matches(field.apply(item), value)));

@@ -16,6 +16,7 @@ import io.waypost.controller.internal.profile.Pin;
 import io.waypost.controller.internal.router.PolicyAttributes;
 import io.waypost.controller.internal.router.Report;
 import io.waypost.controller.internal.router.Route;
+import io.waypost.controller.internal.traffic.MeasuredTraffic;
 import io.waypost.controller.internal.tunnel.Tunnel;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathRequest;
@@ -25,6 +26,8 @@ import java.net.InetAddress;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -60,6 +63,7 @@ final class LspRoutes implements StatusCounts {
       Report.State state,
       boolean stale,
       long bandwidthBps,
+      @Nullable Long measuredBps,
       int setupPriority,
       int holdPriority,
       int classType,
@@ -73,7 +77,7 @@ final class LspRoutes implements StatusCounts {
       @Nullable String flag,
       @Nullable String error) {
 
-    static LspBody of(LspView lsp) {
+    static LspBody of(LspView lsp, OptionalLong measuredBps) {
       Report report = lsp.report();
       Demand demand = lsp.demand();
       Route route = lsp.path() != null ? Routes.of(lsp.path()) : report.intended();
@@ -89,6 +93,7 @@ final class LspRoutes implements StatusCounts {
           report.state(),
           lsp.stale(),
           lsp.bandwidthBps(),
+          measuredBps.isPresent() ? measuredBps.getAsLong() : null,
           lsp.priorities().setup(),
           lsp.priorities().hold(),
           demand == null ? 0 : demand.classType(),
@@ -111,14 +116,17 @@ final class LspRoutes implements StatusCounts {
 
   private final ControlLoop loop;
   private final IntentStore store;
+  private final MeasuredTraffic traffic;
   private final Listing<LspView, LspBody> listing =
-      Listing.<LspView, LspBody>of(LspBody.class, LspBody::of)
+      Listing.<LspView, LspBody>of(LspBody.class, this::view)
           .filter("name", LspView::name)
           .filter("pcc", LspView::pcc)
           .filter("source", LspView::node)
           .filter("destination", LspView::destination)
           .filter("tunnel", LspView::tunnel)
           .filter("delegated", LspView::delegated)
+          .filter("tags", this::tagsOf)
+          .excluding("notTags", this::tagsOf)
           .filter("flagged", lsp -> lsp.flag() != null)
           .matching(
               "search",
@@ -127,7 +135,8 @@ final class LspRoutes implements StatusCounts {
           .matching("link", LspView::crosses)
           .matching("node", LspView::visits);
 
-  LspRoutes(ControlLoop loop, IntentStore store) {
+  LspRoutes(ControlLoop loop, IntentStore store, MeasuredTraffic traffic) {
+    this.traffic = traffic;
     this.loop = loop;
     this.store = store;
   }
@@ -148,26 +157,28 @@ final class LspRoutes implements StatusCounts {
   @Requires(Role.VIEWER)
   @Operation(summary = "One LSP, by its router's address and its name")
   LspBody get(@PathVariable String pcc, @PathVariable String name) {
-    return LspBody.of(find(pcc, name));
+    return view(find(pcc, name));
   }
 
   @PutMapping("/{pcc}/{name}/pin")
   @Requires(Role.OPERATOR)
   @ResponseStatus(HttpStatus.NO_CONTENT)
   @Operation(summary = "Keep an LSP on its path for as long as that works")
-  void pin(@PathVariable String pcc, @PathVariable String name, Caller caller) {
+  void pin(
+      @PathVariable String pcc, @PathVariable String name, WriteOptions options, Caller caller) {
     LspView lsp = find(pcc, name);
     var pin = new Pin(lsp.pcc(), lsp.name());
-    store.put(Pin.KIND, pin.key(), pin, caller.name());
+    options.write(store, caller, batch -> batch.put(Pin.KIND, pin.key(), pin));
   }
 
   @DeleteMapping("/{pcc}/{name}/pin")
   @Requires(Role.OPERATOR)
   @ResponseStatus(HttpStatus.NO_CONTENT)
   @Operation(summary = "Let a pinned LSP be moved again")
-  void unpin(@PathVariable String pcc, @PathVariable String name, Caller caller) {
-    if (!store.delete(
-        Pin.KIND, new Pin(Addresses.format(address(pcc)), name).key(), caller.name())) {
+  void unpin(
+      @PathVariable String pcc, @PathVariable String name, WriteOptions options, Caller caller) {
+    String key = new Pin(Addresses.format(address(pcc)), name).key();
+    if (!options.write(store, caller, batch -> batch.delete(Pin.KIND, key))) {
       throw Refusal.notFound("LSP " + Spelling.shortened(name) + " has no pin of its own");
     }
   }
@@ -180,6 +191,17 @@ final class LspRoutes implements StatusCounts {
     if (!ControlLoop.await(loop.forgetRouter(address(pcc)))) {
       throw Refusal.conflict(pcc + " has a session, and its LSPs are what it reports");
     }
+  }
+
+  private LspBody view(LspView lsp) {
+    return LspBody.of(lsp, traffic.ofLsp(lsp.pcc(), lsp.name()));
+  }
+
+  private Map<String, String> tagsOf(LspView lsp) {
+    return Optional.ofNullable(lsp.tunnel())
+        .flatMap(name -> store.get(Tunnel.KIND, name))
+        .map(tunnel -> tunnel.value().tags())
+        .orElse(Map.of());
   }
 
   private LspView find(String pcc, String name) {

@@ -14,8 +14,6 @@ import io.waypost.controller.internal.maintenance.Maintenances;
 import io.waypost.controller.internal.maintenance.Resources;
 import io.waypost.controller.internal.topology.TopologyFeed;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
@@ -59,8 +57,8 @@ final class MaintenanceRoutes
     if (resources.isEmpty()) {
       throw value.impossible("a maintenance needs nodes, links or srlgs");
     }
-    Instant start = value.get("start").orNull(MaintenanceRoutes::time);
-    Instant end = value.get("end").orNull(MaintenanceRoutes::time);
+    Instant start = value.get("start").orNull(Bodies::time);
+    Instant end = value.get("end").orNull(Bodies::time);
     if (start != null && end != null && !end.isAfter(start)) {
       throw value.get("end").impossible("is not after start");
     }
@@ -73,12 +71,10 @@ final class MaintenanceRoutes
         TunnelForm.description(value));
   }
 
-  private static Instant time(Value value) {
-    try {
-      return OffsetDateTime.parse(value.text().replace(' ', 'T')).toInstant();
-    } catch (DateTimeParseException e) {
-      throw value.malformed("expected a time with its zone, such as 2027-03-01T02:00:00Z");
-    }
+  @Override
+  protected boolean isSettled(Intent<Maintenance> intent) {
+    return maintenances.statusOf(intent.name(), intent.value()).state()
+        != MaintenanceStatus.State.DRAINING;
   }
 
   @Override

@@ -40,7 +40,8 @@ class OpenApiBeans {
   @Bean
   OpenAPI openApi(ModelConverterRegistrar registrar) {
     SpringDocUtils.getConfig()
-        .addRequestWrapperToIgnore(PageQuery.class, Caller.class, Precondition.class);
+        .addRequestWrapperToIgnore(
+            PageQuery.class, Caller.class, Precondition.class, WriteOptions.class);
     return new OpenAPI()
         .info(
             new Info()

@@ -5,15 +5,10 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.waypost.controller.internal.access.Caller;
 import io.waypost.controller.internal.access.Role;
 import io.waypost.controller.internal.failure.Refusal;
-import io.waypost.controller.internal.intent.Intent;
-import io.waypost.controller.internal.intent.IntentStore;
-import io.waypost.controller.internal.intent.Precondition;
 import io.waypost.controller.internal.loop.ControlLoop;
 import io.waypost.controller.internal.optimization.Goal;
 import io.waypost.controller.internal.optimization.Optimization;
 import io.waypost.controller.internal.optimization.Optimizations;
-import io.waypost.controller.internal.optimization.ReliefPolicy;
-import io.waypost.controller.internal.optimization.Traffic;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +21,6 @@ import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
@@ -50,36 +44,12 @@ final class OptimizationRoutes {
     }
   }
 
-  /** What is left out is at its default: 0.9 of measured traffic, 20 moves, 300 seconds. */
-  record ReliefPolicyBody(
-      ReliefPolicy.Mode mode,
-      @Nullable Double threshold,
-      @Nullable Traffic traffic,
-      @Nullable Integer maxMoves,
-      @Nullable Integer holdDownSeconds) {
-    ReliefPolicy policy() {
-      ReliefPolicy usual = ReliefPolicy.DEFAULT;
-      try {
-        return new ReliefPolicy(
-            mode,
-            Objects.requireNonNullElse(threshold, usual.threshold()),
-            Objects.requireNonNullElse(traffic, usual.traffic()),
-            Objects.requireNonNullElse(maxMoves, usual.maxMoves()),
-            Objects.requireNonNullElse(holdDownSeconds, usual.holdDownSeconds()));
-      } catch (IllegalArgumentException e) {
-        throw Refusal.impossible(String.valueOf(e.getMessage()));
-      }
-    }
-  }
-
   private final Optimizations optimizations;
-  private final IntentStore store;
   private final Listing<Optimization.Summary, Optimization.Summary> listing =
       Listing.of(Optimization.Summary.class, Function.identity());
 
-  OptimizationRoutes(Optimizations optimizations, IntentStore store) {
+  OptimizationRoutes(Optimizations optimizations) {
     this.optimizations = optimizations;
-    this.store = store;
   }
 
   @PostMapping("/optimizations")
@@ -124,34 +94,5 @@ final class OptimizationRoutes {
   ResponseEntity<Void> discard(@PathVariable String id, Caller caller) {
     boolean gone = ControlLoop.await(optimizations.discard(id, caller.name()));
     return ResponseEntity.status(gone ? HttpStatus.NO_CONTENT : HttpStatus.ACCEPTED).build();
-  }
-
-  @GetMapping("/congestion-relief")
-  @Requires(Role.VIEWER)
-  @Operation(summary = "What is done about a link that passes a threshold")
-  ResponseEntity<ReliefPolicy> relief() {
-    return store
-        .get(ReliefPolicy.KIND, ReliefPolicy.NAME)
-        .map(OptimizationRoutes::answer)
-        .orElseGet(() -> ResponseEntity.ok(ReliefPolicy.DEFAULT));
-  }
-
-  @PutMapping("/congestion-relief")
-  @Requires(Role.OPERATOR)
-  @Operation(summary = "Turn congestion relief off, or have it propose or apply moves")
-  ResponseEntity<ReliefPolicy> setRelief(
-      @RequestBody ReliefPolicyBody body, Precondition precondition, Caller caller) {
-    ReliefPolicy policy = body.policy();
-    return answer(
-        store.write(
-            caller.name(),
-            batch -> {
-              batch.require(ReliefPolicy.KIND, ReliefPolicy.NAME, precondition);
-              return batch.put(ReliefPolicy.KIND, ReliefPolicy.NAME, policy);
-            }));
-  }
-
-  private static ResponseEntity<ReliefPolicy> answer(Intent<ReliefPolicy> stored) {
-    return ResponseEntity.ok().eTag(Versions.tag(stored)).body(stored.value());
   }
 }

@@ -9,9 +9,11 @@ import io.waypost.controller.internal.failure.Refusal;
 import io.waypost.controller.internal.failure.Spelling;
 import io.waypost.controller.internal.intent.Intent;
 import io.waypost.controller.internal.intent.IntentStore;
+import io.waypost.controller.internal.intent.Precondition;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -68,15 +70,23 @@ final class TokenRoutes {
 
   @GetMapping("/{name}")
   @Operation(summary = "One named token")
-  TokenView get(@PathVariable String name) {
-    return TokenView.of(store.get(Tokens.KIND, name).orElseThrow(() -> missing(name)), null);
+  ResponseEntity<TokenView> get(@PathVariable String name) {
+    Intent<Token> token = store.get(Tokens.KIND, name).orElseThrow(() -> missing(name));
+    return ResponseEntity.ok().eTag(Versions.tag(token)).body(TokenView.of(token, null));
   }
 
   @DeleteMapping("/{name}")
   @ResponseStatus(HttpStatus.NO_CONTENT)
   @Operation(summary = "Revoke a token")
-  void revoke(@PathVariable String name, Caller caller) {
-    if (!store.delete(Tokens.KIND, name, caller.name())) {
+  void revoke(
+      @PathVariable String name, Precondition precondition, WriteOptions options, Caller caller) {
+    if (!options.write(
+        store,
+        caller,
+        batch -> {
+          batch.require(Tokens.KIND, name, precondition);
+          return batch.delete(Tokens.KIND, name);
+        })) {
       throw missing(name);
     }
   }

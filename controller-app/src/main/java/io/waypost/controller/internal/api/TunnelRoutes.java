@@ -1,15 +1,21 @@
 package io.waypost.controller.internal.api;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.waypost.controller.internal.automation.Resizer;
+import io.waypost.controller.internal.automation.Template;
+import io.waypost.controller.internal.failure.Refusal;
 import io.waypost.controller.internal.forms.TunnelForm;
 import io.waypost.controller.internal.intent.Intent;
 import io.waypost.controller.internal.intent.IntentBatch;
+import io.waypost.controller.internal.intent.IntentChange;
 import io.waypost.controller.internal.intent.IntentStore;
 import io.waypost.controller.internal.loop.ControlLoop;
 import io.waypost.controller.internal.topology.TopologyFeed;
 import io.waypost.controller.internal.topology.Vocabulary;
 import io.waypost.controller.internal.tunnel.Admission;
 import io.waypost.controller.internal.tunnel.LegRole;
+import io.waypost.controller.internal.tunnel.Sizing;
 import io.waypost.controller.internal.tunnel.Tunnel;
 import io.waypost.controller.internal.tunnel.TunnelStatus;
 import io.waypost.controller.internal.tunnel.Tunnels;
@@ -20,6 +26,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -33,6 +41,8 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
    * All that was written, and how far it has come.
    *
    * @param path that of its primary LSP
+   * @param template the one that made it
+   * @param preview in the answer to a dry run
    * @param written the fields of the PUT
    */
   record TunnelView(
@@ -45,7 +55,22 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
       List<TunnelLspView> lsps,
       Instant updated,
       String updatedBy,
+      @Nullable String template,
+      @Nullable TunnelSizing sizing,
+      TunnelPreviews.@Nullable TunnelPreview preview,
       @JsonAnyGetter Map<String, JsonNode> written) {}
+
+  /**
+   * Where auto-bandwidth stands.
+   *
+   * @param bandwidthBps what the LSP that carries the traffic reserves
+   * @param note what was last done, and why
+   */
+  record TunnelSizing(
+      long bandwidthBps,
+      @Nullable Long resizingToBps,
+      @Nullable String note,
+      @JsonUnwrapped Resizer.Samples samples) {}
 
   record TunnelLspView(
       LegRole role,
@@ -64,12 +89,21 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
   private final Tunnels tunnels;
   private final TopologyFeed topology;
   private final Vocabulary vocabulary;
+  private final Resizer resizer;
+  private final TunnelPreviews previews;
 
-  TunnelRoutes(IntentStore store, ControlLoop loop, TopologyFeed topology, Vocabulary vocabulary) {
+  TunnelRoutes(
+      IntentStore store,
+      ControlLoop loop,
+      TopologyFeed topology,
+      Vocabulary vocabulary,
+      Resizer resizer) {
     super(store, Tunnel.KIND, TunnelView.class);
     this.tunnels = loop.parts().tunnels;
     this.topology = topology;
     this.vocabulary = vocabulary;
+    this.resizer = resizer;
+    this.previews = new TunnelPreviews(loop, store);
     listing
         .filter("state", stored -> tunnels.statusOf(stored).state())
         .matching("source", (stored, node) -> isNode(stored.value().request().source(), node))
@@ -97,6 +131,9 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
         .filter("profile", stored -> stored.value().profile())
         .filter("group", stored -> stored.value().group())
         .filter("pinned", stored -> stored.value().pinned())
+        .filter("template", stored -> stored.value().automation().template())
+        .filter("autoBandwidth", stored -> stored.value().automation().autoBandwidth() != null)
+        .excluding("notTags", stored -> stored.value().tags())
         .filter("tags", stored -> stored.value().tags());
   }
 
@@ -109,6 +146,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
 
   @Override
   protected Tunnel accept(String name, JsonNode body, IntentBatch batch) {
+    batch.get(kind, name).ifPresent(stored -> requireNoTemplate(stored, batch));
     return Admission.admit(
         name,
         TunnelForm.read(Bodies.of(body, name), vocabulary.adminGroups()),
@@ -118,11 +156,42 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
 
   @Override
   protected void remove(Intent<Tunnel> intent, IntentBatch batch) {
+    requireNoTemplate(intent, batch);
     batch.put(kind, intent.name(), intent.value().markedDeleting());
+  }
+
+  private static void requireNoTemplate(Intent<Tunnel> tunnel, IntentBatch batch) {
+    String template = tunnel.value().automation().template();
+    if (template != null
+        && !tunnel.value().deleting()
+        && batch.get(Template.KIND, template).isPresent()) {
+      throw Refusal.conflict(
+          "tunnel " + tunnel.name() + " belongs to template " + template + "; change that instead");
+    }
+  }
+
+  @Override
+  protected boolean isSettled(Intent<Tunnel> intent) {
+    TunnelStatus.State state = tunnels.statusOf(intent).state();
+    return state != TunnelStatus.State.PENDING
+        && state != TunnelStatus.State.DELETING
+        && intent.value().automation().sizing().trial() == null;
+  }
+
+  @Override
+  protected Function<Intent<Tunnel>, TunnelView> preview(
+      List<IntentChange<?>> changes, Set<String> names) {
+    Function<String, TunnelPreviews.@Nullable TunnelPreview> previewOf =
+        previews.of(changes, names);
+    return intent -> view(intent, previewOf.apply(intent.name()));
   }
 
   @Override
   protected TunnelView view(Intent<Tunnel> intent) {
+    return view(intent, null);
+  }
+
+  private TunnelView view(Intent<Tunnel> intent, TunnelPreviews.@Nullable TunnelPreview preview) {
     TunnelStatus status = tunnels.statusOf(intent);
     var written = new LinkedHashMap<String, JsonNode>();
     TunnelForm.write(intent.value()).forEachEntry(written::put);
@@ -136,6 +205,18 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
         status.legs().stream().map(TunnelLspView::of).toList(),
         intent.updated(),
         intent.author(),
+        intent.value().automation().template(),
+        resizer.samplesOf(intent.name()).map(samples -> sizing(intent, samples)).orElse(null),
+        preview,
         written);
+  }
+
+  private TunnelSizing sizing(Intent<Tunnel> intent, Resizer.Samples samples) {
+    Sizing sizing = intent.value().automation().sizing();
+    return new TunnelSizing(
+        intent.value().sizeOf(resizer.activeRole(intent)),
+        sizing.trial() == null ? null : sizing.trial().bandwidthBps(),
+        sizing.note(),
+        samples);
   }
 }

@@ -4,9 +4,12 @@ import io.waypost.controller.internal.access.AccessSettings;
 import io.waypost.controller.internal.access.Caller;
 import io.waypost.controller.internal.access.ComputeBudget;
 import io.waypost.controller.internal.config.Settings;
+import io.waypost.controller.internal.history.Recorder;
+import io.waypost.controller.internal.intent.IntentStore;
 import io.waypost.controller.internal.intent.Precondition;
 import io.waypost.controller.internal.json.StrictJson;
 import io.waypost.controller.internal.leadership.Election;
+import java.time.Clock;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.catalina.core.StandardHost;
@@ -33,8 +36,13 @@ import tools.jackson.databind.json.JsonMapper;
 class WebBeans implements WebMvcConfigurer {
   private final ObjectProvider<Election> election;
   private final ComputeBudget budget;
+  private final ObjectProvider<WriteGuard> writeGuard;
 
-  WebBeans(ObjectProvider<Election> election, ComputeBudget budget) {
+  WebBeans(
+      ObjectProvider<Election> election,
+      ComputeBudget budget,
+      ObjectProvider<WriteGuard> writeGuard) {
+    this.writeGuard = writeGuard;
     this.election = election;
     this.budget = budget;
   }
@@ -42,6 +50,11 @@ class WebBeans implements WebMvcConfigurer {
   @Bean
   static JsonMapper jsonMapper() {
     return StrictJson.mapper();
+  }
+
+  @Bean
+  static WriteGuard writeGuard(Recorder recorder, IntentStore store, Clock clock) {
+    return new WriteGuard(recorder, store, clock);
   }
 
   @Bean
@@ -86,11 +99,14 @@ class WebBeans implements WebMvcConfigurer {
   @Override
   public void addInterceptors(InterceptorRegistry interceptors) {
     interceptors.addInterceptor(new RouteGuard(election.getObject(), budget));
+    interceptors.addInterceptor(writeGuard.getObject());
   }
 
   @Override
   public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
     resolvers.add(new Parameter(PageQuery.class, it -> PageQuery.parse(it.getParameterMap())));
+    resolvers.add(
+        new Parameter(WriteOptions.class, it -> WriteOptions.parse(it.getParameterMap())));
     resolvers.add(new Parameter(Caller.class, it -> RouteGuard.caller()));
     resolvers.add(
         new Parameter(

@@ -5,6 +5,9 @@ import io.waypost.controller.internal.files.Value;
 import io.waypost.controller.internal.group.Group;
 import io.waypost.controller.internal.router.PolicyAttributes;
 import io.waypost.controller.internal.router.Priorities;
+import io.waypost.controller.internal.tunnel.AutoBandwidth;
+import io.waypost.controller.internal.tunnel.Automation;
+import io.waypost.controller.internal.tunnel.Sizing;
 import io.waypost.controller.internal.tunnel.Split;
 import io.waypost.controller.internal.tunnel.Tunnel;
 import io.waypost.engine.group.Diversity;
@@ -23,7 +26,19 @@ import tools.jackson.databind.node.ObjectNode;
 public final class TunnelForm {
   /** What a GET adds. A PUT passes over them, so that a tunnel can be read, changed and written. */
   public static final List<String> SHOWN_FIELDS =
-      List.of("name", "state", "reason", "flag", "stale", "path", "lsps", "updated", "updatedBy");
+      List.of(
+          "name",
+          "state",
+          "reason",
+          "flag",
+          "stale",
+          "path",
+          "lsps",
+          "updated",
+          "updatedBy",
+          "template",
+          "sizing",
+          "preview");
 
   private static final List<String> FIELDS =
       List.of(
@@ -37,6 +52,7 @@ public final class TunnelForm {
           "group",
           "protection",
           "split",
+          "autoBandwidth",
           "bidirectional",
           "pinned",
           "description",
@@ -92,6 +108,7 @@ public final class TunnelForm {
         value.get("pinned").or(false, Value::truth),
         description(value),
         tags(value.get("tags")),
+        new Automation(null, AutoBandwidthForm.read(value.get("autoBandwidth")), Sizing.NONE),
         0,
         List.of(),
         false);
@@ -120,6 +137,10 @@ public final class TunnelForm {
       json.putObject("split")
           .put("maxPaths", split.maxPaths())
           .put("minBandwidthBps", split.minBandwidthBps());
+    }
+    AutoBandwidth autoBandwidth = tunnel.automation().autoBandwidth();
+    if (autoBandwidth != null) {
+      json.set("autoBandwidth", AutoBandwidthForm.write(autoBandwidth));
     }
     Parts.putIfTrue(json, "bidirectional", tunnel.request().reverse() != null);
     Parts.putIfTrue(json, "pinned", tunnel.pinned());
@@ -208,7 +229,14 @@ public final class TunnelForm {
     }
     // The candidate paths of an SR Policy, like a primary and its standby, take turns.
     for (String field :
-        List.of("protection", "bidirectional", "reverse", "group", "color", "bindingSid")) {
+        List.of(
+            "protection",
+            "bidirectional",
+            "reverse",
+            "group",
+            "color",
+            "bindingSid",
+            "autoBandwidth")) {
       if (isSet(tunnel.get(field))) {
         throw value.impossible("cannot be combined with " + field);
       }
@@ -225,7 +253,7 @@ public final class TunnelForm {
     return value.isPresent() && (!value.json().isBoolean() || value.truth());
   }
 
-  private static Map<String, String> tags(Value value) {
+  public static Map<String, String> tags(Value value) {
     var tags = new TreeMap<String, String>();
     for (String key : value.fieldNames()) {
       if (key.isBlank()
@@ -235,13 +263,19 @@ public final class TunnelForm {
         throw value.impossible(
             "has up to " + MAX_TAGS + " keys of 1 to " + MAX_TAG_LENGTH + " characters, without =");
       }
-      tags.put(
-          key,
-          value.get(key).json().isBoolean()
-              ? String.valueOf(value.get(key).truth())
-              : value.get(key).or("", text -> limited(text, MAX_TAG_LENGTH)));
+      tags.put(key, value.get(key).or("", TunnelForm::tagValue));
     }
     return tags;
+  }
+
+  /** A tag may be a bare key, which is shown with an empty value. */
+  private static String tagValue(Value value) {
+    if (value.json().isBoolean()) {
+      return String.valueOf(value.truth());
+    }
+    return value.json().isString() && value.json().stringValue().isBlank()
+        ? ""
+        : limited(value, MAX_TAG_LENGTH);
   }
 
   private static String limited(Value value, int most) {

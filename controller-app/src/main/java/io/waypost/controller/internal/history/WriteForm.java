@@ -31,6 +31,7 @@ final class WriteForm {
           "pin",
           "maintenance",
           "bandwidth-policy",
+          "congestion-relief",
           "link-override",
           "node-override",
           "admin-group",
@@ -42,6 +43,17 @@ final class WriteForm {
   private WriteForm() {}
 
   static ObjectNode write(IntentChange<?> change, Instant time) {
+    if (change.after() != null
+        && change.after().value() instanceof Tunnel next
+        && change.before() != null
+        && change.before().value() instanceof Tunnel last
+        && next.isResizeOf(last)) {
+      String note = String.valueOf(next.automation().sizing().note());
+      return EventForm.tagged(
+          new Note(time, Note.Type.AUTO_BANDWIDTH, "tunnel", change.name(), note, change.author())
+              .json(),
+          next.tags());
+    }
     JsonNode before = document(change.before());
     JsonNode after = document(change.after());
     String action = action(change);

@@ -3,10 +3,12 @@ package io.waypost.controller.internal.intent;
 import io.waypost.controller.internal.failure.Refusal;
 import io.waypost.controller.internal.failure.Spelling;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ public final class IntentBatch {
   private final String author;
   private final Instant now;
   private final Map<Key, IntentChange<?>> changes = new LinkedHashMap<>();
+  private final Map<Class<?>, Object> indexes = new HashMap<>();
 
   IntentBatch(IntentStore store, long version, String author, Instant now) {
     this.store = store;
@@ -68,6 +71,11 @@ public final class IntentBatch {
   /** Throws a stale {@link Refusal} unless the document meets the precondition. */
   public void require(IntentKind<?> kind, String name, Precondition precondition) {
     precondition.require(kind, name, get(kind, name).orElse(null));
+  }
+
+  /** Something that is made once for the batch, so that many writes need not each scan a kind. */
+  public <I> I index(Class<I> type, Supplier<I> maker) {
+    return type.cast(indexes.computeIfAbsent(type, key -> maker.get()));
   }
 
   /** What committing would change so far. */

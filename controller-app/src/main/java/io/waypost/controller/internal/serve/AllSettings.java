@@ -9,6 +9,7 @@ import io.waypost.controller.internal.leadership.ClusterSettings;
 import io.waypost.controller.internal.pcep.PcepSettings;
 import io.waypost.controller.internal.timing.Timing;
 import io.waypost.controller.internal.topology.TopologySettings;
+import io.waypost.controller.internal.traffic.MeasuredTraffic;
 import io.waypost.controller.internal.transport.AllowList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ public final class AllSettings {
               BgpSettings.ALL,
               Timing.ALL,
               HistorySettings.ALL,
+              List.of(MeasuredTraffic.MAX_AGE),
               AccessSettings.ALL,
               ClusterSettings.ALL)
           .<Setting<?>>flatMap(List::stream)

@@ -138,6 +138,15 @@ final class Sandbox {
     return loop.parts();
   }
 
+  IntentStore intent() {
+    return intent;
+  }
+
+  /** Adds a router without LSPs. */
+  void connect(Snapshot.Source source) {
+    new ObedientRouter(loop.routers(), source).connect(List.of());
+  }
+
   Forecast run(Scenario scenario) {
     loop.setTopology(new TopologyState(scenario.applyTo(base), false, 0));
     intent.write(

@@ -1,9 +1,11 @@
 package io.waypost.controller.internal.simulation;
 
 import io.waypost.controller.internal.failure.Refusal;
+import io.waypost.controller.internal.intent.IntentChange;
 import io.waypost.controller.internal.intent.IntentStore;
 import io.waypost.controller.internal.loop.ControlLoop;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -25,6 +27,11 @@ public final class Simulator {
 
   public Forecast run(Scenario scenario, Duration limit) {
     return inTurn(limit, (snapshot, deadline) -> new Sandbox(snapshot, deadline).run(scenario));
+  }
+
+  /** What the named tunnels would come to if these changes were committed. */
+  public Preview preview(List<IntentChange<?>> changes, Set<String> names, Duration limit) {
+    return inTurn(limit, (snapshot, deadline) -> Preview.of(snapshot, changes, names, deadline));
   }
 
   public Sweep sweep(Set<Sweep.Kind> kinds, int most, Duration limit) {

@@ -9,10 +9,13 @@ import io.waypost.controller.internal.intent.IntentBatch;
 import io.waypost.controller.internal.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.profile.Profile;
 import io.waypost.engine.topology.Topology;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,29 @@ import org.jspecify.annotations.Nullable;
 public final class Admission {
   /** Each tunnel takes an even number and the next; 0 and 0xffff are reserved (RFC 8697). */
   private static final int ASSOCIATION_PAIRS = 32_766;
+
+  /** The numbers and group members that are, or earlier in a batch were, in use. */
+  private static final class Taken {
+    final Set<Integer> associationIds = new HashSet<>();
+    final Map<String, Set<String>> members = new HashMap<>();
+
+    static Taken in(IntentBatch batch) {
+      return batch.index(
+          Taken.class,
+          () -> {
+            var taken = new Taken();
+            batch.all(Tunnel.KIND).forEach(each -> taken.add(each.name(), each.value()));
+            return taken;
+          });
+    }
+
+    void add(String name, Tunnel tunnel) {
+      associationIds.add(tunnel.associationId());
+      if (tunnel.group() != null) {
+        members.computeIfAbsent(tunnel.group(), key -> new TreeSet<>()).add(name);
+      }
+    }
+  }
 
   private Admission() {}
 
@@ -53,7 +79,11 @@ public final class Admission {
     if (tunnel.group() != null) {
       checkGroup(name, tunnel.group(), batch);
     }
-    return tunnel.replacing(name, earlier, associationId(name, tunnel, earlier, batch));
+    Tunnel admitted = tunnel.replacing(name, earlier, associationId(name, tunnel, earlier, batch));
+    if (admitted.group() != null || admitted.associationId() != 0) {
+      Taken.in(batch).add(name, admitted);
+    }
+    return admitted;
   }
 
   /** The names of the tunnels that pass a test, those being deleted aside. */
@@ -72,7 +102,12 @@ public final class Admission {
               + Spelling.shortened(group)
               + Spelling.hint(group, batch.all(Group.KIND).map(Intent::name).toList()));
     }
-    List<String> members = tunnelsWith(batch, other -> group.equals(other.group()));
+    List<String> members =
+        Taken.in(batch).members.getOrDefault(group, Set.of()).stream()
+            .flatMap(member -> batch.get(Tunnel.KIND, member).stream())
+            .filter(other -> !other.value().deleting() && group.equals(other.value().group()))
+            .map(Intent::name)
+            .toList();
     if (members.size() >= Group.MAX_TUNNELS && !members.contains(name)) {
       throw Refusal.conflict(
           "group: "
@@ -91,11 +126,7 @@ public final class Admission {
     } else if (earlier != null && earlier.associationId() != 0) {
       return earlier.associationId();
     }
-    Set<Integer> taken =
-        batch
-            .all(Tunnel.KIND)
-            .map(each -> each.value().associationId())
-            .collect(Collectors.toSet());
+    Set<Integer> taken = Taken.in(batch).associationIds;
     return IntStream.range(0, ASSOCIATION_PAIRS)
         .map(
             step ->

@@ -18,7 +18,7 @@ public enum LegRole {
     this.suffix = suffix;
   }
 
-  String nameIn(String tunnel) {
+  public String nameIn(String tunnel) {
     return tunnel + suffix;
   }
 
@@ -26,7 +26,7 @@ public enum LegRole {
     return this == STANDBY || this == REVERSE_STANDBY;
   }
 
-  boolean isReverse() {
+  public boolean isReverse() {
     return this == REVERSE || this == REVERSE_STANDBY;
   }
 

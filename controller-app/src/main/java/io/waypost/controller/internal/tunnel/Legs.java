@@ -148,7 +148,8 @@ final class Legs {
                     : new ReverseDirection(bps, reverse.maxSids()));
       }
     }
-    return request.build();
+    Long adjusted = tunnel.automation().sizing().wantedBps(role);
+    return (adjusted == null ? request : request.bandwidthBps(adjusted)).build();
   }
 
   /** In an SR Policy the standby is the candidate path of the next lower preference. */

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ public record Tunnel(
     boolean pinned,
     @Nullable String description,
     Map<String, String> tags,
+    Automation automation,
     int associationId,
     List<Place> formerLsps,
     boolean deleting) {
@@ -40,6 +42,7 @@ public record Tunnel(
 
   public Tunnel {
     tags = Collections.unmodifiableMap(new TreeMap<>(tags));
+    automation = Objects.requireNonNullElse(automation, Automation.NONE);
     formerLsps = List.copyOf(formerLsps);
   }
 
@@ -68,6 +71,7 @@ public record Tunnel(
         false,
         null,
         Map.of(),
+        Automation.NONE,
         0,
         List.of(),
         false);
@@ -90,13 +94,48 @@ public record Tunnel(
         pinned,
         description,
         tags,
+        automation,
         associationId,
         formerLsps,
         deleting);
   }
 
   public Tunnel markedDeleting() {
-    return withBookkeeping(associationId, formerLsps, true);
+    return withBookkeeping(automation, associationId, formerLsps, true);
+  }
+
+  public Tunnel madeBy(String template) {
+    return withBookkeeping(automation.madeBy(template), associationId, formerLsps, deleting);
+  }
+
+  public Tunnel sized(Sizing sizing) {
+    return withBookkeeping(automation.with(sizing), associationId, formerLsps, deleting);
+  }
+
+  /** Whether auto-bandwidth's doing is all that tells the two apart. */
+  public boolean isResizeOf(Tunnel earlier) {
+    return !automation.sizing().equals(earlier.automation.sizing())
+        && automation.sizing().note() != null
+        && earlier.sized(automation.sizing()).equals(this);
+  }
+
+  /** What the primary or the standby reserves, a resize that is under way aside. */
+  public long sizeOf(LegRole role) {
+    Long own = role.isStandby() && protection != null ? protection.bandwidthBps() : null;
+    return automation
+        .sizing()
+        .sizes()
+        .getOrDefault(role, own != null ? own : request.bandwidthBps());
+  }
+
+  /** What was measured of one service says nothing of another, and a new bandwidth is meant. */
+  private boolean keepsSizeOf(Tunnel earlier) {
+    return automation.autoBandwidth() != null
+        && !earlier.deleting
+        && request.bandwidthBps() == earlier.request.bandwidthBps()
+        && request.source().equals(earlier.request.source())
+        && request.destination().equals(earlier.request.destination())
+        && Objects.equals(protection, earlier.protection);
   }
 
   /** This tunnel as the next version of another, remembering the LSPs that it no longer has. */
@@ -107,11 +146,17 @@ public record Tunnel(
       former.addAll(earlier.formerLsps);
       Legs.placesOf(name, this).forEach(former::remove);
     }
+    Sizing kept =
+        earlier != null && keepsSizeOf(earlier) ? earlier.automation.sizing() : Sizing.NONE;
     return withBookkeeping(
-        nextAssociationId, former.stream().limit(MAX_FORMER_LSPS).toList(), false);
+        automation.with(kept),
+        nextAssociationId,
+        former.stream().limit(MAX_FORMER_LSPS).toList(),
+        false);
   }
 
-  private Tunnel withBookkeeping(int nextAssociationId, List<Place> former, boolean isDeleting) {
+  private Tunnel withBookkeeping(
+      Automation nextAutomation, int nextAssociationId, List<Place> former, boolean isDeleting) {
     return new Tunnel(
         request,
         priorities,
@@ -124,6 +169,7 @@ public record Tunnel(
         pinned,
         description,
         tags,
+        nextAutomation,
         nextAssociationId,
         former,
         isDeleting);

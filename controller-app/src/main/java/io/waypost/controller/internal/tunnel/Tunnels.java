@@ -58,6 +58,9 @@ public final class Tunnels {
 
     boolean edited;
 
+    /** Its last change was by auto-bandwidth. */
+    boolean resized;
+
     Entry(String name, Tunnel tunnel) {
       this.name = name;
       this.tunnel = tunnel;
@@ -112,6 +115,7 @@ public final class Tunnels {
         !entry.tunnel.request().equals(tunnel.request())
             || !Objects.equals(entry.tunnel.split(), tunnel.split());
     entry.parts = tunnel.split() == null ? 0 : entry.parts;
+    entry.resized = tunnel.isResizeOf(entry.tunnel);
     entry.tunnel = tunnel;
     entry.version = version;
     entry.purged = false;
@@ -298,6 +302,10 @@ public final class Tunnels {
       splits.observe(entry.name, entry.tunnel, entry.lsps, entry.edited);
       entry.edited = false;
       TunnelStatus status = entry.tunnel.deleting() ? deletion(entry) : statusOf(entry);
+      if (entry.resized) {
+        entry.resized = status.state() != TunnelStatus.State.UP;
+        status = entry.tunnel.automation().sizing().veil(status, statuses.get(entry.name));
+      }
       TunnelStatus before = statuses.put(entry.name, status);
       if (before != null && before.state() != status.state()) {
         events.tell(

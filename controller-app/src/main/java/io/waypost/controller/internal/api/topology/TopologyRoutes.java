@@ -19,6 +19,7 @@ import io.waypost.controller.internal.topology.TeDatabase;
 import io.waypost.controller.internal.topology.TopologyFeed;
 import io.waypost.controller.internal.topology.TopologyState;
 import io.waypost.controller.internal.topology.Vocabulary;
+import io.waypost.controller.internal.traffic.MeasuredTraffic;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
@@ -48,12 +49,15 @@ class TopologyRoutes implements StatusCounts {
   private final TeDatabase database;
   private final Vocabulary vocabulary;
   private final Reservations reservations;
+  private final MeasuredTraffic traffic;
 
   TopologyRoutes(
       TopologyFeed feed,
       TeDatabase database,
       Vocabulary vocabulary,
+      MeasuredTraffic traffic,
       ObjectProvider<Reservations> reservations) {
+    this.traffic = traffic;
     this.feed = feed;
     this.database = database;
     this.vocabulary = vocabulary;
@@ -163,7 +167,9 @@ class TopologyRoutes implements StatusCounts {
   }
 
   private ObjectNode view(Link link) {
-    return LinkForm.write(link).put("reservedBps", reservations.reservedBps(link.id()));
+    ObjectNode json = LinkForm.write(link).put("reservedBps", reservations.reservedBps(link.id()));
+    traffic.ofLink(link.id()).ifPresent(bps -> json.put("measuredBps", bps));
+    return json;
   }
 
   private static @Nullable String text(@Nullable InetAddress address) {
