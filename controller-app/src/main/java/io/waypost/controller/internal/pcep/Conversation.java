@@ -228,13 +228,15 @@ final class Conversation implements RouterSession {
     log.synchronised();
   }
 
-  /** Returns whether this is the order's first answer. */
-  boolean answered(long srpId) {
+  void answered(long srpId) {
     String lsp = sent.answered(srpId);
     if (lsp != null) {
       surroundings.suspects().answered(info.address(), lsp);
     }
-    return lsp != null;
+    }
+
+  void promoted() {
+    reports.promoted();
   }
 
   void steppedDown() {
@@ -315,33 +317,28 @@ final class Conversation implements RouterSession {
     } else if (order instanceof Order.ReturnDelegation back) {
       return orders.returnDelegation(back);
     } else if (order instanceof Order.Create create) {
-      return tracked(create.srpId(), create.name(), true, () -> orders.create(create));
+      return tracked(create.srpId(), create.name(), () -> orders.create(create));
     } else if (order instanceof Order.Adopt adopt) {
-      return tracked(adopt.srpId(), nameOf(adopt.plspId()), false, () -> orders.adopt(adopt));
+      return tracked(adopt.srpId(), nameOf(adopt.plspId()), () -> orders.adopt(adopt));
     } else if (order instanceof Order.Remove remove) {
-      return tracked(remove.srpId(), nameOf(remove.plspId()), false, () -> orders.remove(remove));
+      return tracked(remove.srpId(), nameOf(remove.plspId()), () -> orders.remove(remove));
     }
     var update = (Order.Update) order;
-    Message message =
-        tracked(update.srpId(), nameOf(update.plspId()), false, () -> orders.update(update));
-    ReportedLsps.Known known = lsps.get(update.plspId());
-    if (message != null && update.signal().path() == null && known != null && known.last != null) {
-      reports.assumeTakenDown(update.srpId(), known.last);
-    }
-    return message;
+    return tracked(update.srpId(), nameOf(update.plspId()), () -> orders.update(update));
   }
 
-  private @Nullable Message tracked(
-      long srpId, String lsp, boolean creation, Supplier<Message> writer) {
+  private @Nullable Message tracked(long srpId, String lsp, Supplier<Message> writer) {
     try {
       surroundings.suspects().requireClear(info.address(), lsp);
       Message message = writer.get();
-      sent.sent(srpId, lsp, creation, wire.nanoTime());
+      sent.sent(srpId, lsp, wire.nanoTime());
       return message;
     } catch (Unsendable e) {
       notSent(srpId, e);
-      return null;
+    } catch (IllegalArgumentException outOfRange) {
+      notSent(srpId, new Unsendable(String.valueOf(outOfRange.getMessage())));
     }
+    return null;
   }
 
   private void notSent(long srpId, Unsendable why) {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes orders about LSPs, one to a message, and holds back those that would harm the router. */
 final class OrderWriter {
-  private static final int FRR_MAX_NAME_BYTES = 63;
+  
 
   private final RouterInfo router;
   private final Manners manners;
@@ -65,6 +65,10 @@ final class OrderWriter {
     Report.Identifiers ends = known.last == null ? null : known.last.identifiers();
     if (ends != null) {
       requireReachable(ends.destination());
+    }
+    if (known.last != null && signal.path() == null) {
+      // FRR drops its path without a report.
+      known.last = known.last.withoutRoute();
     }
     List<Body> associations =
         new ArrayList<>(
@@ -115,9 +119,7 @@ final class OrderWriter {
     require(
         create.source().getClass() == create.destination().getClass(),
         "the ends have addresses of different families");
-    require(
-        !manners.frr() || create.name().getBytes(UTF_8).length <= FRR_MAX_NAME_BYTES,
-        safeguard("cuts a name to " + FRR_MAX_NAME_BYTES + " bytes"));
+    
     requireReachable(create.destination());
     List<Tlv> tlvs = new ArrayList<>(List.of(new Tlv.SymbolicName(create.name())));
     tlvs.addAll(policies.tlvs(signal.policy()));

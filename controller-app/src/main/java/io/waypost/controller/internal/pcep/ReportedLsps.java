@@ -1,5 +1,9 @@
 package io.waypost.controller.internal.pcep;
 
+import java.util.stream.Stream;
+
+import java.util.Objects;
+
 import io.netty.util.collection.IntObjectHashMap;
 import io.waypost.controller.internal.router.Report;
 import io.waypost.engine.path.PathType;
@@ -37,6 +41,10 @@ final class ReportedLsps {
   /** Any thread may ask. */
   int size() {
     return size;
+  }
+
+  Stream<Report> keptReports() {
+    return byPlspId.values().stream().map(known -> known.last).filter(Objects::nonNull);
   }
 
   void take(Report report, Entry entry, boolean keepWhole) {

@@ -3,6 +3,7 @@ package io.waypost.controller.internal.pcep;
 import io.waypost.controller.internal.router.Order;
 import io.waypost.controller.internal.router.Rejection;
 import io.waypost.controller.internal.router.Report;
+
 import io.waypost.engine.path.PathType;
 import io.waypost.pcep.Entry;
 import io.waypost.pcep.ErrorCode;
@@ -66,15 +67,9 @@ final class Reports {
       return;
     }
     boolean offered = lsp.is(Lsp.DELEGATE) && router.info().updates();
-    Report report =
-        reader.read(
-            entry,
-            orderAnswered(entry, lsp),
-            offered && active,
-            known,
-            objection -> router.wire.refuse(entry, objection));
+    Report report = reader.read(entry, orderAnswered(entry), offered, known, objection -> router.wire.refuse(entry, objection));
     router.lsps.take(report, entry, router.manners.frr());
-    batch.add(report);
+    batch.add(offered && !active ? with(report, report.srpId(), false) : report);
     if (offered && !active && !report.removed()) {
       toReturn.put(report.plspId(), report.type());
     } else if (!toReturn.isEmpty()) {
@@ -107,28 +102,13 @@ final class Reports {
     }
   }
 
-  private long orderAnswered(Entry entry, Lsp lsp) {
+  private long orderAnswered(Entry entry) {
     Srp srp = entry.first(Srp.class);
     if (srp == null || !router.sent.isOurs(srp.srpId())) {
       return 0;
     }
-    boolean first = router.answered(srp.srpId());
-    String wanted = router.manners.frr() ? router.sent.created(srp.srpId()) : null;
-    if (wanted == null || lsp.name() == null || wanted.equals(lsp.name())) {
-      return srp.srpId();
-    }
-    // FRR answers with the LSP that it has for the colour and endpoint, which must not pass for
-    // ours.
-    if (first) {
-      refused(
-          srp.srpId(),
-          new Rejection(
-              Rejection.Kind.OTHER,
-              "the router already has "
-                  + RouterText.ofName(lsp.name())
-                  + " for this colour and endpoint"));
-    }
-    return 0;
+    router.answered(srp.srpId());
+    return srp.srpId();
   }
 
   void error(Message.PcErr message) {
@@ -172,31 +152,15 @@ final class Reports {
     router.listener.refused(router, srpId, rejection);
   }
 
-  /** FRR drops its path on an empty ERO and says nothing, so we say it in its place. */
-  void assumeTakenDown(long srpId, Report last) {
-    router.answered(srpId);
-    var none = io.waypost.controller.internal.router.Route.NONE;
-    batch.add(
-        new Report(
-            srpId,
-            last.plspId(),
-            last.name(),
-            last.identifiers(),
-            last.type(),
-            last.delegated(),
-            last.created(),
-            false,
-            last.adminUp(),
-            Report.State.DOWN,
-            none,
-            none,
-            false,
-            last.signalledBps(),
-            last.constraints(),
-            last.associations(),
-            last.policy(),
-            null));
+  /** FRR is never given a delegation back, so it will not offer one again: we do that in its place. */
+  void promoted() {
+    router.lsps.keptReports().filter(Report::delegated).forEach(report -> batch.add(with(report, 0, true)));
     flush();
+  }
+
+  private static Report with(Report report, long srpId, boolean delegated) {
+    return new Report(srpId, report.plspId(), report.name(), report.identifiers(), report.type(), delegated, report.created(), report.removed(), report.adminUp(),
+        report.state(), report.intended(), report.actual(), report.localRepair(), report.signalledBps(), report.constraints(), report.associations(), report.policy(), report.error());
   }
 
   void flush() {

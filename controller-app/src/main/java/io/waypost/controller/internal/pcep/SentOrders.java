@@ -9,32 +9,24 @@ import org.jspecify.annotations.Nullable;
 /** The orders of one session that await their answer, by SRP-ID. */
 final class SentOrders {
   private static final int MAX_UNANSWERED = 100_000;
-  private static final int MAX_CREATIONS = 256;
+  
   private static final Duration RIGHT_AFTER = Duration.ofSeconds(10);
 
   private record Sent(String lsp, long nanos) {}
 
   private final Map<Long, Sent> unanswered = new LinkedHashMap<>();
 
-  /** Kept past their answer, which FRR repeats. */
-  private final Map<Long, String> creations = new LinkedHashMap<>();
+  
 
   private long lowest = Long.MAX_VALUE;
   private long highest;
 
-  void sent(long srpId, String lsp, boolean creation, long nanos) {
+  void sent(long srpId, String lsp, long nanos) {
     lowest = Math.min(lowest, srpId);
     highest = Math.max(highest, srpId);
-    put(unanswered, srpId, new Sent(lsp, nanos), MAX_UNANSWERED);
-    if (creation) {
-      put(creations, srpId, lsp, MAX_CREATIONS);
-    }
-  }
-
-  private static <V> void put(Map<Long, V> map, long srpId, V value, int limit) {
-    map.put(srpId, value);
-    if (map.size() > limit) {
-      map.remove(map.keySet().iterator().next());
+    unanswered.put(srpId, new Sent(lsp, nanos));
+    if (unanswered.size() > MAX_UNANSWERED) {
+      unanswered.remove(unanswered.keySet().iterator().next());
     }
   }
 
@@ -49,9 +41,7 @@ final class SentOrders {
     return sent == null ? null : sent.lsp();
   }
 
-  @Nullable String created(long srpId) {
-    return creations.get(srpId);
-  }
+  
 
   /** The order that an error without an SRP must be about, or 0 if it could be several. */
   long onlyUnanswered(long nanos) {
