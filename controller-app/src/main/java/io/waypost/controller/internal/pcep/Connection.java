@@ -108,9 +108,9 @@ final class Connection implements SessionListener {
                 signalLoad();
                 if (standby) {
                   router.steppedDown();
- } else {
- router.promoted();
- }
+                } else {
+                  router.promoted();
+                }
               }
             });
   }

@@ -233,7 +233,7 @@ final class Conversation implements RouterSession {
     if (lsp != null) {
       surroundings.suspects().answered(info.address(), lsp);
     }
-    }
+  }
 
   void promoted() {
     reports.promoted();

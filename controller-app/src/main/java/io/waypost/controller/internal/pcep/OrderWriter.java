@@ -1,6 +1,5 @@
 package io.waypost.controller.internal.pcep;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.waypost.controller.internal.pcep.ReportedLsps.Known;
 import io.waypost.controller.internal.router.Order;
@@ -26,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes orders about LSPs, one to a message, and holds back those that would harm the router. */
 final class OrderWriter {
-  
 
   private final RouterInfo router;
   private final Manners manners;
@@ -119,7 +117,7 @@ final class OrderWriter {
     require(
         create.source().getClass() == create.destination().getClass(),
         "the ends have addresses of different families");
-    
+
     requireReachable(create.destination());
     List<Tlv> tlvs = new ArrayList<>(List.of(new Tlv.SymbolicName(create.name())));
     tlvs.addAll(policies.tlvs(signal.policy()));

@@ -1,9 +1,5 @@
 package io.waypost.controller.internal.pcep;
 
-import java.util.stream.Stream;
-
-import java.util.Objects;
-
 import io.netty.util.collection.IntObjectHashMap;
 import io.waypost.controller.internal.router.Report;
 import io.waypost.engine.path.PathType;
@@ -11,6 +7,8 @@ import io.waypost.pcep.Association;
 import io.waypost.pcep.Entry;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The little that the adapter itself must know of a session's LSPs, to write orders for them. */

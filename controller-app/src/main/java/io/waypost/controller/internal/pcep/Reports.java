@@ -3,7 +3,6 @@ package io.waypost.controller.internal.pcep;
 import io.waypost.controller.internal.router.Order;
 import io.waypost.controller.internal.router.Rejection;
 import io.waypost.controller.internal.router.Report;
-
 import io.waypost.engine.path.PathType;
 import io.waypost.pcep.Entry;
 import io.waypost.pcep.ErrorCode;
@@ -67,7 +66,13 @@ final class Reports {
       return;
     }
     boolean offered = lsp.is(Lsp.DELEGATE) && router.info().updates();
-    Report report = reader.read(entry, orderAnswered(entry), offered, known, objection -> router.wire.refuse(entry, objection));
+    Report report =
+        reader.read(
+            entry,
+            orderAnswered(entry),
+            offered,
+            known,
+            objection -> router.wire.refuse(entry, objection));
     router.lsps.take(report, entry, router.manners.frr());
     batch.add(offered && !active ? with(report, report.srpId(), false) : report);
     if (offered && !active && !report.removed()) {
@@ -152,15 +157,38 @@ final class Reports {
     router.listener.refused(router, srpId, rejection);
   }
 
-  /** FRR is never given a delegation back, so it will not offer one again: we do that in its place. */
+  /**
+   * FRR is never given a delegation back, so it will not offer one again: we do that in its place.
+   */
   void promoted() {
-    router.lsps.keptReports().filter(Report::delegated).forEach(report -> batch.add(with(report, 0, true)));
+    router
+        .lsps
+        .keptReports()
+        .filter(Report::delegated)
+        .forEach(report -> batch.add(with(report, 0, true)));
     flush();
   }
 
   private static Report with(Report report, long srpId, boolean delegated) {
-    return new Report(srpId, report.plspId(), report.name(), report.identifiers(), report.type(), delegated, report.created(), report.removed(), report.adminUp(),
-        report.state(), report.intended(), report.actual(), report.localRepair(), report.signalledBps(), report.constraints(), report.associations(), report.policy(), report.error());
+    return new Report(
+        srpId,
+        report.plspId(),
+        report.name(),
+        report.identifiers(),
+        report.type(),
+        delegated,
+        report.created(),
+        report.removed(),
+        report.adminUp(),
+        report.state(),
+        report.intended(),
+        report.actual(),
+        report.localRepair(),
+        report.signalledBps(),
+        report.constraints(),
+        report.associations(),
+        report.policy(),
+        report.error());
   }
 
   void flush() {

@@ -9,14 +9,12 @@ import org.jspecify.annotations.Nullable;
 /** The orders of one session that await their answer, by SRP-ID. */
 final class SentOrders {
   private static final int MAX_UNANSWERED = 100_000;
-  
+
   private static final Duration RIGHT_AFTER = Duration.ofSeconds(10);
 
   private record Sent(String lsp, long nanos) {}
 
   private final Map<Long, Sent> unanswered = new LinkedHashMap<>();
-
-  
 
   private long lowest = Long.MAX_VALUE;
   private long highest;
@@ -40,8 +38,6 @@ final class SentOrders {
     Sent sent = unanswered.remove(srpId);
     return sent == null ? null : sent.lsp();
   }
-
-  
 
   /** The order that an error without an SRP must be about, or 0 if it could be several. */
   long onlyUnanswered(long nanos) {

@@ -1,8 +1,7 @@
 package io.waypost.controller.internal.pcep;
 
-import io.waypost.controller.internal.leadership.Leadership.Role;
+import static org.assertj.core.api.Assertions.tuple;
 
-import static io.waypost.controller.internal.pcep.Network.creation;
 import static io.waypost.controller.internal.pcep.Network.ip;
 import static io.waypost.controller.internal.pcep.Network.signal;
 import static io.waypost.controller.internal.pcep.Says.FRR_OPEN;
@@ -14,9 +13,8 @@ import static io.waypost.controller.internal.pcep.Says.lsp;
 import static io.waypost.controller.internal.pcep.Says.request;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.waypost.controller.internal.leadership.Leadership.Role;
 import io.waypost.controller.internal.router.Order;
-import io.waypost.controller.internal.router.PolicyAttributes;
-import io.waypost.controller.internal.router.Rejection;
 import io.waypost.controller.internal.router.Report;
 import io.waypost.engine.path.PathType;
 import io.waypost.pcep.EndPoints;
@@ -24,7 +22,6 @@ import io.waypost.pcep.Entry;
 import io.waypost.pcep.ErrorCode;
 import io.waypost.pcep.Lsp;
 import io.waypost.pcep.Message;
-import io.waypost.pcep.Route;
 import io.waypost.pcep.Rp;
 import io.waypost.pcep.Srp;
 import io.waypost.pcep.Tlv;
@@ -99,7 +96,9 @@ class FrrSafeguardsTest {
 
     frr.become(Role.ACTIVE);
 
-    assertThat(frr.loop.reports).extracting(Report::plspId, Report::delegated).containsExactlyInAnyOrder(tuple(1, true), tuple(2, true));
+    assertThat(frr.loop.reports)
+        .extracting(Report::plspId, Report::delegated)
+        .containsExactlyInAnyOrder(tuple(1, true), tuple(2, true));
     assertThat(frr.gets()).noneMatch(Message.PcUpd.class::isInstance);
   }
 

@@ -98,7 +98,8 @@ class FrrTest {
   private void aSecondTunnelOfThatColourFailsAndHarmsNothing() {
     pce.put("/tunnels/twin", "{'source': 'A', 'destination': 'Z', 'color': 77}").ok();
     eventually(
-        () -> assertThat(pce.get("/tunnels/twin").text()).contains("the router answered with gold"));
+        () ->
+            assertThat(pce.get("/tunnels/twin").text()).contains("the router answered with gold"));
 
     pce.delete("/tunnels/twin");
     eventually(() -> assertThat(pce.get("/tunnels/twin").status()).isEqualTo(404));
