@@ -44,8 +44,11 @@ public final class Grammar {
     }
     List<Entry> kept = new ArrayList<>(message.entries().size());
     List<Refusal> refusals = new ArrayList<>(0);
+    boolean hasRequests =
+        (message instanceof Message.PcReq || message instanceof Message.PcRep)
+            && message.entries().stream().anyMatch(entry -> entry.has(Rp.class));
     for (Entry entry : message.entries()) {
-      Refusal refusal = judge(message, entry, understood);
+      Refusal refusal = judge(message, entry, hasRequests, understood);
       if (refusal == null) {
         kept.add(entry);
       } else {
@@ -55,7 +58,8 @@ public final class Grammar {
     return new Verdict(refusals.isEmpty() ? message : remainder(message, kept), refusals);
   }
 
-  private static @Nullable Refusal judge(Message message, Entry entry, IntPredicate understood) {
+  private static @Nullable Refusal judge(
+      Message message, Entry entry, boolean hasRequests, IntPredicate understood) {
     MalformedObject damaged = entry.first(MalformedObject.class);
     if (damaged != null) {
       return refuse(
@@ -64,7 +68,9 @@ public final class Grammar {
           "object of class " + damaged.objectClass() + ": " + damaged.reason());
     }
     Refusal unknown = message instanceof Message.PcReq ? unknown(entry, understood) : null;
-    return unknown != null ? unknown : missing(message, entry);
+    return unknown != null || (hasRequests && accompaniesRequests(entry))
+        ? unknown
+        : missing(message, entry);
   }
 
   private static @Nullable Refusal unknown(Entry entry, IntPredicate understood) {
@@ -90,11 +96,9 @@ public final class Grammar {
     if (message instanceof Message.PcRpt) {
       return need(entry, Lsp.class, ErrorCode.LSP_MISSING, "LSP");
     } else if (message instanceof Message.PcReq) {
-      return leadsRequests(message, entry) ? null : request(entry);
+      return request(entry);
     } else if (message instanceof Message.PcRep) {
-      return leadsRequests(message, entry)
-          ? null
-          : need(entry, Rp.class, ErrorCode.RP_MISSING, "RP");
+      return need(entry, Rp.class, ErrorCode.RP_MISSING, "RP");
     } else if (message instanceof Message.PcUpd || message instanceof Message.PcInitiate) {
       Refusal refusal = need(entry, Srp.class, ErrorCode.SRP_MISSING, "SRP");
       refusal = refusal != null ? refusal : need(entry, Lsp.class, ErrorCode.LSP_MISSING, "LSP");
@@ -116,11 +120,8 @@ public final class Grammar {
   }
 
   /** SVECs and monitoring objects stand outside the requests that they accompany. */
-  private static boolean leadsRequests(Message message, Entry entry) {
-    if (entry.has(Rp.class) || entry.has(EndPoints.class) || entry.has(P2mpEndPoints.class)) {
-      return false;
-    }
-    return message.entries().stream().anyMatch(other -> other.has(Rp.class));
+  private static boolean accompaniesRequests(Entry entry) {
+    return !entry.has(Rp.class) && !entry.has(EndPoints.class) && !entry.has(P2mpEndPoints.class);
   }
 
   private static @Nullable Refusal request(Entry entry) {

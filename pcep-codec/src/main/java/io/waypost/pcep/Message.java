@@ -126,15 +126,21 @@ public sealed interface Message {
       return new PcErr(List.of(Entry.builder().optional(request, error, detail).build()));
     }
 
-    /** The error about an entry of a received message. */
+    /**
+     * The error about an entry of a received message. Of its TLVs, which may be large, only the
+     * setup type goes back.
+     */
     public static PcErr about(Entry refused, ErrorCode code) {
       Rp rp = refused.first(Rp.class);
       if (rp != null) {
-        return about(rp, code, null);
+        return about(Rp.of(rp.flags(), rp.requestId(), rp.setupType()), code, null);
       }
+      Srp srp = refused.first(Srp.class);
       Lsp lsp = refused.first(Lsp.class);
       return about(
-          refused.first(Srp.class), code, lsp == null ? null : Lsp.of(lsp.plspId(), lsp.flags()));
+          srp == null ? null : Srp.of(srp.flags(), srp.srpId(), srp.setupType()),
+          code,
+          lsp == null ? null : Lsp.of(lsp.plspId(), lsp.flags()));
     }
 
     public List<ErrorCode> codes() {

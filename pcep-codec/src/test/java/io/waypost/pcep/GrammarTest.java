@@ -111,6 +111,14 @@ class GrammarTest {
   }
 
   @Test
+  void theErrorAboutTheLargestRequestStillFitsAMessage() throws PcepException {
+    Grammar.Verdict verdict =
+        check(3, object(2, 1, "00000000 00000001 03e8ffe8" + "00".repeat(0xffe8)));
+
+    assertThat(PcepCodec.encode(verdict.refusals().get(0).reply())).hasSize(24);
+  }
+
+  @Test
   void eachMissingObjectHasItsCode() throws PcepException {
     String srp = object(33, 1, "00000000 00000001");
 

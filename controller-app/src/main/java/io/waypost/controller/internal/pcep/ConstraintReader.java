@@ -8,6 +8,7 @@ import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.Exclusions;
 import io.waypost.engine.path.Hop;
 import io.waypost.engine.path.Objective;
+import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.Protection;
 import io.waypost.engine.path.TieBreak;
 import io.waypost.engine.topology.AdminGroups;
@@ -32,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 final class ConstraintReader {
   /** Each of these costs a pass over the topology. */
   private static final int MAX_WIDE_EXCLUSIONS = 64;
+
+  /** Above any link, and low enough that sums of such claims cannot overflow. */
+  static final long MAX_BPS = 1L << 45;
 
   private final Supplier<Topology> topology;
   private final boolean hopsCountRouters;
@@ -84,11 +88,12 @@ final class ConstraintReader {
     if (bandwidths.size() < 2) {
       return Constraints.NOT_GIVEN;
     }
-    return bandwidths.stream()
-        .filter(Bandwidth::existing)
-        .findFirst()
-        .orElse(bandwidths.get(0))
-        .bitsPerSecond();
+    return bps(
+        bandwidths.stream().filter(Bandwidth::existing).findFirst().orElse(bandwidths.get(0)));
+  }
+
+  private static long bps(Bandwidth bandwidth) {
+    return Math.min(MAX_BPS, bandwidth.bitsPerSecond());
   }
 
   private static Entry afterRecordedRoute(Entry report) {
@@ -120,7 +125,7 @@ final class ConstraintReader {
     ObjectiveFunction function = entry.first(ObjectiveFunction.class);
     ClassType classType = entry.first(ClassType.class);
     return new Constraints(
-        bandwidth == null ? Constraints.NOT_GIVEN : bandwidth.bitsPerSecond(),
+        bandwidth == null ? Constraints.NOT_GIVEN : bps(bandwidth),
         function != null && function.code() == ObjectiveFunction.MINIMUM_LOSS
             ? Objective.LOSS
             : objective,
@@ -195,6 +200,10 @@ final class ConstraintReader {
   }
 
   private static List<Hop> via(Route.@Nullable Iro iro) {
+    if (iro != null && iro.hops().size() > PathRequest.MAX_VIA) {
+      throw new Unacceptable(
+          ErrorCode.UNSUPPORTED_PARAMETER, "an IRO of more than " + PathRequest.MAX_VIA + " hops");
+    }
     return iro == null
         ? List.of()
         : iro.hops().stream()

@@ -37,7 +37,7 @@ public final class PcepSettings {
       Setting.path(
           "pcep-tls-certificate", "Our certificate chain (PEM). With it, routers must use PCEPS.");
   public static final Setting<Path> TLS_KEY =
-      Setting.path("pcep-tls-key", "The certificate's private key (PKCS #8 PEM).");
+      Setting.path("pcep-tls-key", "The certificate's private key (PEM).");
   public static final Setting<Path> TLS_CA =
       Setting.path(
           "pcep-tls-ca", "The certificates (PEM) that routers' certificates must lead to.");

@@ -3,6 +3,7 @@ package io.waypost.controller.internal.pcep;
 import static io.waypost.controller.internal.pcep.PcepSettings.TLS_CA;
 import static io.waypost.controller.internal.pcep.PcepSettings.TLS_CERTIFICATE;
 import static io.waypost.controller.internal.pcep.PcepSettings.TLS_KEY;
+import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.Channel;
 import io.netty.handler.ssl.ClientAuth;
@@ -13,14 +14,18 @@ import io.waypost.controller.internal.config.Setting;
 import io.waypost.controller.internal.config.Settings;
 import io.waypost.controller.internal.failure.Refusal;
 import io.waypost.engine.topology.Addresses;
+import java.io.IOException;
 import java.net.InetAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.PrivateKey;
+import java.security.Signature;
 import java.security.cert.X509Certificate;
 import java.util.List;
+import java.util.function.Function;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.ssl.pem.PemContent;
 
 /** PCEP over TLS with certificates on both sides (RFC 8253). */
 final class Pceps {
@@ -34,27 +39,62 @@ final class Pceps {
     if (needed.stream().noneMatch(settings::isGiven)) {
       return null;
     }
-    for (Setting<Path> setting : needed) {
-      Path file =
-          settings
-              .find(setting)
-              .orElseThrow(() -> Refusal.malformed("PCEPS also needs --" + setting));
-      if (!Files.isReadable(file)) {
-        throw Refusal.malformed("--" + setting + ": cannot read " + file);
-      }
+    List<X509Certificate> chain =
+        read(settings, TLS_CERTIFICATE, PemContent::getCertificates, "a PEM certificate");
+    PrivateKey key =
+        read(
+            settings,
+            TLS_KEY,
+            pem -> requireNonNull(pem.getPrivateKey()),
+            "a PEM private key without a password");
+    List<X509Certificate> trusted =
+        read(settings, TLS_CA, PemContent::getCertificates, "a PEM certificate");
+    if (!belongsTo(key, chain.get(0))) {
+      throw Refusal.malformed(
+          "--" + TLS_KEY + " is not the key of the first certificate in --" + TLS_CERTIFICATE);
     }
     try {
-      return SslContextBuilder.forServer(
-              settings.get(TLS_CERTIFICATE).toFile(), settings.get(TLS_KEY).toFile())
-          .trustManager(settings.get(TLS_CA).toFile())
+      return SslContextBuilder.forServer(key, chain)
+          .trustManager(trusted)
           .clientAuth(ClientAuth.REQUIRE)
           .protocols("TLSv1.3", "TLSv1.2")
           .build();
-    } catch (SSLException | IllegalArgumentException e) {
-      throw Refusal.malformed(
-          "cannot set up PCEPS: "
-              + e.getMessage()
-              + " (expected PEM certificates and an unencrypted PKCS #8 key)");
+    } catch (SSLException e) {
+      throw Refusal.malformed("cannot set up PCEPS: " + e.getMessage());
+    }
+  }
+
+  private static <T> T read(
+      Settings settings, Setting<Path> setting, Function<PemContent, T> part, String expected) {
+    Path file =
+        settings
+            .find(setting)
+            .orElseThrow(() -> Refusal.malformed("PCEPS also needs --" + setting));
+    try {
+      return part.apply(PemContent.load(file));
+    } catch (IOException e) {
+      throw Refusal.malformed("--" + setting + ": cannot read " + file);
+    } catch (IllegalStateException | IllegalArgumentException e) {
+      throw Refusal.malformed("--" + setting + ": " + file + " does not hold " + expected);
+    }
+  }
+
+  /** Otherwise every handshake would fail, and the routers would be blamed. */
+  private static boolean belongsTo(PrivateKey key, X509Certificate certificate) {
+    try {
+      Signature signature =
+          Signature.getInstance(
+              switch (key.getAlgorithm()) {
+                case "RSA", "RSASSA-PSS" -> "SHA256withRSA";
+                case "EC" -> "SHA256withECDSA";
+                default -> key.getAlgorithm();
+              });
+      signature.initSign(key);
+      byte[] signed = signature.sign();
+      signature.initVerify(certificate.getPublicKey());
+      return signature.verify(signed);
+    } catch (GeneralSecurityException otherKind) {
+      return false;
     }
   }
 

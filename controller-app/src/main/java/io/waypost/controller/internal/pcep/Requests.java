@@ -214,7 +214,7 @@ final class Requests {
       if (rp != null) {
         wire.sendIfRead(
             new Message.PcNtf(
-                List.of(Entry.builder().optional(rp, Notification.PCE_CANCELS).build())));
+                List.of(Entry.builder().optional(brief(rp), Notification.PCE_CANCELS).build())));
       }
     }
   }
@@ -240,13 +240,17 @@ final class Requests {
               + SYNC_TIMER.toSeconds()
               + " s");
       var error = Entry.builder();
-      batch.requests().forEach(request -> error.optional(request.get(Rp.class)));
+      batch.requests().forEach(request -> error.optional(brief(request.get(Rp.class))));
       error.optional(
           new ErrorObject(
               ErrorCode.SYNCHRONIZED_REQUEST_MISSING,
               batch.missing().stream().<Tlv>map(Tlv.RequestMissing::new).toList()));
       wire.sendIfRead(new Message.PcErr(List.of(error.build())));
     }
+  }
+
+  private static Rp brief(Rp rp) {
+    return Rp.of(rp.flags(), rp.requestId(), rp.setupType());
   }
 
   void stopSyncTimer() {

@@ -2,6 +2,7 @@ package io.waypost.controller.internal.pcep;
 
 import io.waypost.controller.internal.router.Route;
 import io.waypost.engine.path.Hop;
+import io.waypost.pcep.ErrorCode;
 import io.waypost.pcep.Hop.Prefix;
 import io.waypost.pcep.Hop.Sr;
 import io.waypost.pcep.Hop.Srv6;
@@ -15,11 +16,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads an ERO or RRO, stepping over labels, path keys and whatever else names no place. */
 final class RouteReader {
+  /** 255 routers, each with a router ID, two interfaces and a label. */
+  private static final int MAX_HOPS = 1024;
+
   private RouteReader() {}
 
   static Route read(io.waypost.pcep.@Nullable Route route) {
     if (route == null || route.hops().isEmpty()) {
       return Route.NONE;
+    } else if (route.hops().size() > MAX_HOPS) {
+      throw new Unacceptable(
+          ErrorCode.TOO_MANY_SEGMENTS, "a route of more than " + MAX_HOPS + " subobjects");
     }
     List<Integer> labels = new ArrayList<>(route.hops().size());
     List<InetAddress> sids = new ArrayList<>(0);

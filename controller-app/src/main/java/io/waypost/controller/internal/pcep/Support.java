@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.pcep;
 
+import io.waypost.pcep.Association;
 import io.waypost.pcep.BandwidthUtilization;
 import io.waypost.pcep.Body;
 import io.waypost.pcep.ClassType;
@@ -13,6 +14,7 @@ import io.waypost.pcep.ObjectiveFunction;
 import io.waypost.pcep.P2mpEndPoints;
 import io.waypost.pcep.PcepObject;
 import io.waypost.pcep.Route;
+import io.waypost.pcep.Rp;
 
 /**
  * Finds what a request demands, with the P flag, that we cannot honour. The same without the flag
@@ -29,6 +31,14 @@ final class Support {
     if (request.has(P2mpEndPoints.class)) {
       throw new Unacceptable(ErrorCode.P2MP_NOT_SUPPORTED, "a point-to-multipoint request");
     }
+    Rp rp = request.first(Rp.class);
+    if (rp != null
+        && rp.is(Rp.BIDIRECTIONAL)
+        && request.all(Association.class).stream().noneMatch(Support::tiesDirections)) {
+      throw new Unacceptable(
+          ErrorCode.UNSUPPORTED_PARAMETER,
+          "one request for both directions; they take a bidirectional association");
+    }
     for (PcepObject object : request.objects()) {
       if (object.body() instanceof ClassType classType && classType.classType() == 0) {
         throw new Unacceptable(
@@ -37,6 +47,11 @@ final class Support {
         require(object.body());
       }
     }
+  }
+
+  private static boolean tiesDirections(Association association) {
+    return association.type() == Association.SINGLE_SIDED_BIDIRECTIONAL
+        || association.type() == Association.DOUBLE_SIDED_BIDIRECTIONAL;
   }
 
   private static void require(Body body) {

@@ -9,6 +9,7 @@ import io.waypost.controller.internal.files.BadInputException;
 import io.waypost.controller.internal.session.PeerLog;
 import io.waypost.controller.internal.session.Protocol;
 import io.waypost.controller.internal.session.Sessions;
+import io.waypost.controller.internal.testing.Checkout;
 import io.waypost.controller.internal.testing.Tools;
 import io.waypost.engine.topology.Addresses;
 import java.io.ByteArrayInputStream;
@@ -180,7 +181,12 @@ class MessageFileTest {
     Path ours = Files.write(folder.resolve("ours.pcap"), ipv6Session());
     Path theirs = folder.resolve("theirs.pcapng");
     Tools.run(
-        List.of(Tools.require("editcap"), "-F", "pcapng", ours.toString(), theirs.toString()));
+        List.of(
+            Checkout.tool("editcap").toString(),
+            "-F",
+            "pcapng",
+            ours.toString(),
+            theirs.toString()));
     byte[] pcapng = Files.readAllBytes(theirs);
     var compressed = new ByteArrayOutputStream();
     try (var out = new GZIPOutputStream(compressed)) {

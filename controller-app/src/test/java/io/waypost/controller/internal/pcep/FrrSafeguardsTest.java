@@ -1,7 +1,5 @@
 package io.waypost.controller.internal.pcep;
 
-import static org.assertj.core.api.Assertions.tuple;
-
 import static io.waypost.controller.internal.pcep.Network.ip;
 import static io.waypost.controller.internal.pcep.Network.signal;
 import static io.waypost.controller.internal.pcep.Says.FRR_OPEN;
@@ -12,6 +10,7 @@ import static io.waypost.controller.internal.pcep.Says.labels;
 import static io.waypost.controller.internal.pcep.Says.lsp;
 import static io.waypost.controller.internal.pcep.Says.request;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import io.waypost.controller.internal.leadership.Leadership.Role;
 import io.waypost.controller.internal.router.Order;

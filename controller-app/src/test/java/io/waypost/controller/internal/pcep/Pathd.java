@@ -3,6 +3,7 @@ package io.waypost.controller.internal.pcep;
 import static io.waypost.controller.internal.testing.TestController.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.waypost.controller.internal.testing.Checkout;
 import io.waypost.controller.internal.testing.Tools;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -24,7 +25,7 @@ final class Pathd implements AutoCloseable {
   private final Deque<Process> daemons = new ArrayDeque<>();
 
   static void requireInstalled() {
-    List.of("/usr/lib/frr/pathd", "/usr/lib/frr/zebra", "vtysh", "unshare").forEach(Tools::require);
+    List.of("pathd", "zebra", "vtysh", "unshare").forEach(Checkout::tool);
     Tools.assume(
         System.getProperty("user.name").equals("root"), "FRR's daemons start only as root");
   }
@@ -61,9 +62,9 @@ final class Pathd implements AutoCloseable {
   }
 
   void start() throws IOException {
-    launch("zebra", "unshare", "--net", "/usr/lib/frr/zebra");
+    launch("zebra", "unshare", "--net", Checkout.tool("zebra").toString());
     eventually(() -> assertThat(folder.resolve("zebra.vty")).as(log("zebra")).exists());
-    launch("pathd", "/usr/lib/frr/pathd", "-M", "pathd_pcep");
+    launch("pathd", Checkout.tool("pathd").toString(), "-M", "pathd_pcep");
   }
 
   private void launch(String name, String... program) throws IOException {

@@ -60,6 +60,7 @@ import io.waypost.pcep.Tlv;
 import io.waypost.pcep.UnknownObject;
 import java.net.InetAddress;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -328,6 +329,32 @@ class RequestsTest {
             new ErrorObject(
                 ErrorCode.SYNCHRONIZED_REQUEST_MISSING, List.of(new Tlv.RequestMissing(2))));
     assertThat(router.loop.queries).isEmpty();
+  }
+
+  @Test
+  void sizesAreBoundedBeforeTheLoopSeesThem() {
+    List<Hop> endless = Collections.nCopies(1025, Hop.Prefix.strict(B));
+
+    router.says(
+        Message.PcReq.of(
+            request(1, new Route.Iro(endless.subList(0, 256))),
+            request(2, new Route.Rro(endless))));
+
+    assertThat(router.errors())
+        .containsExactly(ErrorCode.UNSUPPORTED_PARAMETER, ErrorCode.TOO_MANY_SEGMENTS);
+    assertThat(
+            router
+                .asks(request(3, new Bandwidth(Float.MAX_VALUE, false)))
+                .constraints()
+                .bandwidthBps())
+        .isEqualTo(ConstraintReader.MAX_BPS);
+  }
+
+  @Test
+  void oneRequestCannotStandForBothDirections() {
+    router.says(Message.PcReq.of(Entry.of(Rp.of(Rp.BIDIRECTIONAL, 1, SR), new EndPoints(A, Z))));
+
+    assertThat(router.errors()).containsExactly(ErrorCode.UNSUPPORTED_PARAMETER);
   }
 
   @Test

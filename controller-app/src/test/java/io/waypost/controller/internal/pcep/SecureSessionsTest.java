@@ -180,7 +180,12 @@ class SecureSessionsTest {
         .hasMessage("PCEPS also needs --pcep-tls-key");
     assertThatThrownBy(() -> pce.start(swapped))
         .isInstanceOf(Refusal.class)
-        .hasMessageContaining("cannot set up PCEPS");
+        .hasMessageContaining("ca.pem does not hold a PEM private key");
+    swapped[3] =
+        Files.writeString(folder.resolve("other.key"), authority.getPrivateKeyPEM()).toString();
+    assertThatThrownBy(() -> pce.start(swapped))
+        .isInstanceOf(Refusal.class)
+        .hasMessageContaining("is not the key of the first certificate");
     pce.set("127.1.0.1", "{'tls': true}");
     assertThatThrownBy(pce::start)
         .isInstanceOf(Failure.class)

@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.pcep;
 
+import io.waypost.controller.internal.testing.Checkout;
+
 import static io.waypost.controller.internal.pcep.Network.A;
 import static io.waypost.controller.internal.pcep.Network.US;
 import static io.waypost.controller.internal.pcep.Network.Z;
@@ -73,7 +75,7 @@ class TsharkTest {
 
   @BeforeAll
   static void holdASessionAndDissectIt(@TempDir Path folder) throws Exception {
-    String tshark = Tools.require("tshark");
+    String tshark = Checkout.tool("tshark").toString();
     var router =
         new ScriptedRouter()
             .with("{'maxLsps': 1}")

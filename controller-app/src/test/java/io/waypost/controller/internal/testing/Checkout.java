@@ -27,7 +27,8 @@ public final class Checkout {
 
   /** An installed program. Without it the test is skipped, or fails where tools are required. */
   public static Path tool(String name) {
-    for (String folder : (System.getenv("PATH") + ":/usr/sbin").split(File.pathSeparator, -1)) {
+    for (String folder :
+        (System.getenv("PATH") + ":/usr/sbin:/usr/lib/frr").split(File.pathSeparator, -1)) {
       if (Files.isExecutable(Path.of(folder, name))) {
         return Path.of(folder, name);
       }

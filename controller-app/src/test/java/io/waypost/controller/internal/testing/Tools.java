@@ -7,9 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /** Programs from the system's packages that tests drive. */
 public final class Tools {
@@ -21,17 +19,6 @@ public final class Tools {
       assertThat(condition).as(otherwise).isTrue();
     }
     assumeTrue(condition, otherwise);
-  }
-
-  /** The path of a program, given by its path or looked for on the PATH. */
-  public static String require(String program) {
-    Optional<Path> found =
-        Arrays.stream(System.getenv("PATH").split(":", -1))
-            .map(folder -> Path.of(folder).resolve(program))
-            .filter(Files::isExecutable)
-            .findFirst();
-    assume(found.isPresent(), program + " is not installed");
-    return found.orElseThrow().toString();
   }
 
   /** Runs a command that must succeed, and returns its standard output. */
