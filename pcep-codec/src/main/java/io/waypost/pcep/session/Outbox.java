@@ -4,6 +4,9 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.epoll.EpollChannelOption;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.handler.ssl.SslHandler;
 import io.waypost.pcep.Message;
 import io.waypost.pcep.PcepCodec;
 import java.time.Duration;
@@ -54,6 +57,17 @@ final class Outbox {
     write(List.of(PcepCodec.encode(message)));
   }
 
+  /**
+   * Holds what follows back until {@link #close}, so that it leaves in one segment with the FIN.
+   * Otherwise the peer may close first and be left in TIME-WAIT; one that always connects from port
+   * 4189, with TCP-MD5 and hence no timestamps, then cannot come back for a minute.
+   */
+  void beginLastWords() {
+    if (channel.isActive()) {
+      channel.config().setOption(EpollChannelOption.TCP_CORK, true);
+    }
+  }
+
   void write(List<byte[]> messages) {
     int size = 0;
     for (byte[] message : messages) {
@@ -80,8 +94,17 @@ final class Outbox {
               });
       linger.start(LINGER);
       var unused = channel.closeFuture().addListener(closed -> linger.stop());
-      unused =
-          channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(ChannelFutureListener.CLOSE);
+      unused = channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(written -> closeNow());
     }
+  }
+
+  /** A close with bytes unread would discard what is held back; shutting down sends it. */
+  private void closeNow() {
+    if (channel instanceof SocketChannel socket
+        && socket.isActive()
+        && socket.pipeline().get(SslHandler.class) == null) {
+      var unused = socket.shutdownOutput();
+    }
+    var unused = channel.close();
   }
 }

@@ -348,6 +348,7 @@ final class StateMachine {
 
   void close(int closeReason, String reason) {
     if (state == State.UP || state == State.OPEN_WAIT || state == State.KEEP_WAIT) {
+      outbox.beginLastWords();
       outbox.write(Message.Close.of(closeReason));
     }
     end(reason);

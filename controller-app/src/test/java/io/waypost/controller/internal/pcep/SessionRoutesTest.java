@@ -139,7 +139,6 @@ class SessionRoutesTest {
                 created,
                 pce.get("/routers"),
                 pce.get("/events"),
-               
                 pce.put("/routers/127.1.0.4", "{'md5Key': 'hunter2', 'msd': 0}"),
                 pce.put("/routers/127.1.0.4", "{'md5Key': '%s'}".formatted("hunter2".repeat(12)))))
         .extracting(Api.Reply::text)

@@ -1,7 +1,5 @@
 package io.waypost.controller.internal.pcep;
 
-import io.waypost.controller.internal.testing.Checkout;
-
 import static io.waypost.controller.internal.pcep.Network.A;
 import static io.waypost.controller.internal.pcep.Network.US;
 import static io.waypost.controller.internal.pcep.Network.Z;
@@ -30,6 +28,7 @@ import io.waypost.controller.internal.router.PolicyAttributes;
 import io.waypost.controller.internal.router.Priorities;
 import io.waypost.controller.internal.session.LoggedMessage;
 import io.waypost.controller.internal.session.Protocol;
+import io.waypost.controller.internal.testing.Checkout;
 import io.waypost.controller.internal.testing.Tools;
 import io.waypost.engine.group.Diversity;
 import io.waypost.engine.path.Bounds;
