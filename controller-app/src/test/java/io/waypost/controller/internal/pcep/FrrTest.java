@@ -66,6 +66,8 @@ class FrrTest {
       aTunnelBecomesAPolicyOfItsColour(frr);
       aSecondTunnelOfThatColourFailsAndHarmsNothing();
       aFailureMovesBoth();
+      // The link that failed is still out when the controller returns.
+      Files.writeString(Path.of(topology), NETWORK.replaceFirst("- \\{from: C, to: Z.*\n", ""));
       aRestartMovesNothing();
       theTunnelIsRemoved(frr);
 

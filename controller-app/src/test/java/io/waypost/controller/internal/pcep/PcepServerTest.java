@@ -8,6 +8,7 @@ import static io.waypost.controller.internal.testing.TestController.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.waypost.controller.internal.config.Settings;
 import io.waypost.controller.internal.failure.Failure;
@@ -24,6 +25,7 @@ import io.waypost.pcep.Srp;
 import io.waypost.pcep.Tlv;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.net.ServerSocket;
 import java.util.ArrayList;
 import java.util.List;
@@ -164,6 +166,17 @@ class PcepServerTest {
 
     pce.awaitUp("127.1.0.1");
     assertThat(pce.session("127.1.0.1").details()).containsEntry("dialect", Dialect.LEGACY_CISCO);
+  }
+
+  @Test
+  void aRouterMayConnectOverIpv6() throws IOException {
+    assumeTrue(
+        NetworkInterface.getByInetAddress(ip("::1")) != null,
+        "this machine has no IPv6 loopback address");
+
+    pce.start("--listen", "::1").connect("::1").establish(STANDARD_OPEN);
+
+    pce.awaitUp("::1");
   }
 
   @Test

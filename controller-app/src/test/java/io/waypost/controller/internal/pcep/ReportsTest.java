@@ -20,6 +20,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import io.waypost.controller.internal.router.Association.Bidirectional;
 import io.waypost.controller.internal.router.Association.Disjoint;
 import io.waypost.controller.internal.router.Association.Policy;
@@ -66,10 +68,20 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.slf4j.LoggerFactory;
 
 class ReportsTest {
+  private static final Logger ADAPTER_LOG =
+      (Logger) LoggerFactory.getLogger(Connection.class.getPackageName());
+
   private final ScriptedRouter router = ScriptedRouter.of(STANDARD_OPEN);
+
+  @AfterEach
+  void restoreTheLog() {
+    ADAPTER_LOG.setLevel(null);
+  }
 
   @Test
   void theReportsOfOneReadAreOneBatchAndTheMarkerKeepsItsPlace() {
@@ -380,6 +392,7 @@ class ReportsTest {
     List<byte[]> samples = new ArrayList<>(samples("frr-8.4"));
     samples.addAll(samples("opendaylight"));
     samples.addAll(samples("opendaylight.flagged"));
+    ADAPTER_LOG.setLevel(Level.WARN);
     var random = new Random(4189);
     ScriptedRouter victim = router;
 

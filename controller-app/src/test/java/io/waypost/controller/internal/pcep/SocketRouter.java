@@ -23,7 +23,8 @@ final class SocketRouter implements AutoCloseable {
   SocketRouter(String from, int port) throws IOException {
     socket.setReceiveBufferSize(4096);
     socket.bind(new InetSocketAddress(ip(from), 0));
-    socket.connect(new InetSocketAddress(ip("127.0.0.1"), port), 60_000);
+    socket.connect(
+        new InetSocketAddress(ip(from.contains(":") ? "::1" : "127.0.0.1"), port), 60_000);
     socket.setSoTimeout(60_000);
   }
 
