@@ -119,7 +119,7 @@ lsps:
 
   # Computed: the router asks for a path, and keeps control.
   - {name: ham-mad-backup, source: Hamburg, destination: Madrid, control: computed, bandwidthBps: 20G}
-  - {name: mil-dub-backup, source: Milan, destination: Dublin, control: computed, type: rsvp-te, bandwidthBps: 10G}
+  - {name: rom-waw-backup, source: Rome, destination: Warsaw, control: computed, type: rsvp-te, bandwidthBps: 10G}
 
   # Reported: the router finds the path itself, and the controller only books it.
   - {name: ber-rom-own, source: Berlin, destination: Rome, control: reported, type: rsvp-te, bandwidthBps: 30G}

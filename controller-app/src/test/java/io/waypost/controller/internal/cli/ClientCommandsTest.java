@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.cli;
 
 import static io.waypost.controller.internal.testing.TestController.eventually;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,8 +10,13 @@ import io.waypost.controller.internal.files.Json;
 import io.waypost.controller.internal.testing.Run;
 import io.waypost.controller.internal.testing.TestController;
 import io.waypost.controller.internal.testing.TestDatabase;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -100,7 +106,7 @@ class ClientCommandsTest {
 
     Run none = run("path Athens Zagreb --exclude-any slow --exclude-srlg 7");
     assertThat(none.exitCode()).isOne();
-    assertThat(none.out()).startsWith("no path: ");
+    assertThat(none.out()).startsWith("no path");
 
     refused("path Athens Zagrbe", 2, "unknown node 'Zagrbe' (did you mean Zagreb?)");
     refused("path Athens Zagreb --bandwidth 10GB", 2, "could be bytes or bits");
@@ -143,6 +149,96 @@ class ClientCommandsTest {
         .contains("scheduled", "2099-01-01T02:00:00Z", "2099-01-01T03:30:00Z");
     assertThat(ok("maintenance list")).contains("later", "SRLG 7");
     refused("maintenance create x --node Bari --start tomorrow", 2, "--start: expected a time");
+  }
+
+  @Test
+  void aFileIsAppliedWholeOrNotAtAllAndExportWritesItBack() throws IOException {
+    String wishes =
+        """
+        tunnels:
+          - name: f1
+            source: Bari
+            destination: Athens
+            bandwidthBps: 1M
+            group: pair
+            via: [{node: Athens, strict: true}]
+            description: "=HYPERLINK(1); a, b"
+            tags: {team: "x|y", bare: null}
+          - {name: f2, source: Bari, destination: Athens, profile: 9, bounds: {delayUs: 9ms}}
+        groups: {pair: {diversity: node}}
+        profiles: [{name: 9, objective: delay}]
+        templates: [{name: mesh, shape: full-mesh, nodes: [Bari, Zagreb]}]
+        """;
+    Path file = folder.resolve("wishes.yaml");
+
+    Files.writeString(file, wishes.replace("destination: Athens\n", "destination: Atens\n"));
+    refused(
+        "apply -f " + file, 2, "wishes.yaml line 4: tunnel f1: destination: unknown node 'Atens'");
+    Files.writeString(file, wishes);
+    assertThat(ok("apply --dry-run -f " + file))
+        .contains("+ group pair", "    bounds.delayUs: 9ms", "would be up: Bari > Athens");
+    assertThat(ok("export")).doesNotContain("pair");
+
+    assertThat(ok("apply -f " + file)).endsWith("5 created, 0 changed, 0 as they were\n");
+    eventually(() -> assertThat(ok("tunnel list template=mesh")).hasLineCount(3));
+    assertThat(ok("export --csv")).doesNotContain("mesh");
+    for (String format : List.of("export", "export --json", "export --csv")) {
+      Path exported = Files.writeString(folder.resolve("exported"), ok(format));
+      assertThat(ok("apply -f " + exported)).as(format).startsWith("0 created, 0 changed");
+    }
+    assertThat(ok("export --csv")).contains("\"'=HYPERLINK(1); a, b\"");
+
+    Path sheet = folder.resolve("sheet.csv");
+    Files.writeString(
+        sheet, "Plan\r\nName;From;To;Bandwidth (Mbps)\r\nf2;Bari;Athens;2,5\r\n", UTF_16);
+    assertThat(ok("apply --dry-run -f " + sheet))
+        .contains("~ tunnel f2", "bandwidthBps: 0 -> 2.5M", "profile: 9 -> -");
+    ok("tunnel delete f1 --wait 60s");
+    ok("tunnel delete f2 --wait 60s");
+  }
+
+  @Test
+  void aSimulationTellsWhatWouldHappen() throws IOException {
+    Path file = Files.writeString(folder.resolve("new.csv"), "name,from,to\nnew,Athens,Zagreb");
+
+    assertThat(ok("simulate --igp-metric Athens-Bari=99 -f " + file))
+        .containsPattern("placed +new +0 +Athens > Cluj > Zagreb");
+    eventually(
+        () ->
+            assertThat(ok("simulate --sweep --time-limit 1m"))
+                .contains("node  Cluj", "failures tried"));
+    refused("simulate", 2, "give --sweep");
+  }
+
+  @Test
+  void eventsAreFollowedAsTheyHappen() throws Exception {
+    var out = new StringWriter();
+    var stopped = new AtomicBoolean();
+    var pipe =
+        new PrintWriter(out) {
+          @Override
+          public boolean checkError() {
+            return stopped.get();
+          }
+        };
+    String[] line = {
+      "events", "-f", "--json", "name=e1", "type=write", "--data-dir=" + demo.dataDir()
+    };
+    ok("tunnel create e1 Bari Athens --wait 0");
+    var follower = new Thread(() -> Waypost.run(pipe, pipe, line));
+    follower.start();
+    eventually(() -> assertThat(out.toString()).contains("created"));
+
+    ok("tunnel delete e1 --wait 60s");
+
+    eventually(
+        () ->
+            assertThat(out.toString())
+                .contains("deleted")
+                .containsOnlyOnce("\"action\":\"created\""));
+    stopped.set(true);
+    follower.interrupt();
+    assertThat(ok("events name=e1 type=write")).contains("write  tunnel e1: created");
   }
 
   @Test

@@ -135,6 +135,15 @@ final class ApplyCommand extends ClientCommand {
         describeFields(
             wish.kind(), isNew ? Json.object() : result.path("before"), result.path("after"), text);
       }
+      JsonNode preview = result.path("after").path("preview");
+      if (preview.has("state")) {
+        String how =
+            preview.has("path")
+                ? Cells.route(preview.path("path"))
+                : Cells.field(preview, "reason");
+        text.append(Quoting.printable("    would be " + Cells.field(preview, "state") + ": " + how))
+            .append('\n');
+      }
     }
     String summary =
         dryRun

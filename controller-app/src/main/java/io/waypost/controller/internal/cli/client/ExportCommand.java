@@ -10,7 +10,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 @Command(
     name = "export",
-    description = "Print the tunnels, groups and profiles as a file for apply.")
+    description = "Print the tunnels, groups, profiles and templates as a file for apply.")
 final class ExportCommand extends ClientCommand {
   @Option(
       names = "--csv",
@@ -43,7 +43,7 @@ final class ExportCommand extends ClientCommand {
               Integer.MAX_VALUE,
               count -> progress.say("read " + count + " " + kind.plural()))
           .stream()
-          .filter(Kind::isWanted)
+          .filter(view -> Kind.isWanted(view) && !view.has("template"))
           .map(kind::written)
           .toList();
     }

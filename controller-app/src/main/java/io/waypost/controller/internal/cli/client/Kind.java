@@ -12,6 +12,7 @@ import tools.jackson.databind.node.ObjectNode;
 enum Kind {
   PROFILES("profile", List.of()),
   GROUPS("group", List.of("state", "reason", "shared", "members")),
+  TEMPLATES("template", List.of("status")),
   TUNNELS("tunnel", TunnelForm.SHOWN_FIELDS);
 
   private final String singular;

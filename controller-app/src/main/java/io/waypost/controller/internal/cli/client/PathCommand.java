@@ -74,7 +74,8 @@ final class PathCommand extends ClientCommand {
   private static TextTable describe(JsonNode answer) {
     var table = new TextTable();
     if (answer.has("reason")) {
-      return table.add("no path: " + Cells.field(answer, "reason"));
+      String reason = Cells.field(answer, "reason");
+      return table.add(reason.startsWith("no path") ? reason : "no path: " + reason);
     }
     if (answer.has("path")) {
       Cells.describe(answer.path("path"), "path", table);
