@@ -10,36 +10,99 @@
 adminGroupNames: {core: 0, subsea: 1, leased: 2}
 
 defaults:
-  nodes: {msd: 10, srgb: [{start: 16000, size: 8000}], srlb: [{start: 15000, size: 1000}]}
+  nodes:
+    msd: 10
+    srgb: [{start: 16000, size: 8000}]
+    srlb: [{start: 15000, size: 1000}]
+    algorithms: [128]
+    srv6Msd: {maxSegmentsLeft: 6, maxEndPop: 6, maxEncaps: 6, maxEndDecap: 6}
   links: {bidirectional: true, capacityBps: 100G}
 
+# Every router also takes part in Flex-Algo 128, for least delay, and has an SRv6 micro-SID.
 nodes:
-  - {name: Lisbon, routerId: 127.1.0.1, sidIndex: 1, latitude: 38.72, longitude: -9.14}
-  - {name: Madrid, routerId: 127.1.0.2, sidIndex: 2, latitude: 40.42, longitude: -3.70}
-  - {name: Barcelona, routerId: 127.1.0.3, sidIndex: 3, latitude: 41.39, longitude: 2.17}
-  - {name: Bordeaux, routerId: 127.1.0.4, sidIndex: 4, latitude: 44.84, longitude: -0.58}
-  - {name: Marseille, routerId: 127.1.0.5, sidIndex: 5, latitude: 43.30, longitude: 5.37}
-  - {name: Paris, routerId: 127.1.0.6, sidIndex: 6, latitude: 48.86, longitude: 2.35}
-  - {name: London, routerId: 127.1.0.7, sidIndex: 7, latitude: 51.51, longitude: -0.13}
-  - {name: Dublin, routerId: 127.1.0.8, sidIndex: 8, latitude: 53.35, longitude: -6.26}
-  - {name: Brussels, routerId: 127.1.0.9, sidIndex: 9, latitude: 50.85, longitude: 4.35}
-  - {name: Amsterdam, routerId: 127.1.0.10, sidIndex: 10, latitude: 52.37, longitude: 4.90}
-  - {name: Frankfurt, routerId: 127.1.0.11, sidIndex: 11, latitude: 50.11, longitude: 8.68}
-  - {name: Zurich, routerId: 127.1.0.12, sidIndex: 12, latitude: 47.38, longitude: 8.54}
-  - {name: Milan, routerId: 127.1.0.13, sidIndex: 13, latitude: 45.46, longitude: 9.19}
-  - {name: Rome, routerId: 127.1.0.14, sidIndex: 14, latitude: 41.90, longitude: 12.50}
-  - {name: Munich, routerId: 127.1.0.15, sidIndex: 15, latitude: 48.14, longitude: 11.58}
-  - {name: Hamburg, routerId: 127.1.0.16, sidIndex: 16, latitude: 53.55, longitude: 9.99}
-  - {name: Berlin, routerId: 127.1.0.17, sidIndex: 17, latitude: 52.52, longitude: 13.40}
-  - {name: Prague, routerId: 127.1.0.18, sidIndex: 18, latitude: 50.08, longitude: 14.44}
-  - {name: Vienna, routerId: 127.1.0.19, sidIndex: 19, latitude: 48.21, longitude: 16.37}
-  - {name: Budapest, routerId: 127.1.0.20, sidIndex: 20, latitude: 47.50, longitude: 19.04}
-  - {name: Warsaw, routerId: 127.1.0.21, sidIndex: 21, latitude: 52.23, longitude: 21.01}
-  - {name: Copenhagen, routerId: 127.1.0.22, sidIndex: 22, latitude: 55.68, longitude: 12.57}
-  - {name: Oslo, routerId: 127.1.0.23, sidIndex: 23, latitude: 59.91, longitude: 10.75}
-  - {name: Stockholm, routerId: 127.1.0.24, sidIndex: 24, latitude: 59.33, longitude: 18.07}
-  - {name: Helsinki, routerId: 127.1.0.25, sidIndex: 25, latitude: 60.17, longitude: 24.94}
-  - {name: Athens, routerId: 127.1.0.26, sidIndex: 26, latitude: 37.98, longitude: 23.73}
+  - {name: Lisbon, routerId: 127.1.0.1, sidIndex: 1, latitude: 38.72, longitude: -9.14,
+     prefixSids: [{algorithm: 128, index: 101}], routerIdV6: "fd00::1", srv6Locators: [{prefix: "2001:db8:1::/48"}],
+     srv6Sids: [{sid: "2001:db8:1::", behavior: 48, structure: &usid {blockBits: 32, nodeBits: 16}}]}
+  - {name: Madrid, routerId: 127.1.0.2, sidIndex: 2, latitude: 40.42, longitude: -3.70,
+     prefixSids: [{algorithm: 128, index: 102}], routerIdV6: "fd00::2", srv6Locators: [{prefix: "2001:db8:2::/48"}],
+     srv6Sids: [{sid: "2001:db8:2::", behavior: 48, structure: *usid}]}
+  - {name: Barcelona, routerId: 127.1.0.3, sidIndex: 3, latitude: 41.39, longitude: 2.17,
+     prefixSids: [{algorithm: 128, index: 103}], routerIdV6: "fd00::3", srv6Locators: [{prefix: "2001:db8:3::/48"}],
+     srv6Sids: [{sid: "2001:db8:3::", behavior: 48, structure: *usid}]}
+  - {name: Bordeaux, routerId: 127.1.0.4, sidIndex: 4, latitude: 44.84, longitude: -0.58,
+     prefixSids: [{algorithm: 128, index: 104}], routerIdV6: "fd00::4", srv6Locators: [{prefix: "2001:db8:4::/48"}],
+     srv6Sids: [{sid: "2001:db8:4::", behavior: 48, structure: *usid}]}
+  - {name: Marseille, routerId: 127.1.0.5, sidIndex: 5, latitude: 43.30, longitude: 5.37,
+     prefixSids: [{algorithm: 128, index: 105}], routerIdV6: "fd00::5", srv6Locators: [{prefix: "2001:db8:5::/48"}],
+     srv6Sids: [{sid: "2001:db8:5::", behavior: 48, structure: *usid}]}
+  - {name: Paris, routerId: 127.1.0.6, sidIndex: 6, latitude: 48.86, longitude: 2.35,
+     prefixSids: [{algorithm: 128, index: 106}], routerIdV6: "fd00::6", srv6Locators: [{prefix: "2001:db8:6::/48"}],
+     srv6Sids: [{sid: "2001:db8:6::", behavior: 48, structure: *usid}],
+     flexAlgos: [{algorithm: 128, metric: delay}]}
+  - {name: London, routerId: 127.1.0.7, sidIndex: 7, latitude: 51.51, longitude: -0.13,
+     prefixSids: [{algorithm: 128, index: 107}], routerIdV6: "fd00::7", srv6Locators: [{prefix: "2001:db8:7::/48"}],
+     srv6Sids: [{sid: "2001:db8:7::", behavior: 48, structure: *usid}]}
+  - {name: Dublin, routerId: 127.1.0.8, sidIndex: 8, latitude: 53.35, longitude: -6.26,
+     prefixSids: [{algorithm: 128, index: 108}], routerIdV6: "fd00::8", srv6Locators: [{prefix: "2001:db8:8::/48"}],
+     srv6Sids: [{sid: "2001:db8:8::", behavior: 48, structure: *usid}]}
+  - {name: Brussels, routerId: 127.1.0.9, sidIndex: 9, latitude: 50.85, longitude: 4.35,
+     prefixSids: [{algorithm: 128, index: 109}], routerIdV6: "fd00::9", srv6Locators: [{prefix: "2001:db8:9::/48"}],
+     srv6Sids: [{sid: "2001:db8:9::", behavior: 48, structure: *usid}]}
+  - {name: Amsterdam, routerId: 127.1.0.10, sidIndex: 10, latitude: 52.37, longitude: 4.90,
+     prefixSids: [{algorithm: 128, index: 110}], routerIdV6: "fd00::10", srv6Locators: [{prefix: "2001:db8:10::/48"}],
+     srv6Sids: [{sid: "2001:db8:10::", behavior: 48, structure: *usid}]}
+  - {name: Frankfurt, routerId: 127.1.0.11, sidIndex: 11, latitude: 50.11, longitude: 8.68,
+     prefixSids: [{algorithm: 128, index: 111}], routerIdV6: "fd00::11", srv6Locators: [{prefix: "2001:db8:11::/48"}],
+     srv6Sids: [{sid: "2001:db8:11::", behavior: 48, structure: *usid}],
+     flexAlgos: [{algorithm: 128, metric: delay}]}
+  - {name: Zurich, routerId: 127.1.0.12, sidIndex: 12, latitude: 47.38, longitude: 8.54,
+     prefixSids: [{algorithm: 128, index: 112}], routerIdV6: "fd00::12", srv6Locators: [{prefix: "2001:db8:12::/48"}],
+     srv6Sids: [{sid: "2001:db8:12::", behavior: 48, structure: *usid}]}
+  - {name: Milan, routerId: 127.1.0.13, sidIndex: 13, latitude: 45.46, longitude: 9.19,
+     prefixSids: [{algorithm: 128, index: 113}], routerIdV6: "fd00::13", srv6Locators: [{prefix: "2001:db8:13::/48"}],
+     srv6Sids: [{sid: "2001:db8:13::", behavior: 48, structure: *usid}]}
+  - {name: Rome, routerId: 127.1.0.14, sidIndex: 14, latitude: 41.90, longitude: 12.50,
+     prefixSids: [{algorithm: 128, index: 114}], routerIdV6: "fd00::14", srv6Locators: [{prefix: "2001:db8:14::/48"}],
+     srv6Sids: [{sid: "2001:db8:14::", behavior: 48, structure: *usid}]}
+  - {name: Munich, routerId: 127.1.0.15, sidIndex: 15, latitude: 48.14, longitude: 11.58,
+     prefixSids: [{algorithm: 128, index: 115}], routerIdV6: "fd00::15", srv6Locators: [{prefix: "2001:db8:15::/48"}],
+     srv6Sids: [{sid: "2001:db8:15::", behavior: 48, structure: *usid}]}
+  - {name: Hamburg, routerId: 127.1.0.16, sidIndex: 16, latitude: 53.55, longitude: 9.99,
+     prefixSids: [{algorithm: 128, index: 116}], routerIdV6: "fd00::16", srv6Locators: [{prefix: "2001:db8:16::/48"}],
+     srv6Sids: [{sid: "2001:db8:16::", behavior: 48, structure: *usid}]}
+  - {name: Berlin, routerId: 127.1.0.17, sidIndex: 17, latitude: 52.52, longitude: 13.40,
+     prefixSids: [{algorithm: 128, index: 117}], routerIdV6: "fd00::17", srv6Locators: [{prefix: "2001:db8:17::/48"}],
+     srv6Sids: [{sid: "2001:db8:17::", behavior: 48, structure: *usid}]}
+  - {name: Prague, routerId: 127.1.0.18, sidIndex: 18, latitude: 50.08, longitude: 14.44,
+     prefixSids: [{algorithm: 128, index: 118}], routerIdV6: "fd00::18", srv6Locators: [{prefix: "2001:db8:18::/48"}],
+     srv6Sids: [{sid: "2001:db8:18::", behavior: 48, structure: *usid}]}
+  - {name: Vienna, routerId: 127.1.0.19, sidIndex: 19, latitude: 48.21, longitude: 16.37,
+     prefixSids: [{algorithm: 128, index: 119}], routerIdV6: "fd00::19", srv6Locators: [{prefix: "2001:db8:19::/48"}],
+     srv6Sids: [{sid: "2001:db8:19::", behavior: 48, structure: *usid}]}
+  - {name: Budapest, routerId: 127.1.0.20, sidIndex: 20, latitude: 47.50, longitude: 19.04,
+     prefixSids: [{algorithm: 128, index: 120}], routerIdV6: "fd00::20", srv6Locators: [{prefix: "2001:db8:20::/48"}],
+     srv6Sids: [{sid: "2001:db8:20::", behavior: 48, structure: *usid}]}
+  - {name: Warsaw, routerId: 127.1.0.21, sidIndex: 21, latitude: 52.23, longitude: 21.01,
+     prefixSids: [{algorithm: 128, index: 121}], routerIdV6: "fd00::21", srv6Locators: [{prefix: "2001:db8:21::/48"}],
+     srv6Sids: [{sid: "2001:db8:21::", behavior: 48, structure: *usid}]}
+  - {name: Copenhagen, routerId: 127.1.0.22, sidIndex: 22, latitude: 55.68, longitude: 12.57,
+     prefixSids: [{algorithm: 128, index: 122}], routerIdV6: "fd00::22", srv6Locators: [{prefix: "2001:db8:22::/48"}],
+     srv6Sids: [{sid: "2001:db8:22::", behavior: 48, structure: *usid}]}
+  - {name: Oslo, routerId: 127.1.0.23, sidIndex: 23, latitude: 59.91, longitude: 10.75,
+     prefixSids: [{algorithm: 128, index: 123}], routerIdV6: "fd00::23", srv6Locators: [{prefix: "2001:db8:23::/48"}],
+     srv6Sids: [{sid: "2001:db8:23::", behavior: 48, structure: *usid}]}
+  - {name: Stockholm, routerId: 127.1.0.24, sidIndex: 24, latitude: 59.33, longitude: 18.07,
+     prefixSids: [{algorithm: 128, index: 124}], routerIdV6: "fd00::24", srv6Locators: [{prefix: "2001:db8:24::/48"}],
+     srv6Sids: [{sid: "2001:db8:24::", behavior: 48, structure: *usid}]}
+  - {name: Helsinki, routerId: 127.1.0.25, sidIndex: 25, latitude: 60.17, longitude: 24.94,
+     prefixSids: [{algorithm: 128, index: 125}], routerIdV6: "fd00::25", srv6Locators: [{prefix: "2001:db8:25::/48"}],
+     srv6Sids: [{sid: "2001:db8:25::", behavior: 48, structure: *usid}]}
+  - {name: Athens, routerId: 127.1.0.26, sidIndex: 26, latitude: 37.98, longitude: 23.73,
+     prefixSids: [{algorithm: 128, index: 126}], routerIdV6: "fd00::26", srv6Locators: [{prefix: "2001:db8:26::/48"}],
+     srv6Sids: [{sid: "2001:db8:26::", behavior: 48, structure: *usid}]}
+  # Another network, at which a tunnel may end.
+  - {name: Transit, kind: external-peer, asn: 64500, routerId: 203.0.113.1, latitude: 55.20, longitude: 2.50,
+     msd: null, srgb: [], srlb: [], algorithms: [], srv6Msd: null}
 
 links:
   # The 400G core
@@ -92,6 +155,8 @@ links:
   - {from: Oslo, to: Stockholm, igpMetric: 35, delayUs: 2.7ms}
   - {from: Stockholm, to: Helsinki, igpMetric: 35, delayUs: 2.6ms, adminGroups: [subsea]}
   - {from: Warsaw, to: Helsinki, igpMetric: 115, delayUs: 5.9ms, capacityBps: 40G, adminGroups: [leased, subsea]}
+  # The peering
+  - {from: Amsterdam, to: Transit, bidirectional: false, delayUs: 1.0ms, peerSids: [{kind: node, label: 25000}]}
 
 # What is configured on the emulated routers. Only `waypost lab` and `waypost demo` read it.
 lsps:
@@ -108,6 +173,7 @@ lsps:
   - {name: ath-ams-internet, source: Athens, destination: Amsterdam, bandwidthBps: 25G, affinity: {excludeAny: [leased]}}
   - {name: dub-waw-internet, source: Dublin, destination: Warsaw, bandwidthBps: 30G}
   - {name: osl-rom-best-effort, source: Oslo, destination: Rome}
+  - {name: lis-vie-mobile, source: Lisbon, destination: Vienna, type: srv6, bandwidthBps: 1G}
   - {name: bcn-prg-legacy, source: Barcelona, destination: Prague, type: rsvp-te, bandwidthBps: 20G}
   - {name: bru-bud-legacy, source: Brussels, destination: Budapest, type: rsvp-te, bandwidthBps: 35G}
 

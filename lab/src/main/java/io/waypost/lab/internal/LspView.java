@@ -1,13 +1,13 @@
 package io.waypost.lab.internal;
 
 import io.waypost.engine.path.Path;
+import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Topology;
 import io.waypost.pcep.Association;
 import io.waypost.pcep.Route;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,10 +49,11 @@ public record LspView(
     return path().map(path -> String.join(" ", nodes(path))).orElse("");
   }
 
-  private static Set<String> nodes(Path path) {
-    Set<String> nodes = new LinkedHashSet<>();
-    path.links().forEach(link -> nodes.add(link.from()));
-    nodes.add(path.destination());
-    return nodes;
+  /** Branches name a router once; a route that doubles back names it twice. */
+  private static List<String> nodes(Path path) {
+    Stream<String> senders = path.links().stream().map(Link::from);
+    return Stream.concat(
+            path.hasBranches() ? senders.distinct() : senders, Stream.of(path.destination()))
+        .toList();
   }
 }

@@ -18,8 +18,8 @@ import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JacksonModule;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.SerializationContext;
-import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.deser.std.StdDeserializer;
 import tools.jackson.databind.module.SimpleModule;
 
 /** Lets the engine's values be components of records that are stored or served as JSON. */
@@ -47,7 +47,7 @@ public final class FormsModule {
   private static <T> void reads(SimpleModule module, Class<T> type, Function<Value, T> reader) {
     module.addDeserializer(
         type,
-        new ValueDeserializer<T>() {
+        new StdDeserializer<T>(type) {
           @Override
           public T deserialize(JsonParser parser, DeserializationContext context) {
             return reader.apply(Value.of(context.readTree(parser)));

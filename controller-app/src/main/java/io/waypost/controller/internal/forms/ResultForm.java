@@ -11,9 +11,8 @@ import io.waypost.engine.path.Reason;
 import io.waypost.engine.path.Segment;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Link;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -41,11 +40,13 @@ public final class ResultForm {
 
   public static ObjectNode write(Path path) {
     ObjectNode json = Json.object();
-    Set<String> nodes = new LinkedHashSet<>(List.of(path.source()));
+    List<String> nodes = new ArrayList<>(List.of(path.source()));
     List<Link> links = path.links();
-    // A node where branches meet is listed after all of them.
     for (Link link : links) {
-      nodes.remove(link.to());
+      // A node where branches meet is listed once, after all of them.
+      if (path.hasBranches() && !link.to().equals(path.source())) {
+        nodes.remove(link.to());
+      }
       nodes.add(link.to());
     }
     nodes.forEach(json.putArray("nodes")::add);

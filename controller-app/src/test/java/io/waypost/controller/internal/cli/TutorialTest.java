@@ -59,7 +59,7 @@ class TutorialTest {
               line ->
                   steps.stream().anyMatch(step -> line.contains(step.command() + " --data-dir")));
       eventually(
-          () -> assertThat(type("lsps", folder)).doesNotContain("none from").hasLineCount(23));
+          () -> assertThat(type("lsps", folder)).doesNotContain("none from").hasLineCount(24));
 
       for (Step step : steps.subList(1, steps.size())) {
         if (ONLY_LOOKS.matcher(step.command()).matches()) {

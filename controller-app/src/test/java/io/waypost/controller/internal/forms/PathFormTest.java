@@ -7,16 +7,22 @@ import io.waypost.controller.internal.failure.Refusal;
 import io.waypost.controller.internal.files.Json;
 import io.waypost.controller.internal.files.Value;
 import io.waypost.controller.internal.json.StrictJson;
+import io.waypost.engine.Forwarding;
 import io.waypost.engine.group.Diversity;
 import io.waypost.engine.group.GroupMember;
 import io.waypost.engine.group.GroupRequest;
 import io.waypost.engine.path.Hop;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.ReverseDirection;
+import io.waypost.engine.path.Trace;
+import io.waypost.lab.internal.Drawing;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 class PathFormTest {
   private static PathRequest read(String json, String... otherFields) {
@@ -100,5 +106,19 @@ class PathFormTest {
     assertThat(group.srlgPenalties()).isEqualTo(Map.of(7L, 5L));
     assertThat(group.minimize()).isEqualTo(GroupRequest.Minimize.FIRST);
     assertThat(group.maxDelayDifferenceUs()).isEqualTo(500);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "A-B:10 B-C:10, 16003 16002, A B C B",
+    "A-B:10 A-C:10 B-Z:10 C-Z:10, 16004, A B C Z",
+  })
+  void aPathListsItsNodesAsTrafficMeetsThem(String network, String labels, String nodes) {
+    List<Integer> stack = Stream.of(labels.split(" ", -1)).map(Integer::valueOf).toList();
+    var arrived = (Trace.Forwarded) Forwarding.ofLabels(Drawing.of(network), 0, stack);
+
+    assertThat(ResultForm.write(arrived.path()).get("nodes"))
+        .map(JsonNode::asString)
+        .containsExactly(nodes.split(" ", -1));
   }
 }
