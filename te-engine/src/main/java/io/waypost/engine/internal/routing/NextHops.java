@@ -35,6 +35,16 @@ public final class NextHops {
     return uses(link, arcs.from[link], arcs.to[link]);
   }
 
+  /** Whether that holds for a route's links from one position to before another. */
+  public boolean usesAll(int[] route, int start, int end) {
+    for (int i = start; i < end; i++) {
+      if (!uses(route[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   boolean uses(int link, int from, int to) {
     if (chosen != null) {
       return chosen.get(link);

@@ -5,6 +5,7 @@ import io.waypost.engine.internal.routing.Plane;
 import io.waypost.engine.internal.trace.TracedPath;
 import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ final class BranchSpelling {
     var leg = new Leg(problem, plane);
     for (int from = links.length - 1; from >= 0; from--) {
       fewest[from] = 1 + fewest[afterLink(from)];
-      for (int to = from + 1; to <= links.length; to++) {
+      for (int to = from + 1; to <= links.length && mayLead(from, to); to++) {
         leads[from][to] = isUsable(leg, from, to);
         if (leads[from][to]) {
           fewest[from] = Math.min(fewest[from], fewest[to] + (endsInLinkSid(to) ? 0 : 1));
@@ -58,6 +59,13 @@ final class BranchSpelling {
     return path;
   }
 
+  /** In one area, a stretch that is not a shortest path is part of none. */
+  private boolean mayLead(int from, int to) {
+    return !deadline.hasPassed()
+        && (!plane.igp().isSingleArea()
+            || plane.igp().known.between(node(from), node(to)).usesAll(links, from, to));
+  }
+
   private boolean isUsable(Leg leg, int from, int to) {
     if (problem.arcs.pseudonode[node(from)]
         || problem.arcs.pseudonode[node(to)]
@@ -65,15 +73,10 @@ final class BranchSpelling {
       return false;
     }
     NextHops nextHops = plane.igp().known.between(node(from), node(to));
-    long cost = 0;
-    for (int i = from; i < to; i++) {
-      if (!nextHops.uses(links[i])) {
-        return false;
-      }
-      cost += problem.cost[links[i]];
-    }
+    long cost = Problem.sum(Arrays.copyOfRange(links, from, to), problem.cost);
     boolean usable =
-        leg.judge(nextHops, node(from), node(to), true) == Leg.Verdict.USABLE
+        nextHops.usesAll(links, from, to)
+            && leg.judge(nextHops, node(from), node(to), true) == Leg.Verdict.USABLE
             && leg.spread().worst(problem.arcs, problem.cost) <= cost;
     branches |= usable && leg.spread().branches();
     return usable;

@@ -1,10 +1,22 @@
 package io.waypost.engine.internal.search;
 
 import io.waypost.engine.internal.graph.Arcs;
+import java.util.Arrays;
 
-/** Finds where a simple route shut itself off from its destination, in O(links). */
+/** Tells, in O(links), where a walk over simple routes has nothing to find. */
 final class DeadEnds {
   private DeadEnds() {}
+
+  /** What no simple route exceeds: it leaves each node at most once. */
+  static long mostDelay(Problem problem) {
+    long[] delays = problem.delays();
+    long[] slowest = new long[problem.arcs.nodeCount];
+    for (int link = 0; link < delays.length; link++) {
+      int node = problem.arcs.from[link];
+      slowest[node] = Math.max(slowest[node], delays[link]);
+    }
+    return Arrays.stream(slowest).sum();
+  }
 
   /** The longest start of a route, in links, from whose end the destination can be reached. */
   static int lastWayOut(Problem problem, int[] links, int length) {

@@ -169,7 +169,7 @@ public final class RouteWalk {
     for (long first = steps; choiceCount > 0; ) {
       if (step(visitor, visited)
           && ++steps % STEPS_PER_PAUSE == 0
-          && (!pause() || steps - first > budget)) {
+          && (!pause(visitor) || steps - first > budget)) {
         return false;
       }
     }
@@ -304,7 +304,7 @@ public final class RouteWalk {
   }
 
   /** Spends about as long on the lower bounds as the walk just has; false if time is up. */
-  private boolean pause() {
+  private boolean pause(Visitor visitor) {
     cost.horizon(stage[depth]).widen(1 + costWanted * 3 / 2);
     delay.horizon(stage[depth]).widen(maxUs < ANY_DELAY ? 1 + delayWanted * 3 / 2 : 0);
     costWanted = 0;
@@ -313,6 +313,9 @@ public final class RouteWalk {
       gauge.horizon(stage[depth]).widen(STEPS_PER_PAUSE);
     }
     if (steps >= nextReview) {
+      if (nextReview == HARD) {
+        guess(visitor);
+      }
       nextReview = steps + Math.max(HARD / 4, out.link.length / 2);
       countSids();
       sharpen();
@@ -333,6 +336,25 @@ public final class RouteWalk {
           giveUpFrom(end);
         }
       }
+    }
+  }
+
+  /** Gets an early answer, or sees that no simple route is slow enough. */
+  private void guess(Visitor visitor) {
+    OneDetour.offer(
+        problem,
+        minUs,
+        maxUs,
+        route -> {
+          long total = Problem.sum(route, cost.weight);
+          if (total < visitor.ceiling()) {
+            visitor.visit(route, total, Problem.sum(route, delay.weight));
+          }
+        });
+    ceiling = Math.min(visitor.ceiling(), Dijkstra.FAR);
+    if (DeadEnds.mostDelay(problem) < minUs) {
+      choiceCount = 0;
+      deferred = Long.MAX_VALUE;
     }
   }
 

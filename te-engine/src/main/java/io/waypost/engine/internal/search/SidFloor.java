@@ -54,25 +54,16 @@ final class SidFloor {
   private boolean leadsToDestination(int from, int end) {
     return from < end
         && (plane.routesToLinkSids()
-            || follows(plane.igp().known.toward(problem.destination), from, end));
+            || plane.igp().known.toward(problem.destination).usesAll(links, from, end));
   }
 
   private boolean isShortest(int from, int end) {
     NextHops nextHops = plane.igp().known.between(node(from), node(end));
-    return follows(nextHops, from, end)
+    return nextHops.usesAll(links, from, end)
         && (problem.request.allowsEcmp()
             || Spread.fresh(problem.arcs)
                 .start(node(from), 1)
                 .follow(problem.arcs, nextHops, false));
-  }
-
-  private boolean follows(NextHops nextHops, int from, int end) {
-    for (int i = from; i < end; i++) {
-      if (!nextHops.uses(links[i])) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private int lastRouter(int from) {
