@@ -1,6 +1,7 @@
 package io.waypost.pcep;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -46,13 +47,16 @@ public record Entry(List<PcepObject> objects) {
   }
 
   public <T extends Body> List<T> all(Class<T> kind) {
-    List<T> found = new ArrayList<>(0);
+    if (!has(kind)) {
+      return List.of();
+    }
+    List<T> found = new ArrayList<>(2);
     for (PcepObject object : objects) {
       if (kind.isInstance(object.body())) {
         found.add(kind.cast(object.body()));
       }
     }
-    return found;
+    return Collections.unmodifiableList(found);
   }
 
   /** Collects objects in order. Nulls are left out. */

@@ -37,6 +37,7 @@ public record ErrorCode(int type, int value) {
   public static final ErrorCode SRV6_ERO_EMPTY = new ErrorCode(10, 42);
   public static final ErrorCode UNSUPPORTED_CLASS_TYPE = new ErrorCode(12, 1);
   public static final ErrorCode INVALID_CLASS_TYPE = new ErrorCode(12, 2);
+  public static final ErrorCode NOT_A_TE_CLASS = new ErrorCode(12, 3);
   public static final ErrorCode GLOBAL_OPTIMIZATION_NOT_SUPPORTED = new ErrorCode(15, 2);
   public static final ErrorCode P2MP_NOT_SUPPORTED = new ErrorCode(16, 2);
   public static final ErrorCode NOT_DELEGATED = new ErrorCode(19, 1);

@@ -229,9 +229,10 @@ final class ObjectCodec {
       return new UnknownObject(objectClass, objectType, in.octets());
     }
     try {
-      return parser.read(in.copy(), objectType);
+      return parser.read(in, objectType);
     } catch (Damage damage) {
-      return new MalformedObject(objectClass, objectType, in.octets(), damage.code, damage.reason);
+      return new MalformedObject(
+          objectClass, objectType, in.rewind().octets(), damage.code, damage.reason);
     }
   }
 

@@ -417,13 +417,13 @@ final class TlvCodec {
     in.skip(Math.min(-length & 3, in.remaining()));
     for (Parser parser : PARSERS.getOrDefault(type, List.of())) {
       if (parser.scope == scope || parser.scope == ANYWHERE) {
-        Tlv tlv = tryRead(parser, value.copy());
+        Tlv tlv = tryRead(parser, value.rewind());
         if (tlv != null) {
           return tlv;
         }
       }
     }
-    return new Tlv.Unknown(type, value.octets());
+    return new Tlv.Unknown(type, value.rewind().octets());
   }
 
   /** A value of another shape is a draft's or a vendor's use of the number, and no error. */

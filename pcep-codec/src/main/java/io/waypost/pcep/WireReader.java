@@ -14,11 +14,13 @@ import java.util.function.Function;
 /** A cursor over part of a message. Reading past its end is {@link Damage}. */
 final class WireReader {
   private final byte[] bytes;
+  private final int start;
   private final int end;
   private int at;
 
   WireReader(byte[] bytes, int from, int end) {
     this.bytes = bytes;
+    this.start = from;
     this.at = from;
     this.end = end;
   }
@@ -46,6 +48,12 @@ final class WireReader {
 
   WireReader slice(int count) {
     return new WireReader(bytes, take(count), at);
+  }
+
+  /** Back to where it began, to read the same bytes in another way. */
+  WireReader rewind() {
+    at = start;
+    return this;
   }
 
   WireReader copy() {
@@ -113,8 +121,13 @@ final class WireReader {
     if (!hasMore()) {
       return List.of(first);
     }
+    T second = element.apply(this);
+    if (!hasMore()) {
+      return List.of(first, second);
+    }
     List<T> elements = new ArrayList<>();
     elements.add(first);
+    elements.add(second);
     while (hasMore()) {
       elements.add(element.apply(this));
     }

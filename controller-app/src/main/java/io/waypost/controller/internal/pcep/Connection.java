@@ -20,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /**
  * One router's connection: its record, when to read from it, and what it is told of our load. It
@@ -28,6 +29,9 @@ import org.slf4j.LoggerFactory;
 final class Connection implements SessionListener {
   private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
   private static final Duration RATE_WINDOW = Duration.ofSeconds(1);
+
+  /** A reason that holds for all sessions at once, and is not worth a line in the log for each. */
+  static final String STOPPING = "the controller is stopping";
 
   /** Completes once the loop and the record have been told of the end. */
   final CompletableFuture<Void> ended = new CompletableFuture<>();
@@ -239,7 +243,8 @@ final class Connection implements SessionListener {
     try {
       Conversation router = conversation;
       if (router != null) {
-        LOG.info("PCEP session with {} closed: {}", log.peer(), reason);
+        LOG.atLevel(reason.equals(STOPPING) ? Level.DEBUG : Level.INFO)
+            .log("PCEP session with {} closed: {}", log.peer(), reason);
         router.closed();
       }
       log.closed(reason);

@@ -1,7 +1,9 @@
 package io.waypost.controller.internal.pcep;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import io.waypost.controller.internal.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.router.Constraints;
 import io.waypost.controller.internal.router.Priorities;
 import io.waypost.engine.path.Bounds;
@@ -38,9 +40,14 @@ final class ConstraintReader {
   static final long MAX_BPS = 1L << 45;
 
   private final Supplier<Topology> topology;
+  private final Supplier<BandwidthPolicy> bandwidthPolicy;
   private final boolean hopsCountRouters;
 
-  ConstraintReader(Supplier<Topology> topology, boolean hopsCountRouters) {
+  ConstraintReader(
+      Supplier<Topology> topology,
+      Supplier<BandwidthPolicy> bandwidthPolicy,
+      boolean hopsCountRouters) {
+    this.bandwidthPolicy = bandwidthPolicy;
     this.topology = topology;
     this.hopsCountRouters = hopsCountRouters;
   }
@@ -53,7 +60,28 @@ final class ConstraintReader {
             .filter(each -> !each.existing())
             .findFirst()
             .orElse(null);
-    return read(request, wanted, metrics, objective(metrics, metric -> true), withWishes);
+    Constraints asked =
+        read(request, wanted, metrics, objective(metrics, metric -> true), withWishes);
+    if (asked.classType() != 0) {
+      requireTeClass(
+          asked.classType(), requireNonNullElse(asked.priorities(), Priorities.DEFAULT).setup());
+    }
+    return asked;
+  }
+
+  /** RFC 5455 section 3.3. */
+  private void requireTeClass(int classType, int setupPriority) {
+    BandwidthPolicy.DsTe dsTe = bandwidthPolicy.get().dsTe();
+    if (dsTe == null
+        || dsTe.classes().stream().noneMatch(known -> known.classType() == classType)) {
+      throw new Unacceptable(
+          ErrorCode.UNSUPPORTED_CLASS_TYPE,
+          "class type " + classType + ", which the bandwidth policy does not have");
+    } else if (!dsTe.classes().contains(new BandwidthPolicy.TeClass(classType, setupPriority))) {
+      throw new Unacceptable(
+          ErrorCode.NOT_A_TE_CLASS,
+          "class type " + classType + " with setup priority " + setupPriority);
+    }
   }
 
   /**

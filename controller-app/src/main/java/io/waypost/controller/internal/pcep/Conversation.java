@@ -92,7 +92,9 @@ final class Conversation implements RouterSession {
     info = Manners.info(peer, session.peerOpen(), own, settings.get(PcepSettings.SYNC_PAUSE));
     attributes = new AttributeWriter(manners.hopsCountRouters());
     orders = new OrderWriter(info, manners, lsps, attributes, settings.get(ServeSettings.ASN), us);
-    var constraints = new ConstraintReader(surroundings.topology(), manners.hopsCountRouters());
+    var constraints =
+        new ConstraintReader(
+            surroundings.topology(), surroundings.bandwidthPolicy(), manners.hopsCountRouters());
     reports =
         new Reports(
             this,

@@ -1,8 +1,10 @@
 package io.waypost.controller.internal.pcep;
 
 import io.waypost.controller.internal.config.Settings;
+import io.waypost.controller.internal.intent.Intent;
 import io.waypost.controller.internal.intent.IntentStore;
 import io.waypost.controller.internal.leadership.Leadership;
+import io.waypost.controller.internal.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.router.RouterListener;
 import io.waypost.controller.internal.session.Sessions;
 import io.waypost.controller.internal.topology.TopologyFeed;
@@ -32,6 +34,11 @@ class PcepBeans {
             listener,
             leadership,
             topology::topology,
+            () ->
+                intent
+                    .get(BandwidthPolicy.KIND, BandwidthPolicy.NAME)
+                    .map(Intent::value)
+                    .orElse(BandwidthPolicy.DEFAULT),
             PathProfile.of(settings),
             new Suspects(clock));
     return new PcepServer(surroundings, loops, allowed, intent, sessions);

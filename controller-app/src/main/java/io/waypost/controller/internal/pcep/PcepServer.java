@@ -337,7 +337,7 @@ public final class PcepServer implements AutoCloseable {
       socket.close().awaitUninterruptibly();
     }
     List<Connection> open = List.copyOf(connections.values());
-    open.forEach(connection -> connection.close("the controller is stopping"));
+    open.forEach(connection -> connection.close(Connection.STOPPING));
     try {
       CompletableFuture.allOf(
               open.stream()

@@ -10,6 +10,7 @@ import io.waypost.controller.internal.config.Settings;
 import io.waypost.controller.internal.intent.IntentStore;
 import io.waypost.controller.internal.json.StrictJson;
 import io.waypost.controller.internal.leadership.Leadership;
+import io.waypost.controller.internal.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.session.PeerLog;
 import io.waypost.controller.internal.session.Protocol;
 import io.waypost.controller.internal.session.SessionState;
@@ -44,6 +45,7 @@ final class Listening implements AutoCloseable {
             loop,
             Leadership.alwaysActive(),
             () -> TOPOLOGY,
+            () -> BandwidthPolicy.DEFAULT,
             PathProfile.of(given),
             new Suspects(Clock.systemUTC()));
     server =

@@ -25,10 +25,16 @@ import io.waypost.controller.internal.router.Order;
 import io.waypost.controller.internal.router.PolicyAttributes;
 import io.waypost.controller.internal.router.Priorities;
 import io.waypost.controller.internal.router.RouterInfo;
+import io.waypost.engine.PathEngine;
 import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.Objective;
 import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathResult;
 import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.Prefix;
+import io.waypost.engine.topology.Srv6Locator;
+import io.waypost.engine.topology.Srv6Sid;
+import io.waypost.engine.topology.Topology;
 import io.waypost.pcep.Association;
 import io.waypost.pcep.Bandwidth;
 import io.waypost.pcep.Entry;
@@ -42,6 +48,7 @@ import io.waypost.pcep.Nai;
 import io.waypost.pcep.Octets;
 import io.waypost.pcep.OpenObject;
 import io.waypost.pcep.Route;
+import io.waypost.pcep.SidStructure;
 import io.waypost.pcep.Srp;
 import io.waypost.pcep.Tlv;
 import io.waypost.pcep.VendorInformation;
@@ -105,6 +112,38 @@ class OrdersTest {
     assertThat(after.get(Lspa.class))
         .extracting(Lspa::setupPriority, Lspa::holdPriority)
         .containsExactly(3, 2);
+  }
+
+  @Test
+  void anSrv6SidGoesWithItsBehaviourAndStructure() {
+    var end = Srv6Sid.of(ip("2001:db8:9:1::"), 1, 0, new Srv6Sid.Structure(32, 16, 16, 0));
+    Topology srv6 =
+        TOPOLOGY.updatedTo(
+            TOPOLOGY.nodes().stream()
+                .map(
+                    node ->
+                        !node.name().equals("Z")
+                            ? node
+                            : node.toBuilder()
+                                .srv6Locators(
+                                    List.of(new Srv6Locator(Prefix.of("2001:db8:9::/48"), 0, 0)))
+                                .srv6Sids(List.of(end))
+                                .build())
+                .toList(),
+            TOPOLOGY.links());
+    var found =
+        (PathResult.Found)
+            new PathEngine()
+                .compute(
+                    srv6,
+                    PathRequest.builder("A", "Z").type(PathType.SRV6).timeLimitMs(60_000).build());
+
+    Entry update = router.entryFor(new Order.Update(1, 1, signal(PathType.SRV6, found.path())));
+
+    assertThat(update.get(Srp.class).setupType()).isEqualTo(Tlv.SetupType.SRV6);
+    assertThat(update.get(Route.Ero.class).hops())
+        .containsExactly(
+            new Hop.Srv6(end.address(), 1, null, new SidStructure(32, 16, 16, 0), false, false));
   }
 
   @Test

@@ -16,6 +16,7 @@ import static io.waypost.controller.internal.pcep.Says.request;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.waypost.controller.internal.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.router.Association.Disjoint;
 import io.waypost.controller.internal.router.Association.Synchronised;
 import io.waypost.controller.internal.router.Constraints;
@@ -76,6 +77,7 @@ class RequestsTest {
 
   @Test
   void everyConstraintReachesTheLoop() {
+    useClassType3AtPriority3();
     Constraints asked =
         router
             .asks(
@@ -109,6 +111,33 @@ class RequestsTest {
                 Protection.NONE,
                 TieBreak.NONE,
                 0));
+  }
+
+  private void useClassType3AtPriority3() {
+    router.bandwidthPolicy =
+        new BandwidthPolicy(
+            100,
+            TieBreak.NONE,
+            new BandwidthPolicy.DsTe(
+                BandwidthPolicy.Model.MAM,
+                List.of(new BandwidthPolicy.TeClass(3, 3)),
+                List.of(50.0, 0.0, 0.0, 50.0)),
+            Map.of());
+  }
+
+  @Test
+  void aClassTypeMustBeConfiguredAndFormATeClassWithItsPriority() {
+    router.says(Message.PcReq.of(request(1, new ClassType(3))));
+    useClassType3AtPriority3();
+    router.says(
+        Message.PcReq.of(
+            request(2, new ClassType(2)), request(3, new ClassType(3), Lspa.priorities(4, 3))));
+
+    assertThat(router.errors())
+        .containsExactly(
+            ErrorCode.UNSUPPORTED_CLASS_TYPE,
+            ErrorCode.UNSUPPORTED_CLASS_TYPE,
+            ErrorCode.NOT_A_TE_CLASS);
   }
 
   @Test

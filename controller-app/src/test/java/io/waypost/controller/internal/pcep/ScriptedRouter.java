@@ -9,10 +9,12 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
+import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.waypost.controller.internal.config.Settings;
 import io.waypost.controller.internal.json.StrictJson;
 import io.waypost.controller.internal.leadership.Leadership;
+import io.waypost.controller.internal.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.router.Order;
 import io.waypost.controller.internal.router.PathQuery;
 import io.waypost.controller.internal.router.Report;
@@ -48,6 +50,7 @@ final class ScriptedRouter implements Leadership {
   Settings settings = Settings.defaults();
   RouterSettings own = RouterSettings.NONE;
   Suspects suspects = new Suspects(Clock.systemUTC());
+  BandwidthPolicy bandwidthPolicy = BandwidthPolicy.DEFAULT;
   boolean active = true;
 
   private Connection connection;
@@ -64,6 +67,8 @@ final class ScriptedRouter implements Leadership {
 
   ScriptedRouter connect(OpenObject open) {
     channel.freezeTime();
+    // What a test leaves unread is no leak.
+    channel.config().setAllocator(new UnpooledByteBufAllocator(false, true));
     PathProfile profile = PathProfile.of(settings);
     connection =
         new Connection(
@@ -72,7 +77,8 @@ final class ScriptedRouter implements Leadership {
             new InetSocketAddress(A, 50_000),
             own,
             log,
-            new Surroundings(settings, loop, this, () -> TOPOLOGY, profile, suspects));
+            new Surroundings(
+                settings, loop, this, () -> TOPOLOGY, () -> bandwidthPolicy, profile, suspects));
     connection.start(
         new SessionConfig(
             OurOpen.of(250, 255, 1),
