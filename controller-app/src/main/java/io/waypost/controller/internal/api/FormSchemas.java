@@ -3,44 +3,52 @@ package io.waypost.controller.internal.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.core.util.Json31;
+import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
-import io.swagger.v3.oas.models.Operation;
-import io.swagger.v3.oas.models.PathItem;
-import io.swagger.v3.oas.models.media.Content;
-import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.Schema;
 import io.waypost.controller.internal.files.Json;
 import io.waypost.controller.internal.files.Yaml;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Map;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
-/** Describes the JSON of topologies and paths, which no record's components would tell. */
+/** Describes the JSON that is read and written by hand, which no record's components would tell. */
 @Lazy
 @Component
 final class FormSchemas implements OpenApiCustomizer {
-  private static final String RESOURCE = "form-schemas.yaml";
-  private static final Map<String, String> REQUESTS =
-      Map.of("/paths/compute", "PathRequest", "/paths/compute-group", "GroupRequest");
-  private static final Map<String, String> ANSWERS =
-      Map.of(
-          "/paths/compute", "PathResult",
-          "/paths/compute-group", "GroupResult",
-          "/topology", "Topology",
-          "/nodes", "NodePage",
-          "/nodes/{name}", "Node",
-          "/links", "LinkPage",
-          "/links/{id}", "Link");
 
   static JsonNode schemas() {
-    try (InputStream in = requireNonNull(FormSchemas.class.getResourceAsStream(RESOURCE))) {
-      return Yaml.parse(RESOURCE, new String(in.readAllBytes(), UTF_8));
+    return resources("form-schemas.yaml", "intent-schemas.yaml");
+  }
+
+  /** Several resources as one YAML document, so that they share their anchors. */
+  static JsonNode resources(String... names) {
+    var text = new StringBuilder();
+    for (String name : names) {
+      try (InputStream in = requireNonNull(FormSchemas.class.getResourceAsStream(name))) {
+        text.append(new String(in.readAllBytes(), UTF_8));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return Yaml.parse(String.join(" and ", names), text.toString());
+  }
+
+  static Schema<?> reference(String name) {
+    return new Schema<>().$ref("#/components/schemas/" + name);
+  }
+
+  /** A value as the OpenAPI library, which has a Jackson of its own, takes it. */
+  static <T> T converted(JsonNode value, Class<T> type) {
+    try {
+      return Json31.mapper().readValue(Json.text(value), type);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -48,28 +56,30 @@ final class FormSchemas implements OpenApiCustomizer {
 
   @Override
   public void customise(OpenAPI api) {
-    schemas().forEachEntry((name, schema) -> api.getComponents().addSchemas(name, parsed(schema)));
-    REQUESTS.forEach((path, name) -> operation(api, path).getRequestBody().content(json(name)));
-    ANSWERS.forEach(
-        (path, name) ->
-            requireNonNull(operation(api, path).getResponses().get("200")).content(json(name)));
+    ModelConverters.getInstance(true).read(Problem.class).forEach(api.getComponents()::addSchemas);
+    schemas().forEachEntry((name, schema) -> add(api.getComponents(), name, schema));
+    // What was derived for a route that has since been given a schema by hand.
+    String used = Json31.pretty(api);
+    api.getComponents()
+        .getSchemas()
+        .keySet()
+        .removeIf(name -> !used.contains("/schemas/" + name + '"'));
   }
 
-  private static Operation operation(OpenAPI api, String path) {
-    PathItem item = requireNonNull(api.getPaths().get("/api/v1" + path), path);
-    return item.readOperations().get(0);
-  }
-
-  private static Content json(String schema) {
-    var reference = new Schema<>().$ref("#/components/schemas/" + schema);
-    return new Content().addMediaType("application/json", new MediaType().schema(reference));
-  }
-
-  private static Schema<?> parsed(JsonNode schema) {
-    try {
-      return Json31.mapper().readValue(Json.text(schema), Schema.class);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** One without a type adds to the schema that a record gives. */
+  private static void add(Components components, String name, JsonNode schema) {
+    ObjectNode whole = (ObjectNode) schema;
+    if (!schema.has("type")) {
+      whole = (ObjectNode) Json.parse(Json31.pretty(components.getSchemas().get(name)));
+      whole.withObjectProperty("properties").setAll(orEmpty(schema.path("properties")));
+      if (schema.has("examples")) {
+        whole.set("examples", schema.get("examples"));
+      }
     }
+    components.addSchemas(name, converted(whole, Schema.class));
+  }
+
+  private static ObjectNode orEmpty(JsonNode fields) {
+    return fields instanceof ObjectNode object ? object : Json.object();
   }
 }

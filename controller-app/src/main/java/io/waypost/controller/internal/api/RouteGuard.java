@@ -9,6 +9,7 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
@@ -42,6 +43,10 @@ final class RouteGuard implements AsyncHandlerInterceptor {
             AnnotatedElementUtils.findMergedAnnotation(route.getBeanType(), Requires.class))
         .filter(Objects::nonNull)
         .max(Comparator.comparing(Requires::value));
+  }
+
+  static boolean takes(HandlerMethod route, Class<?> parameter) {
+    return List.of(route.getMethod().getParameterTypes()).contains(parameter);
   }
 
   static Caller caller() {

@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.api;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverter;
 import io.swagger.v3.core.converter.ModelConverterContext;
@@ -12,15 +13,23 @@ import java.lang.reflect.RecordComponent;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** Makes the OpenAPI schemas say what {@link StrictJson} does. */
 final class WireSchemas implements ModelConverter {
+  /** These are written by hand, and described under the same name by {@link FormSchemas}. */
+  private final Collection<String> forms = FormSchemas.schemas().propertyNames();
+
+  private final Map<String, Class<?>> named = new ConcurrentHashMap<>();
+
   @Override
   public @Nullable Schema<?> resolve(
       AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
-    Class<?> raw = Json.mapper().constructType(type.getType()).getRawClass();
+    var full = Json.mapper().constructType(type.getType());
+    Class<?> raw = full.getRawClass();
     if (raw.isEnum()) {
       var words = new StringSchema();
       for (Object constant : raw.getEnumConstants()) {
@@ -30,6 +39,14 @@ final class WireSchemas implements ModelConverter {
     }
     if (JsonNode.class.isAssignableFrom(raw)) {
       return new ObjectSchema();
+    }
+    if (raw.getPackageName().startsWith("io.waypost.engine")
+        && forms.contains(raw.getSimpleName())) {
+      return FormSchemas.reference(raw.getSimpleName());
+    } else if (raw == Page.class) {
+      type.name(nameOf(full.containedTypeOrUnknown(0).getRawClass()) + "Page");
+    } else if (raw.isRecord()) {
+      type.name(nameOf(raw));
     }
     Schema<?> schema = chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
     if (schema != null && raw.isRecord()) {
@@ -45,6 +62,22 @@ final class WireSchemas implements ModelConverter {
     return schema;
   }
 
+  /** A record's own name means enough in this package only; two of one name would be mixed up. */
+  private String nameOf(Class<?> type) {
+    String name = type.getSimpleName();
+    Class<?> outer = type.getEnclosingClass();
+    if (!RouteGuard.isRoute(type) && outer != null) {
+      name = outer.getSimpleName() + name;
+    } else if (type != Problem.class && name.equals(Problem.class.getSimpleName())) {
+      name = "Topology" + name;
+    }
+    Class<?> other = named.putIfAbsent(name, type);
+    if (other != null && other != type) {
+      throw new IllegalStateException(other + " and " + type + " are both named " + name);
+    }
+    return name;
+  }
+
   private static void markRequired(Schema<?> model, Class<?> record) {
     for (RecordComponent component : record.getRecordComponents()) {
       Class<?> type = component.getType();
@@ -54,7 +87,11 @@ final class WireSchemas implements ModelConverter {
               || Collection.class.isAssignableFrom(type)
               || Map.class.isAssignableFrom(type);
       String name = component.getName();
-      if (!optional
+      if (component.getAccessor().isAnnotationPresent(JsonAnyGetter.class)) {
+        model.getProperties().remove(name);
+      } else if (record == Page.class && name.equals("next")) {
+        Objects.requireNonNull(model.getProperties().get(name)).addType("null");
+      } else if (!optional
           && model.getProperties().containsKey(name)
           && (model.getRequired() == null || !model.getRequired().contains(name))) {
         model.addRequiredItem(name);

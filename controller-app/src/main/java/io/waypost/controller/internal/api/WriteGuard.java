@@ -48,12 +48,12 @@ final class WriteGuard implements HandlerInterceptor {
       return true;
     }
     committed.remove();
-    if (!takes(route, Precondition.class)
+    if (!RouteGuard.takes(route, Precondition.class)
         && (request.getHeader(HttpHeaders.IF_MATCH) != null
             || request.getHeader(HttpHeaders.IF_NONE_MATCH) != null)) {
       throw Refusal.malformed("this route has no ETag to match; nothing was done");
     }
-    if (!takes(route, WriteOptions.class)) {
+    if (!RouteGuard.takes(route, WriteOptions.class)) {
       for (String name : request.getParameterMap().keySet()) {
         if (name.matches("(?i)dry[-_]?run|wait")) {
           throw Refusal.malformed("this route does not take ?" + name + "; nothing was done");
@@ -85,8 +85,8 @@ final class WriteGuard implements HandlerInterceptor {
         && error == null
         && response.getStatus() < 300
         && !committed.get()
-        && !takes(route, Precondition.class)
-        && !takes(route, WriteOptions.class)
+        && !RouteGuard.takes(route, Precondition.class)
+        && !RouteGuard.takes(route, WriteOptions.class)
         && !route.hasMethodAnnotation(Unrecorded.class)) {
       Operation operation = route.getMethodAnnotation(Operation.class);
       recorder.record(
@@ -103,9 +103,5 @@ final class WriteGuard implements HandlerInterceptor {
   private static boolean isWrite(HttpServletRequest request, HandlerMethod route) {
     return !List.of("GET", "HEAD").contains(request.getMethod())
         && RouteGuard.requirement(route).filter(it -> it.value() != Role.VIEWER).isPresent();
-  }
-
-  private static boolean takes(HandlerMethod route, Class<?> parameter) {
-    return List.of(route.getMethod().getParameterTypes()).contains(parameter);
   }
 }

@@ -14,38 +14,39 @@ PathRequest:
   type: object
   required: [source, destination]
   properties:
-    source: {type: string, description: A node's name or address.}
-    destination: {type: string, description: A node's name or address.}
-    type: {type: string, enum: [sr-mpls, rsvp-te, srv6], default: sr-mpls}
-    objective: {type: string, enum: [igp, te, delay, hops, jitter, loss], default: igp}
-    bandwidthBps: &bandwidth {$ref: "#/components/schemas/Bandwidth"}
-    ecmp: {type: boolean, description: "Whether traffic may spread. By default only without bandwidth, and outside groups."}
-    bounds: {$ref: "#/components/schemas/Bounds"}
-    affinity: &affinity {$ref: "#/components/schemas/Affinity"}
-    exclude: &exclusions {$ref: "#/components/schemas/Exclusions"}
-    via:
-      description: Places to pass, in order. A bare name or address is a loose hop.
-      type: array
-      items:
-        type: [string, object]
-        properties:
-          node: &text {type: string}
-          link: *text
-          address: *text
-          interfaceId: {type: integer, description: "With a router ID as `address`, an unnumbered interface."}
-          strict: {type: boolean, default: false}
-    algorithm: {type: integer, default: 0, description: "0, or a Flex-Algo number."}
-    encoding: {type: string, enum: [shortest, adjacency], default: shortest}
-    sidProtection: {type: string, enum: [preferred, mandatory, unprotected-preferred, none], default: preferred}
-    family: {type: string, enum: [ipv4, ipv6], description: That of the SR-MPLS SIDs.}
-    reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
-    anycast: {type: boolean, default: false}
-    tieBreak: {type: string, enum: [none, least-fill, most-fill], default: none}
-    reverse:
-      description: "Asks also for the way back, on the same links."
-      type: object
-      properties: {bandwidthBps: *bandwidth, sids: &whole {type: integer}}
-    timeLimitMs: &timeLimit {type: integer, default: 1000, minimum: 1, maximum: 600000}
+    source: &end {type: string, description: A node's name or address.}
+    destination: *end
+    <<: &pathConstraints
+      type: {type: string, enum: [sr-mpls, rsvp-te, srv6], default: sr-mpls}
+      objective: &objective {type: string, enum: [igp, te, delay, hops, jitter, loss], default: igp}
+      bandwidthBps: &bandwidth {$ref: "#/components/schemas/Bandwidth"}
+      ecmp: {type: boolean, description: "Whether traffic may spread. By default only without bandwidth, and outside groups."}
+      bounds: {$ref: "#/components/schemas/Bounds"}
+      affinity: &affinity {$ref: "#/components/schemas/Affinity"}
+      exclude: &exclusions {$ref: "#/components/schemas/Exclusions"}
+      via:
+        description: Places to pass, in order. A bare name or address is a loose hop.
+        type: array
+        items:
+          type: [string, object]
+          properties:
+            node: &text {type: string}
+            link: *text
+            address: *text
+            interfaceId: {type: integer, description: "With a router ID as `address`, an unnumbered interface."}
+            strict: {type: boolean, default: false}
+      algorithm: {type: integer, default: 0, description: "0, or a Flex-Algo number."}
+      encoding: &encoding {type: string, enum: [shortest, adjacency], default: shortest}
+      sidProtection: {type: string, enum: [preferred, mandatory, unprotected-preferred, none], default: preferred}
+      family: {type: string, enum: [ipv4, ipv6], description: That of the SR-MPLS SIDs.}
+      reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+      anycast: {type: boolean, default: false}
+      tieBreak: &tieBreak {type: string, enum: [none, least-fill, most-fill], default: none}
+      reverse:
+        description: "Asks also for the way back, on the same links."
+        type: object
+        properties: {bandwidthBps: *bandwidth, sids: &whole {type: integer}}
+      timeLimitMs: &timeLimit {type: integer, default: 1000, minimum: 1, maximum: 600000}
   examples:
     - {source: Lisbon, destination: Helsinki, objective: delay, bandwidthBps: 10000000000, bounds: {sids: 4}}
 
@@ -88,9 +89,13 @@ GroupRequest:
       minItems: 2
       maxItems: 4
       items:
-        allOf:
-          - {$ref: "#/components/schemas/PathRequest"}
-          - {type: object, properties: {shortestFirst: {type: boolean, description: It takes a best path of its own first.}}}
+        type: object
+        required: [source, destination]
+        properties:
+          source: *end
+          destination: *end
+          <<: *pathConstraints
+          shortestFirst: {type: boolean, description: It takes a best path of its own first.}
     diversity:
       type: object
       properties:
@@ -177,7 +182,7 @@ Segment:
 Node:
   type: object
   required: [name]
-  properties:
+  properties: &nodeFields
     name: *text
     kind: {type: string, enum: [router, pseudonode, external-peer], default: router}
     routerId: *text
@@ -194,6 +199,7 @@ Node:
         type: object
         properties: {prefix: *text, index: *whole, algorithm: *whole, kind: {type: string, enum: [node, anycast, mapped]}}
     srgb: &ranges {type: array, items: {type: object, properties: {start: *whole, size: *whole}}}
+    instanceSrgbs: {type: object, additionalProperties: *ranges, description: Those of IGP instances that have their own.}
     srlb: *ranges
     msd: *wholeOrNone
     erld: *whole
@@ -230,7 +236,7 @@ Link:
   description: One direction of a circuit.
   type: object
   required: [id, from, to, up]
-  properties:
+  properties: &linkFields
     <<: &te
       teMetric: *wholeOrNone
       delayUs: *wholeOrNone

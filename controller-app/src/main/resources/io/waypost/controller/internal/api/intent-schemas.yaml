@@ -1,0 +1,294 @@
+# The OpenAPI schemas of the other JSON that is read or written by hand. This text follows
+# form-schemas.yaml and uses its anchors. A schema that a record also gives adds to that one.
+
+TemplateTunnel:
+  description: The fields of a tunnel that many can share.
+  type: object
+  properties: &sharedTunnel
+    <<: *pathConstraints
+    setupPriority: {type: integer, minimum: 0, maximum: 7, default: 7, description: 0 is the best.}
+    holdPriority: {type: integer, minimum: 0, maximum: 7, description: "By default, and at worst, the setup priority."}
+    classType: {type: integer, minimum: 0, maximum: 7, default: 0}
+    color: {type: integer, minimum: 1, maximum: 4294967295, description: That of its SR Policy.}
+    preference: {type: integer, minimum: 0, maximum: 4294967295}
+    profile: {type: integer, description: The number of a profile.}
+    protection:
+      description: "A standby LSP: true, a diversity, or how it keeps apart and what it reserves."
+      type: [boolean, string, object]
+      properties:
+        <<: &apart
+          diversity: &diversity {type: string, enum: [link, node, srlg, srlg-node]}
+          strict: {type: boolean, default: true}
+          minimize: {type: string, enum: [total, first], default: total}
+          maxDelayDifferenceUs: *time
+        bandwidthBps: *bandwidth
+    split:
+      description: Lets a tunnel that fits on no path take several.
+      type: [boolean, object]
+      properties: {maxPaths: {type: integer, default: 4}, minBandwidthBps: *bandwidth}
+    autoBandwidth:
+      description: Has the bandwidth follow the measured traffic.
+      type: [boolean, object]
+      properties:
+        minBps: *bandwidth
+        maxBps: *bandwidth
+        sampleSeconds: {type: integer, default: 300}
+        adjustSeconds: {type: integer, default: 86400}
+        up: &threshold
+          description: A difference counts if it is more than both.
+          type: object
+          properties: &thresholds {percent: {type: integer, default: 5}, bps: *bandwidth}
+        down: *threshold
+        overflow:
+          description: This many samples over both thresholds resize at once. It needs maxBps.
+          type: object
+          properties: {<<: *thresholds, count: {type: integer, default: 1}}
+        monitor: {type: boolean, description: It only measures.}
+        carryOver: {type: boolean, description: An LSP that goes down keeps its size.}
+    bidirectional: *truth
+    pinned: {type: boolean, description: It leaves a working path only when preempted.}
+    description: *text
+    tags: &tags {type: object, additionalProperties: *text}
+
+Tunnel:
+  description: A path request that is kept. What a GET adds may be sent back, and is passed over.
+  type: object
+  required: [source, destination]
+  properties: &tunnel
+    <<: *sharedTunnel
+    source: *end
+    destination: *end
+    bindingSid: {type: integer, minimum: 16, maximum: 1048575}
+    group: {type: string, description: The name of a group whose members keep apart.}
+
+TunnelView:
+  properties: *tunnel
+  examples:
+    - name: gold
+      state: up
+      stale: false
+      path: &examplePath
+        nodes: [London, Paris]
+        links: [London-Paris]
+        metrics: {igp: 15, te: 15, delayUs: 2200, hops: 1}
+        segments: [{type: node, node: Paris, label: 16006}]
+      lsps: [{role: primary, name: gold, pcc: 192.0.2.3, state: up, path: *examplePath}]
+      updated: &exampleTime "2027-03-01T02:00:00Z"
+      updatedBy: ana
+      source: London
+      destination: Paris
+      bandwidthBps: 10000000000
+      setupPriority: 7
+      holdPriority: 7
+
+Resize:
+  type: object
+  properties:
+    force: {type: boolean, description: Passes over the thresholds.}
+    bandwidthBps: *bandwidth
+
+Group:
+  type: object
+  properties: *apart
+
+Profile:
+  description: What LSPs that name it get beyond their own constraints.
+  type: object
+  properties:
+    description: *text
+    objective: *objective
+    bounds: {$ref: "#/components/schemas/Bounds"}
+    exclude: *exclusions
+    ecmp: *truth
+    encoding: *encoding
+    tieBreak: *tieBreak
+    algorithm: {type: integer, minimum: 128, maximum: 255}
+    diversity: *diversity
+    strict: {type: boolean, default: true}
+    symmetry: {type: string, enum: [preferred, required]}
+    tearDown: {type: boolean, description: No path rather than one that breaks a constraint.}
+
+Maintenance:
+  type: object
+  properties:
+    nodes: *texts
+    links: *texts
+    srlgs: *wholes
+    start: &instant {type: string, format: date-time}
+    end: *instant
+    description: *text
+
+LinkOverride:
+  type: object
+  properties:
+    teMetric: *whole
+    delayUs: *time
+    jitterUs: *time
+    lossPercent: *number
+    capacityBps: *bandwidth
+    adminGroups: *groups
+    srlgs: *wholes
+
+Template:
+  type: object
+  required: [shape]
+  properties:
+    shape: {type: string, enum: [full-mesh, hub-and-spoke, one-hop]}
+    nodes: &selection
+      description: "Names, in which * stands for any text, and prefixes of router IDs. A list is what to include."
+      type: [string, array, object]
+      items: *text
+      properties: {include: *texts, exclude: *texts}
+    hubs: *selection
+    graceSeconds: {type: integer, default: 60, description: How long a tunnel outlasts a router that has gone.}
+    tunnel: &templateTunnel {$ref: "#/components/schemas/TemplateTunnel"}
+    description: *text
+    tags: *tags
+
+TemplateView:
+  properties: {tunnel: *templateTunnel}
+
+Webhook:
+  type: object
+  required: [url]
+  properties:
+    url: {type: string, format: uri}
+    secret: {type: string, writeOnly: true, description: "At least 16 bytes, as text or as whsec_ and Base64. Left out, the stored one stays."}
+    filter: {type: object, additionalProperties: {type: [string, array], items: *text}, description: The filters of /events.}
+    paused: {type: boolean, description: Events wait in the history.}
+    description: *text
+
+Batch:
+  type: object
+  required: [writes]
+  properties:
+    writes:
+      type: array
+      maxItems: 10000
+      items:
+        type: object
+        required: [method, path]
+        properties:
+          method: {type: string, enum: [PUT, DELETE]}
+          path: {type: string, description: "Below /api/v1, with the name percent-encoded."}
+          body: {type: object, description: That of the PUT.}
+          ifMatch: *text
+          ifNoneMatch: *text
+
+BatchResults:
+  examples:
+    - results:
+        - {path: /groups/pair, status: 201, changed: true, etag: '"17"', after: {name: pair, diversity: node, strict: true}}
+
+Readings:
+  type: object
+  properties:
+    time: {type: string, format: date-time, description: Of readings without their own; now unless given.}
+    lsps:
+      type: array
+      items:
+        type: object
+        required: [name]
+        properties:
+          pcc: {type: string, description: Not needed for a tunnel's LSP.}
+          name: *text
+          <<: &reading
+            rateBps: {type: [number, string], description: The mean since the reading before.}
+            octets: {type: [integer, string], description: "In place of a rate, a counter of 64 bits."}
+            time: *instant
+    links:
+      type: array
+      items:
+        type: object
+        required: [id]
+        properties:
+          id: {type: string, description: Or its local address.}
+          <<: *reading
+
+Simulation:
+  type: object
+  properties:
+    fail: *exclusions
+    change:
+      type: array
+      items:
+        type: object
+        required: [link]
+        properties:
+          link: *text
+          igpMetric: *whole
+          teMetric: *whole
+          delayUs: *time
+          capacityBps: *bandwidth
+          oneWay: {type: boolean, description: The other direction stays as it is.}
+    tunnels: {type: array, items: {type: object, required: [name, source, destination], properties: {<<: *tunnel, name: *text}}}
+    timeLimitMs: &longLimit {type: integer, default: 30000, maximum: 300000}
+
+SweepRequest:
+  type: object
+  properties:
+    kinds: {type: array, items: {type: string, enum: [link, node, srlg]}}
+    limit: {type: integer, default: 100, maximum: 10000, description: How many failures to list.}
+    timeLimitMs: *longLimit
+
+Event:
+  type: object
+  required: [id, time, type, subject, cause]
+  properties:
+    id: {type: integer, format: int64, description: "It rises, with jumps, and stays below 2^53."}
+    time: *instant
+    type: {type: string, description: "Such as path-changed, link-down or write. Later releases add types."}
+    subject:
+      type: object
+      required: [kind, name]
+      properties: {kind: *text, name: *text, pcc: *text, tunnel: *text}
+    cause: *text
+    before: *path
+    after: *path
+    answer: {type: string, description: What the router said.}
+    author: *text
+    action: {type: string, enum: [created, changed, deleted, purged, written]}
+    previous: {type: object, description: "The document before a write, if its kind holds no secret."}
+    document: {type: object, description: The document after it.}
+    tags: *tags
+  examples:
+    - id: 1803866400000042
+      time: *exampleTime
+      type: path-changed
+      subject: {kind: lsp, name: gold, pcc: 192.0.2.3, tunnel: gold}
+      cause: tunnel gold asks for it
+      after: *examplePath
+
+EventPage:
+  type: object
+  properties: {items: {type: array, items: {$ref: "#/components/schemas/Event"}}, next: *next}
+
+Neighbourhood:
+  type: object
+  properties:
+    nodes: {type: array, items: {type: object, properties: {<<: *nodeFields, hiddenNeighbours: *whole}}}
+    links: {type: array, items: {type: object, properties: {<<: *linkFields, reverse: *text}}}
+    totalNodes: *whole
+
+Status:
+  type: object
+  required: [role, name, version, started, database, nodes, links, lsps, tunnels]
+  properties:
+    role: {type: string, enum: [active, standby]}
+    name: *text
+    version: *text
+    started: *instant
+    database: {type: string, enum: [up, down]}
+    nodes: *whole
+    links: {type: integer, description: Those that are up.}
+    topologyStale: *truth
+    lsps: *whole
+    tunnels: *whole
+    pcepSessions: *whole
+    bgpSessions: *whole
+  examples:
+    - {role: active, name: pce1, version: "1.0", started: *exampleTime, database: up, nodes: 30, links: 96, lsps: 40, tunnels: 4}
+
+Problem:
+  examples:
+    - {type: "about:blank", title: Not Found, status: 404, detail: there is no tunnel named gold, instance: /api/v1/tunnels/gold}
