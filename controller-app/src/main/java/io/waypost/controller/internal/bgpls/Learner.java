@@ -24,6 +24,9 @@ final class Learner {
   /** Withdrawn objects are forgotten early once they outnumber the live ones by this many. */
   private static final int MAX_SURPLUS = 100_000;
 
+  private static final int FEW_OBJECTS = 50;
+  private static final int MASS_WITHDRAWAL = 2_000;
+
   final LinkStateRib rib = new LinkStateRib();
 
   private final Set<PeerTable> tables = ConcurrentHashMap.newKeySet();
@@ -38,6 +41,7 @@ final class Learner {
   private Instant housekeepingDue = Instant.MIN;
   private long withdrawals;
   private int stale;
+  private int lastSize;
   private boolean everVouched;
   private volatile boolean reload;
 
@@ -80,6 +84,11 @@ final class Learner {
     return vouchedSince == null && tables.stream().anyMatch(table -> !table.isComplete());
   }
 
+  /** Whether more has gone since the last step than a failure or two would explain. */
+  boolean isEmptying() {
+    return lastSize - rib.size() > Math.min(MASS_WITHDRAWAL, Math.max(FEW_OBJECTS, lastSize / 4));
+  }
+
   /** Whether an End-of-RIB waits to be acted on. */
   boolean isEnding() {
     return tables.stream().anyMatch(PeerTable::isEnding);
@@ -106,6 +115,7 @@ final class Learner {
     }
     keepHouse(now);
     List<Change> changes = rib.drain(now);
+    lastSize = rib.size();
     vouchedSince = isVouched() ? vouchedSince : null;
     for (Change change : changes) {
       model.apply(change, now);

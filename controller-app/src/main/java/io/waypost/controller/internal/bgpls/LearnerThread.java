@@ -15,16 +15,23 @@ final class LearnerThread implements AutoCloseable {
 
   private static final long TICK = TimeUnit.MILLISECONDS.toNanos(200);
 
-  /** Both directions of a circuit, or all of a router, are withdrawn within about this long. */
-  private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(2);
+  /** How long to wait for more changes: until a pause this long, and at most so long in all. */
+  private enum Patience {
+    /** Both directions of a circuit, or all of a router, are withdrawn almost together. */
+    BRIEF(2, 20),
+    /** If the whole table is leaving, that must be seen as one event: a lost feed. */
+    EMPTYING(100, 5_000),
+    /** Part of a first table is of no use, and links that precede their nodes get renamed. */
+    LOADING(100, 30_000);
 
-  private static final long MAX_DELAY = TimeUnit.MILLISECONDS.toNanos(20);
+    final long pause;
+    final long limit;
 
-  /** More changes than this at once are a table arriving or leaving, not a failure. */
-  private static final int FLOOD = 2_000;
-
-  private static final long FLOOD_PAUSE = TimeUnit.MILLISECONDS.toNanos(100);
-  private static final long MAX_FLOOD_DELAY = TimeUnit.SECONDS.toNanos(5);
+    Patience(long pauseMillis, long limitMillis) {
+      pause = TimeUnit.MILLISECONDS.toNanos(pauseMillis);
+      limit = TimeUnit.MILLISECONDS.toNanos(limitMillis);
+    }
+  }
 
   private final Learner learner;
   private final Clock clock;
@@ -85,15 +92,20 @@ final class LearnerThread implements AutoCloseable {
         pending = seen;
         grew = now;
       }
-      boolean flood = (pending > FLOOD || learner.isLoading()) && !learner.isEnding();
-      if (pending == 0
-          || now - grew >= (flood ? FLOOD_PAUSE : PAUSE)
-          || now - began >= (flood ? MAX_FLOOD_DELAY : MAX_DELAY)) {
+      Patience patience = patience();
+      if (pending == 0 || now - grew >= patience.pause || now - began >= patience.limit) {
         break;
       }
-      LockSupport.parkNanos(flood ? 5 * PAUSE : PAUSE);
+      LockSupport.parkNanos(Math.max(Patience.BRIEF.pause, patience.pause / 10));
     }
     return pending > 0;
+  }
+
+  private Patience patience() {
+    if (learner.isLoading() && !learner.isEnding()) {
+      return Patience.LOADING;
+    }
+    return learner.isEmptying() ? Patience.EMPTYING : Patience.BRIEF;
   }
 
   @Override

@@ -1,5 +1,8 @@
 package io.waypost.controller.internal.bgpls;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.waypost.bgp.LinkStateAttribute;
 import io.waypost.bgp.LinkStateNlri;
 import io.waypost.bgp.rib.LinkStateRib.Change;
@@ -16,12 +19,19 @@ import org.slf4j.LoggerFactory;
 final class SavedLinkState {
   private static final Logger log = LoggerFactory.getLogger(SavedLinkState.class);
 
-  /** An index entry cannot be much longer. No router's NLRI comes near it. */
-  private static final int MAX_NLRI_BYTES = 1_024;
+  /** The BGP-LS attribute, under the NLRI as its key, both in Base64. */
+  record Row(@JsonIgnore LinkStateAttribute value) {
+    @JsonCreator
+    static Row of(@JsonProperty("attribute") byte[] bytes) {
+      return new Row(LinkStateAttribute.of(bytes));
+    }
 
-  /** The BGP-LS attribute, under the NLRI in Base64 as its key. */
-  @SuppressWarnings("ArrayRecordComponent") // It is only written and read, never compared.
-  record Row(byte[] attribute) {}
+    /** Copied only as it is written, since a whole table may be waiting. */
+    @JsonProperty("attribute")
+    byte[] attribute() {
+      return value.toByteArray();
+    }
+  }
 
   private final WriteBehind.Table<Row> table;
 
@@ -33,9 +43,7 @@ final class SavedLinkState {
     table.load(
         (key, row) -> {
           try {
-            object.accept(
-                LinkStateNlri.of(Base64.getDecoder().decode(key)),
-                LinkStateAttribute.of(row.attribute()));
+            object.accept(LinkStateNlri.of(Base64.getDecoder().decode(key)), row.value());
           } catch (IllegalArgumentException e) {
             log.warn("Dropping a saved link-state object: {}", e.getMessage());
             table.remove(key);
@@ -44,16 +52,13 @@ final class SavedLinkState {
   }
 
   void record(Change change) {
-    byte[] nlri = change.nlri().toByteArray();
-    if (nlri.length > MAX_NLRI_BYTES) {
-      return;
-    }
-    String key = Base64.getEncoder().encodeToString(nlri);
+
+    String key = Base64.getEncoder().encodeToString(change.nlri().toByteArray());
     LinkStateAttribute attribute = change.after();
     if (attribute == null) {
       table.remove(key);
     } else {
-      table.put(key, new Row(attribute.toByteArray()));
+      table.put(key, new Row(attribute));
     }
   }
 }

@@ -2,8 +2,12 @@ package io.waypost.controller.internal.bgpls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.waypost.bgp.LinkStateAttribute;
+import io.waypost.bgp.NodeTlv;
+import io.waypost.db.internal.StoredJson;
 import io.waypost.engine.topology.Topology;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Missing knowledge is not a failure. */
@@ -81,6 +85,14 @@ class DoNoHarmTest {
     assertThat(restarted.isStale()).isTrue();
     assertThat(restarted.topology().nodes()).isEqualTo(net.topology().nodes());
     assertThat(restarted.topology().links()).isEqualTo(net.topology().links());
+  }
+
+  @Test
+  void aSavedRowHoldsTheAttributeAsItWasOnTheWire() {
+    var row = new SavedLinkState.Row(LinkStateAttribute.of(List.of(new NodeTlv.NodeName("R1"))));
+
+    assertThat(StoredJson.write(row)).isEqualTo("{\"attribute\":\"BAIAAlIx\"}");
+    assertThat(StoredJson.read(StoredJson.write(row), SavedLinkState.Row.class)).isEqualTo(row);
   }
 
   @Test
