@@ -26,7 +26,6 @@ final class TlvCodec {
   private static final int SETUP_TYPES = 256;
 
   private static final int BINDING = 55;
-  private static final int BINDING_REMOVAL = 0x80;
 
   private record Parser(int scope, Function<WireReader, ? extends Tlv> read) {}
 
@@ -217,14 +216,14 @@ final class TlvCodec {
         in -> new Tlv.RsvpError(in.octets()),
         (t, out) -> out.octets(t.errorSpec()));
     addNumber(Tlv.Color.class, lsp, 67, Tlv.Color::new, Tlv.Color::color);
-    parse(ANYWHERE, BINDING, TlvCodec::readBinding);
-    form(Tlv.BindingLabel.class, t -> BINDING, TlvCodec::writeBindingLabel);
-    form(Tlv.BindingSrv6.class, t -> BINDING, TlvCodec::writeBindingSrv6);
+    parse(ANYWHERE, BINDING, BindingCodec::read);
+    form(Tlv.BindingLabel.class, t -> BINDING, BindingCodec::writeLabel);
+    form(Tlv.BindingSrv6.class, t -> BINDING, BindingCodec::writeSrv6);
     add(
         Tlv.LegacyBindingLabel.class,
         lsp,
         65505,
-        TlvCodec::readLegacyBinding,
+        BindingCodec::readLegacy,
         (t, out) -> out.zeros(2).u32(WireWriter.fit(t.label(), 20) << 12));
   }
 
@@ -298,50 +297,6 @@ final class TlvCodec {
     List<Integer> types = in.slice(count).list(WireReader::u8);
     in.skip(Math.min(-count & 3, in.remaining()));
     return new Tlv.SetupTypeCapability(types, readAll(in, SETUP_TYPES));
-  }
-
-  private static Tlv readBinding(WireReader in) {
-    int type = in.u8();
-    boolean removal = (in.u8() & BINDING_REMOVAL) != 0;
-    in.skip(2);
-    return switch (type) {
-      case 0 -> {
-        long entry = ((long) in.u16() << 16 | (long) in.u8() << 8) & ~0xfff;
-        // Some count the padding in the length.
-        in.skip(Math.min(1, in.remaining()));
-        yield new Tlv.BindingLabel(entry, false, removal);
-      }
-      case 1 -> new Tlv.BindingLabel(in.u32(), true, removal);
-      case 2 -> new Tlv.BindingSrv6(in.address(true), 0, null, removal);
-      case 3 ->
-          new Tlv.BindingSrv6(in.address(true), in.skip(2).u16(), SidStructure.read(in), removal);
-      default -> throw new Damage("binding type " + type);
-    };
-  }
-
-  private static Tlv.LegacyBindingLabel readLegacyBinding(WireReader in) {
-    if (in.u16() > 1) {
-      throw new Damage("not an MPLS binding");
-    }
-    return new Tlv.LegacyBindingLabel(in.bits32() >>> 12);
-  }
-
-  private static void writeBindingLabel(Tlv.BindingLabel binding, WireWriter out) {
-    out.u8(binding.wholeEntry() ? 1 : 0).u8(binding.removal() ? BINDING_REMOVAL : 0).zeros(2);
-    if (binding.wholeEntry()) {
-      out.u32(binding.entry());
-    } else {
-      out.u16(binding.label() >> 4).u8((binding.label() & 0xf) << 4);
-    }
-  }
-
-  private static void writeBindingSrv6(Tlv.BindingSrv6 binding, WireWriter out) {
-    SidStructure structure = binding.structure();
-    out.u8(structure == null ? 2 : 3).u8(binding.removal() ? BINDING_REMOVAL : 0).zeros(2);
-    out.address(binding.sid());
-    if (structure != null) {
-      structure.write(out.zeros(2).u16(binding.behavior()));
-    }
   }
 
   /** An IPv4 originator stands in the last four of 16 bytes. */

@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 final class HexLines {
   private static final Pattern BETWEEN_BYTES =
       Pattern.compile("0[xX]|\\\\x|[\\s\\p{Z}\\p{Cf}:,;.\\-_\"'“”‘’`|\\[\\]{}]");
+  private static final Pattern TERMINAL_COLOUR = Pattern.compile("\\e\\[[0-9;]*[mK]");
   private static final Pattern NOT_HEX = Pattern.compile("[^0-9a-fA-F]");
 
   private HexLines() {}
@@ -24,7 +25,8 @@ final class HexLines {
   static void decode(Protocol protocol, String text, Consumer<Map<String, Object>> out) {
     MessageDecoder decoder = Decoders.of(protocol);
     int number = 0;
-    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+    for (Iterator<String> lines = TERMINAL_COLOUR.matcher(text).replaceAll("").lines().iterator();
+        lines.hasNext(); ) {
       number++;
       String hex = BETWEEN_BYTES.matcher(lines.next().split("#", 2)[0]).replaceAll("");
       if (hex.isEmpty()) {
