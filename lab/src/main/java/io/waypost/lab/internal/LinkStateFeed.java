@@ -1,5 +1,6 @@
 package io.waypost.lab.internal;
 
+import io.netty.util.NetUtil;
 import io.waypost.bgp.BgpMessage;
 import io.waypost.bgp.Family;
 import io.waypost.bgp.session.BgpListener;
@@ -69,7 +70,7 @@ final class LinkStateFeed implements BgpListener, AutoCloseable {
   public synchronized void established(BgpSession session) {
     sessions.add(session);
     unreachable.clear();
-    log.accept("BGP-LS is up to " + session.remoteAddress());
+    log.accept("BGP-LS is up to " + NetUtil.toSocketAddressString(session.remoteAddress()));
     LinkStateExport table = export;
     var unused =
         session
@@ -86,7 +87,11 @@ final class LinkStateFeed implements BgpListener, AutoCloseable {
   @Override
   public synchronized void closed(BgpSession session, String reason) {
     sessions.remove(session);
-    log.accept("BGP-LS is down to " + session.remoteAddress() + ": " + reason);
+    log.accept(
+        "BGP-LS is down to "
+            + NetUtil.toSocketAddressString(session.remoteAddress())
+            + ": "
+            + reason);
   }
 
   @Override

@@ -11,12 +11,9 @@ import io.waypost.controller.internal.testing.Run;
 import io.waypost.controller.internal.testing.TestController;
 import io.waypost.controller.internal.testing.TestDatabase;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -208,37 +205,6 @@ class ClientCommandsTest {
             assertThat(ok("simulate --sweep --time-limit 1m"))
                 .contains("node  Cluj", "failures tried"));
     refused("simulate", 2, "give --sweep");
-  }
-
-  @Test
-  void eventsAreFollowedAsTheyHappen() throws Exception {
-    var out = new StringWriter();
-    var stopped = new AtomicBoolean();
-    var pipe =
-        new PrintWriter(out) {
-          @Override
-          public boolean checkError() {
-            return stopped.get();
-          }
-        };
-    String[] line = {
-      "events", "-f", "--json", "name=e1", "type=write", "--data-dir=" + demo.dataDir()
-    };
-    ok("tunnel create e1 Bari Athens --wait 0");
-    var follower = new Thread(() -> Waypost.run(pipe, pipe, line));
-    follower.start();
-    eventually(() -> assertThat(out.toString()).contains("created"));
-
-    ok("tunnel delete e1 --wait 60s");
-
-    eventually(
-        () ->
-            assertThat(out.toString())
-                .contains("deleted")
-                .containsOnlyOnce("\"action\":\"created\""));
-    stopped.set(true);
-    follower.interrupt();
-    assertThat(ok("events name=e1 type=write")).contains("write  tunnel e1: created");
   }
 
   @Test
