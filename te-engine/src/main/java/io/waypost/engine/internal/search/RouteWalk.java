@@ -305,8 +305,8 @@ public final class RouteWalk {
 
   /** Spends about as long on the lower bounds as the walk just has; false if time is up. */
   private boolean pause(Visitor visitor) {
-    cost.horizon(stage[depth]).widen(1 + costWanted * 3 / 2);
-    delay.horizon(stage[depth]).widen(maxUs < ANY_DELAY ? 1 + delayWanted * 3 / 2 : 0);
+    cost.horizon(stage[depth]).widen(1 + costWanted);
+    delay.horizon(stage[depth]).widen(maxUs < ANY_DELAY ? 1 + delayWanted / 2 : 0);
     costWanted = 0;
     delayWanted = 0;
     for (Gauge gauge : gauges) {
