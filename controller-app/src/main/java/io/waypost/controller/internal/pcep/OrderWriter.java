@@ -1,6 +1,5 @@
 package io.waypost.controller.internal.pcep;
 
-
 import io.waypost.controller.internal.pcep.ReportedLsps.Known;
 import io.waypost.controller.internal.router.Order;
 import io.waypost.controller.internal.router.Rejection;
@@ -81,7 +80,7 @@ final class OrderWriter {
         Entry.builder()
             .mandatory(
                 srp(0, update.srpId(), signal.type()),
-                new Lsp(update.plspId(), flags, policies.tlvs(signal.policy())));
+                new Lsp(update.plspId(), flags, policies.tlvs(signal.policy(), known.bindingSid)));
     if (manners.frr()) {
       associations.forEach(entry.mandatory(route(signal))::optional);
     } else {
@@ -120,7 +119,7 @@ final class OrderWriter {
 
     requireReachable(create.destination());
     List<Tlv> tlvs = new ArrayList<>(List.of(new Tlv.SymbolicName(create.name())));
-    tlvs.addAll(policies.tlvs(signal.policy()));
+    tlvs.addAll(policies.tlvs(signal.policy(), null));
     var entry =
         Entry.builder()
             .mandatory(

@@ -74,11 +74,15 @@ final class Policies {
         : new PolicyAttributes(color, preference, binding);
   }
 
-  /** What goes into the LSP object. */
-  List<Tlv> tlvs(PolicyAttributes policy) {
+  /** What goes into the LSP object, for an LSP that has the binding SID {@code bound} now. */
+  List<Tlv> tlvs(PolicyAttributes policy, @Nullable Integer bound) {
     List<Tlv> tlvs = new ArrayList<>(0);
     if (policy.bindingSid() != null) {
       boolean legacy = manners.bindingTlv() == RouterSettings.BindingTlv.LEGACY;
+      // RFC 9604 section 4: an LSP may have several, so a new one does not replace the old.
+      if (!legacy && bound != null && !bound.equals(policy.bindingSid())) {
+        tlvs.add(new Tlv.BindingLabel(Tlv.BindingLabel.of(bound).entry(), false, true));
+      }
       tlvs.add(
           legacy
               ? new Tlv.LegacyBindingLabel(policy.bindingSid())

@@ -24,6 +24,7 @@ final class ReportedLsps {
     @Nullable String name;
     PathType type = PathType.RSVP_TE;
     boolean adminUp;
+    @Nullable Integer bindingSid;
     List<Association> associations = List.of();
 
     /** The whole report, kept only under the safeguards for FRR. */
@@ -69,6 +70,7 @@ final class ReportedLsps {
     known.name = known.name != null ? known.name : report.name();
     known.type = report.type();
     known.adminUp = report.adminUp();
+    known.bindingSid = report.policy().bindingSid();
     // Instance 0 is an LSP that has not been signalled, and gives way to the first that is.
     int[] others = without(known, report.instance());
     if (report.instance() != 0 && others.length < MAX_INSTANCES) {

@@ -15,6 +15,7 @@ import static io.waypost.controller.internal.pcep.Says.SR;
 import static io.waypost.controller.internal.pcep.Says.STANDARD_OPEN;
 import static io.waypost.controller.internal.pcep.Says.delegated;
 import static io.waypost.controller.internal.pcep.Says.kinds;
+import static io.waypost.controller.internal.pcep.Says.lsp;
 import static io.waypost.controller.internal.pcep.Says.openWith;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -151,6 +152,18 @@ class OrdersTest {
     assertThat(router.isOrdered(new Order.Remove(3, 1, PathType.SR_MPLS)))
         .containsExactly(
             Message.PcInitiate.of(Entry.of(Srp.of(Srp.REMOVE, 3, SR), Lsp.of(1, Lsp.DELEGATE))));
+  }
+
+  @Test
+  void aNewBindingSidRemovesTheOldOne() {
+    router.reports(lsp(1, Lsp.DELEGATE, 1, Tlv.BindingLabel.of(1000)));
+
+    assertThat(
+            router
+                .entryFor(new Order.Update(1, 1, signal(Constraints.NONE, GOLD)))
+                .get(Lsp.class)
+                .tlvs())
+        .containsExactly(new Tlv.BindingLabel(1000 << 12, false, true), Tlv.BindingLabel.of(1111));
   }
 
   @Test
