@@ -14,6 +14,7 @@ import io.waypost.controller.internal.intent.IntentChange;
 import io.waypost.controller.internal.intent.IntentStore;
 import io.waypost.controller.internal.intent.Precondition;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -28,6 +30,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.util.UriUtils;
 import tools.jackson.databind.JsonNode;
 
@@ -63,13 +66,15 @@ final class BatchRoutes {
 
   private final IntentStore store;
   private final Map<String, WritableResource<?, ?, ?>> resources = new TreeMap<>();
+  private final Map<String, Role> roles = new HashMap<>();
 
   BatchRoutes(IntentStore store, List<WritableResource<?, ?, ?>> all) {
     this.store = store;
     for (WritableResource<?, ?, ?> resource : all) {
-      resources.put(
-          requireNonNull(resource.getClass().getAnnotation(RequestMapping.class)).value()[0],
-          resource);
+      String path =
+          requireNonNull(resource.getClass().getAnnotation(RequestMapping.class)).value()[0];
+      resources.put(path, resource);
+      roles.put(path, roleToWrite(resource));
     }
   }
 
@@ -127,9 +132,9 @@ final class BatchRoutes {
     } else {
       throw path.impossible("takes no " + (puts ? "PUT" : "DELETE"));
     }
-    Requires floor = resource.getClass().getAnnotation(Requires.class);
-    if (floor != null && !caller.role().includes(floor.value())) {
-      throw Refusal.forbidden(parts[0] + " needs the role " + Value.spell(floor.value()))
+    Role needed = requireNonNull(roles.get(parts[0]));
+    if (!caller.role().includes(needed)) {
+      throw Refusal.forbidden(parts[0] + " needs the role " + Value.spell(needed))
           .at("writes[" + index + "]");
     }
     Precondition precondition =
@@ -140,6 +145,16 @@ final class BatchRoutes {
         .add(
             new Order(
                 index, path.text(), name, puts ? write.get("body").json() : null, precondition));
+  }
+
+  /** The strictest that its own PUT and DELETE ask for. */
+  private static Role roleToWrite(WritableResource<?, ?, ?> resource) {
+    return Stream.of(resource.getClass().getMethods())
+        .filter(method -> method.getName().matches("put|delete"))
+        .flatMap(method -> RouteGuard.requirement(new HandlerMethod(resource, method)).stream())
+        .map(Requires::value)
+        .max(Comparator.naturalOrder())
+        .orElseThrow();
   }
 
   /** One resource's part in a batch. */

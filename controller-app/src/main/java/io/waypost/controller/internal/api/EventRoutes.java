@@ -64,8 +64,11 @@ final class EventRoutes {
     try {
       response.setContentType(MediaType.TEXT_EVENT_STREAM_VALUE);
       response.setHeader("X-Accel-Buffering", "no");
-      new EventStream(history, filter, response.getOutputStream())
-          .run(after, () -> !stopping && callers.holderOf(token).isPresent());
+      // Nothing is written for a HEAD, so its client would never be seen to leave.
+      if (request.getMethod().equals("GET")) {
+        new EventStream(history, filter, response.getOutputStream())
+            .run(after, () -> !stopping && callers.holderOf(token).isPresent());
+      }
     } catch (IOException | DatabaseException e) {
       // The client has gone or has stopped reading, or is to resume once the database is back.
     } finally {

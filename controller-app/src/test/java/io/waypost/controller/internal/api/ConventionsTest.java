@@ -149,8 +149,8 @@ class ConventionsTest {
 
     JsonNode list = api.at("/paths/~1api~1v1~1tokens/get");
     assertThat(list.get("x-role").asString()).isEqualTo("admin");
-    assertThat(list.get("parameters").findValuesAsString("name"))
-        .containsExactly("limit", "cursor");
+    assertThat(list.get("parameters").findValuesAsString("$ref"))
+        .containsExactly("#/components/parameters/cursor", "#/components/parameters/limit");
     JsonNode request = api.at("/components/schemas/TokenRequest");
     assertThat(request.get("required").toString()).isEqualTo("[\"name\",\"role\"]");
     assertThat(request.at("/properties/role/enum/0").asString()).isEqualTo("viewer");

@@ -178,6 +178,12 @@ class HistoryTest {
   }
 
   @Test
+  void aHeadRequestHoldsNoStreamOpen() {
+    assertThat(IntStream.range(0, 101).map(i -> pce.call("HEAD", "/events/stream", null).status()))
+        .containsOnly(200);
+  }
+
+  @Test
   void anyTextFromARouterStaysText() throws Exception {
     String name = "Zürich\n\ndata: x\0'; --\ud800" + "x".repeat(5000);
     try (var client = EventClient.of(pce, "?search=Z%C3%9CRICH")) {
