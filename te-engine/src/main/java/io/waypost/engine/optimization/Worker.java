@@ -39,13 +39,14 @@ final class Worker {
     Deadline lowering = deadline.part(0.7);
     int mostPatience = Math.max(LEAST_PATIENCE, Math.min(MAX_PATIENCE, problem.flows.length / 8));
     int patience = Math.min(FIRST_PATIENCE, mostPatience);
-    search.descend(0, patience, 0, searching.part(0.8));
+    // However short of time, the thread that has the bound keeps some for it.
+    search.descend(0, patience, 0, searching.part(bound == null ? 0.8 : 0.6));
     search.tidy(false, searching);
+    if (bound != null) {
+      bound.improve(searching.part(0.4));
+    }
     long mostFruitless = Math.min(FRUITLESS, 12L * problem.flows.length * problem.flows.length);
     for (int fruitless = 0; fruitless < mostFruitless && !searching.hasPassed(); fruitless++) {
-      if (bound != null) {
-        bound.improve(searching.part(0.3));
-      }
       boolean lowEnough = board.isLowEnough(board.lowest().utilization);
       if (lowEnough && board.best().moves() == 0) {
         break;
@@ -59,6 +60,9 @@ final class Worker {
         again(board.lowest(), patience, 0, fruitless, searching);
       }
       fruitless = board.improvements() == before ? fruitless : -1;
+      if (bound != null) {
+        bound.improve(searching.part(0.3));
+      }
     }
     for (int pass = 0, before = -1; pass < 3 || before != board.improvements(); pass++) {
       if (deadline.hasPassed()) {

@@ -99,7 +99,10 @@ public final class GroupPlanner {
     return request.members().get(earlier).equals(request.members().get(later))
         && request.rulesInForce().size() == 1
         && request.rulesInForce().get(0).members().containsAll(List.of(earlier, later))
-        && (earlier > 0 || request.minimize() == GroupRequest.Minimize.TOTAL);
+        && (earlier > 0
+            || request.minimize() == GroupRequest.Minimize.TOTAL
+            // The search for a matched pair tells its members apart by itself.
+            || (MatchedPair.suits(request, separation) && request.rulesInForce().get(0).strict()));
   }
 
   private GroupResult search() {

@@ -108,13 +108,15 @@ public final class Admission implements IntPredicate {
             && back.test(graph.topology.reverse(link)));
   }
 
-  /** Whether the request itself rules out no link, so that nearly all that are up get admitted. */
-  boolean isLenient() {
-    return barred.isEmpty()
-        && leastBps == 0
-        && !hasAffinity
-        && back == null
-        && request.algorithm() == 0;
+  /**
+   * A quicker test for lower bounds, which may admit a few more links, such as those under
+   * maintenance. Null stands for all that are up.
+   */
+  @Nullable IntPredicate roughly() {
+    if (leastBps > 0 || hasAffinity || back != null || request.algorithm() != 0) {
+      return this;
+    }
+    return barred.isEmpty() ? null : link -> !barred.get(link);
   }
 
   /** Whether a link can be admitted with less than the whole demand free. */

@@ -245,34 +245,38 @@ public final class RouteWalk {
     int now = stage[depth];
     Horizon costs = cost.horizon(now);
     Horizon delays = delay.horizon(now);
+    long[] delayOf = delay.weight;
+    long spentUs = delay.spent[depth];
+    long spent = cost.spent[depth];
     boolean nearTop = false;
-    for (int i = out.start[node]; i < out.start[node + 1]; i++) {
+    for (int i = out.start[node], end = out.start[node + 1]; i < end; i++) {
       int next = out.neighbor[i];
       int link = out.link[i];
-      long delayUs = delay.spent[depth] + delay.weight[link];
-      nearTop |= delayUs + delays.from(next) > maxUs;
-      if (onRoute[next]
-          || (turn[next] != 0 && turn[next] != now + 1)
-          || delay.weight[link] < 0
-          || delayUs + delays.from(next) > maxUs
-          || (next == problem.destination && delayUs < minUs)) {
-        continue;
+      long delayUs = spentUs + delayOf[link];
+      if (delayUs + delays.from(next) > maxUs) {
+        nearTop = true;
+      } else if (!onRoute[next]
+          && delayUs >= spentUs
+          && (turn[next] == 0 || mayEnter(next, delayUs))) {
+        long rest = costs.from(next);
+        rest = table == null ? rest : Math.max(rest, table.from(next, node, delayUs));
+        long estimate = spent + cost.weight[link] + rest;
+        if (estimate < ceiling && (estimate <= threshold || estimate < deferred)) {
+          consider(link, next, estimate);
+        }
       }
-      long rest = costs.from(next);
-      if (table != null) {
-        rest = Math.max(rest, table.from(next, node, delayUs));
-      }
-      consider(link, next, cost.spent[depth] + cost.weight[link] + rest);
     }
     costWanted += costs.isBeyond(node) ? 1 : 0;
     delayWanted += nearTop || (delays.isBeyond(node) && !costs.isBeyond(node)) ? 1 : 0;
   }
 
+  private boolean mayEnter(int waypoint, long delayUs) {
+    return turn[waypoint] == stage[depth] + 1
+        && (waypoint != problem.destination || delayUs >= minUs);
+  }
+
   private void consider(int link, int next, long estimate) {
-    if (estimate >= ceiling
-        || (estimate > threshold && estimate >= deferred)
-        || !withinBounds(link, next)
-        || !problem.admission.test(link)) {
+    if (!withinBounds(link, next) || !problem.admission.test(link)) {
       return;
     }
     if (estimate > threshold) {
