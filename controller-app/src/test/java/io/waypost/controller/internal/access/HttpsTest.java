@@ -3,6 +3,7 @@ package io.waypost.controller.internal.access;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.waypost.controller.internal.testing.Run;
 import io.waypost.controller.internal.testing.TestController;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -73,6 +74,10 @@ class HttpsTest {
       assertThat(client.send(request.build(), HttpResponse.BodyHandlers.ofString()).body())
           .contains("\"role\":\"active\"");
       assertThat(pce.get("/status").status()).isEqualTo(400);
+      String token = "--token=" + TestController.TOKEN;
+      assertThat(Run.waypost("status", "--url", url, token).err()).contains("see --ca-file");
+      assertThat(Run.waypost("status", "--url", url, token, "--ca-file", certificate).exitCode())
+          .isZero();
     }
   }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.waypost.controller.internal.files.TextFile;
 import io.waypost.controller.internal.forms.TopologyFile;
+import io.waypost.controller.internal.testing.Run;
+import io.waypost.controller.internal.testing.TestController;
 import io.waypost.lab.internal.Lab;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -81,5 +83,18 @@ class LabConsoleTest {
     DemoFolder.claim(own);
     assertThat(own.resolve("demo")).exists();
     assertThat(DemoFolder.usual()).hasFileName(".waypost-demo");
+  }
+
+  @Test
+  void theDemoKeepsOutOfADatabaseThatAFileNames(@TempDir Path folder) throws IOException {
+    Path config =
+        Files.writeString(
+            folder.resolve("real.yaml"),
+            "db-url: jdbc:postgresql://127.0.0.1:%d/x".formatted(TestController.freePort()));
+
+    Run run = Run.waypost("demo", "--config", config, "--data-dir", folder.resolve("data"));
+
+    assertThat(run.exitCode()).isEqualTo(2);
+    assertThat(run.err()).contains("may be a real controller's database");
   }
 }

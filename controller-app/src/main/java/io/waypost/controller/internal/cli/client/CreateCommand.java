@@ -11,7 +11,7 @@ import tools.jackson.databind.JsonNode;
 
 /** Stores a named document, and never overwrites another by accident. */
 abstract class CreateCommand extends ClientCommand {
-  @Parameters(index = "0", paramLabel = "NAME")
+  @Parameters(index = "0", paramLabel = "NAME", description = "A name of your choice.")
   String name = "";
 
   @Option(names = "--replace", order = 800, description = "Change it if it exists.")

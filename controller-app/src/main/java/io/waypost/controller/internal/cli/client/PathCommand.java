@@ -21,12 +21,14 @@ final class PathCommand extends ClientCommand {
   @Parameters(
       index = "0",
       paramLabel = "SOURCE",
+      description = "The head-end, by name or address.",
       completionCandidates = CompletionCommand.Nodes.class)
   String source = "";
 
   @Parameters(
       index = "1",
       paramLabel = "DESTINATION",
+      description = "The tail-end, by name or address.",
       completionCandidates = CompletionCommand.Nodes.class)
   String destination = "";
 

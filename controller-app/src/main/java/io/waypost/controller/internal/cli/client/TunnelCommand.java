@@ -38,12 +38,14 @@ final class TunnelCommand {
     @Parameters(
         index = "1",
         paramLabel = "SOURCE",
+        description = "The head-end, by name or address.",
         completionCandidates = CompletionCommand.Nodes.class)
     String source = "";
 
     @Parameters(
         index = "2",
         paramLabel = "DESTINATION",
+        description = "The tail-end, by name or address.",
         completionCandidates = CompletionCommand.Nodes.class)
     String destination = "";
 
