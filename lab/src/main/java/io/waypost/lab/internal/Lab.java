@@ -149,6 +149,11 @@ public final class Lab implements AutoCloseable {
     feed.close();
   }
 
+  /** What the routers have been sent over BGP. */
+  public BgpPolicies bgpPolicies() {
+    return feed.policies;
+  }
+
   public int bgpSessionCount() {
     return feed.sessionCount();
   }

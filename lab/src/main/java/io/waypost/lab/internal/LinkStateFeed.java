@@ -19,12 +19,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The lab's BGP speaker: it dials each controller and keeps it told of the network. */
 final class LinkStateFeed implements BgpListener, AutoCloseable {
   /** From the benchmarking range of RFC 2544, so that it is no router's and no controller's. */
   private static final InetAddress IDENTIFIER = Addresses.of("198.18.0.1");
 
+  final BgpPolicies policies = new BgpPolicies();
   private final long asn;
   private final Consumer<String> log;
   private final List<BgpSpeaker> speakers = new CopyOnWriteArrayList<>();
@@ -42,6 +44,8 @@ final class LinkStateFeed implements BgpListener, AutoCloseable {
     SpeakerConfig config =
         SpeakerConfig.builder(asn)
             .identifier(IDENTIFIER)
+            .families(
+                Stream.concat(Stream.of(Family.LINK_STATE), BgpPolicies.FAMILIES.stream()).toList())
             .connectRetry(Duration.ofMillis(200))
             .maxConnectRetry(Duration.ofSeconds(2))
             .build();
@@ -85,7 +89,13 @@ final class LinkStateFeed implements BgpListener, AutoCloseable {
   }
 
   @Override
+  public void received(BgpSession session, BgpMessage message) {
+    policies.received(session, message);
+  }
+
+  @Override
   public synchronized void closed(BgpSession session, String reason) {
+    policies.closed(session);
     sessions.remove(session);
     log.accept(
         "BGP-LS is down to "

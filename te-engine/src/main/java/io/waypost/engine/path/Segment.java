@@ -43,6 +43,13 @@ public sealed interface Segment {
     }
   }
 
+  /** A binding SID, which a node replaces with a list of its own (RFC 9256 section 6). */
+  record Binding(String node, int label, List<Segment> segments) implements Mpls {
+    public Binding {
+      segments = List.copyOf(segments);
+    }
+  }
+
   /** The IGP's shortest paths to a node's End SID. */
   record End(String node, Srv6Sid sid) implements Srv6 {}
 

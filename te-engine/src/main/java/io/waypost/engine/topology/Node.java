@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param srgb empty if it does not run SR-MPLS
  * @param instanceSrgbs by {@link IgpArea#instance}, for those in which the SRGB is another
  * @param msd how many labels it can push, or {@link Link#UNKNOWN}
+ * @param bindings the label stack that each of its binding SIDs stands for. Tracing follows them; a
+ *     search does not use them
  * @param erld how deep it reads for an entropy label, or {@link Link#UNKNOWN}
  * @param algorithms those it takes part in; 0 is implied
  */
@@ -39,7 +41,8 @@ public record Node(
     List<FlexAlgoDefinition> flexAlgoDefinitions,
     List<Srv6Locator> srv6Locators,
     List<Srv6Sid> srv6Sids,
-    Srv6Msd srv6Msd) {
+    Srv6Msd srv6Msd,
+    Map<Integer, List<Integer>> bindings) {
   /** What a node stands for. */
   public enum Kind {
     ROUTER,
@@ -55,6 +58,7 @@ public record Node(
     }
     Link.requireKnownRange("msd", msd, 255);
     addresses = List.copyOf(addresses);
+    bindings = Map.copyOf(bindings);
     srgb = List.copyOf(srgb);
     instanceSrgbs =
         instanceSrgbs.entrySet().stream()
@@ -92,7 +96,8 @@ public record Node(
         .flexAlgoDefinitions(flexAlgoDefinitions)
         .srv6Locators(srv6Locators)
         .srv6Sids(srv6Sids)
-        .srv6Msd(srv6Msd);
+        .srv6Msd(srv6Msd)
+        .bindings(bindings);
   }
 
   /** The node as one of its IGP instances knows it: with that instance's SRGB. */
@@ -160,6 +165,7 @@ public record Node(
     private List<Srv6Locator> srv6Locators = List.of();
     private List<Srv6Sid> srv6Sids = List.of();
     private Srv6Msd srv6Msd = Srv6Msd.UNKNOWN;
+    private Map<Integer, List<Integer>> bindings = Map.of();
 
     private Builder(String name) {
       this.name = name;
@@ -255,6 +261,11 @@ public record Node(
       return this;
     }
 
+    public Builder bindings(Map<Integer, List<Integer>> bindings) {
+      this.bindings = bindings;
+      return this;
+    }
+
     public Builder srv6Msd(Srv6Msd srv6Msd) {
       this.srv6Msd = srv6Msd;
       return this;
@@ -290,7 +301,8 @@ public record Node(
           flexAlgoDefinitions,
           srv6Locators,
           srv6Sids,
-          srv6Msd);
+          srv6Msd,
+          bindings);
     }
   }
 }

@@ -11,6 +11,7 @@ import io.waypost.controller.internal.loop.ControlLoop;
 import io.waypost.controller.internal.lsp.Demand;
 import io.waypost.controller.internal.lsp.LspView;
 import io.waypost.controller.internal.lsp.Membership;
+import io.waypost.controller.internal.lsp.Router;
 import io.waypost.controller.internal.lsp.Routes;
 import io.waypost.controller.internal.profile.Pin;
 import io.waypost.controller.internal.router.PolicyAttributes;
@@ -21,7 +22,6 @@ import io.waypost.controller.internal.tunnel.Tunnel;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathType;
-import io.waypost.engine.topology.Addresses;
 import java.net.InetAddress;
 import java.util.Arrays;
 import java.util.List;
@@ -98,7 +98,7 @@ final class LspRoutes implements StatusCounts {
           lsp.priorities().hold(),
           demand == null ? 0 : demand.classType(),
           report.plspId(),
-          report.policy(),
+          lsp.policy(),
           route instanceof Route.Labels stack ? stack.labels() : List.of(),
           lsp.path(),
           demand == null ? null : demand.request(),
@@ -177,7 +177,7 @@ final class LspRoutes implements StatusCounts {
   @Operation(summary = "Let a pinned LSP be moved again")
   void unpin(
       @PathVariable String pcc, @PathVariable String name, WriteOptions options, Caller caller) {
-    String key = new Pin(Addresses.format(address(pcc)), name).key();
+    String key = new Pin(Router.pccOf(address(pcc)), name).key();
     if (!options.write(store, caller, batch -> batch.delete(Pin.KIND, key))) {
       throw Refusal.notFound("LSP " + Spelling.shortened(name) + " has no pin of its own");
     }
@@ -205,7 +205,7 @@ final class LspRoutes implements StatusCounts {
   }
 
   private LspView find(String pcc, String name) {
-    LspView lsp = loop.parts().views.all().get(LspView.key(Addresses.format(address(pcc)), name));
+    LspView lsp = loop.parts().views.all().get(LspView.key(Router.pccOf(address(pcc)), name));
     if (lsp == null) {
       throw Refusal.notFound(pcc + " reports no LSP named " + Spelling.shortened(name));
     }
@@ -213,7 +213,7 @@ final class LspRoutes implements StatusCounts {
   }
 
   private static InetAddress address(String pcc) {
-    return Addresses.parse(pcc)
+    return Router.addressOf(pcc)
         .orElseThrow(
             () -> Refusal.notFound(Spelling.shortened(pcc) + " is not the address of a router"));
   }

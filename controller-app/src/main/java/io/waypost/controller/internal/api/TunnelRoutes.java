@@ -11,11 +11,13 @@ import io.waypost.controller.internal.intent.IntentBatch;
 import io.waypost.controller.internal.intent.IntentChange;
 import io.waypost.controller.internal.intent.IntentStore;
 import io.waypost.controller.internal.loop.ControlLoop;
+import io.waypost.controller.internal.lsp.LspViews;
 import io.waypost.controller.internal.topology.TopologyFeed;
 import io.waypost.controller.internal.topology.Vocabulary;
 import io.waypost.controller.internal.tunnel.Admission;
 import io.waypost.controller.internal.tunnel.LegRole;
 import io.waypost.controller.internal.tunnel.Sizing;
+import io.waypost.controller.internal.tunnel.Steering;
 import io.waypost.controller.internal.tunnel.Tunnel;
 import io.waypost.controller.internal.tunnel.TunnelStatus;
 import io.waypost.controller.internal.tunnel.Tunnels;
@@ -42,6 +44,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
    *
    * @param path that of its primary LSP
    * @param template the one that made it
+   * @param owner the policy that made it, or {@code @stitching} for a transit tunnel
    * @param preview in the answer to a dry run
    * @param written the fields of the PUT
    */
@@ -56,6 +59,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
       Instant updated,
       String updatedBy,
       @Nullable String template,
+      @Nullable String owner,
       @Nullable TunnelSizing sizing,
       TunnelPreviews.@Nullable TunnelPreview preview,
       @JsonAnyGetter Map<String, JsonNode> written) {}
@@ -88,6 +92,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
 
   private final Tunnels tunnels;
   private final TopologyFeed topology;
+  private final LspViews views;
   private final Vocabulary vocabulary;
   private final Resizer resizer;
   private final TunnelPreviews previews;
@@ -101,6 +106,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
     super(store, Tunnel.KIND, TunnelView.class);
     this.tunnels = loop.parts().tunnels;
     this.topology = topology;
+    this.views = loop.parts().views;
     this.vocabulary = vocabulary;
     this.resizer = resizer;
     this.previews = new TunnelPreviews(loop, store);
@@ -130,6 +136,8 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
         .filter("bindingSid", stored -> stored.value().policy().bindingSid())
         .filter("profile", stored -> stored.value().profile())
         .filter("group", stored -> stored.value().group())
+        .filter("owner", stored -> stored.value().steering().owner())
+        .filter("delivery", stored -> stored.value().policy().delivery())
         .filter("pinned", stored -> stored.value().pinned())
         .filter("template", stored -> stored.value().automation().template())
         .filter("autoBandwidth", stored -> stored.value().automation().autoBandwidth() != null)
@@ -146,21 +154,31 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
 
   @Override
   protected Tunnel accept(String name, JsonNode body, IntentBatch batch) {
-    batch.get(kind, name).ifPresent(stored -> requireNoTemplate(stored, batch));
+    batch.get(kind, name).ifPresent(stored -> requireNoOwner(stored, batch));
     return Admission.admit(
         name,
         TunnelForm.read(Bodies.of(body, name), vocabulary.adminGroups()),
         topology.topology(),
-        batch);
+        batch,
+        views.all());
   }
 
   @Override
   protected void remove(Intent<Tunnel> intent, IntentBatch batch) {
-    requireNoTemplate(intent, batch);
+    requireNoOwner(intent, batch);
     batch.put(kind, intent.name(), intent.value().markedDeleting());
   }
 
-  private static void requireNoTemplate(Intent<Tunnel> tunnel, IntentBatch batch) {
+  private static void requireNoOwner(Intent<Tunnel> tunnel, IntentBatch batch) {
+    String owner = tunnel.value().steering().owner();
+    if (owner != null && !tunnel.value().deleting()) {
+      throw Refusal.conflict(
+          "tunnel "
+              + tunnel.name()
+              + (owner.equals(Steering.TRANSIT)
+                  ? " is a transit tunnel, which goes when nothing uses it"
+                  : " belongs to policy " + owner + "; change that instead"));
+    }
     String template = tunnel.value().automation().template();
     if (template != null
         && !tunnel.value().deleting()
@@ -206,6 +224,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
         intent.updated(),
         intent.author(),
         intent.value().automation().template(),
+        intent.value().steering().owner(),
         resizer.samplesOf(intent.name()).map(samples -> sizing(intent, samples)).orElse(null),
         preview,
         written);

@@ -79,7 +79,7 @@ final class SizedTunnel {
       noteSwitchover(tunnel, active.role(), now);
     }
     Optional<Sizing> lost = sampler.rules.monitor() ? Optional.empty() : dropLost(tunnel, status);
-    if (lost.isPresent() || active == null || active.state() != State.UP) {
+    if (lost.isPresent() || active == null || !active.state().isInPlace()) {
       return lost;
     }
     long reserved = tunnel.sizeOf(active.role());
@@ -167,7 +167,7 @@ final class SizedTunnel {
   }
 
   private static boolean holds(LegStatus leg, long bps, LspViews views) {
-    return leg.state() == State.UP
+    return leg.state().isInPlace()
         && !leg.stale()
         && viewOf(leg, views)
             .filter(

@@ -30,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,7 +38,8 @@ import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
 
 /**
- * The controller's BGP speaker: it listens, dials the configured peers, and learns the topology.
+ * The controller's BGP speaker: it listens, dials the configured peers, learns the topology and
+ * announces policies.
  */
 @Component
 public final class BgpServer implements SmartLifecycle {
@@ -49,6 +51,7 @@ public final class BgpServer implements SmartLifecycle {
   private final AllowList allowList;
   private final List<Peer> peers;
   private final PeerSessions listener;
+  private final PolicyOrigin policies;
   private final @Nullable LearnerThread learning;
   private volatile @Nullable BgpSpeaker speaker;
   private volatile @Nullable InetSocketAddress address;
@@ -60,16 +63,18 @@ public final class BgpServer implements SmartLifecycle {
       TeDatabase database,
       WriteBehind writeBehind,
       Leadership leadership,
+      PolicyOrigin policies,
       Clock clock,
       MeterRegistry registry) {
     this.settings = settings;
     this.allowList = allowList;
+    this.policies = policies;
     this.peers = peers(settings);
     peers.forEach(peer -> sessions.peer(Protocol.BGP, peer.address()));
     int maxNlri = settings.get(BgpSettings.MAX_NLRI);
     if (settings.isGiven(TopologySettings.FILE)) {
       learning = null;
-      listener = new PeerSessions(sessions, null, () -> {}, clock, maxNlri, registry);
+      listener = new PeerSessions(sessions, policies, null, () -> {}, clock, maxNlri, registry);
       return;
     }
     Learner learner =
@@ -87,7 +92,8 @@ public final class BgpServer implements SmartLifecycle {
           }
         });
     learning = new LearnerThread(learner, clock, registry.timer("waypost.topology.update"));
-    listener = new PeerSessions(sessions, learner, learning::wake, clock, maxNlri, registry);
+    listener =
+        new PeerSessions(sessions, policies, learner, learning::wake, clock, maxNlri, registry);
     Gauge.builder("waypost.bgp.nlri", learner.rib, rib -> rib.size() - rib.staleCount())
         .tag("state", "live")
         .register(registry);
@@ -111,9 +117,11 @@ public final class BgpServer implements SmartLifecycle {
     return SpeakerConfig.builder(settings.get(ServeSettings.ASN))
         .identifier(settings.find(BgpSettings.ROUTER_ID).orElse(null))
         .holdTime(settings.get(BgpSettings.HOLD_TIME))
+        .families(
+            Stream.concat(Stream.of(Family.LINK_STATE), PolicyOrigin.FAMILIES.stream()).toList())
         .extraCapabilities(
             List.of(
-                new Capability.GracefulRestart(false, 0, List.of()),
+                PolicyOrigin.GRACEFUL_RESTART,
                 new Capability.AddPath(
                     List.of(new Capability.AddPath.Mode(Family.LINK_STATE, true, false)))))
         .maxConnections(settings.get(BgpSettings.MAX_CONNECTIONS))
@@ -180,6 +188,7 @@ public final class BgpServer implements SmartLifecycle {
       learning.close();
     }
     if (running != null) {
+      policies.leave();
       running.close();
     }
   }

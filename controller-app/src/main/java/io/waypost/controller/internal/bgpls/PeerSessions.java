@@ -42,6 +42,7 @@ final class PeerSessions implements BgpListener {
   private static final Duration REFUSAL_LOG_INTERVAL = Duration.ofSeconds(10);
 
   private final Sessions sessions;
+  private final PolicyOrigin policies;
   private final @Nullable Learner learner;
   private final Runnable wake;
   private final Clock clock;
@@ -56,12 +57,14 @@ final class PeerSessions implements BgpListener {
   /** Without a learner, link-state routes are ignored. */
   PeerSessions(
       Sessions sessions,
+      PolicyOrigin policies,
       @Nullable Learner learner,
       Runnable wake,
       Clock clock,
       int maxNlri,
       MeterRegistry registry) {
     this.sessions = sessions;
+    this.policies = policies;
     this.learner = learner;
     this.wake = wake;
     this.clock = clock;
@@ -120,7 +123,10 @@ final class PeerSessions implements BgpListener {
     } else {
       tables.put(session, table);
     }
-    session.families().forEach(family -> session.post(new EndOfRib(family)));
+    if (session.families().contains(Family.LINK_STATE)) {
+      session.post(new EndOfRib(Family.LINK_STATE));
+    }
+    policies.established(session);
   }
 
   private static List<String> capabilities(BgpSession session, Open theirs) {
@@ -176,6 +182,7 @@ final class PeerSessions implements BgpListener {
   @Override
   public void closed(BgpSession session, String reason) {
     PeerLog record = requireNonNull(logs.remove(session));
+    policies.closed(session);
     if (established.remove(record, session)) {
       log.info("BGP session with {} is down: {}", record.peer(), reason);
     }

@@ -96,6 +96,9 @@ public final class ResultForm {
       Parts.putText(json, "lanNeighbor", adjacency.lanNeighbor());
     } else if (segment instanceof Segment.AdjacencySet set) {
       Parts.putList(json.put("type", "adjacency-set"), "links", set.links(), ArrayNode::add);
+    } else if (segment instanceof Segment.Binding binding) {
+      json.put("type", "binding").put("node", binding.node());
+      Parts.putObjects(json, "segments", binding.segments(), ResultForm::write);
     } else if (segment instanceof Segment.ToPeer to) {
       json.put("type", "peer").put("node", to.peer());
       Parts.putList(json, "links", to.links(), ArrayNode::add);

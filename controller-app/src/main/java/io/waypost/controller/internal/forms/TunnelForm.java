@@ -3,7 +3,6 @@ package io.waypost.controller.internal.forms;
 import io.waypost.controller.internal.files.Json;
 import io.waypost.controller.internal.files.Value;
 import io.waypost.controller.internal.group.Group;
-import io.waypost.controller.internal.router.PolicyAttributes;
 import io.waypost.controller.internal.router.Priorities;
 import io.waypost.controller.internal.tunnel.AutoBandwidth;
 import io.waypost.controller.internal.tunnel.Automation;
@@ -13,7 +12,6 @@ import io.waypost.controller.internal.tunnel.Tunnel;
 import io.waypost.engine.group.Diversity;
 import io.waypost.engine.group.GroupRequest;
 import io.waypost.engine.path.PathRequest;
-import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.ReverseDirection;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +35,7 @@ public final class TunnelForm {
           "updated",
           "updatedBy",
           "template",
+          "owner",
           "sizing",
           "preview");
 
@@ -45,9 +44,6 @@ public final class TunnelForm {
           "setupPriority",
           "holdPriority",
           "classType",
-          "color",
-          "preference",
-          "bindingSid",
           "profile",
           "group",
           "protection",
@@ -59,8 +55,7 @@ public final class TunnelForm {
           "tags");
 
   private static final long MAX_32_BITS = 0xffff_ffffL;
-  private static final int FIRST_LABEL = 16;
-  private static final int LAST_LABEL = 1_048_575;
+
   private static final int DEFAULT_SPLIT_PATHS = 4;
   private static final int MAX_TAGS = 64;
   private static final int MAX_TAG_LENGTH = 255;
@@ -74,7 +69,9 @@ public final class TunnelForm {
             PathForm.read(
                 value,
                 adminGroupNames,
-                Stream.concat(FIELDS.stream(), SHOWN_FIELDS.stream()).toArray(String[]::new)),
+                Stream.of(FIELDS, SteeringForm.FIELDS, SHOWN_FIELDS)
+                    .flatMap(List::stream)
+                    .toArray(String[]::new)),
             value);
     int setup = value.get("setupPriority").or(Priorities.WORST, TunnelForm::eighth);
     int hold = value.get("holdPriority").or(setup, TunnelForm::eighth);
@@ -86,21 +83,11 @@ public final class TunnelForm {
                   + setup
                   + ", or tunnels could preempt each other for ever");
     }
-    for (String field : List.of("color", "preference")) {
-      if (request.type() == PathType.RSVP_TE && value.get(field).isPresent()) {
-        throw value.get(field).impossible("belongs to an SR Policy, not to type rsvp-te");
-      }
-    }
-    var policy =
-        new PolicyAttributes(
-            value.get("color").orNull(color -> color.whole(1, MAX_32_BITS)),
-            value.get("preference").orNull(preference -> preference.whole(0, MAX_32_BITS)),
-            value.get("bindingSid").orNull(label -> label.integer(FIRST_LABEL, LAST_LABEL)));
     return new Tunnel(
         request,
         new Priorities(setup, hold),
         value.get("classType").or(0, TunnelForm::eighth),
-        policy,
+        SteeringForm.policy(value, request.type()),
         value.get("profile").orNull(TunnelForm::profileId),
         value.get("group").orNull(Value::text),
         standby(value.get("protection")),
@@ -109,6 +96,7 @@ public final class TunnelForm {
         description(value),
         tags(value.get("tags")),
         new Automation(null, AutoBandwidthForm.read(value.get("autoBandwidth")), Sizing.NONE),
+        SteeringForm.steering(value, request.type()),
         0,
         List.of(),
         false);
@@ -121,9 +109,7 @@ public final class TunnelForm {
             .put("setupPriority", tunnel.priorities().setup())
             .put("holdPriority", tunnel.priorities().hold());
     Parts.putUnless(json, "classType", tunnel.classType(), 0);
-    putNumber(json, "color", tunnel.policy().color());
-    putNumber(json, "preference", tunnel.policy().preference());
-    putNumber(json, "bindingSid", tunnel.policy().bindingSid());
+    SteeringForm.write(json, tunnel.policy(), tunnel.steering());
     putNumber(json, "profile", tunnel.profile());
     Parts.putText(json, "group", tunnel.group());
     Tunnel.Standby standby = tunnel.protection();
@@ -289,7 +275,7 @@ public final class TunnelForm {
     return value.integer(0, 7);
   }
 
-  private static void putNumber(ObjectNode json, String field, @Nullable Number number) {
+  static void putNumber(ObjectNode json, String field, @Nullable Number number) {
     if (number != null) {
       json.put(field, number.longValue());
     }

@@ -18,6 +18,7 @@ import io.waypost.controller.internal.lsp.Router;
 import io.waypost.controller.internal.lsp.StoredLsp;
 import io.waypost.controller.internal.maintenance.Maintenance;
 import io.waypost.controller.internal.placement.Workers;
+import io.waypost.controller.internal.policy.Advertisement;
 import io.waypost.controller.internal.profile.Pin;
 import io.waypost.controller.internal.profile.Profile;
 import io.waypost.controller.internal.router.RouterListener;
@@ -55,6 +56,7 @@ public final class ControlLoop {
 
   private static final Duration TICK = Duration.ofSeconds(1);
 
+  private static final Duration STITCH_TICK = Duration.ofMillis(100);
   private static final Duration CALL_PATIENCE = Duration.ofSeconds(30);
 
   private final Parts parts;
@@ -76,12 +78,13 @@ public final class ControlLoop {
       LaterWrites writes,
       Runnable wake,
       Consumer<RuntimeException> faults) {
-    this.parts = new Parts(clock, timing, workers, events, writes);
     this.inbox = new Inbox(wake);
+    this.parts = new Parts(clock, timing, workers, events, writes, inbox);
     this.review = new NetworkReview(parts);
     this.reconciler = new Reconciler(parts);
     this.faults = faults;
     this.wake = wake;
+    whenSettled(review::followBindings);
     whenSettled(parts.relief::enforce);
     whenSettled(parts.tunnels::reviewSplits);
     parts.timers.every(
@@ -92,8 +95,10 @@ public final class ControlLoop {
           parts.relief.remind();
           parts.tunnels.bind(this::guarded);
           parts.strays.sweep(clock.instant());
+          parts.stitcher.tidy();
           parts.maintenances.publish();
         });
+    parts.timers.every(STITCH_TICK, parts.stitcher::mend);
     if (!timing.reoptimizeEvery().isZero()) {
       parts.timers.every(
           timing.reoptimizeEvery(),
@@ -207,6 +212,11 @@ public final class ControlLoop {
     return result;
   }
 
+  /** As {@link #call}, for work without an answer. */
+  public void run(Runnable work) {
+    inbox.add(1, work);
+  }
+
   /** The answer of a call, for a thread that may wait; a loop that is too far behind is a 503. */
   public static <T> T await(CompletableFuture<T> call) {
     try {
@@ -264,6 +274,8 @@ public final class ControlLoop {
         intent,
         Profile.KIND,
         (id, profile) -> parts.demands.setProfile(Long.parseLong(id), profile));
+    follow(intent, Advertisement.KIND, parts.advertiser::follow);
+    run(parts.advertiser::start);
     follow(intent, Group.KIND, parts.tunnels::setGroup);
     follow(
         intent,
@@ -291,6 +303,8 @@ public final class ControlLoop {
                 1,
                 () -> {
                   Intent<Tunnel> tunnel = change.after();
+                  parts.stitcher.set(change.name(), tunnel);
+                  parts.bindings.set(change.name(), tunnel == null ? null : tunnel.value());
                   if (tunnel == null) {
                     parts.tunnels.remove(change.name());
                   } else {
@@ -319,7 +333,7 @@ public final class ControlLoop {
           Router router = null;
           for (StoredLsp stored : lsps) {
             Lsp lsp = parts.intake.restore(pcc, stored.name(), stored.toReport());
-            parts.returns.remember(lsp, stored.displacedFrom());
+            parts.returns.restore(lsp, stored.displacedFrom());
             lsp.plan().restoreAdmission(stored.admittedTo());
             router = lsp.router();
           }

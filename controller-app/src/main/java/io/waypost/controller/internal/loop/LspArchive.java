@@ -3,9 +3,9 @@ package io.waypost.controller.internal.loop;
 import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.lsp.LspView;
+import io.waypost.controller.internal.lsp.Router;
 import io.waypost.controller.internal.lsp.StoredLsp;
 import io.waypost.db.internal.WriteBehind;
-import io.waypost.engine.topology.Addresses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -22,7 +22,7 @@ final class LspArchive {
     WriteBehind.Table<StoredLsp> rows = storage.table("lsp", StoredLsp.class);
     var byRouter = new TreeMap<String, List<StoredLsp>>();
     rows.load((key, lsp) -> byRouter.computeIfAbsent(lsp.pcc(), pcc -> new ArrayList<>()).add(lsp));
-    byRouter.forEach((pcc, lsps) -> loop.restore(Addresses.of(pcc), lsps));
+    byRouter.forEach((pcc, lsps) -> loop.restore(Router.addressOf(pcc).orElseThrow(), lsps));
     if (!byRouter.isEmpty()) {
       LOG.info(
           "{} stored LSPs of {} routers are stale until reported again",

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 final class NetworkReview {
   private final Parts parts;
   private final LspTable table;
+  private Topology learnt = Topology.EMPTY;
   private Map<Long, Long> srlgPenalties = Map.of();
 
   NetworkReview(Parts parts) {
@@ -30,8 +31,19 @@ final class NetworkReview {
     this.table = parts.table;
   }
 
-  void setTopology(Topology topology, boolean stale) {
+  /** Says whether some binding SID now stands for another list. */
+  boolean followBindings() {
+    boolean changed = parts.bindings.refresh();
+    if (changed) {
+      setTopology(learnt, parts.network.situation().stale());
+    }
+    return changed;
+  }
+
+  void setTopology(Topology next, boolean stale) {
     Situation before = parts.network.situation();
+    learnt = next;
+    Topology topology = parts.bindings.over(next, before.topology());
     if (topology.equals(before.topology())) {
       parts.network.set(situationOf(topology, stale));
     } else {

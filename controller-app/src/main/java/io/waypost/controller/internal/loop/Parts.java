@@ -19,6 +19,9 @@ import io.waypost.controller.internal.placement.Moves;
 import io.waypost.controller.internal.placement.Placer;
 import io.waypost.controller.internal.placement.Relief;
 import io.waypost.controller.internal.placement.Workers;
+import io.waypost.controller.internal.policy.Advertiser;
+import io.waypost.controller.internal.policy.Bindings;
+import io.waypost.controller.internal.policy.Stitcher;
 import io.waypost.controller.internal.profile.Demands;
 import io.waypost.controller.internal.timing.LoopClock;
 import io.waypost.controller.internal.timing.Timers;
@@ -38,6 +41,7 @@ public final class Parts {
   public final LspViews views;
   public final Orders orders;
   public final Commit commit;
+  public final Advertiser advertiser;
   public final Groups groups;
   public final Tunnels tunnels;
   public final Maintenances maintenances;
@@ -51,8 +55,16 @@ public final class Parts {
   final Flaps flaps;
   final Returns returns;
   final Strays strays;
+  final Bindings bindings = new Bindings();
+  final Stitcher stitcher;
 
-  Parts(LoopClock clock, Timing timing, Workers workers, Events events, LaterWrites writes) {
+  Parts(
+      LoopClock clock,
+      Timing timing,
+      Workers workers,
+      Events events,
+      LaterWrites writes,
+      Inbox inbox) {
     this.timing = timing;
     this.events = events;
     timers = new Timers(clock);
@@ -60,6 +72,8 @@ public final class Parts {
     orders = new Orders(table, network, timers, timing, events);
     sessions = new Sessions(table, orders, network, timers, timing, events);
     intake = new ReportIntake(table, orders, ledger, timers);
+    advertiser =
+        new Advertiser(table, sessions, network, intake, new RouterPort(this, inbox), writes);
     groups = new Groups(table, network, events);
     tunnels =
         new Tunnels(
@@ -68,7 +82,8 @@ public final class Parts {
             network,
             events,
             writes,
-            new Splits(network, ledger, clock, workers::run));
+            new Splits(network, ledger, clock, workers::run),
+            advertiser::router);
     maintenances = new Maintenances(table, network, clock, events);
     diagnosis = new Diagnosis(table, network, ledger, groups);
     moves = new Moves(table, ledger, orders, timers, timing);
@@ -76,6 +91,8 @@ public final class Parts {
     placer = new Placer(table, network, ledger, groups, commit, clock, timing, workers);
     relief = new Relief(table, network, ledger, commit);
     strays = new Strays(table, sessions, network, writes);
+    stitcher = new Stitcher(table, network, ledger, tunnels, views, workers::run, writes);
+    views.subscribe(bindings::observe);
     flaps = new Flaps(clock, timing);
     returns = new Returns(table, network, flaps, timing);
   }

@@ -21,7 +21,8 @@ public record Demand(
     List<Membership> groups,
     boolean pinned,
     boolean tearDown,
-    @Nullable String objection) {
+    @Nullable String objection,
+    @Nullable GivenRoute given) {
 
   public long bps() {
     return request.bandwidthBps();

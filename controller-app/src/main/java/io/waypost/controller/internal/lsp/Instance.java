@@ -45,6 +45,7 @@ public record Instance(
    */
   boolean isInstalled() {
     return report.state().isUp()
+        || report.state() == Report.State.ADVERTISED
         || (report.state() == Report.State.GOING_UP && report.type() != PathType.RSVP_TE);
   }
 

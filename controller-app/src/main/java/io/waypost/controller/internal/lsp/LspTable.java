@@ -9,7 +9,6 @@ import io.waypost.controller.internal.router.Report;
 import io.waypost.controller.internal.router.RouterInfo;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathType;
-import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
 import java.util.ArrayList;
@@ -58,7 +57,7 @@ public final class LspTable {
   }
 
   public @Nullable Lsp find(String pcc, String name) {
-    return Addresses.parse(pcc).map(routers::get).map(router -> router.named(name)).orElse(null);
+    return Router.addressOf(pcc).map(routers::get).map(router -> router.named(name)).orElse(null);
   }
 
   public Stream<Lsp> all() {

@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.lsp;
 
 import io.waypost.controller.internal.router.Constraints;
+import io.waypost.controller.internal.router.PolicyAttributes;
 import io.waypost.controller.internal.router.Priorities;
 import io.waypost.controller.internal.router.Report;
 import io.waypost.engine.path.Path;
@@ -58,6 +59,11 @@ public record LspView(
         : path != null
             ? path.destination()
             : demand == null ? null : demand.request().destination();
+  }
+
+  /** For a tunnel's LSP what it was given, since not every router reports that back. */
+  public PolicyAttributes policy() {
+    return tunnel != null && demand != null ? demand.policy() : report.policy();
   }
 
   public boolean crosses(String linkId) {

@@ -95,7 +95,10 @@ public final class LspViews {
       }
       lsp.lastPath = path;
     }
-    if (after.flag() != null && before != null && !after.flag().equals(before.flag())) {
+    if (after.flag() != null
+        && after.error() == null
+        && before != null
+        && !after.flag().equals(before.flag())) {
       events.tell(Event.Type.LSP_FLAGGED, lsp.subject(), after.flag());
     }
   }
@@ -144,6 +147,8 @@ public final class LspViews {
           : need.cause() + "; " + stuck.message();
     } else if (need == null && instance != null && instance.broken() != null) {
       return instance.broken().message();
+    } else if (lsp.dialogue.error != null) {
+      return "its last order failed: " + lsp.dialogue.error;
     } else if (demand != null && demand.objection() != null) {
       return demand.objection();
     } else if (need == null

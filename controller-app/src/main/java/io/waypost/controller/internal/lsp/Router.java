@@ -11,11 +11,18 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A PCC, known by its address. It outlasts its sessions, and so do its LSPs. */
 public final class Router {
+  /** The name of the one that stands for all head-ends that are reached over BGP. */
+  public static final String BGP = "bgp";
+
+  /** No session comes from this address. */
+  public static final InetAddress BGP_ADDRESS = Addresses.of("0.0.0.0");
+
   private static final long LAST_SRP_ID = 0xfffe_ffffL;
 
   /** How far its session has come. */
@@ -66,7 +73,15 @@ public final class Router {
 
   Router(InetAddress address) {
     this.address = address;
-    this.pcc = Addresses.format(address);
+    this.pcc = pccOf(address);
+  }
+
+  public static String pccOf(InetAddress address) {
+    return address.equals(BGP_ADDRESS) ? BGP : Addresses.format(address);
+  }
+
+  public static Optional<InetAddress> addressOf(String pcc) {
+    return pcc.equals(BGP) ? Optional.of(BGP_ADDRESS) : Addresses.parse(pcc);
   }
 
   public InetAddress address() {

@@ -249,6 +249,9 @@ public final class Sessions {
    * Finds the router's node anew: by an operator's mapping, its address, or the source of its LSPs.
    */
   public void locate(Router router) {
+    if (router.address.equals(Router.BGP_ADDRESS)) {
+      return;
+    }
     Topology topology = network.topology();
     String mapped = router.info == null ? null : router.info.node();
     int node = mapped != null ? topology.nodeIndex(mapped) : topology.nodeIndex(router.address);

@@ -42,7 +42,15 @@ public final class Returns {
             .toList());
   }
 
-  public void remember(Lsp lsp, List<String> links) {
+  /**
+   * Takes in what was stored. Nothing says how long those links have been back, so they wait anew.
+   */
+  public void restore(Lsp lsp, List<String> links) {
+    links.forEach(flaps::restored);
+    remember(lsp, links);
+  }
+
+  private void remember(Lsp lsp, List<String> links) {
     var all = new LinkedHashSet<>(lsp.plan().displacedFrom());
     for (String link : links) {
       if (all.size() < MAX_LINKS_PER_LSP && all.add(link)) {

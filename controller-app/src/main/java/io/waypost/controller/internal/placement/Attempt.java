@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.waypost.controller.internal.group.Rule;
 import io.waypost.controller.internal.ledger.Claim;
 import io.waypost.controller.internal.ledger.Room;
+import io.waypost.controller.internal.lsp.GivenRoute;
 import io.waypost.controller.internal.lsp.Membership;
 import io.waypost.controller.internal.lsp.Routes;
 import io.waypost.controller.internal.lsp.Situation;
@@ -74,7 +75,7 @@ final class Attempt {
     }
     if (all.size() == 1) {
       Member only = all.get(0);
-      PathResult result = ENGINE.compute(topology, requestOf(only), overlayOf(only));
+      PathResult result = alone(only);
       return result instanceof PathResult.Found found
           ? proposal(leading, List.of(found.path()))
           : Outcome.failed(free, (PathResult.NoPath) result);
@@ -86,6 +87,20 @@ final class Attempt {
         ? proposal(leading, found.paths())
         : Outcome.failed(
             free, new PathResult.NoPath(((GroupResult.NoPath) result).reason(), result.optimal()));
+  }
+
+  private PathResult alone(Member member) {
+    GivenRoute given = member.demand.given();
+    if (given != null && given.only()) {
+      return given.validate(topology, member.demand.request(), overlayOf(member));
+    }
+    PathResult computed = ENGINE.compute(topology, requestOf(member), overlayOf(member));
+    return given != null
+            && computed instanceof PathResult.NoPath
+            && given.validate(topology, member.demand.request(), overlayOf(member))
+                instanceof PathResult.Found found
+        ? found
+        : computed;
   }
 
   /** The positions in {@code all} of a rule's members; those that stay where they are get added. */

@@ -141,6 +141,9 @@ public final class Commit {
           !lsp.isForgotten()
               && member.demand.equals(lsp.plan().demand())
               && Routes.sameLinks(member.current, lsp.comingPath());
+      // What it shares bandwidth with may have been booked meanwhile, and not credited to it.
+      same =
+          same && (outcome.failures().isEmpty() || member.held.equals(lsp.reservation().claims()));
       Need need = lsp.plan().need();
       boolean acts = member.movable || member.need != null;
       if (!same

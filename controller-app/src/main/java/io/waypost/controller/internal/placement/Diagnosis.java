@@ -6,6 +6,7 @@ import io.waypost.controller.internal.group.Groups;
 import io.waypost.controller.internal.ledger.Ledger;
 import io.waypost.controller.internal.lsp.Demand;
 import io.waypost.controller.internal.lsp.Dialogue;
+import io.waypost.controller.internal.lsp.GivenRoute;
 import io.waypost.controller.internal.lsp.Instance;
 import io.waypost.controller.internal.lsp.Lsp;
 import io.waypost.controller.internal.lsp.LspTable;
@@ -85,6 +86,10 @@ public final class Diagnosis {
       return Need.of(Need.Kind.RESIGNAL, "its last update did not take effect");
     } else if (lsp.lacksAttributesOf(demand)) {
       return Need.of(Need.Kind.RESIGNAL, "its bandwidth or attributes were changed");
+    }
+    GivenRoute given = demand.given();
+    if (given != null && given.only() && !given.route().equals(report.intended())) {
+      return Need.of(Need.Kind.NONCOMPLIANT, "it is not on the segment list that it was given");
     }
     Situation situation = network.situation();
     Reason broken =

@@ -52,7 +52,10 @@ final class Search {
                     ? new Reason(Reason.Code.INVALID, objection)
                     : new Reason(Reason.Code.EXCLUDED, "it is pinned"),
                 true));
-      } else if (member.demand.pinned() && member.needs(Need.Kind.RESIGNAL) && canStay(member)) {
+      } else if (member.demand.pinned()
+          && member.demand.given() == null
+          && member.needs(Need.Kind.RESIGNAL)
+          && canStay(member)) {
         return new Outcome(
             List.of(Map.of(member, requireNonNull(member.current))), Priorities.WORST, Map.of());
       }

@@ -115,7 +115,8 @@ public final class Demands {
         groups,
         pinned,
         tearDown,
-        objection);
+        objection,
+        own.given());
   }
 
   private PathRequest withinLimits(
@@ -198,6 +199,7 @@ public final class Demands {
         Memberships.of(lsp.associations(), lsp.router().pcc()),
         false,
         false,
+        null,
         null);
   }
 

@@ -46,7 +46,9 @@ public record Report(
     UP,
     ACTIVE,
     GOING_DOWN,
-    GOING_UP;
+    GOING_UP,
+    /** Not of that RFC: it was sent over BGP, where no router answers. */
+    ADVERTISED;
 
     public boolean isUp() {
       return this == UP || this == ACTIVE;

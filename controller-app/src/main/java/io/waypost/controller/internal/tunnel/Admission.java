@@ -7,12 +7,15 @@ import io.waypost.controller.internal.group.Group;
 import io.waypost.controller.internal.intent.Intent;
 import io.waypost.controller.internal.intent.IntentBatch;
 import io.waypost.controller.internal.ledger.BandwidthPolicy;
+import io.waypost.controller.internal.lsp.LspView;
 import io.waypost.controller.internal.profile.Profile;
 import io.waypost.engine.topology.Topology;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -54,6 +57,16 @@ public final class Admission {
    * field.
    */
   public static Tunnel admit(String name, Tunnel tunnel, Topology topology, IntentBatch batch) {
+    return admit(name, tunnel, topology, batch, Collections.emptyNavigableMap());
+  }
+
+  /** As above; a binding SID that is chosen for it is none that these LSPs have. */
+  public static Tunnel admit(
+      String name,
+      Tunnel tunnel,
+      Topology topology,
+      IntentBatch batch,
+      NavigableMap<String, LspView> reported) {
     if (name.contains(LegRole.SEPARATOR)) {
       throw Refusal.impossible(
           "name: " + LegRole.SEPARATOR + " is kept for the names of standby and reverse LSPs");
@@ -79,7 +92,10 @@ public final class Admission {
     if (tunnel.group() != null) {
       checkGroup(name, tunnel.group(), batch);
     }
-    Tunnel admitted = tunnel.replacing(name, earlier, associationId(name, tunnel, earlier, batch));
+    Tunnel admitted =
+        new BindingSids(topology, batch, reported)
+            .assign(name, tunnel)
+            .replacing(name, earlier, associationId(name, tunnel, earlier, batch));
     if (admitted.group() != null || admitted.associationId() != 0) {
       Taken.in(batch).add(name, admitted);
     }

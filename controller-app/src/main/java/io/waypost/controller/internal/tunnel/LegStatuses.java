@@ -9,6 +9,7 @@ import io.waypost.controller.internal.lsp.LspViews;
 import io.waypost.controller.internal.lsp.Need;
 import io.waypost.controller.internal.lsp.Plan;
 import io.waypost.controller.internal.lsp.Router;
+import io.waypost.controller.internal.router.Delivery;
 import io.waypost.controller.internal.router.Report;
 import io.waypost.controller.internal.router.RouterInfo;
 import io.waypost.engine.path.PathType;
@@ -79,7 +80,10 @@ final class LegStatuses {
             && !plan.isEdited()
             && (need == null || !wanted.lacksAttributesOf(leg.demand()));
     if (asAsked) {
-      String flag = error != null ? "its last update failed: " + error : LspViews.flagOf(wanted);
+      String flag = LspViews.flagOf(wanted);
+      if (report != null && report.state() == Report.State.ADVERTISED) {
+        return is(TunnelStatus.State.ADVERTISED, null, flag);
+      }
       return is(
           TunnelStatus.State.UP,
           null,
@@ -90,6 +94,8 @@ final class LegStatuses {
       return is(TunnelStatus.State.FAILED, "refused", error);
     } else if (need != null) {
       return pending(wanted.isMoving() ? "awaiting-router" : "placing", need.cause());
+    } else if (report != null && !carries && leg.demand().policy().delivery() == Delivery.BGP) {
+      return pending("no-session", "no BGP peer takes SR Policies for its endpoint's family");
     } else if (report != null && !carries) {
       return pending(
           "not-up", Objects.requireNonNullElse(LspViews.flagOf(wanted), stateOf(report)));

@@ -92,11 +92,17 @@ final class Legs {
             tunnel.classType(),
             policyOf(tunnel, role),
             List.copyOf(groups),
-            tunnel.pinned(),
+            tunnel.pinned() || tunnel.steering().isExplicit(),
             false,
-            objection);
+            objection,
+            tunnel.steering().route());
     return new Leg(
-        name, role.nameIn(name), demand, tunnel.profile(), List.copyOf(associations), name);
+        name,
+        role.nameIn(name),
+        demand,
+        tunnel.profile(),
+        List.copyOf(associations),
+        sharingOf(name, tunnel));
   }
 
   /** The LSPs of a tunnel that is split, given the one that it would otherwise have. */
@@ -111,11 +117,20 @@ final class Legs {
             List.of(new Membership.Part("parts:" + whole.tunnel())),
             all.pinned(),
             all.tearDown(),
-            all.objection());
+            all.objection(),
+            null);
     return IntStream.rangeClosed(1, count)
         .mapToObj(part -> partName(whole.tunnel(), part))
         .map(name -> new Leg(whole.tunnel(), name, each, whole.profile(), List.of(), name))
         .toList();
+  }
+
+  /** One candidate path of a policy carries traffic at a time, so their lists share by position. */
+  private static String sharingOf(String name, Tunnel tunnel) {
+    String owner = tunnel.steering().owner();
+    return owner == null || owner.equals(Steering.TRANSIT)
+        ? name
+        : owner + LegRole.SEPARATOR + name.substring(owner.length()).replaceFirst("^@\\d+", "");
   }
 
   private static String partName(String tunnel, int part) {
@@ -126,6 +141,9 @@ final class Legs {
     PathRequest asked = tunnel.request();
     PathRequest.Builder request = asked.toBuilder();
     ReverseDirection reverse = asked.reverse();
+    if (tunnel.steering().isExplicit() && asked.ecmp() == null) {
+      request.ecmp(true);
+    }
     if (role.isReverse() && reverse != null) {
       request
           .source(asked.destination())
@@ -161,7 +179,6 @@ final class Legs {
           Math.max(1, Objects.requireNonNullElse(preference, DEFAULT_PREFERENCE))
               - (role.isStandby() ? 1 : 0);
     }
-    return new PolicyAttributes(
-        policy.color(), preference, role.isReverse() ? null : policy.bindingSid());
+    return policy.with(preference, role.isReverse() ? null : policy.bindingSid());
   }
 }

@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.tunnel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -33,15 +35,15 @@ public record Sizing(Map<LegRole, Long> sizes, @Nullable Trial trial, @Nullable 
   TunnelStatus veil(TunnelStatus status, @Nullable TunnelStatus before) {
     boolean carries =
         before != null
-            && before.state() == TunnelStatus.State.UP
+            && before.state().isInPlace()
             && (trial != null || status.state() != TunnelStatus.State.NO_PATH)
             && status.legs().stream()
                 .anyMatch(leg -> !leg.role().isReverse() && leg.path() != null);
-    return !carries || status.state() == TunnelStatus.State.UP
+    return !carries || status.state().isInPlace()
         ? status
         : new TunnelStatus(
             status.version(),
-            TunnelStatus.State.UP,
+            requireNonNull(before).state(),
             null,
             status.state() == TunnelStatus.State.FAILED && status.reason() != null
                 ? status.reason().message()

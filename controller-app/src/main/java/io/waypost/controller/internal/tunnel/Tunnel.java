@@ -5,6 +5,7 @@ import io.waypost.controller.internal.intent.IntentKind;
 import io.waypost.controller.internal.router.PolicyAttributes;
 import io.waypost.controller.internal.router.Priorities;
 import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.topology.Topology;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,6 +35,7 @@ public record Tunnel(
     @Nullable String description,
     Map<String, String> tags,
     Automation automation,
+    Steering steering,
     int associationId,
     List<Place> formerLsps,
     boolean deleting) {
@@ -43,6 +45,7 @@ public record Tunnel(
   public Tunnel {
     tags = Collections.unmodifiableMap(new TreeMap<>(tags));
     automation = Objects.requireNonNullElse(automation, Automation.NONE);
+    steering = Objects.requireNonNullElse(steering, Steering.NONE);
     formerLsps = List.copyOf(formerLsps);
   }
 
@@ -72,6 +75,7 @@ public record Tunnel(
         null,
         Map.of(),
         Automation.NONE,
+        Steering.NONE,
         0,
         List.of(),
         false);
@@ -82,11 +86,45 @@ public record Tunnel(
   }
 
   public Tunnel withRequest(PathRequest next) {
+    return with(next, policy, steering);
+  }
+
+  public Tunnel with(PolicyAttributes next) {
+    return with(request, next, steering);
+  }
+
+  public Tunnel steered(Steering next) {
+    return with(request, policy, next);
+  }
+
+  Tunnel boundTo(int bindingSid) {
+    return with(policy.with(policy.preference(), bindingSid));
+  }
+
+  /** Whether both have one head-end, colour and endpoint. */
+  public boolean isOfOnePolicyWith(Tunnel other, Topology topology) {
+    return policy.color() != null
+        && policy.color().equals(other.policy.color())
+        && hasHeadEndOf(other, topology)
+        && isSameNode(request.destination(), other.request.destination(), topology);
+  }
+
+  boolean hasHeadEndOf(Tunnel other, Topology topology) {
+    return isSameNode(request.source(), other.request.source(), topology);
+  }
+
+  private static boolean isSameNode(String one, String other, Topology topology) {
+    return one.equals(other)
+        || (topology.nodeIndex(one) != Topology.NONE
+            && topology.nodeIndex(one) == topology.nodeIndex(other));
+  }
+
+  private Tunnel with(PathRequest next, PolicyAttributes nextPolicy, Steering nextSteering) {
     return new Tunnel(
         next,
         priorities,
         classType,
-        policy,
+        nextPolicy,
         profile,
         group,
         protection,
@@ -95,6 +133,7 @@ public record Tunnel(
         description,
         tags,
         automation,
+        nextSteering,
         associationId,
         formerLsps,
         deleting);
@@ -148,11 +187,16 @@ public record Tunnel(
     }
     Sizing kept =
         earlier != null && keepsSizeOf(earlier) ? earlier.automation.sizing() : Sizing.NONE;
-    return withBookkeeping(
-        automation.with(kept),
-        nextAssociationId,
-        former.stream().limit(MAX_FORMER_LSPS).toList(),
-        false);
+    return steered(
+            steering.with(
+                earlier != null && steering.stitch() && request.equals(earlier.request)
+                    ? earlier.steering.stitched()
+                    : null))
+        .withBookkeeping(
+            automation.with(kept),
+            nextAssociationId,
+            former.stream().limit(MAX_FORMER_LSPS).toList(),
+            false);
   }
 
   private Tunnel withBookkeeping(
@@ -170,6 +214,7 @@ public record Tunnel(
         description,
         tags,
         nextAutomation,
+        steering,
         nextAssociationId,
         former,
         isDeleting);

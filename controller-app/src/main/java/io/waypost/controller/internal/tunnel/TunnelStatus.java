@@ -26,10 +26,17 @@ public record TunnelStatus(
   /** From the best to the worst. */
   public enum State {
     UP,
+    /** Sent over BGP, where no router confirms. */
+    ADVERTISED,
     PENDING,
     NO_PATH,
     FAILED,
-    DELETING
+    DELETING;
+
+    /** Whether the router has it, as far as we can know. */
+    public boolean isInPlace() {
+      return this == UP || this == ADVERTISED;
+    }
   }
 
   /** A reason for programs and for people. */

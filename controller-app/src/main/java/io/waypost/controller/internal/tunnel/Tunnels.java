@@ -9,12 +9,14 @@ import io.waypost.controller.internal.group.Group;
 import io.waypost.controller.internal.intent.Intent;
 import io.waypost.controller.internal.intent.LaterWrites;
 import io.waypost.controller.internal.lsp.Demand;
+import io.waypost.controller.internal.lsp.GivenRoute;
 import io.waypost.controller.internal.lsp.Leg;
 import io.waypost.controller.internal.lsp.Lsp;
 import io.waypost.controller.internal.lsp.LspTable;
 import io.waypost.controller.internal.lsp.Network;
 import io.waypost.controller.internal.lsp.Router;
 import io.waypost.controller.internal.lsp.Sessions;
+import io.waypost.controller.internal.router.Delivery;
 import io.waypost.controller.internal.router.Report;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.topology.Topology;
@@ -32,6 +34,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +76,7 @@ public final class Tunnels {
   private final Events events;
   private final LaterWrites writes;
   private final Splits splits;
+  private final Supplier<Router> overBgp;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final Map<String, Group> groups = new HashMap<>();
   private final Map<Lsp, Entry> byLsp = new HashMap<>();
@@ -87,7 +91,9 @@ public final class Tunnels {
       Network network,
       Events events,
       LaterWrites writes,
-      Splits splits) {
+      Splits splits,
+      Supplier<Router> overBgp) {
+    this.overBgp = overBgp;
     this.splits = splits;
     this.table = table;
     this.sessions = sessions;
@@ -136,6 +142,12 @@ public final class Tunnels {
     }
   }
 
+  /** The LSPs that a tunnel has, or is removing. */
+  public Set<Lsp> lspsOf(String name) {
+    Entry entry = entries.get(name);
+    return entry == null ? Set.of() : entry.lsps;
+  }
+
   /** Sets or, with null, removes a named group. */
   public void setGroup(String name, @Nullable Group group) {
     groups.compute(name, (key, before) -> group);
@@ -173,18 +185,14 @@ public final class Tunnels {
   private void bind(Entry entry) {
     var lsps = new LinkedHashSet<Lsp>();
     var nodes = new HashSet<String>();
-    var unwanted = new ArrayList<>(entry.tunnel.formerLsps());
+    var known = new ArrayList<>(entry.tunnel.formerLsps());
     List<Tunnel.Place> places = Legs.placesOf(entry.name, entry.tunnel);
-    if (entry.tunnel.deleting()) {
-      unwanted.addAll(places);
-    } else {
-      List<Leg> legs = legsOf(entry);
-      legs.forEach(leg -> want(entry, leg).ifPresent(lsps::add));
-      unwanted.addAll(places.subList(legs.size(), places.size()));
+    if (!entry.tunnel.deleting()) {
+      legsOf(entry).forEach(leg -> want(entry, leg).ifPresent(lsps::add));
     }
-    for (Tunnel.Place place : unwanted) {
-      Lsp lsp = lspAt(place);
-      if (lsp != null && !lsps.contains(lsp) && isMadeByAController(lsp)) {
+    known.addAll(places);
+    for (Lsp lsp : known.stream().flatMap(this::lspsAt).toList()) {
+      if (!lsps.contains(lsp) && isMadeByAController(lsp)) {
         retire(lsp, entry);
         lsps.add(lsp);
       }
@@ -194,19 +202,15 @@ public final class Tunnels {
         .filter(lsp -> !lsps.contains(lsp) && lsp.leg() != null)
         .forEach(table::release);
     lsps.removeIf(Lsp::isForgotten);
-    Stream.concat(places.stream(), unwanted.stream())
-        .forEach(
-            place ->
-                network
-                    .topology()
-                    .findNode(place.source())
-                    .ifPresent(node -> nodes.add(node.name())));
+    known.forEach(
+        place ->
+            network.topology().findNode(place.source()).ifPresent(node -> nodes.add(node.name())));
     index(entry, lsps, nodes);
     unpublished.add(entry);
   }
 
   private Optional<Lsp> want(Entry entry, Leg leg) {
-    Router router = sessions.at(leg.demand().request().source());
+    Router router = routerOf(leg);
     Lsp lsp = router == null ? null : router.named(leg.name());
     if (router == null || (lsp == null && !router.isReady())) {
       return Optional.empty();
@@ -232,7 +236,13 @@ public final class Tunnels {
   private static boolean asksTheSame(Leg one, Leg other) {
     return one.demand().request().equals(other.demand().request())
         && one.demand().signalsLike(other.demand())
+        && Objects.equals(explicitOf(one), explicitOf(other))
         && Objects.equals(one.profile(), other.profile());
+  }
+
+  private static @Nullable GivenRoute explicitOf(Leg leg) {
+    GivenRoute given = leg.demand().given();
+    return given != null && given.only() ? given : null;
   }
 
   private void retire(Lsp lsp, Entry entry) {
@@ -269,7 +279,12 @@ public final class Tunnels {
             : color == null
                 || report.policy().color() == null
                 || color.equals(report.policy().color());
+    int start =
+        report.identifiers() == null || report.policy().delivery() != Delivery.BGP
+            ? Topology.NONE
+            : topology.nodeIndex(report.identifiers().source());
     return report.created()
+        && (start == Topology.NONE || start == topology.nodeIndex(wanted.source()))
         && sameColor
         && (confirmed != null ? confirmed.request().type() : report.type()) == wanted.type()
         && (end == wantedEnd || end == Topology.NONE || wantedEnd == Topology.NONE);
@@ -303,7 +318,7 @@ public final class Tunnels {
       entry.edited = false;
       TunnelStatus status = entry.tunnel.deleting() ? deletion(entry) : statusOf(entry);
       if (entry.resized) {
-        entry.resized = status.state() != TunnelStatus.State.UP;
+        entry.resized = !status.state().isInPlace();
         status = entry.tunnel.automation().sizing().veil(status, statuses.get(entry.name));
       }
       TunnelStatus before = statuses.put(entry.name, status);
@@ -341,7 +356,7 @@ public final class Tunnels {
   }
 
   private TunnelStatus.LegStatus statusOf(Leg leg, LegRole role) {
-    Router router = sessions.at(leg.demand().request().source());
+    Router router = routerOf(leg);
     return new LegStatuses(role, leg, router, router == null ? null : router.named(leg.name()))
         .status();
   }
@@ -381,6 +396,7 @@ public final class Tunnels {
             .filter(
                 place ->
                     entry.mayHaveBeenSent
+                        && entry.tunnel.policy().delivery() == Delivery.PCEP
                         && Optional.ofNullable(sessions.at(place.source()))
                             .filter(Router::isReady)
                             .isEmpty())
@@ -412,8 +428,8 @@ public final class Tunnels {
     List<Tunnel.Place> places = Legs.placesOf(entry.name, entry.tunnel);
     int parts = places.size();
     for (; parts > 1; parts--) {
-      Lsp lsp = lspAt(places.get(parts - 1));
-      if (lsp != null && !lsp.isUnwanted() && isMadeByAController(lsp)) {
+      if (lspsAt(places.get(parts - 1))
+          .anyMatch(lsp -> !lsp.isUnwanted() && isMadeByAController(lsp))) {
         break;
       }
     }
@@ -430,8 +446,15 @@ public final class Tunnels {
         network.topology());
   }
 
-  private @Nullable Lsp lspAt(Tunnel.Place place) {
-    Router router = sessions.at(place.source());
-    return router == null ? null : router.named(place.name());
+  /** Those of that name, whichever way they were delivered. */
+  private Stream<Lsp> lspsAt(Tunnel.Place place) {
+    return Stream.of(sessions.at(place.source()), table.findRouter(Router.BGP_ADDRESS))
+        .flatMap(router -> Stream.ofNullable(router == null ? null : router.named(place.name())));
+  }
+
+  private @Nullable Router routerOf(Leg leg) {
+    return leg.demand().policy().delivery() == Delivery.BGP
+        ? overBgp.get()
+        : sessions.at(leg.demand().request().source());
   }
 }

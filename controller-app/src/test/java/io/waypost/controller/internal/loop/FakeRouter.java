@@ -224,7 +224,7 @@ public final class FakeRouter {
   final List<String> faults = new ArrayList<>();
   InetAddress address;
   Duration syncPause = Duration.ZERO;
-  long msd = 10;
+  public long msd = 10;
   private final Testbed bed;
   private final Deque<Order> inbox = new ArrayDeque<>();
   private final Deque<Mishap> mishaps = new ArrayDeque<>();

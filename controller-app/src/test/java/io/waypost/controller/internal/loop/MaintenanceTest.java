@@ -104,7 +104,9 @@ class MaintenanceTest {
     bed.restart();
     bed.set(Maintenance.KIND, "m", null);
     a.connect();
-    bed.passSeconds(3);
+    bed.passSeconds(29);
+    assertThat(a.lsps()).allMatch(lsp -> lsp.updates() == 1);
+    bed.passSeconds(4);
     assertThat(a.lsps()).allMatch(lsp -> lsp.route().equals("A B Z"));
   }
 }

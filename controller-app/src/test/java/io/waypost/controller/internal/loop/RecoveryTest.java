@@ -76,7 +76,7 @@ class RecoveryTest {
     a.tell(lsp.along("A-C", "C-Z").report(FakeRouter.srpIdOf(a.received.get(0)), false));
     bed.settle();
 
-    assertThat(bed.view(lsp).error()).contains("another route");
+    assertThat(bed.view(lsp).flag()).contains("another route");
     assertThat(bed.reserved()).isEqualTo(Map.of("A-C", G, "C-Z", G));
   }
 

@@ -12,6 +12,7 @@ import io.waypost.controller.internal.intent.IntentBatch;
 import io.waypost.controller.internal.intent.IntentKind;
 import io.waypost.controller.internal.intent.IntentStore;
 import io.waypost.controller.internal.lsp.LspView;
+import io.waypost.controller.internal.lsp.Router;
 import io.waypost.controller.internal.lsp.StoredLsp;
 import io.waypost.controller.internal.placement.Workers;
 import io.waypost.controller.internal.router.Association;
@@ -125,7 +126,7 @@ public final class Testbed {
     loop.setTopology(new TopologyState(topology, stale, 0));
     stored.values().stream()
         .collect(Collectors.groupingBy(StoredLsp::pcc, TreeMap::new, Collectors.toList()))
-        .forEach((pcc, lsps) -> loop.restore(Addresses.of(pcc), lsps));
+        .forEach((pcc, lsps) -> loop.restore(Router.addressOf(pcc).orElseThrow(), lsps));
     loop.parts()
         .views
         .subscribe(

@@ -141,6 +141,13 @@ public final class Coverage {
               Reason.Code.PROTECTION,
               "adjacency SID " + adjacency.label() + " is not a protected one");
     }
+    if (segment instanceof Segment.Binding binding) {
+      return none(
+          topology,
+          link,
+          Reason.Code.UNSUPPORTED,
+          "see the LSP of " + binding.node() + " with binding SID " + binding.label());
+    }
     List<String> members =
         segment instanceof Segment.AdjacencySet set
             ? set.links()

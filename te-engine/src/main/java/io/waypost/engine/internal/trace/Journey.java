@@ -82,6 +82,18 @@ final class Journey {
     segments.add(segment);
   }
 
+  int segmentCount() {
+    return segments.size();
+  }
+
+  /** Takes the segments from this position on out of the list. */
+  List<Segment> takeSegmentsFrom(int position) {
+    List<Segment> tail = segments.subList(position, segments.size());
+    List<Segment> taken = List.copyOf(tail);
+    tail.clear();
+    return taken;
+  }
+
   void markUncertain() {
     certain = false;
   }

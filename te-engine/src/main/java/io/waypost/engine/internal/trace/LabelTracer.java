@@ -15,6 +15,7 @@ import io.waypost.engine.topology.PrefixSid;
 import io.waypost.engine.topology.Topology;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an MPLS label stack as each router on the way would. */
@@ -22,9 +23,12 @@ public final class LabelTracer {
   private static final int IPV4_EXPLICIT_NULL = 0;
   private static final int IPV6_EXPLICIT_NULL = 2;
 
+  private static final int MAX_EXPANSIONS = 64;
+
   private final Topology topology;
   private final LocalLabels localLabels;
   private final Journey journey;
+  private int expansions;
 
   private LabelTracer(Topology topology, int headEnd) {
     this.topology = topology;
@@ -53,7 +57,29 @@ public final class LabelTracer {
               + " does not mean the same to every router at which the segment before it ends");
     }
     int[] links = localLabels.links(journey.at(), label);
-    return links.length > 0 ? cross(links, label) : route(label);
+    if (links.length > 0) {
+      return cross(links, label);
+    }
+    Map<Integer, List<Integer>> bindings = topology.node(journey.at()).bindings();
+    List<Integer> bound = bindings.isEmpty() ? null : bindings.get(label);
+    return bound == null ? route(label) : expand(label, bound);
+  }
+
+  private @Nullable Reason expand(int label, List<Integer> bound) {
+    String node = journey.here();
+    if (++expansions > MAX_EXPANSIONS) {
+      return new Reason(
+          Reason.Code.ROUTE, "binding SID " + label + " of " + node + " leads round in a circle");
+    }
+    int first = journey.segmentCount();
+    for (int inner : bound) {
+      Reason reason = read(inner);
+      if (reason != null) {
+        return reason;
+      }
+    }
+    journey.add(new Segment.Binding(node, label, journey.takeSegmentsFrom(first)));
+    return null;
   }
 
   private boolean meansTheSameToAll(int label) {

@@ -9,6 +9,7 @@ import io.waypost.engine.path.Protection;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.path.Segment;
 import io.waypost.engine.topology.Topology;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The verifier's part for a segment list: its depth, and the kinds of SID in it. */
@@ -86,6 +87,12 @@ final class SegmentCheck {
       allowed = allows(adjacency.link(), adjacency.label());
     } else if (segment instanceof Segment.AdjacencySet set) {
       allowed = set.links().stream().allMatch(link -> allows(link, set.label()));
+    } else if (segment instanceof Segment.Binding binding) {
+      return binding.segments().stream()
+          .map(inner -> segment(inner, position))
+          .filter(Objects::nonNull)
+          .findFirst()
+          .orElse(null);
     } else if (position == 0) {
       return new Reason(Reason.Code.NO_SID, "a peer SID cannot be the first of a list");
     }

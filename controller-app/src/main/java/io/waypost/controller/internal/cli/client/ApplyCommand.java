@@ -23,7 +23,7 @@ import tools.jackson.databind.node.ObjectNode;
 @Command(
     name = "apply",
     description = {
-      "Create or change the tunnels, groups, profiles and templates of a file: all of them, or none.",
+      "Create or change the tunnels, groups, profiles, templates and policies of a file: all of them, or none.",
       "What the file does not name is left alone."
     })
 final class ApplyCommand extends ClientCommand {

@@ -10,7 +10,8 @@ import tools.jackson.databind.node.ObjectNode;
 
 @Command(
     name = "export",
-    description = "Print the tunnels, groups, profiles and templates as a file for apply.")
+    description =
+        "Print the tunnels, groups, profiles, templates and policies as a file for apply.")
 final class ExportCommand extends ClientCommand {
   @Option(
       names = "--csv",
@@ -43,7 +44,7 @@ final class ExportCommand extends ClientCommand {
               Integer.MAX_VALUE,
               count -> progress.say("read " + count + " " + kind.plural()))
           .stream()
-          .filter(view -> Kind.isWanted(view) && !view.has("template"))
+          .filter(view -> Kind.isWanted(view) && !view.has("template") && !view.has("owner"))
           .map(kind::written)
           .toList();
     }

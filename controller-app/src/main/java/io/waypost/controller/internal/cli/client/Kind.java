@@ -2,6 +2,7 @@ package io.waypost.controller.internal.cli.client;
 
 import io.waypost.controller.internal.files.Json;
 import io.waypost.controller.internal.files.Value;
+import io.waypost.controller.internal.forms.PolicyForm;
 import io.waypost.controller.internal.forms.TunnelForm;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
@@ -13,6 +14,7 @@ enum Kind {
   PROFILES("profile", List.of()),
   GROUPS("group", List.of("state", "reason", "shared", "members")),
   TEMPLATES("template", List.of("status")),
+  POLICIES("policy", PolicyForm.SHOWN_FIELDS),
   TUNNELS("tunnel", TunnelForm.SHOWN_FIELDS);
 
   private final String singular;
