@@ -143,8 +143,10 @@ final class ConfigFile {
     try {
       return new Yaml().compose(new StringReader(yaml));
     } catch (MarkedYAMLException e) {
+      String hint =
+          yaml.contains("\u00a0") ? " (it has no-break spaces, which YAML takes for letters)" : "";
       throw Refusal.malformed(
-          source + " line " + (e.getProblemMark().getLine() + 1) + ": " + e.getProblem());
+          source + " line " + (e.getProblemMark().getLine() + 1) + ": " + e.getProblem() + hint);
     } catch (YAMLException e) {
       throw Refusal.malformed(source + ": not YAML: " + e.getMessage());
     }
