@@ -1486,6 +1486,143 @@ paths:
         '429': {$ref: '#/components/responses/Error429'}
         '503': {$ref: '#/components/responses/Error503'}
       x-role: viewer
+  /api/v1/policies:
+    get:
+      tags: [policies]
+      summary: List each policy
+      description: 'Least role: viewer.'
+      operationId: policyList
+      parameters:
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/limit'}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/PolicyViewPage'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+      x-role: viewer
+  /api/v1/policies/{name}:
+    get:
+      tags: [policies]
+      summary: Show the policy
+      description: 'Least role: viewer.'
+      operationId: policyGet
+      parameters:
+        - name: name
+          in: path
+          required: true
+          schema: {type: string}
+          example: video
+      responses:
+        '200':
+          description: OK
+          headers:
+            ETag:
+              description: The stored version, for If-Match.
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/PolicyView'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '404': {$ref: '#/components/responses/Error404'}
+      x-role: viewer
+    put:
+      tags: [policies]
+      summary: Create or replace the policy
+      description: 'Least role: operator.'
+      operationId: policyPut
+      parameters:
+        - name: name
+          in: path
+          required: true
+          schema: {type: string}
+          example: video
+        - {$ref: '#/components/parameters/If-Match'}
+        - {$ref: '#/components/parameters/If-None-Match'}
+        - {$ref: '#/components/parameters/dryRun'}
+        - {$ref: '#/components/parameters/wait'}
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Policy'}
+            example:
+              candidates:
+                - {objective: delay, preference: 200}
+                - {preference: 100}
+              color: 7
+              destination: Vienna
+              source: Paris
+        required: true
+      responses:
+        '200':
+          description: Replaced, or as it was.
+          headers:
+            ETag:
+              description: The stored version, for If-Match.
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/PolicyView'}
+        '201':
+          description: Created.
+          headers:
+            ETag:
+              description: The stored version, for If-Match.
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/PolicyView'}
+        '202':
+          description: Stored, and the wait ran out.
+          headers:
+            ETag:
+              description: The stored version, for If-Match.
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/PolicyView'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+        '404': {$ref: '#/components/responses/Error404'}
+        '409': {$ref: '#/components/responses/Error409'}
+        '412': {$ref: '#/components/responses/Error412'}
+        '413': {$ref: '#/components/responses/Error413'}
+        '422': {$ref: '#/components/responses/Error422'}
+        '429': {$ref: '#/components/responses/Error429'}
+        '503': {$ref: '#/components/responses/Error503'}
+      x-role: operator
+    delete:
+      tags: [policies]
+      summary: Delete the policy
+      description: 'Least role: operator.'
+      operationId: policyDelete
+      parameters:
+        - name: name
+          in: path
+          required: true
+          schema: {type: string}
+          example: video
+        - {$ref: '#/components/parameters/If-Match'}
+        - {$ref: '#/components/parameters/If-None-Match'}
+        - {$ref: '#/components/parameters/dryRun'}
+        - {$ref: '#/components/parameters/wait'}
+      responses:
+        '202': {description: It stays until the routers have confirmed.}
+        '204': {description: Deleted.}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+        '404': {$ref: '#/components/responses/Error404'}
+        '409': {$ref: '#/components/responses/Error409'}
+        '412': {$ref: '#/components/responses/Error412'}
+        '429': {$ref: '#/components/responses/Error429'}
+        '503': {$ref: '#/components/responses/Error503'}
+      x-role: operator
   /api/v1/profiles:
     get:
       tags: [profiles]
@@ -3172,6 +3309,17 @@ components:
           type: string
           enum: [viewer, operator, admin]
       required: [name, role]
+    CandidateView:
+      type: object
+      properties:
+        preference: {type: integer, format: int64}
+        segmentLists:
+          type: array
+          items: {$ref: '#/components/schemas/SegmentListView'}
+        state:
+          type: string
+          enum: [up, advertised, pending, no-path, failed, deleting]
+      required: [preference, state]
     ControllerView:
       type: object
       properties:
@@ -3633,6 +3781,9 @@ components:
         classType: {type: integer, format: int32}
         color: {type: integer, format: int64}
         delegated: {type: boolean}
+        delivery:
+          type: string
+          enum: [pcep, bgp]
         destination: {type: string}
         error: {type: string}
         flag: {type: string}
@@ -3659,12 +3810,13 @@ components:
         stale: {type: boolean}
         state:
           type: string
-          enum: [down, up, active, going-down, going-up]
+          enum: [down, up, active, going-down, going-up, advertised]
         tunnel: {type: string}
         type:
           type: string
           enum: [sr-mpls, rsvp-te, srv6]
-      required: [bandwidthBps, classType, holdPriority, name, origin, pcc, plspId, setupPriority, state, type]
+        weight: {type: integer, format: int64}
+      required: [bandwidthBps, classType, delivery, holdPriority, name, origin, pcc, plspId, setupPriority, state, type, weight]
     LspBodyPage:
       type: object
       properties:
@@ -4352,6 +4504,626 @@ components:
         peerDead: {type: integer, format: int32}
         peerKeepalive: {type: integer, format: int32}
       required: [dead, keepalive, peerDead, peerKeepalive]
+    Policy:
+      type: object
+      description: An SR Policy. What a GET adds may be sent back, and is passed over.
+      properties:
+        bindingSid:
+          type: [integer, string]
+          description: A label, or auto.
+          maximum: 1048575
+          minimum: 16
+        candidates:
+          type: array
+          items:
+            type: object
+            description: The fields of a tunnel with one LSP, but for those of the policy.
+            properties:
+              affinity: {$ref: '#/components/schemas/Affinity'}
+              algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.'}
+              anycast: {type: boolean, default: false}
+              autoBandwidth:
+                type: [boolean, object]
+                description: Has the bandwidth follow the measured traffic.
+                properties:
+                  adjustSeconds: {type: integer, default: 86400}
+                  carryOver: {type: boolean, description: An LSP that goes down keeps its size.}
+                  down:
+                    type: object
+                    description: A difference counts if it is more than both.
+                    properties:
+                      bps: {$ref: '#/components/schemas/Bandwidth'}
+                      percent: {type: integer, default: 5}
+                  maxBps: {$ref: '#/components/schemas/Bandwidth'}
+                  minBps: {$ref: '#/components/schemas/Bandwidth'}
+                  monitor: {type: boolean, description: It only measures.}
+                  overflow:
+                    type: object
+                    description: This many samples over both thresholds resize at once. It needs maxBps.
+                    properties:
+                      bps: {$ref: '#/components/schemas/Bandwidth'}
+                      count: {type: integer, default: 1}
+                      percent: {type: integer, default: 5}
+                  sampleSeconds: {type: integer, default: 300}
+                  up:
+                    type: object
+                    description: A difference counts if it is more than both.
+                    properties:
+                      bps: {$ref: '#/components/schemas/Bandwidth'}
+                      percent: {type: integer, default: 5}
+              bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+              bidirectional: {type: boolean}
+              bindingSid:
+                type: [integer, string]
+                description: A label, or auto.
+                maximum: 1048575
+                minimum: 16
+              bounds: {$ref: '#/components/schemas/Bounds'}
+              classType: {type: integer, default: 0, maximum: 7, minimum: 0}
+              color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+              delivery:
+                type: string
+                default: pcep
+                enum: [pcep, bgp]
+              description: {type: string}
+              destination: {type: string, description: A node's name or address.}
+              ecmp: {type: boolean, description: 'Whether traffic may spread. By default only without bandwidth, and outside groups.'}
+              encoding:
+                type: string
+                default: shortest
+                enum: [shortest, adjacency]
+              exclude: {$ref: '#/components/schemas/Exclusions'}
+              family:
+                type: string
+                description: That of the SR-MPLS SIDs.
+                enum: [ipv4, ipv6]
+              group: {type: string, description: The name of a group whose members keep apart.}
+              holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
+              labels:
+                type: array
+                description: An explicit SR-MPLS list.
+                items: {type: integer}
+              objective:
+                type: string
+                default: igp
+                enum: [igp, te, delay, hops, jitter, loss]
+              pinned: {type: boolean, description: It leaves a working path only when preempted.}
+              preference: {type: integer, maximum: 4294967295, minimum: 0}
+              profile: {type: integer, description: The number of a profile.}
+              protection:
+                type: [boolean, string, object]
+                description: 'A standby LSP: true, a diversity, or how it keeps apart and what it reserves.'
+                properties:
+                  bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+                  diversity:
+                    type: string
+                    enum: [link, node, srlg, srlg-node]
+                  maxDelayDifferenceUs: {$ref: '#/components/schemas/Microseconds'}
+                  minimize:
+                    type: string
+                    default: total
+                    enum: [total, first]
+                  strict: {type: boolean, default: true}
+              reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+              reverse:
+                type: object
+                description: Asks also for the way back, on the same links.
+                properties:
+                  bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+                  sids: {type: integer}
+              segmentLists:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    affinity: {$ref: '#/components/schemas/Affinity'}
+                    algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.'}
+                    anycast: {type: boolean, default: false}
+                    autoBandwidth:
+                      type: [boolean, object]
+                      description: Has the bandwidth follow the measured traffic.
+                      properties:
+                        adjustSeconds: {type: integer, default: 86400}
+                        carryOver: {type: boolean, description: An LSP that goes down keeps its size.}
+                        down:
+                          type: object
+                          description: A difference counts if it is more than both.
+                          properties:
+                            bps: {$ref: '#/components/schemas/Bandwidth'}
+                            percent: {type: integer, default: 5}
+                        maxBps: {$ref: '#/components/schemas/Bandwidth'}
+                        minBps: {$ref: '#/components/schemas/Bandwidth'}
+                        monitor: {type: boolean, description: It only measures.}
+                        overflow:
+                          type: object
+                          description: This many samples over both thresholds resize at once. It needs maxBps.
+                          properties:
+                            bps: {$ref: '#/components/schemas/Bandwidth'}
+                            count: {type: integer, default: 1}
+                            percent: {type: integer, default: 5}
+                        sampleSeconds: {type: integer, default: 300}
+                        up:
+                          type: object
+                          description: A difference counts if it is more than both.
+                          properties:
+                            bps: {$ref: '#/components/schemas/Bandwidth'}
+                            percent: {type: integer, default: 5}
+                    bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+                    bidirectional: {type: boolean}
+                    bindingSid:
+                      type: [integer, string]
+                      description: A label, or auto.
+                      maximum: 1048575
+                      minimum: 16
+                    bounds: {$ref: '#/components/schemas/Bounds'}
+                    classType: {type: integer, default: 0, maximum: 7, minimum: 0}
+                    color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+                    delivery:
+                      type: string
+                      default: pcep
+                      enum: [pcep, bgp]
+                    description: {type: string}
+                    destination: {type: string, description: A node's name or address.}
+                    ecmp: {type: boolean, description: 'Whether traffic may spread. By default only without bandwidth, and outside groups.'}
+                    encoding:
+                      type: string
+                      default: shortest
+                      enum: [shortest, adjacency]
+                    exclude: {$ref: '#/components/schemas/Exclusions'}
+                    family:
+                      type: string
+                      description: That of the SR-MPLS SIDs.
+                      enum: [ipv4, ipv6]
+                    group: {type: string, description: The name of a group whose members keep apart.}
+                    holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
+                    labels:
+                      type: array
+                      description: An explicit SR-MPLS list.
+                      items: {type: integer}
+                    objective:
+                      type: string
+                      default: igp
+                      enum: [igp, te, delay, hops, jitter, loss]
+                    pinned: {type: boolean, description: It leaves a working path only when preempted.}
+                    preference: {type: integer, maximum: 4294967295, minimum: 0}
+                    profile: {type: integer, description: The number of a profile.}
+                    protection:
+                      type: [boolean, string, object]
+                      description: 'A standby LSP: true, a diversity, or how it keeps apart and what it reserves.'
+                      properties:
+                        bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+                        diversity:
+                          type: string
+                          enum: [link, node, srlg, srlg-node]
+                        maxDelayDifferenceUs: {$ref: '#/components/schemas/Microseconds'}
+                        minimize:
+                          type: string
+                          default: total
+                          enum: [total, first]
+                        strict: {type: boolean, default: true}
+                    reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+                    reverse:
+                      type: object
+                      description: Asks also for the way back, on the same links.
+                      properties:
+                        bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+                        sids: {type: integer}
+                    setupPriority: {type: integer, default: 7, description: 0 is the best., maximum: 7, minimum: 0}
+                    sidProtection:
+                      type: string
+                      default: preferred
+                      enum: [preferred, mandatory, unprotected-preferred, none]
+                    sids:
+                      type: array
+                      description: An explicit SRv6 list.
+                      items: {type: string}
+                    source: {type: string, description: A node's name or address.}
+                    split:
+                      type: [boolean, object]
+                      description: Lets a tunnel that fits on no path take several.
+                      properties:
+                        maxPaths: {type: integer, default: 4}
+                        minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+                    stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
+                    tags:
+                      type: object
+                      additionalProperties: {type: string}
+                    tieBreak:
+                      type: string
+                      default: none
+                      enum: [none, least-fill, most-fill]
+                    timeLimitMs: {type: integer, default: 1000, maximum: 600000, minimum: 1}
+                    type:
+                      type: string
+                      default: sr-mpls
+                      enum: [sr-mpls, rsvp-te, srv6]
+                    via:
+                      type: array
+                      description: Places to pass, in order. A bare name or address is a loose hop.
+                      items:
+                        type: [string, object]
+                        properties:
+                          address: {type: string}
+                          interfaceId: {type: integer, description: 'With a router ID as `address`, an unnumbered interface.'}
+                          link: {type: string}
+                          node: {type: string}
+                          strict: {type: boolean, default: false}
+                    weight: {type: integer, default: 1, maximum: 4294967295, minimum: 1}
+              setupPriority: {type: integer, default: 7, description: 0 is the best., maximum: 7, minimum: 0}
+              sidProtection:
+                type: string
+                default: preferred
+                enum: [preferred, mandatory, unprotected-preferred, none]
+              sids:
+                type: array
+                description: An explicit SRv6 list.
+                items: {type: string}
+              source: {type: string, description: A node's name or address.}
+              split:
+                type: [boolean, object]
+                description: Lets a tunnel that fits on no path take several.
+                properties:
+                  maxPaths: {type: integer, default: 4}
+                  minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+              stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
+              tags:
+                type: object
+                additionalProperties: {type: string}
+              tieBreak:
+                type: string
+                default: none
+                enum: [none, least-fill, most-fill]
+              timeLimitMs: {type: integer, default: 1000, maximum: 600000, minimum: 1}
+              type:
+                type: string
+                default: sr-mpls
+                enum: [sr-mpls, rsvp-te, srv6]
+              via:
+                type: array
+                description: Places to pass, in order. A bare name or address is a loose hop.
+                items:
+                  type: [string, object]
+                  properties:
+                    address: {type: string}
+                    interfaceId: {type: integer, description: 'With a router ID as `address`, an unnumbered interface.'}
+                    link: {type: string}
+                    node: {type: string}
+                    strict: {type: boolean, default: false}
+              weight: {type: integer, default: 1, maximum: 4294967295, minimum: 1}
+        color: {type: integer, maximum: 4294967295, minimum: 1}
+        delivery:
+          type: string
+          default: pcep
+          enum: [pcep, bgp]
+        description: {type: string}
+        destination: {type: string, description: A node's name or address.}
+        source: {type: string, description: A node's name or address.}
+        tags:
+          type: object
+          additionalProperties: {type: string}
+        type:
+          type: string
+          default: sr-mpls
+          enum: [sr-mpls, srv6]
+      required: [candidates, color, destination, source]
+    PolicyView:
+      type: object
+      properties:
+        activePreference: {type: integer, format: int64}
+        bindingSid:
+          type: [integer, string]
+          description: A label, or auto.
+          maximum: 1048575
+          minimum: 16
+        boundSid: {type: integer, format: int32}
+        candidates:
+          type: array
+          items:
+            type: object
+            description: The fields of a tunnel with one LSP, but for those of the policy.
+            properties:
+              affinity: {$ref: '#/components/schemas/Affinity'}
+              algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.'}
+              anycast: {type: boolean, default: false}
+              autoBandwidth:
+                type: [boolean, object]
+                description: Has the bandwidth follow the measured traffic.
+                properties:
+                  adjustSeconds: {type: integer, default: 86400}
+                  carryOver: {type: boolean, description: An LSP that goes down keeps its size.}
+                  down:
+                    type: object
+                    description: A difference counts if it is more than both.
+                    properties:
+                      bps: {$ref: '#/components/schemas/Bandwidth'}
+                      percent: {type: integer, default: 5}
+                  maxBps: {$ref: '#/components/schemas/Bandwidth'}
+                  minBps: {$ref: '#/components/schemas/Bandwidth'}
+                  monitor: {type: boolean, description: It only measures.}
+                  overflow:
+                    type: object
+                    description: This many samples over both thresholds resize at once. It needs maxBps.
+                    properties:
+                      bps: {$ref: '#/components/schemas/Bandwidth'}
+                      count: {type: integer, default: 1}
+                      percent: {type: integer, default: 5}
+                  sampleSeconds: {type: integer, default: 300}
+                  up:
+                    type: object
+                    description: A difference counts if it is more than both.
+                    properties:
+                      bps: {$ref: '#/components/schemas/Bandwidth'}
+                      percent: {type: integer, default: 5}
+              bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+              bidirectional: {type: boolean}
+              bindingSid:
+                type: [integer, string]
+                description: A label, or auto.
+                maximum: 1048575
+                minimum: 16
+              bounds: {$ref: '#/components/schemas/Bounds'}
+              classType: {type: integer, default: 0, maximum: 7, minimum: 0}
+              color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+              delivery:
+                type: string
+                default: pcep
+                enum: [pcep, bgp]
+              description: {type: string}
+              destination: {type: string, description: A node's name or address.}
+              ecmp: {type: boolean, description: 'Whether traffic may spread. By default only without bandwidth, and outside groups.'}
+              encoding:
+                type: string
+                default: shortest
+                enum: [shortest, adjacency]
+              exclude: {$ref: '#/components/schemas/Exclusions'}
+              family:
+                type: string
+                description: That of the SR-MPLS SIDs.
+                enum: [ipv4, ipv6]
+              group: {type: string, description: The name of a group whose members keep apart.}
+              holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
+              labels:
+                type: array
+                description: An explicit SR-MPLS list.
+                items: {type: integer}
+              objective:
+                type: string
+                default: igp
+                enum: [igp, te, delay, hops, jitter, loss]
+              pinned: {type: boolean, description: It leaves a working path only when preempted.}
+              preference: {type: integer, maximum: 4294967295, minimum: 0}
+              profile: {type: integer, description: The number of a profile.}
+              protection:
+                type: [boolean, string, object]
+                description: 'A standby LSP: true, a diversity, or how it keeps apart and what it reserves.'
+                properties:
+                  bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+                  diversity:
+                    type: string
+                    enum: [link, node, srlg, srlg-node]
+                  maxDelayDifferenceUs: {$ref: '#/components/schemas/Microseconds'}
+                  minimize:
+                    type: string
+                    default: total
+                    enum: [total, first]
+                  strict: {type: boolean, default: true}
+              reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+              reverse:
+                type: object
+                description: Asks also for the way back, on the same links.
+                properties:
+                  bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+                  sids: {type: integer}
+              segmentLists:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    affinity: {$ref: '#/components/schemas/Affinity'}
+                    algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.'}
+                    anycast: {type: boolean, default: false}
+                    autoBandwidth:
+                      type: [boolean, object]
+                      description: Has the bandwidth follow the measured traffic.
+                      properties:
+                        adjustSeconds: {type: integer, default: 86400}
+                        carryOver: {type: boolean, description: An LSP that goes down keeps its size.}
+                        down:
+                          type: object
+                          description: A difference counts if it is more than both.
+                          properties:
+                            bps: {$ref: '#/components/schemas/Bandwidth'}
+                            percent: {type: integer, default: 5}
+                        maxBps: {$ref: '#/components/schemas/Bandwidth'}
+                        minBps: {$ref: '#/components/schemas/Bandwidth'}
+                        monitor: {type: boolean, description: It only measures.}
+                        overflow:
+                          type: object
+                          description: This many samples over both thresholds resize at once. It needs maxBps.
+                          properties:
+                            bps: {$ref: '#/components/schemas/Bandwidth'}
+                            count: {type: integer, default: 1}
+                            percent: {type: integer, default: 5}
+                        sampleSeconds: {type: integer, default: 300}
+                        up:
+                          type: object
+                          description: A difference counts if it is more than both.
+                          properties:
+                            bps: {$ref: '#/components/schemas/Bandwidth'}
+                            percent: {type: integer, default: 5}
+                    bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+                    bidirectional: {type: boolean}
+                    bindingSid:
+                      type: [integer, string]
+                      description: A label, or auto.
+                      maximum: 1048575
+                      minimum: 16
+                    bounds: {$ref: '#/components/schemas/Bounds'}
+                    classType: {type: integer, default: 0, maximum: 7, minimum: 0}
+                    color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+                    delivery:
+                      type: string
+                      default: pcep
+                      enum: [pcep, bgp]
+                    description: {type: string}
+                    destination: {type: string, description: A node's name or address.}
+                    ecmp: {type: boolean, description: 'Whether traffic may spread. By default only without bandwidth, and outside groups.'}
+                    encoding:
+                      type: string
+                      default: shortest
+                      enum: [shortest, adjacency]
+                    exclude: {$ref: '#/components/schemas/Exclusions'}
+                    family:
+                      type: string
+                      description: That of the SR-MPLS SIDs.
+                      enum: [ipv4, ipv6]
+                    group: {type: string, description: The name of a group whose members keep apart.}
+                    holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
+                    labels:
+                      type: array
+                      description: An explicit SR-MPLS list.
+                      items: {type: integer}
+                    objective:
+                      type: string
+                      default: igp
+                      enum: [igp, te, delay, hops, jitter, loss]
+                    pinned: {type: boolean, description: It leaves a working path only when preempted.}
+                    preference: {type: integer, maximum: 4294967295, minimum: 0}
+                    profile: {type: integer, description: The number of a profile.}
+                    protection:
+                      type: [boolean, string, object]
+                      description: 'A standby LSP: true, a diversity, or how it keeps apart and what it reserves.'
+                      properties:
+                        bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+                        diversity:
+                          type: string
+                          enum: [link, node, srlg, srlg-node]
+                        maxDelayDifferenceUs: {$ref: '#/components/schemas/Microseconds'}
+                        minimize:
+                          type: string
+                          default: total
+                          enum: [total, first]
+                        strict: {type: boolean, default: true}
+                    reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+                    reverse:
+                      type: object
+                      description: Asks also for the way back, on the same links.
+                      properties:
+                        bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+                        sids: {type: integer}
+                    setupPriority: {type: integer, default: 7, description: 0 is the best., maximum: 7, minimum: 0}
+                    sidProtection:
+                      type: string
+                      default: preferred
+                      enum: [preferred, mandatory, unprotected-preferred, none]
+                    sids:
+                      type: array
+                      description: An explicit SRv6 list.
+                      items: {type: string}
+                    source: {type: string, description: A node's name or address.}
+                    split:
+                      type: [boolean, object]
+                      description: Lets a tunnel that fits on no path take several.
+                      properties:
+                        maxPaths: {type: integer, default: 4}
+                        minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+                    stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
+                    tags:
+                      type: object
+                      additionalProperties: {type: string}
+                    tieBreak:
+                      type: string
+                      default: none
+                      enum: [none, least-fill, most-fill]
+                    timeLimitMs: {type: integer, default: 1000, maximum: 600000, minimum: 1}
+                    type:
+                      type: string
+                      default: sr-mpls
+                      enum: [sr-mpls, rsvp-te, srv6]
+                    via:
+                      type: array
+                      description: Places to pass, in order. A bare name or address is a loose hop.
+                      items:
+                        type: [string, object]
+                        properties:
+                          address: {type: string}
+                          interfaceId: {type: integer, description: 'With a router ID as `address`, an unnumbered interface.'}
+                          link: {type: string}
+                          node: {type: string}
+                          strict: {type: boolean, default: false}
+                    weight: {type: integer, default: 1, maximum: 4294967295, minimum: 1}
+              setupPriority: {type: integer, default: 7, description: 0 is the best., maximum: 7, minimum: 0}
+              sidProtection:
+                type: string
+                default: preferred
+                enum: [preferred, mandatory, unprotected-preferred, none]
+              sids:
+                type: array
+                description: An explicit SRv6 list.
+                items: {type: string}
+              source: {type: string, description: A node's name or address.}
+              split:
+                type: [boolean, object]
+                description: Lets a tunnel that fits on no path take several.
+                properties:
+                  maxPaths: {type: integer, default: 4}
+                  minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+              stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
+              tags:
+                type: object
+                additionalProperties: {type: string}
+              tieBreak:
+                type: string
+                default: none
+                enum: [none, least-fill, most-fill]
+              timeLimitMs: {type: integer, default: 1000, maximum: 600000, minimum: 1}
+              type:
+                type: string
+                default: sr-mpls
+                enum: [sr-mpls, rsvp-te, srv6]
+              via:
+                type: array
+                description: Places to pass, in order. A bare name or address is a loose hop.
+                items:
+                  type: [string, object]
+                  properties:
+                    address: {type: string}
+                    interfaceId: {type: integer, description: 'With a router ID as `address`, an unnumbered interface.'}
+                    link: {type: string}
+                    node: {type: string}
+                    strict: {type: boolean, default: false}
+              weight: {type: integer, default: 1, maximum: 4294967295, minimum: 1}
+        color: {type: integer, maximum: 4294967295, minimum: 1}
+        delivery:
+          type: string
+          default: pcep
+          enum: [pcep, bgp]
+        description: {type: string}
+        destination: {type: string, description: A node's name or address.}
+        name: {type: string}
+        paths:
+          type: array
+          items: {$ref: '#/components/schemas/CandidateView'}
+        source: {type: string, description: A node's name or address.}
+        state:
+          type: string
+          enum: [up, advertised, pending, no-path, failed, deleting]
+        tags:
+          type: object
+          additionalProperties: {type: string}
+        type:
+          type: string
+          default: sr-mpls
+          enum: [sr-mpls, srv6]
+      required: [name, state]
+    PolicyViewPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/PolicyView'}
+        next:
+          type: [string, 'null']
     Problem:
       type: object
       examples:
@@ -4609,11 +5381,27 @@ components:
           items: {type: string}
         node: {type: string}
         prefix: {type: string}
+        segments:
+          type: array
+          description: What a binding SID stands for.
+          items: {type: object}
         sid: {type: string, description: 'For SRv6, in place of a label.'}
         type:
           type: string
-          enum: [node, adjacency, adjacency-set, anycast, peer]
+          enum: [node, adjacency, adjacency-set, anycast, peer, binding]
       required: [type]
+    SegmentListView:
+      type: object
+      properties:
+        path: {$ref: '#/components/schemas/Path'}
+        reason: {$ref: '#/components/schemas/TunnelStatusCause'}
+        share: {type: number, format: double}
+        state:
+          type: string
+          enum: [up, advertised, pending, no-path, failed, deleting]
+        tunnel: {type: string}
+        weight: {type: integer, format: int64}
+      required: [share, state, tunnel, weight]
     SessionView:
       type: object
       properties:
@@ -4724,10 +5512,18 @@ components:
                       percent: {type: integer, default: 5}
               bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
               bidirectional: {type: boolean}
-              bindingSid: {type: integer, maximum: 1048575, minimum: 16}
+              bindingSid:
+                type: [integer, string]
+                description: A label, or auto.
+                maximum: 1048575
+                minimum: 16
               bounds: {$ref: '#/components/schemas/Bounds'}
               classType: {type: integer, default: 0, maximum: 7, minimum: 0}
               color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+              delivery:
+                type: string
+                default: pcep
+                enum: [pcep, bgp]
               description: {type: string}
               destination: {type: string, description: A node's name or address.}
               ecmp: {type: boolean, description: 'Whether traffic may spread. By default only without bandwidth, and outside groups.'}
@@ -4742,6 +5538,10 @@ components:
                 enum: [ipv4, ipv6]
               group: {type: string, description: The name of a group whose members keep apart.}
               holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
+              labels:
+                type: array
+                description: An explicit SR-MPLS list.
+                items: {type: integer}
               name: {type: string}
               objective:
                 type: string
@@ -4776,6 +5576,10 @@ components:
                 type: string
                 default: preferred
                 enum: [preferred, mandatory, unprotected-preferred, none]
+              sids:
+                type: array
+                description: An explicit SRv6 list.
+                items: {type: string}
               source: {type: string, description: A node's name or address.}
               split:
                 type: [boolean, object]
@@ -4783,6 +5587,7 @@ components:
                 properties:
                   maxPaths: {type: integer, default: 4}
                   minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+              stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
               tags:
                 type: object
                 additionalProperties: {type: string}
@@ -4806,6 +5611,7 @@ components:
                     link: {type: string}
                     node: {type: string}
                     strict: {type: boolean, default: false}
+              weight: {type: integer, default: 1, maximum: 4294967295, minimum: 1}
             required: [destination, name, source]
     SrlgPenalty:
       type: object
@@ -5035,6 +5841,10 @@ components:
         bounds: {$ref: '#/components/schemas/Bounds'}
         classType: {type: integer, default: 0, maximum: 7, minimum: 0}
         color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+        delivery:
+          type: string
+          default: pcep
+          enum: [pcep, bgp]
         description: {type: string}
         ecmp: {type: boolean, description: 'Whether traffic may spread. By default only without bandwidth, and outside groups.'}
         encoding:
@@ -5086,6 +5896,7 @@ components:
           properties:
             maxPaths: {type: integer, default: 4}
             minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+        stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
         tags:
           type: object
           additionalProperties: {type: string}
@@ -5109,6 +5920,7 @@ components:
               link: {type: string}
               node: {type: string}
               strict: {type: boolean, default: false}
+        weight: {type: integer, default: 1, maximum: 4294967295, minimum: 1}
     TemplateView:
       type: object
       properties:
@@ -5246,10 +6058,18 @@ components:
                 percent: {type: integer, default: 5}
         bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
         bidirectional: {type: boolean}
-        bindingSid: {type: integer, maximum: 1048575, minimum: 16}
+        bindingSid:
+          type: [integer, string]
+          description: A label, or auto.
+          maximum: 1048575
+          minimum: 16
         bounds: {$ref: '#/components/schemas/Bounds'}
         classType: {type: integer, default: 0, maximum: 7, minimum: 0}
         color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+        delivery:
+          type: string
+          default: pcep
+          enum: [pcep, bgp]
         description: {type: string}
         destination: {type: string, description: A node's name or address.}
         ecmp: {type: boolean, description: 'Whether traffic may spread. By default only without bandwidth, and outside groups.'}
@@ -5264,6 +6084,10 @@ components:
           enum: [ipv4, ipv6]
         group: {type: string, description: The name of a group whose members keep apart.}
         holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
+        labels:
+          type: array
+          description: An explicit SR-MPLS list.
+          items: {type: integer}
         objective:
           type: string
           default: igp
@@ -5297,6 +6121,10 @@ components:
           type: string
           default: preferred
           enum: [preferred, mandatory, unprotected-preferred, none]
+        sids:
+          type: array
+          description: An explicit SRv6 list.
+          items: {type: string}
         source: {type: string, description: A node's name or address.}
         split:
           type: [boolean, object]
@@ -5304,6 +6132,7 @@ components:
           properties:
             maxPaths: {type: integer, default: 4}
             minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+        stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
         tags:
           type: object
           additionalProperties: {type: string}
@@ -5327,6 +6156,7 @@ components:
               link: {type: string}
               node: {type: string}
               strict: {type: boolean, default: false}
+        weight: {type: integer, default: 1, maximum: 4294967295, minimum: 1}
       required: [destination, source]
     TunnelLspView:
       type: object
@@ -5341,7 +6171,7 @@ components:
           enum: [primary, standby, reverse, reverse-standby, part]
         state:
           type: string
-          enum: [up, pending, no-path, failed, deleting]
+          enum: [up, advertised, pending, no-path, failed, deleting]
       required: [name, role, state]
     TunnelPreview:
       type: object
@@ -5359,7 +6189,7 @@ components:
         reason: {$ref: '#/components/schemas/TunnelStatusCause'}
         state:
           type: string
-          enum: [up, pending, no-path, failed, deleting]
+          enum: [up, advertised, pending, no-path, failed, deleting]
       required: [state]
     TunnelSizing:
       type: object
@@ -5443,10 +6273,18 @@ components:
                 percent: {type: integer, default: 5}
         bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
         bidirectional: {type: boolean}
-        bindingSid: {type: integer, maximum: 1048575, minimum: 16}
+        bindingSid:
+          type: [integer, string]
+          description: A label, or auto.
+          maximum: 1048575
+          minimum: 16
         bounds: {$ref: '#/components/schemas/Bounds'}
         classType: {type: integer, default: 0, maximum: 7, minimum: 0}
         color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+        delivery:
+          type: string
+          default: pcep
+          enum: [pcep, bgp]
         description: {type: string}
         destination: {type: string, description: A node's name or address.}
         ecmp: {type: boolean, description: 'Whether traffic may spread. By default only without bandwidth, and outside groups.'}
@@ -5462,6 +6300,10 @@ components:
         flag: {type: string}
         group: {type: string, description: The name of a group whose members keep apart.}
         holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
+        labels:
+          type: array
+          description: An explicit SR-MPLS list.
+          items: {type: integer}
         lsps:
           type: array
           items: {$ref: '#/components/schemas/TunnelLspView'}
@@ -5470,6 +6312,7 @@ components:
           type: string
           default: igp
           enum: [igp, te, delay, hops, jitter, loss]
+        owner: {type: string}
         path: {$ref: '#/components/schemas/Path'}
         pinned: {type: boolean, description: It leaves a working path only when preempted.}
         preference: {type: integer, maximum: 4294967295, minimum: 0}
@@ -5502,6 +6345,10 @@ components:
           type: string
           default: preferred
           enum: [preferred, mandatory, unprotected-preferred, none]
+        sids:
+          type: array
+          description: An explicit SRv6 list.
+          items: {type: string}
         sizing: {$ref: '#/components/schemas/TunnelSizing'}
         source: {type: string, description: A node's name or address.}
         split:
@@ -5513,7 +6360,8 @@ components:
         stale: {type: boolean}
         state:
           type: string
-          enum: [up, pending, no-path, failed, deleting]
+          enum: [up, advertised, pending, no-path, failed, deleting]
+        stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
         tags:
           type: object
           additionalProperties: {type: string}
@@ -5540,6 +6388,7 @@ components:
               link: {type: string}
               node: {type: string}
               strict: {type: boolean, default: false}
+        weight: {type: integer, default: 1, maximum: 4294967295, minimum: 1}
       required: [name, state, updated, updatedBy]
     TunnelViewPage:
       type: object

@@ -26,6 +26,7 @@ final class WriteForm {
       Set.of(
           "tunnel",
           "template",
+          "policy",
           "group",
           "profile",
           "pin",

@@ -169,7 +169,8 @@ Segment:
   type: object
   required: [type]
   properties:
-    type: {type: string, enum: [node, adjacency, adjacency-set, anycast, peer]}
+    type: {type: string, enum: [node, adjacency, adjacency-set, anycast, peer, binding]}
+    segments: {type: array, items: {type: object}, description: What a binding SID stands for.}
     node: *text
     link: *text
     links: *texts

@@ -11,6 +11,9 @@ TemplateTunnel:
     classType: {type: integer, minimum: 0, maximum: 7, default: 0}
     color: {type: integer, minimum: 1, maximum: 4294967295, description: That of its SR Policy.}
     preference: {type: integer, minimum: 0, maximum: 4294967295}
+    weight: {type: integer, minimum: 1, maximum: 4294967295, default: 1}
+    delivery: &delivery {type: string, enum: [pcep, bgp], default: pcep}
+    stitch: {type: boolean, description: "Where no list fits the head-end, it goes on by a transit tunnel."}
     profile: {type: integer, description: The number of a profile.}
     protection:
       description: "A standby LSP: true, a diversity, or how it keeps apart and what it reserves."
@@ -58,7 +61,9 @@ Tunnel:
     <<: *sharedTunnel
     source: *end
     destination: *end
-    bindingSid: {type: integer, minimum: 16, maximum: 1048575}
+    bindingSid: &bindingSid {type: [integer, string], minimum: 16, maximum: 1048575, description: "A label, or auto."}
+    labels: {type: array, items: {type: integer}, description: An explicit SR-MPLS list.}
+    sids: {type: array, items: *text, description: An explicit SRv6 list.}
     group: {type: string, description: The name of a group whose members keep apart.}
 
 TunnelView:
@@ -80,6 +85,31 @@ TunnelView:
       bandwidthBps: 10000000000
       setupPriority: 7
       holdPriority: 7
+
+Policy:
+  description: An SR Policy. What a GET adds may be sent back, and is passed over.
+  type: object
+  required: [source, destination, color, candidates]
+  properties: &policy
+    source: *end
+    destination: *end
+    color: {type: integer, minimum: 1, maximum: 4294967295}
+    type: {type: string, enum: [sr-mpls, srv6], default: sr-mpls}
+    bindingSid: *bindingSid
+    delivery: *delivery
+    description: *text
+    tags: *tags
+    candidates:
+      type: array
+      items:
+        type: object
+        description: The fields of a tunnel with one LSP, but for those of the policy.
+        properties:
+          <<: *tunnel
+          segmentLists: {type: array, items: {type: object, properties: *tunnel}}
+
+PolicyView:
+  properties: *policy
 
 Resize:
   type: object

@@ -34,6 +34,10 @@ PUT /profiles/{name}:
   body: Profile
   at: {name: "10"}
   example: {description: Low delay, objective: delay, bounds: {delayUs: 30ms}}
+PUT /policies/{name}:
+  body: Policy
+  at: {name: video}
+  example: {source: Paris, destination: Vienna, color: 7, candidates: [{preference: 200, objective: delay}, {preference: 100}]}
 PUT /maintenances/{name}:
   body: Maintenance
   at: {name: upgrade}

@@ -153,27 +153,50 @@ class GoBgpTest {
   }
 
   @Test
-  void anSrPolicyPassesThroughIntact() throws Exception {
-    startReflector(client(HEAD_END, "", "passive-mode = true"));
-    var nlri = new SrPolicyNlri(12345, 200, Igp.routerId('F'));
-    var path =
-        new CandidatePath(
-            100,
-            BindingSid.of(20001),
-            List.of(
-                new SegmentList(70L, List.of(new Segment.Label(14003))),
-                new SegmentList(30L, List.of(new Segment.Label(14004), new Segment.Label(14003)))));
-    try (var origin = client(ROUTER, "192.0.2.254");
+  void aPolicyOfOursPassesThroughIntact() throws Exception {
+    startReflector(
+        client("127.0.0.1", "", "passive-mode = true")
+            + client(HEAD_END, "", "passive-mode = true"));
+    String peer = "{address: %s, port: %d, asn: 64512}".formatted(REFLECTOR, port);
+    Files.writeString(
+        folder.resolve("network.yaml"),
+        """
+        nodes:
+          - {name: A, routerId: 192.0.2.4, sidIndex: 1}
+          - {name: B, routerId: 192.0.2.5, sidIndex: 2}
+          - {name: C, routerId: 192.0.2.6, sidIndex: 3}
+        links: [{from: A, to: B}, {from: B, to: C}, {from: A, to: C}]
+        """);
+    try (var pce =
+            TestController.start(
+                "--bgp-peer", peer, "--topology", folder.resolve("network.yaml").toString());
         var headEnd = client(HEAD_END, "192.0.2.4")) {
-      origin.send(Update.announce(nlri, path, Igp.routerId('D')));
+      pce.put(
+              "/policies/p",
+              """
+          {'source': 'A', 'destination': 'C', 'color': 200, 'bindingSid': 20001, 'delivery': 'bgp',
+           'candidates': [{'segmentLists': [{'weight': 70}, {'weight': 30, 'via': ['B']}]}]}""")
+          .ok();
+      var path =
+          new CandidatePath(
+              100,
+              BindingSid.of(20001),
+              List.of(
+                  new SegmentList(70L, List.of(new Segment.Label(16003))),
+                  new SegmentList(
+                      30L, List.of(new Segment.Label(16002), new Segment.Label(16003)))));
 
       Update reflected = nextUpdate(headEnd);
-      assertThat(reflected.announced()).containsExactly(new Route(nlri));
+      while (reflected.attributes().candidatePath().segmentLists().size() < 2) {
+        reflected = nextUpdate(headEnd);
+      }
       assertThat(reflected.attributes().candidatePath()).isEqualTo(path);
       assertThat(reflected.attributes().extendedCommunities())
-          .containsExactly(PathAttributes.routeTarget(Igp.routerId('D')));
+          .containsExactly(PathAttributes.routeTarget(Igp.ip("192.0.2.4")));
+      var nlri = (SrPolicyNlri) reflected.announced().get(0).nlri();
+      assertThat(List.of(nlri.color(), nlri.endpoint())).containsExactly(200L, Igp.ip("192.0.2.6"));
 
-      origin.send(Update.withdraw(List.of(nlri)));
+      pce.delete("/policies/p").ok();
       eventually(
           () -> assertThat(nextUpdate(headEnd).withdrawn()).containsExactly(new Route(nlri)));
     }

@@ -71,6 +71,7 @@ class BgpDeliveryTest {
         });
   }
 
+  /** It starts from worked examples 19 and 20. */
   @Test
   void weightedListsAreAdvertisedRepairedKeptThroughARestartAndATakeoverAndWithdrawn() {
     String database = TestDatabase.newUrl();

@@ -72,7 +72,7 @@ class PolicyTest {
   }
 
   @Test
-  void explicitListIsSentAsGivenBookedAndTakenDownWhileItIsInvalid() {
+  void example17IsSentAsGivenBookedAndTakenDownWhileItIsInvalid() {
     List<Integer> labels = adjacencies("R4-R1", "R1-R2", "R2-R3", "R3-R6");
     FakeRouter r4 = bed.router("R4");
 
@@ -113,7 +113,7 @@ class PolicyTest {
   }
 
   @Test
-  void bindingSidInAListIsFollowedIntoItsPolicy() {
+  void example18BindingSidIsFollowedIntoItsPolicy() {
     bed.router("R2");
     bed.put(
         "outer",
