@@ -30,6 +30,7 @@ class LauncherTest {
       Files.createFile(checkout.resolve(module + "/pom.xml"));
     }
     Files.createFile(checkout.resolve("pom.xml"));
+    Files.createDirectory(checkout.resolve("examples"));
     source = Files.createFile(checkout.resolve("te-engine/src/main/Path.java"));
     script("bin/waypost", Checkout.text("bin/waypost"));
     script("jdk/bin/java", "#!/bin/sh\necho \"$$\"; for last; do :; done; echo \"$last\"");
