@@ -17,8 +17,11 @@ import { NodePanel } from "./panels/node.js";
 import { OptimizerPanel, PlanPanel } from "./panels/optimization.js";
 import { Overview } from "./panels/overview.js";
 import { PlannerPanel } from "./panels/planner.js";
+import { PolicyPanel } from "./panels/policy.js";
+import { RepairsPanel } from "./panels/repairs.js";
 import { SessionPanel } from "./panels/session.js";
 import { SimulationPanel } from "./panels/simulation.js";
+import { TreePanel } from "./panels/tree.js";
 import { TunnelPanel } from "./panels/tunnel.js";
 import { Notice, Waiting } from "./parts/basics.js";
 import { LISTINGS } from "./tables/listings.js";
@@ -31,9 +34,12 @@ const PANELS = new Map(
     link: LinkPanel,
     lsp: LspPanel,
     tunnel: TunnelPanel,
+    policy: PolicyPanel,
+    tree: TreePanel,
     session: SessionPanel,
     path: PlannerPanel,
     simulate: SimulationPanel,
+    repairs: RepairsPanel,
     drain: DrainPanel,
     maintenance: MaintenancePanel,
     optimize: OptimizerPanel,

@@ -11,13 +11,15 @@ import { Search } from "./parts/search.js";
 const TABS = {
   Map: [""],
   Tunnels: ["tunnels"],
+  Policies: ["policies", "policy"],
+  Trees: ["trees", "tree"],
   LSPs: ["lsps"],
   Links: ["links"],
   Nodes: ["nodes", "problems"],
   Sessions: ["sessions", "session"],
   Events: ["events"],
   Maintenance: ["maintenances", "maintenance", "drain"],
-  "What-if": ["simulate"],
+  "What-if": ["simulate", "repairs"],
   Optimise: ["optimize", "optimization"],
 };
 

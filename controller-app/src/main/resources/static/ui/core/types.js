@@ -82,6 +82,7 @@
  * @property {number} [algorithm]
  * @property {number} [label]
  * @property {string} [sid]
+ * @property {Segment[]} [segments] what a binding SID stands for
  */
 
 /**
@@ -150,6 +151,9 @@
  * @property {number} [preference]
  * @property {number} [bindingSid]
  * @property {string} [group]
+ * @property {string} [template]
+ * @property {string} [owner]
+ * @property {{bandwidthBps: number, note?: string}} [sizing]
  * @property {{diversity: string}} [protection]
  * @property {string} [description]
  * @property {Record<string, string>} [tags]

@@ -1,5 +1,7 @@
 // Puts each name on the side of its node that is freest of links, and leaves out what would overlap.
 
+import { lengthOf, pointOn } from "./geometry.js";
+
 /** @import { Point } from "./places.js" */
 
 /** @typedef {{x: number, y: number, anchor: "start" | "middle" | "end"}} Label relative to its node */
@@ -9,6 +11,8 @@ const CHARACTER_PX = 6.6;
 const HEIGHT_PX = 13;
 const NODE_PX = 7;
 const MAX_CHARACTERS = 28;
+const CELL_PX = 5;
+const MAX_SAMPLES = 60;
 
 /** @type {Label[]} */
 const SIDES = [
@@ -29,18 +33,18 @@ export const shortened = (name) =>
 /**
  * @param {Map<string, Point>} points
  * @param {import("./geometry.js").Circuit[]} circuits
- * @param {Set<string>} important these choose first, and are never left out
+ * @param {Set<string>} important these choose first, and a lone one or two are never left out
  * @returns {Map<string, Label>}
  */
 export function labelsOf(points, circuits, important) {
-  /** @type {Map<string, Point[]>} */
-  const towards = new Map([...points.keys()].map((name) => [name, []]));
-  for (const { links, curve } of circuits) {
-    towards.get(links[0].from)?.push(curve.control);
-    towards.get(links[0].to)?.push(curve.control);
+  /** @type {Map<string, number>} */
+  const degrees = new Map();
+  for (const name of circuits.flatMap(({ links: [link] }) => [link.from, link.to])) {
+    degrees.set(name, (degrees.get(name) ?? 0) + 1);
   }
   /** @param {string} name */
-  const rank = (name) => (important.has(name) ? 1e6 : 0) + (towards.get(name)?.length ?? 0);
+  const rank = (name) => (important.has(name) ? 1e6 : 0) + (degrees.get(name) ?? 0);
+  const inked = inkedCells(circuits);
   /** @type {Box[]} */
   const taken = [...points.values()].map(({ x, y }) => ({
     left: x - NODE_PX,
@@ -53,10 +57,10 @@ export function labelsOf(points, circuits, important) {
     const width = shortened(name).length * CHARACTER_PX;
     const choices = SIDES.map((side) => {
       const box = boxOf(point, side, width);
-      return { side, box, clearance: clearance(point, box, towards.get(name) ?? []) };
-    }).sort((a, b) => b.clearance - a.clearance);
+      return { side, box, ink: inkIn(box, inked) };
+    }).sort((a, b) => a.ink - b.ink);
     const free = choices.find(({ box }) => !taken.some((other) => overlap(box, other)));
-    const chosen = free ?? (important.has(name) ? choices[0] : undefined);
+    const chosen = free ?? (important.has(name) && important.size <= 2 ? choices[0] : undefined);
     if (chosen) {
       taken.push(chosen.box);
       labels.set(name, chosen.side);
@@ -80,20 +84,30 @@ const overlap = (a, b) =>
   a.top < b.top + b.height &&
   b.top < a.top + a.height;
 
+/** @type {(x: number, y: number) => number} */
+const cellAt = (x, y) => Math.floor(x / CELL_PX) * 1e7 + Math.floor(y / CELL_PX);
+
 /**
- * The least angle between a box and the links that leave a point; negative if one crosses it.
- * @type {(point: Point, box: Box, towards: Point[]) => number}
+ * The cells of a grid that links pass through. Of a long link only the ends count.
+ * @param {import("./geometry.js").Circuit[]} circuits
  */
-function clearance(point, { left, top, width, height }, towards) {
-  /** @type {(x: number, y: number) => number} */
-  const bearing = (x, y) => Math.atan2(y - point.y, x - point.x);
-  const middle = bearing(left + width / 2, top + height / 2);
-  /** @param {number} angle */
-  const relative = (angle) => Math.atan2(Math.sin(angle - middle), Math.cos(angle - middle));
-  const corners = [left, left + width].flatMap((x) =>
-    [top, top + height].map((y) => relative(bearing(x, y))),
-  );
-  const [first, last] = [Math.min(...corners), Math.max(...corners)];
-  const angles = towards.map(({ x, y }) => relative(bearing(x, y)));
-  return Math.min(0.4, ...angles.map((angle) => Math.max(first - angle, angle - last)));
+function inkedCells(circuits) {
+  const cells = new Set();
+  for (const { curve } of circuits) {
+    const step = CELL_PX / (lengthOf(curve) || 1);
+    for (let i = 0; i < MAX_SAMPLES && i * step <= 0.5; i++) {
+      for (const { x, y } of [pointOn(curve, i * step), pointOn(curve, 1 - i * step)])
+        cells.add(cellAt(x, y));
+    }
+  }
+  return cells;
+}
+
+/** @type {(box: Box, inked: Set<number>) => number} */
+function inkIn({ left, top, width, height }, inked) {
+  let ink = 0;
+  for (let x = left; x <= left + width; x += CELL_PX) {
+    for (let y = top + 1; y <= top + height; y += CELL_PX) ink += Number(inked.has(cellAt(x, y)));
+  }
+  return ink;
 }

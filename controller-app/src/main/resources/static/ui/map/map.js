@@ -73,7 +73,7 @@ function Drawing({ network, layout, size, shown }) {
       scale=${view.scale}
       shown=${shown}
       drained=${drained}
-      moves=${recent.moves.filter(({ subject }) => !traces.length || traces.some(({ lsp }) => lsp === subject.name))}
+      moves=${recent.moves.filter(({ name }) => !traces.length || traces.some(({ lsp }) => lsp === name))}
       loadOf=${(/** @type {Link} */ link) => planned.get(link.id) ?? present(link)}
       onNode=${shown.onNode ?? ((/** @type {string} */ name) => go("node", { name }))}
       onLink=${lab.armed ? lab.toggle : (shown.onLink ?? ((/** @type {Link} */ { id }) => go("link", { id })))}
@@ -112,8 +112,8 @@ function Drawing({ network, layout, size, shown }) {
       <span role="status">
         ${
           recent.total > 0 &&
-          html`<a class="floating note moved" href=${hrefTo("events")}>
-          <b>${counted(recent.total, "path")} moved</b>: ${recent.moves.at(-1)?.cause}
+          html`<a class="floating note moved" href=${hrefTo("events", { type: "path-changed" })}>
+          <b>${counted(recent.total, "LSP")} moved.</b> See why
         </a>`
         }
       </span>

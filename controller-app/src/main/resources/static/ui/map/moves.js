@@ -2,37 +2,43 @@
 import { useEffect, useState } from "preact/hooks";
 import { latestEvent } from "../core/live.js";
 
-/** @import { NetworkEvent } from "../core/types.js" */
+/** @import { Path } from "../core/types.js" */
 
-/** @typedef {NetworkEvent & {key: number}} Move */
+/** @typedef {{key: string, name: string, before: Path, after: Path}} Move */
 
 /** As long as the animation in map.css. */
 const SHOWN_MS = 8000;
 const BATCH_MS = 200;
 const MAX_DRAWN = 12;
 
-/** The latest moves, and how many there have been since the map was last at rest. */
+/** The latest moves, and how many LSPs have moved since the map was last at rest. */
 export function useMoves() {
   const [recent, setRecent] = useState({ moves: /** @type {Move[]} */ ([]), total: 0 });
   useEffect(() => {
     /** @type {Move[]} */
     let moves = [];
-    let [total, serial, batch, expiry] = [0, 0, 0, 0];
+    const moved = new Set();
+    let [batch, expiry] = [0, 0];
     const rest = () => {
-      [moves, total] = [[], 0];
-      setRecent({ moves, total });
+      moves = [];
+      moved.clear();
+      setRecent({ moves, total: 0 });
     };
     const show = () => {
       batch = 0;
-      setRecent({ moves, total });
-      clearTimeout(expiry);
+      setRecent({ moves, total: moved.size });
       expiry = setTimeout(rest, SHOWN_MS);
     };
     const unsubscribe = latestEvent.subscribe(() => {
       const event = latestEvent.value;
       if (event?.type !== "path-changed" || !event.before || !event.after) return;
-      moves = [...moves.slice(1 - MAX_DRAWN), { ...event, key: serial++ }];
-      total++;
+      // An LSP may move twice, by the IGP and then by our order: that is drawn as one move.
+      const key = `${event.subject.pcc}/${event.subject.name}`;
+      const before = moves.find((move) => move.key === key)?.before ?? event.before;
+      const others = moves.filter((move) => move.key !== key).slice(1 - MAX_DRAWN);
+      moves = [...others, { key, name: event.subject.name, before, after: event.after }];
+      moved.add(key);
+      clearTimeout(expiry);
       batch ||= setTimeout(show, BATCH_MS);
     });
     return () => {

@@ -6,7 +6,7 @@ import { Store } from "../core/store.js";
 
 /**
  * @typedef {object} Trace
- * @property {Pick<Path, "nodes" | "links"> & Partial<Path>} path
+ * @property {Pick<Path, "nodes" | "links"> & Partial<Path>} path its nodes may be left out
  * @property {"primary" | "partner" | "former"} tone
  * @property {string} label for the legend
  * @property {string} [lsp] its name, if the trace follows one
@@ -65,8 +65,9 @@ export const tracesOfChange = (change) => [
  */
 export function subjectsOf({ traces = [], nodes = [], links = [], removed = {} }) {
   const onPaths = traces.flatMap((trace) => trace.path.nodes);
+  const bareLinks = traces.flatMap(({ path }) => (path.nodes.length ? [] : path.links));
   return {
     nodes: [...new Set([...nodes, ...(removed.nodes ?? []), ...onPaths])],
-    links: [...new Set([...links, ...(removed.links ?? [])])],
+    links: [...new Set([...links, ...(removed.links ?? []), ...bareLinks])],
   };
 }

@@ -13,7 +13,7 @@ import { unwrapping, yOf } from "./projection.js";
 
 /** @typedef {{places: Map<string, Place>, geographic: boolean}} Layout */
 
-const SITE_RADIUS_PX = 18;
+const SITE_RADIUS_PX = 22;
 
 /**
  * The network with its layout. The two change together, and nodes move only when the set changes.
@@ -51,8 +51,9 @@ async function arrange(network) {
   const places = new Map(
     located.map((it) => [it.name, { x: xOf(it.longitude), y: yOf(it.latitude) }]),
   );
+  const anchored = new Set(places.keys());
   placeAmongNeighbours(network, places);
-  return { places: spreadSites(places), geographic: true };
+  return { places: spreadSites(places, anchored), geographic: true };
 }
 
 /**
@@ -81,20 +82,23 @@ const meanOf = (points) => ({
 });
 
 /**
- * Puts the nodes that share a place on a ring around it.
+ * Puts the nodes that share a place on a ring around it. The only one there by right stays.
  * @param {Map<string, Place>} places
+ * @param {Set<string>} anchored those with coordinates of their own
  */
-function spreadSites(places) {
+function spreadSites(places, anchored) {
   /** @type {Map<string, [string, Place][]>} */
   const sites = new Map();
   for (const [name, place] of places) {
     const site = `${place.x.toFixed(4)} ${place.y.toFixed(4)}`;
     sites.set(site, [...(sites.get(site) ?? []), [name, place]]);
   }
-  for (const members of [...sites.values()].filter((site) => site.length > 1)) {
-    const radius = SITE_RADIUS_PX * Math.max(1, members.length / 5);
+  for (const site of [...sites.values()].filter(({ length }) => length > 1)) {
+    const guests = site.filter(([name]) => !anchored.has(name));
+    const members = guests.length === site.length - 1 ? guests : site;
+    const radius = SITE_RADIUS_PX * Math.max(members === guests ? 2 : 1, members.length / 5);
     members.forEach(([name, place], i) => {
-      const angle = Math.PI * (1.25 + (2 * i) / members.length);
+      const angle = Math.PI * (0.25 + (2 * i) / members.length);
       places.set(name, {
         ...place,
         shift: { x: radius * Math.cos(angle), y: radius * Math.sin(angle) },

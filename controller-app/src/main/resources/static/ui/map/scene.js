@@ -40,9 +40,10 @@ const ROOM_FOR_A_FIGURE_PX = 64;
 export function Scene({ network, layout, scale, shown, moves, drained, loadOf, onNode, onLink }) {
   const points = pointsOf(layout, scale);
   const circuits = circuitsOf(network.links, points);
-  const important = new Set(subjectsOf(shown).nodes);
+  const traces = (shown.traces ?? []).map((trace) => withNodes(trace, network.links));
+  const important = new Set(subjectsOf({ ...shown, traces }).nodes);
   const labels = labelsOf(points, circuits, important);
-  const traces = shown.traces ?? [];
+
   const cutOff = cutOffNodes(network.links);
   /** @param {Circuit} circuit */
   const isSelected = ({ links }) => links.some((link) => shown.links?.includes(link.id));
@@ -61,6 +62,7 @@ export function Scene({ network, layout, scale, shown, moves, drained, loadOf, o
       )}
     </g>
     <${Traces} circuits=${circuits} traces=${traces} moves=${moves} />
+    <g>${circuits.map((circuit) => crossOn(circuit, shown.removed ?? {}))}</g>
     <g class="figures">
       ${
         traces.length === 0 &&
@@ -85,6 +87,16 @@ export function Scene({ network, layout, scale, shown, moves, drained, loadOf, o
       })}
     </g>
   </g>`;
+}
+
+/**
+ * Gives a trace of links alone the nodes at their ends.
+ * @type {(trace: import("./overlay.js").Trace, links: Link[]) => import("./overlay.js").Trace}
+ */
+function withNodes(trace, links) {
+  if (trace.path.nodes.length) return trace;
+  const taken = trace.path.links.flatMap((id) => links.find((link) => link.id === id) ?? []);
+  return { ...trace, path: { ...trace.path, nodes: taken.flatMap(({ from, to }) => [from, to]) } };
 }
 
 /** @type {(circuit: Circuit, resources: Resources) => boolean} */
@@ -148,12 +160,18 @@ function CircuitShape({ circuit: { links, curve }, selected, removed, drained, l
         <path class="target" d=${outline(halves[i])} />
       </g>`;
     })}
-    ${
-      (down || removed) &&
-      html`<g class="cross" transform="translate(${coordinates(pointOn(curve, 0.5))})">
-      <circle r="8" /><path d="M-3-3l6 6m0-6l-6 6" />
-    </g>`
-    }
+  </g>`;
+}
+
+/**
+ * Marks a circuit that is down, or that is itself taken out in a simulation.
+ * @type {(circuit: Circuit, removed: Resources) => unknown}
+ */
+function crossOn(circuit, { links, srlgs }) {
+  const down = circuit.links.some((link) => !link.up);
+  if (!down && !isAmong(circuit, { links, srlgs })) return null;
+  return html`<g class=${classes("cross", !down && "supposed")} transform="translate(${coordinates(pointOn(circuit.curve, 0.5))})">
+    <circle r="8" /><path d="M-3-3l6 6m0-6l-6 6" />
   </g>`;
 }
 

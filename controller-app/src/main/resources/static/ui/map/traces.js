@@ -24,24 +24,33 @@ export function Traces({ circuits, traces, moves }) {
   );
 
   /**
-   * A link's curve in its own direction; traces that share a circuit get a lane each.
+   * A link's curve in its own direction.
    * @param {string} id
-   * @param {Trace} [trace]
    */
-  const curveOf = (id, trace) => {
+  const curveOf = (id) => {
     const circuit = byLink.get(id);
-    if (!circuit) return undefined;
-    const sharing = traces.filter(({ path }) =>
-      circuit.links.some((link) => path.links.includes(link.id)),
-    );
-    const lane = trace ? sharing.indexOf(trace) - (sharing.length - 1) / 2 : 0;
-    const curve = shifted(circuit.curve, lane * LANE_PX);
-    return circuit.links[0].id === id ? curve : reversed(curve);
+    return circuit && (circuit.links[0].id === id ? circuit.curve : reversed(circuit.curve));
   };
 
-  /** @param {{links: string[]} | undefined} path */
-  const whole = (path) =>
-    path?.links
+  /**
+   * Traces that share a circuit get a lane each, and keep to the right of oncoming ones.
+   * @type {(id: string, trace: Trace) => number}
+   */
+  const laneOf = (id, trace) => {
+    const back = byLink.get(id)?.links.find((link) => link.id !== id)?.id ?? "";
+    const [along, against] = [id, back].map((each) =>
+      traces.filter(({ path }) => path.links.includes(each)),
+    );
+    return against.length + along.indexOf(trace) - (along.length + against.length - 1) / 2;
+  };
+
+  /**
+   * The outline of the links that one path has and another has not.
+   * @type {(path: Trace["path"] | undefined, other: Trace["path"] | undefined) => string}
+   */
+  const difference = (path, other) =>
+    (path?.links ?? [])
+      .filter((id) => !other?.links.includes(id))
       .flatMap((id) => curveOf(id) ?? [])
       .map(outline)
       .join("");
@@ -50,19 +59,19 @@ export function Traces({ circuits, traces, moves }) {
     <g>
       ${moves.map(
         ({ key, before, after }) => html`<g key=${key} class="move">
-          <path class="from" d=${whole(before)} />
-          <path class="onto" d=${whole(after)} />
-          <path class="flow" d=${whole(after)} />
+          <path class="from" d=${difference(before, after)} />
+            <path class="onto" d=${difference(after, before)} />
+            <path class="flow" d=${difference(after, before)} />
         </g>`,
       )}
     </g>
     ${traces.map(
       (trace) => html`<g class="trace ${trace.tone}">
         ${trace.path.links.map((id, i) => {
-          const curve = curveOf(id, trace);
+          const curve = curveOf(id);
           return (
             curve &&
-            html`<${Step} key=${id} id=${id} curve=${curve} share=${trace.path.shares?.[i] ?? 1} />`
+            html`<${Step} key=${id} id=${id} curve=${shifted(curve, laneOf(id, trace) * LANE_PX)} share=${trace.path.shares?.[i] ?? 1} />`
           );
         })}
       </g>`,

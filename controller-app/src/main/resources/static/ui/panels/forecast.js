@@ -24,7 +24,7 @@ import { PICKING, isEmpty } from "../parts/resources.js";
  * @property {number} lostBps
  * @property {{name: string, reason: string}[]} groups
  * @property {Fill[]} fullestLinks
- * @property {Fill[]} [changedLinks]
+ * @property {Fill[]} changedLinks
  */
 
 /**
@@ -32,9 +32,9 @@ import { PICKING, isEmpty } from "../parts/resources.js";
  * @param {object} props
  * @param {import("../core/types.js").Resources} props.fail
  * @param {{link: string}[]} [props.change]
- * @param {string} props.lostAs the word for LSPs that get no other path
+ * @param {string} props.title
  */
-export function ForecastOf({ fail, change = [], lostAs }) {
+export function ForecastOf({ fail, change = [], title }) {
   const isAsked =
     !isEmpty(fail) || change.some((each) => Object.values(each).filter(Boolean).length > 1);
   const [attempt, setAttempt] = useState(0);
@@ -66,18 +66,18 @@ export function ForecastOf({ fail, change = [], lostAs }) {
     onChoose: (/** @type {PathChange | undefined} */ it) => setChoice({ of: forecast, change: it }),
   };
   return html`<div class="forecast">
-    <${Section} title="Outcome" aside=${html`<button class="small" onClick=${() => setAttempt(attempt + 1)}>Run again</button>`}>
+    <${Section} title=${title} aside=${html`<button class="small" onClick=${() => setAttempt(attempt + 1)}>Run again</button>`}>
       <${Figures}
         of=${{
           "LSPs move": count(forecast.movedCount),
-          [lostAs]: html`<span class=${forecast.lostCount ? "bad" : ""}>${count(forecast.lostCount)}</span>`,
+          Lost: html`<span class=${forecast.lostCount ? "bad" : ""}>${count(forecast.lostCount)}</span>`,
           "At stake": bandwidth(forecast.lostBps),
           "Fullest link": percent(forecast.fullestLinks[0]?.utilization),
         }}
       />
       ${forecast.groups.map(({ name, reason }) => html`<${Notice} tone="warn" title="${name} is no longer disjoint">${reason}<//>`)}
     <//>
-    <${Changes} title=${lostAs} changes=${forecast.lost} total=${forecast.lostCount} ...${choosing} />
+    <${Changes} title="Lost" changes=${forecast.lost} total=${forecast.lostCount} ...${choosing} />
     <${Changes} title="Move" changes=${forecast.moved} total=${forecast.movedCount} ...${choosing} />
     <${Changes} title="Get a path" changes=${forecast.placed} ...${choosing} />
     ${

@@ -8,7 +8,7 @@ import { useList, useQuery } from "../core/query.js";
 import { useStore } from "../core/store.js";
 import { useOverlay } from "../map/overlay.js";
 import { Action } from "../parts/actions.js";
-import { Meter, Panel, Records, Section, State, Waiting } from "../parts/basics.js";
+import { Meter, Panel, Records, Section, State, Unavailable } from "../parts/basics.js";
 import { History } from "../parts/history.js";
 import { LspList } from "../parts/lsps.js";
 import { NodeName, ends, shortLinkId } from "../parts/references.js";
@@ -31,7 +31,7 @@ export function LinkPanel({ params }) {
   const demo = useStore(isDemo);
   useOverlay({ links: [link?.id ?? asked] });
   if (!link) {
-    return html`<${Panel} kind="Link" title=${shortLinkId(asked)}><div class="section"><${Waiting} error=${error} /></div><//>`;
+    return html`<${Unavailable} kind="Link" title=${shortLinkId(asked)} error=${error} />`;
   }
   const directions = back ? [link, back] : [link];
   const circuit = { links: [link.id] };
@@ -42,8 +42,9 @@ export function LinkPanel({ params }) {
     subtitle=${link.id}
   >
     <div class="section actions">
-      <a class="button" href=${hrefTo("simulate", circuit)}>Simulate failure</a>
+      <a class="button" href=${hrefTo("simulate", circuit)}>Simulate</a>
       <a class="button" href=${hrefTo("drain", circuit)}>Drain</a>
+      <a class="button" href=${hrefTo("repairs", { link: link.id })}>Local repair</a>
       ${
         demo &&
         html`<${Action} label=${link.up ? "Fail" : "Restore"} tone=${link.up ? "danger" : "primary"} work=${() => switchLab(link.up, circuit)} />`

@@ -6,7 +6,7 @@ import { html } from "../core/html.js";
 import { useList, useQuery } from "../core/query.js";
 import { traceOf, tracesOfChange, useOverlay } from "../map/overlay.js";
 import { Action } from "../parts/actions.js";
-import { Facts, Notice, Panel, Section, State, Waiting, plain } from "../parts/basics.js";
+import { Facts, Notice, Panel, Section, State, Unavailable, plain } from "../parts/basics.js";
 import { History } from "../parts/history.js";
 import { conditionOf } from "../parts/lsps.js";
 import { PathDetails, routeText } from "../parts/path.js";
@@ -37,7 +37,7 @@ export function LspPanel({ params }) {
   });
   const history = html`<${History} filter=${{ kind: "lsp", pcc, name }} compared=${compared} onCompare=${setCompared} />`;
   if (!lsp) {
-    return html`<${Panel} kind="LSP" title=${name}><div class="section"><${Waiting} error=${error} /></div>${history}<//>`;
+    return html`<${Unavailable} kind="LSP" title=${name} error=${error}>${history}<//>`;
   }
   const reoptimise = async () => {
     const { movable } = await call("POST", "/reoptimizations", { pcc, name });
@@ -51,7 +51,7 @@ export function LspPanel({ params }) {
     state=${html`<${State} of=${conditionOf(lsp)} />`}
     subtitle=${html`<${NodeName} name=${lsp.source} /> → <${NodeName} name=${lsp.destination} />`}
   >
-    <${Section} title="Path">
+    <${Section} title="Path" aside=${lsp.path && lsp.labels.length ? html`<a href=${hrefTo("repairs", { lsp: name, pcc })}>Local repair</a>` : null}>
       <${Notice} tone="warn">${lsp.stale && "its router has not reported it in the present session"}<//>
       <${Notice} tone="warn">${lsp.flag}<//>
       <${Notice} tone="bad">${lsp.error}<//>
@@ -69,7 +69,10 @@ export function LspPanel({ params }) {
           Control: CONTROL[lsp.origin],
           Tunnel:
             lsp.tunnel && html`<a href=${hrefTo("tunnel", { name: lsp.tunnel })}>${lsp.tunnel}</a>`,
-          Session: html`<a href=${hrefTo("session", { protocol: "pcep", peer: pcc })}>${pcc}</a>`,
+          Session:
+            pcc === "bgp"
+              ? "Advertised over BGP"
+              : html`<a href=${hrefTo("session", { protocol: "pcep", peer: pcc })}>${pcc}</a>`,
           ...termsOf(lsp, lsp.request),
           Measured: lsp.measuredBps != null && bandwidth(lsp.measuredBps),
           Pinned: lsp.pinned && "Stays on its path while that works",

@@ -6,7 +6,7 @@ import { useQuery } from "../core/query.js";
 import { useMayWrite } from "../core/session.js";
 import { useOverlay } from "../map/overlay.js";
 import { Action, useWork } from "../parts/actions.js";
-import { Facts, Figures, Notice, Panel, Section, State, Waiting } from "../parts/basics.js";
+import { Facts, Figures, Notice, Panel, Section, State, Unavailable } from "../parts/basics.js";
 import { Labelled, submitting } from "../parts/fields.js";
 import { History } from "../parts/history.js";
 import { lspHref } from "../parts/references.js";
@@ -35,7 +35,7 @@ export function DrainPanel({ params }) {
       go("maintenance", { name });
     }),
   );
-  return html`<${Panel} kind="Maintenance" title="Drain" subtitle="LSPs move off make-before-break, and return afterwards.">
+  return html`<${Panel} kind="Maintenance" title="Drain" subtitle="LSPs move off first, and return afterwards.">
     <${Section} title="What to drain"><${ResourcePicker} of=${resources} /><//>
     ${
       useMayWrite() &&
@@ -52,7 +52,7 @@ export function DrainPanel({ params }) {
       </div>
     </form>`
     }
-    <${ForecastOf} fail=${resources} lostAs="Cannot move" />
+    <${ForecastOf} fail=${resources} title="If it went down now" />
   <//>`;
 }
 
@@ -64,7 +64,7 @@ export function MaintenancePanel({ params }) {
   const maintenance = /** @type {Maintenance | undefined} */ (data);
   useOverlay({ nodes: maintenance?.nodes, links: maintenance?.links });
   if (!maintenance) {
-    return html`<${Panel} kind="Maintenance" title=${name}><div class="section"><${Waiting} error=${error} /></div><//>`;
+    return html`<${Unavailable} kind="Maintenance" title=${name} error=${error} />`;
   }
   const { state, start, end, moving, stuck, stuckLsps, nodes, links, srlgs } = maintenance;
   const inForce = state !== "scheduled" && state !== "ended";

@@ -8,7 +8,16 @@ import { useList, useQuery } from "../core/query.js";
 import { useStore } from "../core/store.js";
 import { useOverlay } from "../map/overlay.js";
 import { Action } from "../parts/actions.js";
-import { Facts, Meter, Notice, Panel, Records, Section, State, Waiting } from "../parts/basics.js";
+import {
+  Facts,
+  Meter,
+  Notice,
+  Panel,
+  Records,
+  Section,
+  State,
+  Unavailable,
+} from "../parts/basics.js";
 import { History } from "../parts/history.js";
 import { LspList } from "../parts/lsps.js";
 
@@ -33,13 +42,13 @@ export function NodePanel({ params }) {
   const lab = useQuery(useStore(isDemo) ? "/lab" : null).data;
   useOverlay({ nodes: [name] });
   if (!node) {
-    return html`<${Panel} kind="Node" title=${name}><div class="section"><${Waiting} error=${error} /></div><//>`;
+    return html`<${Unavailable} kind="Node" title=${name} error=${error} />`;
   }
   const failed = lab?.nodes.includes(name);
   const itself = { nodes: [name] };
   return html`<${Panel} kind=${kindOf(node)} title=${name} subtitle=${node.routerId}>
     <div class="section actions">
-      <a class="button" href=${hrefTo("simulate", itself)}>Simulate failure</a>
+      <a class="button" href=${hrefTo("simulate", itself)}>Simulate</a>
       <a class="button" href=${hrefTo("drain", itself)}>Drain</a>
       <a class="button" href=${hrefTo("path", node.kind ? { destination: name } : { source: name })}>Path</a>
       ${
@@ -50,7 +59,7 @@ export function NodePanel({ params }) {
       <${Notice} tone="warn">${node.overloaded && "its overload bit is set, so it carries no transit traffic"}<//>
     </div>
     <${Links} from=${name} />
-    <${Section} title="Details">
+    <${Section} title="Details" aside=${node.kind ? null : html`<a href=${hrefTo("repairs", { node: name })}>Local repair</a>`}>
       <${Facts}
         of=${{
           "IPv6 router ID": node.routerIdV6,

@@ -2,7 +2,7 @@
 import { useState } from "preact/hooks";
 import { go, hrefTo } from "../core/address.js";
 import { call, route } from "../core/api.js";
-import { count, counted, percent, time } from "../core/format.js";
+import { count, counted, percent, sentence, time, words } from "../core/format.js";
 import { html } from "../core/html.js";
 import { useList, useQuery } from "../core/query.js";
 import { useMayWrite } from "../core/session.js";
@@ -17,7 +17,7 @@ import {
   Panel,
   Section,
   State,
-  Waiting,
+  Unavailable,
 } from "../parts/basics.js";
 import { Changes } from "../parts/changes.js";
 import { Labelled, numeric, submitting } from "../parts/fields.js";
@@ -117,7 +117,7 @@ export function PlanPanel({ params }) {
     },
   });
   if (!plan) {
-    return html`<${Panel} kind="Optimise" title="Plan"><div class="section"><${Waiting} error=${error} /></div><//>`;
+    return html`<${Unavailable} kind="Optimise" title="Plan" error=${error} />`;
   }
   const { state, moveCount, movesDone } = plan;
   /** @param {number} i */
@@ -166,7 +166,7 @@ export function PlanPanel({ params }) {
     ${
       Object.keys(plan.kept).length > 0 &&
       html`<${Section} title="LSPs that cannot be moved">
-      <${Facts} of=${Object.fromEntries(Object.entries(plan.kept).map(([why, many]) => [why, count(many)]))} />
+      <${Facts} of=${Object.fromEntries(Object.entries(plan.kept).map(([why, many]) => [sentence(words(why)), count(many)]))} />
     <//>`
     }
   <//>`;

@@ -9,14 +9,7 @@ import { useMayWrite } from "../core/session.js";
 import { traceOf, useOverlay } from "../map/overlay.js";
 import { useWork } from "../parts/actions.js";
 import { Icon, Notice, Panel, Section, State, Waiting, plain } from "../parts/basics.js";
-import {
-  Labelled,
-  NodeField,
-  SelectField,
-  TextField,
-  numeric,
-  submitting,
-} from "../parts/fields.js";
+import { NodeField, SelectField, TextField, numeric, submitting } from "../parts/fields.js";
 import { PathDetails } from "../parts/path.js";
 
 /** @import { Path, Reason, Resources } from "../core/types.js" */
@@ -33,15 +26,17 @@ import { PathDetails } from "../parts/path.js";
 
 /** The constraints that stay folded away until one is used: name, label and an example. */
 const MORE = [
-  ["delayUs", "Delay at most", "20ms"],
+  ["delayUs", "Delay at most", "e.g. 20ms"],
   ["hops", "Hops at most", ""],
   ["sids", "SIDs at most", ""],
-  ["algorithm", "Flex-Algo", "128"],
-  ["via", "Via nodes", "A, B"],
-  ["avoid", "Avoid nodes", "A, B"],
-  ["avoidSrlgs", "Avoid SRLGs", "7, 12"],
+  ["algorithm", "Flex-Algo", "e.g. 128"],
+  ["via", "Via nodes", "e.g. A, B"],
+  ["avoid", "Avoid nodes", "e.g. A, B"],
+  ["avoidSrlgs", "Avoid SRLGs", "e.g. 7, 12"],
   ["excludeAny", "Avoid admin groups", "name or bit"],
   ["includeAny", "Only admin groups", "name or bit"],
+  ["priority", "Priority, 0 is best", "7"],
+  ["color", "SR Policy colour", ""],
 ];
 
 /** @param {URLSearchParams} params */
@@ -104,6 +99,12 @@ export function PlannerPanel({ params }) {
     ],
     onNode: pickEnd,
   });
+  const tunnel = {
+    ...request,
+    protection: diversity || undefined,
+    setupPriority: numeric(params.get("priority")),
+    color: numeric(params.get("color")),
+  };
   const swap = () => amend({ source: request.destination, destination: request.source });
 
   return html`<${Panel} kind="Plan" title="Path or tunnel" subtitle="A preview books nothing.">
@@ -114,7 +115,7 @@ export function PlannerPanel({ params }) {
         <button type="button" class="quiet" aria-label="Swap the ends" onClick=${swap}><${Icon} name="swap" /></button>
       </div>
       <div class="pairs">
-        <${TextField} label="Bandwidth" name="bandwidth" example="10G" />
+        <${TextField} label="Bandwidth" name="bandwidth" example="e.g. 10G" />
         <${SelectField} label="Minimise" name="objective" options=${OBJECTIVES} />
         <${SelectField} label="Type" name="type" options=${PATH_TYPES} />
         <${SelectField} label="Standby path" name="protect" options=${{ "": "None", ...DIVERSITIES }} />
@@ -125,15 +126,13 @@ export function PlannerPanel({ params }) {
           ${MORE.map(([name, label, example]) => html`<${TextField} name=${name} label=${label} example=${example} />`)}
           <${SelectField} label="ECMP" name="ecmp" options=${{ "": "Default", true: "Allowed", false: "One path" }} />
         </div>
+        <p class="hint">The preview preempts nothing; a tunnel with a priority better than 7 may.</p>
       </details>
       <div class="actions"><button>Preview</button></div>
     </form>
     ${isComplete && !preview && html`<div class="section"><${Waiting} error=${error} doing="Computing" /></div>`}
     ${preview && html`<${Result} preview=${preview} />`}
-    ${
-      isComplete &&
-      html`<${Creation} tunnel=${{ ...request, protection: diversity || undefined }} preview=${preview} />`
-    }
+    ${isComplete && html`<${Creation} tunnel=${tunnel} preview=${preview} />`}
   <//>`;
 }
 
@@ -163,30 +162,19 @@ function Result({ preview: { optimal, path, paths, shared, reason } }) {
 function Creation({ tunnel, preview }) {
   const { busy, error, run } = useWork();
   if (!useMayWrite()) return null;
-  const submit = submitting(({ name, priority, color }) =>
+  const submit = submitting(({ name }) =>
     run(async () => {
-      await create(route`/tunnels/${name}`, {
-        ...tunnel,
-        setupPriority: numeric(priority),
-        color: numeric(color),
-      });
+      await create(route`/tunnels/${name}`, tunnel);
       go("tunnel", { name });
     }),
   );
-  return html`<${Section} title="Create the tunnel">
-    <form class="creation" onSubmit=${submit}>
-      <div class="triple">
-        <${Labelled} label="Name"><input name="name" required autocomplete="off" /><//>
-        <${Labelled} label="Priority"><input name="priority" placeholder="7" inputmode="numeric" /><//>
-        <${Labelled} label="Colour"><input name="color" inputmode="numeric" /><//>
-      </div>
-      <p class="hint">A priority better than 7 may preempt other LSPs, and so get a path that the preview does not see.</p>
-      <div class="actions">
-        <button class="primary" disabled=${busy || !preview}>
-          ${preview?.status === "no-path" ? "Create, to wait for a path" : "Create tunnel"}
-        </button>
-        <${Notice} tone="bad">${error}<//>
-      </div>
-    </form>
-  <//>`;
+  return html`<form class="section creation pinned" aria-label="Create the tunnel" onSubmit=${submit}>
+    <div class="inline">
+      <input name="name" aria-label="The tunnel's name" placeholder="Name" required autocomplete="off" />
+      <button class="primary" disabled=${busy || !preview}>
+        ${preview?.status === "no-path" ? "Create, to wait for a path" : "Create tunnel"}
+      </button>
+    </div>
+    <${Notice} tone="bad">${error}<//>
+  </form>`;
 }

@@ -4,7 +4,7 @@ import { html } from "../core/html.js";
 import { useList, useQuery } from "../core/query.js";
 import { useOverlay } from "../map/overlay.js";
 import { Action, useWork } from "../parts/actions.js";
-import { Facts, Notice, Panel, Section, State, Waiting, plain } from "../parts/basics.js";
+import { Facts, Notice, Panel, Section, State, Unavailable, plain } from "../parts/basics.js";
 
 /** @import { Session } from "../core/types.js" */
 
@@ -21,7 +21,7 @@ export function SessionPanel({ params }) {
   useOverlay({ nodes: node ? [node.name] : [] });
   const kind = `${protocol.toUpperCase()} session`;
   if (!session) {
-    return html`<${Panel} kind=${kind} title=${peer}><div class="section"><${Waiting} error=${error} /></div><//>`;
+    return html`<${Unavailable} kind=${kind} title=${peer} error=${error} />`;
   }
   const { state, lastClose, received, sent } = session;
   const types = [...new Set([...Object.keys(received), ...Object.keys(sent)])];

@@ -47,7 +47,7 @@ export function SimulationPanel({ params }) {
       </div>
     <//>`
     }
-    <${ForecastOf} fail=${fail} change=${link ? [{ link, ...values }] : []} lostAs="Lost" />
+    <${ForecastOf} fail=${fail} change=${link ? [{ link, ...values }] : []} title="Outcome" />
     <${Sweep} />
   <//>`;
 }
@@ -77,6 +77,9 @@ function Sweep() {
         </li>`,
       )}
     </ul>
-    <div class="actions"><button onClick=${() => setAttempt(attempt + 1)}>Sweep all failures</button></div>
+    <div class="actions">
+      <button onClick=${() => setAttempt(attempt + 1)}>Sweep all failures</button>
+      <a class="button" href=${hrefTo("repairs", { covered: false })}>Gaps in local repair</a>
+    </div>
   <//>`;
 }

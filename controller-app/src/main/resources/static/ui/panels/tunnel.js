@@ -1,12 +1,12 @@
 import { useState } from "preact/hooks";
 import { go } from "../core/address.js";
 import { call, route } from "../core/api.js";
-import { DIVERSITIES, sentence, time, words } from "../core/format.js";
+import { DIVERSITIES, bandwidth, sentence, time, words } from "../core/format.js";
 import { html } from "../core/html.js";
 import { useList, useQuery } from "../core/query.js";
 import { traceOf, tracesOfChange, useOverlay } from "../map/overlay.js";
 import { Action } from "../parts/actions.js";
-import { Facts, Notice, Panel, Section, State, Waiting, plain } from "../parts/basics.js";
+import { Facts, Notice, Panel, Section, State, Unavailable, plain } from "../parts/basics.js";
 import { History } from "../parts/history.js";
 import { PathDetails } from "../parts/path.js";
 import { NodeName, lspHref } from "../parts/references.js";
@@ -34,7 +34,7 @@ export function TunnelPanel({ params }) {
   });
   const history = html`<${History} filter=${{ tunnel: name }} compared=${compared} onCompare=${setCompared} />`;
   if (!tunnel) {
-    return html`<${Panel} kind="Tunnel" title=${name}><div class="section"><${Waiting} error=${error} /></div>${history}<//>`;
+    return html`<${Unavailable} kind="Tunnel" title=${name} error=${error}>${history}<//>`;
   }
   return html`<${Panel}
     kind="Tunnel"
@@ -51,7 +51,7 @@ export function TunnelPanel({ params }) {
     }
     ${tunnel.lsps.map(
       (leg) => html`<${Section}
-        title=${html`<span class="key ${toneOf(leg)}">${words(leg.role)}</span>`}
+        title=${html`<span class="key ${toneOf(leg)}">${sentence(words(leg.role))}</span>`}
         aside=${html`${leg.pcc && leg.path && html`<a href=${lspHref({ pcc: leg.pcc, name: leg.name })}>${leg.name}</a>`}<${State} of=${leg.state} />`}
       >
         ${leg.path ? html`<${PathDetails} path=${leg.path} />` : html`<p class="empty">No path yet.</p>`}
@@ -65,17 +65,26 @@ export function TunnelPanel({ params }) {
           ...termsOf(tunnel, tunnel),
           Protection: tunnel.protection && DIVERSITIES[tunnel.protection.diversity],
           Group: tunnel.group,
+          Template: tunnel.template,
+          Owner: tunnel.owner,
+          "Auto-bandwidth":
+            tunnel.sizing &&
+            `${bandwidth(tunnel.sizing.bandwidthBps)} now. ${sentence(tunnel.sizing.note ?? "")}`,
           Tags: tunnel.tags && plain(tunnel.tags),
           Written: `${time(tunnel.updated)} by ${tunnel.updatedBy}`,
         }}
       />
       <div class="actions">
-        <${Action}
+        ${
+          !tunnel.owner &&
+          !tunnel.template &&
+          html`<${Action}
           label="Delete"
           tone="danger"
           question="Delete the tunnel ${name}? Its LSPs are taken off the routers."
           work=${() => call("DELETE", path).then(() => go("tunnels"))}
-        />
+        />`
+        }
       </div>
     <//>
     ${history}

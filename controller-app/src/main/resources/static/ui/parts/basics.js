@@ -37,6 +37,7 @@ const TONES = {
     "flagged",
     "standby",
     "outdated",
+    "partial",
   ],
   bad: [
     "down",
@@ -134,6 +135,16 @@ export const Panel = ({ kind, title, state, subtitle, children }) =>
       ${subtitle && html`<p>${subtitle}</p>`}
     </header>
     ${children}`;
+
+/**
+ * A panel whose subject has not been read yet, or cannot be.
+ * @param {{kind: string, title: string, error: Error | undefined, children?: Children}} props
+ */
+export const Unavailable = ({ kind, title, error, children }) =>
+  html`<${Panel} kind=${kind} title=${title}>
+    <div class="section"><${Waiting} error=${error} /></div>
+    ${children}
+  <//>`;
 
 /**
  * Parts of a document that the UI only passes on, such as SIDs: one line each.

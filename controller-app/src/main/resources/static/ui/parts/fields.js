@@ -59,12 +59,14 @@ export function NodeField({ label, name }) {
  * @param {{label: string, name: string, options: Record<string, string>}} props
  */
 export function SelectField({ label, name, options }) {
-  const [first] = Object.keys(options);
+  // Keys that are numbers come first in an object, wherever they are written.
+  const choices = Object.entries(options).sort(([a], [b]) => Number(b === "") - Number(a === ""));
+  const [[first]] = choices;
   /** @param {Event} event */
   const choose = (event) => amend({ [name]: valueOf(event) === first ? "" : valueOf(event) });
   return html`<${Labelled} label=${label}>
     <select name=${name} value=${useParam(name) || first} onChange=${choose}>
-      ${Object.entries(options).map(([value, text]) => html`<option value=${value}>${text}</option>`)}
+      ${choices.map(([value, text]) => html`<option value=${value}>${text}</option>`)}
     </select>
   <//>`;
 }

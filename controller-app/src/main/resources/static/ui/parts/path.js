@@ -54,8 +54,9 @@ function Stack({ path: { segments, srv6Sids } }) {
 }
 
 /** @param {Segment} segment */
-function meaningOf({ type, node, link, links, prefix, algorithm }) {
+function meaningOf({ type, node, link, links, prefix, algorithm, segments }) {
   const over = (links ?? (link ? [link] : [])).map(shortLinkId).join(", ");
   const target = prefix ? `${prefix} at ${node}` : (node ?? over);
-  return html`<small>${type.replace("-", " ")}</small> ${target}${algorithm ? `, Flex-Algo ${algorithm}` : ""}`;
+  const bound = segments && `, for ${segments.map(({ label, sid }) => label ?? sid).join(", ")}`;
+  return html`<small>${type.replace("-", " ")}</small> ${target}${bound}${algorithm ? `, Flex-Algo ${algorithm}` : ""}`;
 }

@@ -42,6 +42,8 @@ export function subjectHref({ kind, name, pcc }) {
       return pcc ? lspHref({ pcc, name }) : undefined;
     case "tunnel":
     case "maintenance":
+    case "policy":
+    case "tree":
       return hrefTo(kind, { name });
     case "link":
     case "optimization":

@@ -15,6 +15,7 @@ import {
 import { html } from "../core/html.js";
 import { bookedShare, measuredShare } from "../core/load.js";
 import { kindOf, rangesText } from "../panels/node.js";
+import { deliveryOf } from "../panels/policy.js";
 import { Meter, State } from "../parts/basics.js";
 import { Change, EventType, Subject, causeOf } from "../parts/history.js";
 import { conditionOf } from "../parts/lsps.js";
@@ -36,7 +37,10 @@ const tunnels = {
   path: "/tunnels",
   searches: "names, ends and descriptions",
   filters: {
-    state: { label: "State", values: ["up", "pending", "no-path", "failed", "deleting"] },
+    state: {
+      label: "State",
+      values: ["up", "advertised", "pending", "no-path", "failed", "deleting"],
+    },
     type: { label: "Type", values: PATH_TYPES },
   },
   action: { label: "New tunnel", view: "path" },
@@ -59,13 +63,51 @@ const tunnels = {
   ],
 };
 
+/** @type {Listing<import("../panels/policy.js").Policy>} */
+const policies = {
+  title: "SR Policies",
+  path: "/policies",
+  filters: {
+    state: { label: "State", values: ["up", "advertised", "pending", "no-path", "failed"] },
+  },
+  empty: "No policies yet. They are written with the API, or with waypost apply.",
+  columns: [
+    { title: "Name", cell: ({ name }) => opening(name, hrefTo("policy", { name })) },
+    { title: "State", cell: (policy) => state(policy.state) },
+    { title: "From", cell: (policy) => policy.source },
+    { title: "To", cell: (policy) => policy.destination },
+    { title: "Delivery", cell: deliveryOf },
+    { title: "Colour", style: "number", cell: (policy) => policy.color },
+    { title: "Binding SID", style: "number", cell: (policy) => policy.boundSid },
+    { title: "Candidates", style: "number", cell: (policy) => policy.paths.length },
+    { title: "Active preference", style: "number", cell: (policy) => policy.activePreference },
+  ],
+};
+
+/** @type {Listing<import("../panels/tree.js").Tree>} */
+const trees = {
+  title: "Trees",
+  path: "/trees",
+  empty: "No point-to-multipoint trees yet. They are written with the API or the command line.",
+  columns: [
+    { title: "Name", cell: ({ name }) => opening(name, hrefTo("tree", { name })) },
+    { title: "State", cell: (tree) => state(tree.state) },
+    { title: "Root", cell: (tree) => tree.root },
+    { title: "Type", cell: (tree) => PATH_TYPES[tree.type] },
+    { title: "Leaves", style: "number", cell: (tree) => count(tree.leaves.length) },
+    { title: "Links", style: "number", cell: (tree) => count(tree.links.length) },
+    { title: "Bandwidth", style: "number", cell: (tree) => bandwidth(tree.bandwidthBps) },
+    { title: "Note", style: "prose", cell: (tree) => tree.reason },
+  ],
+};
+
 /** @type {Listing<Lsp>} */
 const lsps = {
   title: "LSPs",
   path: "/lsps",
   searches: "names, ends and routers",
   filters: {
-    state: { label: "State", values: ["up", "active", "down"] },
+    state: { label: "State", values: ["up", "active", "advertised", "down"] },
     type: { label: "Type", values: PATH_TYPES },
     origin: { label: "Control", values: ["delegated", "initiated", "computed", "reported"] },
     flagged: { label: "Flag", values: { true: "flagged" } },
@@ -200,7 +242,7 @@ const events = {
     { title: "Why", style: "prose", cell: causeOf },
     {
       title: "Path",
-      style: "prose",
+      style: "wide",
       cell: ({ before, after }) => html`<${Change} before=${before} after=${after} />`,
     },
     { title: "Router's answer", style: "prose", cell: (event) => event.answer },
@@ -254,5 +296,16 @@ const problems = {
 
 /** By the view's name in the address. */
 export const LISTINGS = new Map(
-  Object.entries({ tunnels, lsps, links, nodes, sessions, events, maintenances, problems }),
+  Object.entries({
+    tunnels,
+    policies,
+    trees,
+    lsps,
+    links,
+    nodes,
+    sessions,
+    events,
+    maintenances,
+    problems,
+  }),
 );

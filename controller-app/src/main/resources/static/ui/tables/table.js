@@ -11,7 +11,7 @@ import { Icon, Notice, Waiting } from "../parts/basics.js";
  * @typedef {object} Column
  * @property {string} title
  * @property {(row: Row) => unknown} cell
- * @property {"number" | "code" | "prose"} [style]
+ * @property {"number" | "code" | "prose" | "wide"} [style]
  */
 
 /**

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param placed LSPs that would get a path, the added tunnels' among them
  * @param unplaced added tunnels that would not come up
  * @param groups those that would no longer be disjoint
+ * @param changedLinks those that an LSP would leave or take
  */
 public record Forecast(
     List<Effect> moved,
@@ -24,7 +25,8 @@ public record Forecast(
     int lostCount,
     long lostBps,
     List<Problem> groups,
-    List<Fill> fullestLinks) {
+    List<Fill> fullestLinks,
+    List<Fill> changedLinks) {
   public static final int MAX_LISTED = 10_000;
 
   /** What would become of one LSP, and why. */

@@ -33,6 +33,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A control loop of its own, run on the caller's thread until it comes to rest. */
@@ -174,7 +175,8 @@ final class Sandbox {
         lost.size(),
         bpsOf(lost),
         groups(),
-        fullestLinks());
+        fullestLinks(),
+        changedLinks());
   }
 
   /**
@@ -259,19 +261,36 @@ final class Sandbox {
         .toList();
   }
 
+  private List<Forecast.Fill> changedLinks() {
+    return differences.values().stream()
+        .flatMap(difference -> Stream.of(difference.was(), difference.is()))
+        .filter(Objects::nonNull)
+        .flatMap(path -> path.linkIds().stream())
+        .distinct()
+        .sorted()
+        .limit(Forecast.MAX_LISTED)
+        .mapToInt(base::linkIndex)
+        .filter(link -> link != Topology.NONE)
+        .mapToObj(this::fillOf)
+        .toList();
+  }
+
+  private Forecast.Fill fillOf(int link) {
+    long reserved = parts().ledger.reservedBps(link);
+    long reservable = parts().ledger.room(0).reservableBps(link);
+    return new Forecast.Fill(
+        base.link(link).id(),
+        reserved,
+        reservable,
+        reservable > 0 ? (double) reserved / (double) reservable : 0);
+  }
+
   private List<Forecast.Fill> fullestLinks() {
     Ledger ledger = parts().ledger;
     var fullest = new PriorityQueue<>(Comparator.comparingDouble(Forecast.Fill::utilization));
     for (int link = 0; link < base.linkCount(); link++) {
-      long reserved = ledger.reservedBps(link);
-      long reservable = reserved == 0 ? 0 : ledger.room(0).reservableBps(link);
-      if (reservable > 0) {
-        fullest.add(
-            new Forecast.Fill(
-                base.link(link).id(),
-                reserved,
-                reservable,
-                (double) reserved / (double) reservable));
+      if (ledger.reservedBps(link) > 0 && ledger.room(0).reservableBps(link) > 0) {
+        fullest.add(fillOf(link));
         if (fullest.size() > FULLEST_LINKS) {
           fullest.remove();
         }
