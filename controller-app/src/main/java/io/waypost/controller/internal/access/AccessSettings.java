@@ -8,9 +8,7 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
 import java.security.PrivateKey;
-import java.security.Signature;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.List;
@@ -91,7 +89,7 @@ public final class AccessSettings {
               X509Certificate leaf =
                   pem(tls.certificate(), "certificate", it -> it.getCertificates().get(0));
               PrivateKey key = pem(tls.key(), "unencrypted private key", PemContent::getPrivateKey);
-              if (!belongTogether(leaf, key)) {
+              if (!KeyPairs.belongsTo(key, leaf)) {
                 throw Refusal.impossible(tls.key() + ": not the key of " + tls.certificate());
               }
             });
@@ -105,24 +103,6 @@ public final class AccessSettings {
       throw Refusal.malformed(file + ": no such file, or not readable");
     } catch (RuntimeException e) {
       throw Refusal.malformed(file + ": holds no " + what + " in PEM form");
-    }
-  }
-
-  private static boolean belongTogether(X509Certificate certificate, PrivateKey key) {
-    try {
-      Signature signature =
-          Signature.getInstance(
-              switch (key.getAlgorithm()) {
-                case "RSA" -> "SHA256withRSA";
-                case "EC" -> "SHA256withECDSA";
-                default -> key.getAlgorithm();
-              });
-      signature.initSign(key);
-      byte[] signed = signature.sign();
-      signature.initVerify(certificate.getPublicKey());
-      return signature.verify(signed);
-    } catch (GeneralSecurityException e) {
-      return false;
     }
   }
 

@@ -10,6 +10,7 @@ import io.netty.handler.ssl.ClientAuth;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.handler.ssl.SslHandler;
+import io.waypost.controller.internal.access.KeyPairs;
 import io.waypost.controller.internal.config.Setting;
 import io.waypost.controller.internal.config.Settings;
 import io.waypost.controller.internal.failure.Refusal;
@@ -19,7 +20,6 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.PrivateKey;
-import java.security.Signature;
 import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.function.Function;
@@ -49,7 +49,7 @@ final class Pceps {
             "a PEM private key without a password");
     List<X509Certificate> trusted =
         read(settings, TLS_CA, PemContent::getCertificates, "a PEM certificate");
-    if (!belongsTo(key, chain.get(0))) {
+    if (!KeyPairs.belongsTo(key, chain.get(0))) {
       throw Refusal.malformed(
           "--" + TLS_KEY + " is not the key of the first certificate in --" + TLS_CERTIFICATE);
     }
@@ -76,25 +76,6 @@ final class Pceps {
       throw Refusal.malformed("--" + setting + ": cannot read " + file);
     } catch (IllegalStateException | IllegalArgumentException e) {
       throw Refusal.malformed("--" + setting + ": " + file + " does not hold " + expected);
-    }
-  }
-
-  /** Otherwise every handshake would fail, and the routers would be blamed. */
-  private static boolean belongsTo(PrivateKey key, X509Certificate certificate) {
-    try {
-      Signature signature =
-          Signature.getInstance(
-              switch (key.getAlgorithm()) {
-                case "RSA", "RSASSA-PSS" -> "SHA256withRSA";
-                case "EC" -> "SHA256withECDSA";
-                default -> key.getAlgorithm();
-              });
-      signature.initSign(key);
-      byte[] signed = signature.sign();
-      signature.initVerify(certificate.getPublicKey());
-      return signature.verify(signed);
-    } catch (GeneralSecurityException otherKind) {
-      return false;
     }
   }
 
