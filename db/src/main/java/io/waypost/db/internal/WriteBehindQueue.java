@@ -1,5 +1,6 @@
 package io.waypost.db.internal;
 
+import io.waypost.controller.internal.files.Table;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.time.Duration;
@@ -43,11 +44,13 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
 
   private final Database database;
   private final LongSupplier epoch;
+  private final RightOfWay rightOfWay;
   private final Map<String, Map<String, Object>> pendingByTable = new ConcurrentHashMap<>();
   private final ReentrantLock flushing = new ReentrantLock();
   private final Ticker writer;
 
-  public WriteBehindQueue(Database database, LongSupplier epoch) {
+  public WriteBehindQueue(Database database, LongSupplier epoch, RightOfWay rightOfWay) {
+    this.rightOfWay = rightOfWay;
     this.database = database;
     this.epoch = epoch;
     this.writer = new Ticker("waypost-write-behind", PAUSE, this::flush);
@@ -112,6 +115,7 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
     for (var rows = pending.entrySet().iterator(); rows.hasNext(); ) {
       batch.add(Map.Entry.copyOf(rows.next()));
       if (batch.size() == ROWS_PER_STATEMENT || !rows.hasNext()) {
+        rightOfWay.giveWay();
         if (!write(held, table, batch)) {
           return;
         }

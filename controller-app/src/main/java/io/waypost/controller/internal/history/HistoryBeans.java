@@ -10,6 +10,7 @@ import io.waypost.controller.internal.leadership.Leadership;
 import io.waypost.db.internal.Database;
 import io.waypost.db.internal.EventTable;
 import io.waypost.db.internal.IntentTable;
+import io.waypost.db.internal.RightOfWay;
 import java.time.Clock;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -41,8 +42,9 @@ class HistoryBeans {
       IntentStore intent,
       IntentTable documents,
       Leadership leadership,
+      RightOfWay rightOfWay,
       Clock clock) {
-    var recorder = new Recorder(table, tail, intent, documents, clock);
+    var recorder = new Recorder(table, tail, intent, documents, rightOfWay, clock);
     intent.subscribeToCommits(recorder::recordCommit);
     events.subscribe(recorder::recordDecision);
     leadership.subscribe(recorder::setRole);

@@ -8,6 +8,7 @@ import io.waypost.controller.internal.tunnel.Tunnel;
 import io.waypost.db.internal.DatabaseException;
 import io.waypost.db.internal.DocumentLog;
 import io.waypost.db.internal.EventTable;
+import io.waypost.db.internal.RightOfWay;
 import io.waypost.db.internal.StoredJson;
 import io.waypost.db.internal.Ticker;
 import java.time.Clock;
@@ -53,13 +54,26 @@ public final class Recorder implements AutoCloseable {
   private volatile long recordedRevision;
   private long nextId;
 
-  Recorder(EventTable table, Tail tail, IntentStore intent, DocumentLog documents, Clock clock) {
+  Recorder(
+      EventTable table,
+      Tail tail,
+      IntentStore intent,
+      DocumentLog documents,
+      RightOfWay rightOfWay,
+      Clock clock) {
     this.table = table;
     this.tail = tail;
     this.intent = intent;
     this.documents = documents;
     this.clock = clock;
-    this.ticker = new Ticker("waypost-history", PAUSE, this::drain);
+    this.ticker =
+        new Ticker(
+            "waypost-history",
+            PAUSE,
+            () -> {
+              rightOfWay.giveWay();
+              drain();
+            });
   }
 
   public void record(Note note) {

@@ -12,6 +12,7 @@ import io.waypost.controller.internal.topology.Reservations;
 import io.waypost.controller.internal.topology.SrlgPenalty;
 import io.waypost.controller.internal.topology.TopologyFeed;
 import io.waypost.controller.internal.topology.Vocabulary;
+import io.waypost.db.internal.RightOfWay;
 import io.waypost.db.internal.WriteBehind;
 import java.time.Clock;
 import org.springframework.context.annotation.Bean;
@@ -34,8 +35,8 @@ class LoopBeans {
   /** The loop stops before what it writes to does. */
   @Bean
   @DependsOn({"backgroundWriter", "writeBehind"})
-  LoopThreads loopThreads() {
-    return new LoopThreads();
+  LoopThreads loopThreads(RightOfWay rightOfWay) {
+    return new LoopThreads(rightOfWay);
   }
 
   @Bean

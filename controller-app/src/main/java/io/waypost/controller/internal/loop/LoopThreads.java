@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.loop;
 
 import io.waypost.controller.internal.placement.Workers;
+import io.waypost.db.internal.RightOfWay;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -20,12 +21,14 @@ final class LoopThreads implements Workers, AutoCloseable {
 
   private final int count = Runtime.getRuntime().availableProcessors();
   private final ExecutorService workers;
+  private final RightOfWay rightOfWay;
   private final LongAdder faults = new LongAdder();
   private volatile @Nullable Thread thread;
   private volatile boolean parked;
   private volatile boolean closed;
 
-  LoopThreads() {
+  LoopThreads(RightOfWay rightOfWay) {
+    this.rightOfWay = rightOfWay;
     var number = new AtomicInteger();
     workers =
         Executors.newFixedThreadPool(
@@ -53,7 +56,9 @@ final class LoopThreads implements Workers, AutoCloseable {
 
   private boolean turn(ControlLoop loop) {
     try {
-      return loop.turn();
+      boolean busy = loop.turn();
+      rightOfWay.claim(loop.parts().placer.isRepairing());
+      return busy;
     } catch (RuntimeException e) {
       fault(e);
       return false;

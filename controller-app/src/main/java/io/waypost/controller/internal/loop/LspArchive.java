@@ -50,6 +50,8 @@ final class LspArchive {
             && before.admittedTo() == after.admittedTo()
             && before.bandwidthBps() == after.bandwidthBps()
             && before.displacedFrom().equals(after.displacedFrom());
-    return !sameSources && !StoredLsp.of(before).equals(StoredLsp.of(after));
+    return !sameSources
+        && (!before.report().intended().equals(after.report().intended())
+            || !StoredLsp.of(before).equals(StoredLsp.of(after)));
   }
 }

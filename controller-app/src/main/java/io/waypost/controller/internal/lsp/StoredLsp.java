@@ -50,7 +50,12 @@ public record StoredLsp(
   public static StoredLsp of(LspView view) {
     Report report = view.report();
     Report.Identifiers ends = report.identifiers();
-    Route route = view.path() != null ? Routes.of(view.path()) : report.intended();
+    // A stack as reported is shared rather than copied; hops are stored by the links they name.
+    Route route =
+        view.path() == null
+                || (report.actual().isEmpty() && !(report.intended() instanceof Route.Hops))
+            ? report.intended()
+            : Routes.of(view.path());
     return new StoredLsp(
         view.pcc(),
         view.name(),

@@ -83,7 +83,11 @@ final class ReportReader {
   private static Report.@Nullable Identifiers identifiers(Entry entry, Lsp lsp) {
     var ids = lsp.tlv(Tlv.LspIdentifiers.class);
     if (ids != null && ids.endpoint() != null && !ids.endpoint().isAnyLocalAddress()) {
-      return new Report.Identifiers(ids.sender(), ids.endpoint(), ids.tunnelId(), ids.lspId());
+      return new Report.Identifiers(
+          SharedAddresses.of(ids.sender()),
+          SharedAddresses.of(ids.endpoint()),
+          ids.tunnelId(),
+          ids.lspId());
     }
     EndPoints ends = endsElsewhere(entry, ids);
     return ends == null

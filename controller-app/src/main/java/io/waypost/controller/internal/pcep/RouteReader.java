@@ -41,7 +41,7 @@ final class RouteReader {
       }
     }
     if (complete && !labels.isEmpty()) {
-      return new Route.Labels(List.copyOf(labels));
+      return new Route.Labels(labels);
     } else if (complete && !sids.isEmpty()) {
       return new Route.Sids(List.copyOf(sids));
     }

@@ -128,6 +128,16 @@ public final class Placer {
     wakeAll = true;
   }
 
+  /** Whether some LSP that is losing traffic is waiting for its search, or in it. */
+  public boolean isRepairing() {
+    for (int rank = 0; rank < FIRST_PACED_RANK; rank += 2) {
+      if (batchesByRank[rank] > 0 || !queues.get(rank).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public int queued() {
     return ranks.size() + deferred.size() + computing.size();
   }

@@ -18,6 +18,10 @@ public sealed interface Route {
 
   /** An MPLS label stack, top first. */
   record Labels(List<Integer> labels) implements Route {
+    public Labels {
+      labels = new LabelStack(labels);
+    }
+
     @Override
     public boolean isEmpty() {
       return labels.isEmpty();

@@ -9,6 +9,7 @@ import io.waypost.controller.internal.transport.AllowList;
 import io.waypost.controller.internal.transport.EventLoops;
 import io.waypost.db.internal.Database;
 import io.waypost.db.internal.IntentTable;
+import io.waypost.db.internal.RightOfWay;
 import io.waypost.db.internal.Ticker;
 import io.waypost.db.internal.WriteBehindQueue;
 import java.time.Clock;
@@ -27,6 +28,11 @@ class SharedBeans {
   @Bean
   Clock clock() {
     return Clock.systemUTC();
+  }
+
+  @Bean
+  RightOfWay rightOfWay() {
+    return new RightOfWay();
   }
 
   @Bean
@@ -75,8 +81,9 @@ class SharedBeans {
   /** It closes before the election does, so the last batch is still written under the lease. */
   @Bean
   @DependsOn("election")
-  WriteBehindQueue writeBehind(Database database, Mandate mandate, MeterRegistry meters) {
-    var queue = new WriteBehindQueue(database, mandate::epoch);
+  WriteBehindQueue writeBehind(
+      Database database, Mandate mandate, RightOfWay rightOfWay, MeterRegistry meters) {
+    var queue = new WriteBehindQueue(database, mandate::epoch, rightOfWay);
     Gauge.builder("waypost.database.pending.rows", queue::pending)
         .description("Topology and LSP rows not yet written; a standby holds its own back")
         .register(meters);

@@ -1,5 +1,6 @@
 package io.waypost.engine.internal.routing;
 
+import io.waypost.engine.path.Segment;
 import io.waypost.engine.topology.Topology;
 import java.util.Arrays;
 import java.util.TreeSet;
@@ -17,13 +18,27 @@ public final class LocalLabels {
   /** By node, sorted: the label in the high half, the link in the low. */
   private final AtomicReferenceArray<long @Nullable []> tables;
 
+  /** By link: its segment as last made, for the thousands of paths that cross it to share. */
+  private final AtomicReferenceArray<Segment.@Nullable Adjacency> segments;
+
   private LocalLabels(Topology topology) {
+    segments = new AtomicReferenceArray<>(topology.linkCount());
     this.topology = topology;
     tables = new AtomicReferenceArray<>(topology.nodeCount());
   }
 
   public static LocalLabels of(Topology topology) {
     return topology.get(MEMO);
+  }
+
+  /** The segment of a point-to-point link. */
+  public Segment.Adjacency segment(int link, int label) {
+    Segment.Adjacency segment = segments.get(link);
+    if (segment == null || segment.label() != label) {
+      segment = new Segment.Adjacency(topology.link(link).id(), null, label);
+      segments.set(link, segment);
+    }
+    return segment;
   }
 
   /** The links of a router that have a label, up or down. */

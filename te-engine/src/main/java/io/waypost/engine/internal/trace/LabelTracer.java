@@ -113,6 +113,8 @@ public final class LabelTracer {
               .orElse(null);
       journey.add(new Segment.Adjacency(live.get(0), neighbor, label));
       return journey.leaveLan(neighbor);
+    } else if (links.length == 1) {
+      journey.add(localLabels.segment(links[0], label));
     } else {
       journey.add(
           live.size() > 1
