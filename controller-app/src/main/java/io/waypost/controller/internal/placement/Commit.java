@@ -11,7 +11,6 @@ import io.waypost.controller.internal.ledger.Holder;
 import io.waypost.controller.internal.ledger.Ledger;
 import io.waypost.controller.internal.ledger.Reservation;
 import io.waypost.controller.internal.ledger.Shortfall;
-import io.waypost.controller.internal.lsp.Instance;
 import io.waypost.controller.internal.lsp.Lsp;
 import io.waypost.controller.internal.lsp.LspTable;
 import io.waypost.controller.internal.lsp.Need;
@@ -30,10 +29,8 @@ import io.waypost.engine.path.Overlay;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathResult;
-import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.topology.Topology;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -48,9 +45,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Holds a worker's outcome against the state of this moment, and books and orders what stands. */
 public final class Commit {
-  /** How long a request waits for a topology that is still being learnt; FRR never asks twice. */
-  private static final Duration REQUEST_PATIENCE = Duration.ofSeconds(10);
-
   /** What became of a job. */
   enum Result {
     MOVED,
@@ -69,7 +63,7 @@ public final class Commit {
   private final Groups groups;
   private final Orders orders;
   private final Moves moves;
-  private final Timers timers;
+  final Stranded stranded;
   private final Events events;
 
   public Commit(
@@ -87,7 +81,7 @@ public final class Commit {
     this.groups = groups;
     this.orders = orders;
     this.moves = moves;
-    this.timers = timers;
+    this.stranded = new Stranded(table, network, orders, timers, events);
     this.events = events;
   }
 
@@ -111,14 +105,14 @@ public final class Commit {
     for (Member member : job.members()) {
       PathResult.NoPath failure = outcome.failures().get(member);
       if (failure != null) {
-        strand(job, member, failure, stuck);
+        stranded.strand(job, member, failure, stuck);
       } else if (member.need != null
           && outcome.isFound()
           && outcome.proposals().get(0).containsKey(member)) {
         member.lsp.plan().setStuck(null);
-        boolean wished = dropWish(member);
+        boolean wished = member.dropWish();
         if (!moving && !wished) {
-          strand(
+          stranded.strand(
               job,
               member,
               new PathResult.NoPath(
@@ -331,90 +325,5 @@ public final class Commit {
                   asked.id(), asked.diversity(), asked.shortestFirst(), asked.strict(), achieved);
             })
         .toList();
-  }
-
-  /**
-   * A search has answered the wish, unless a more pressing one has come since. Says if that was the
-   * need.
-   */
-  private static boolean dropWish(Member member) {
-    Need wish = member.lsp.plan().wish();
-    Need need = requireNonNull(member.need);
-    if (wish != null && wish.kind().compareTo(need.kind()) >= 0) {
-      member.lsp.plan().dropWish();
-    }
-    return need.equals(wish) || need.kind() == Need.Kind.IMPROVE;
-  }
-
-  /** Decides what becomes of an LSP for which there is no path. */
-  void strand(Job job, Member member, PathResult.NoPath failure, Consumer<Lsp> stuck) {
-    Lsp lsp = member.lsp;
-    Need need = requireNonNull(member.need);
-    Reason reason = failure.reason();
-    boolean first = lsp.plan().stuck() == null;
-    if (need.kind() == Need.Kind.IMPROVE) {
-      dropWish(member);
-      return;
-    } else if (lsp.query() != null && !job.situation().stale()) {
-      orders.decline(lsp, reason);
-      return;
-    }
-    lsp.plan().setStuck(reason);
-    stuck.accept(lsp);
-    if (lsp.query() != null) {
-      if (first) {
-        timers.after(REQUEST_PATIENCE, () -> declineIfStuck(lsp));
-      }
-      return;
-    }
-    String cause =
-        need.kind() == Need.Kind.MISSING
-            ? reason.message()
-            : need.cause() + "; " + reason.message();
-    if (first && need.kind().isUrgent()) {
-      events.tell(Event.Type.NO_PATH, lsp.subject(), cause);
-    }
-    // What was true of an earlier snapshot is no ground for taking traffic away.
-    if (!job.situation().stale() && job.situation().topology().equals(network.topology())) {
-      if (need.kind() == Need.Kind.EVICTED && lsp.leg() != null) {
-        orders.remove(lsp, cause);
-      } else if (mustGoDown(member, need, failure)) {
-        orders.tearDown(lsp, member.demand, cause);
-      }
-    }
-  }
-
-  private void declineIfStuck(Lsp request) {
-    if (table.isControlled(request) && request.plan().promise() == null) {
-      orders.decline(
-          request,
-          Objects.requireNonNullElse(
-              request.plan().stuck(),
-              new Reason(Reason.Code.TIME_LIMIT, "the topology is not known yet")));
-    }
-  }
-
-  /** A router notices a broken RSVP-TE path by itself, but sends traffic into a broken SR path. */
-  private static boolean mustGoDown(Member member, Need need, PathResult.NoPath failure) {
-    boolean rsvp = member.demand.request().type() == PathType.RSVP_TE;
-    Reason.Code code = failure.reason().code();
-    boolean proven = failure.optimal() && !code.isBadRequest();
-    Instance instance = member.lsp.instance();
-    return switch (need.kind()) {
-      case EVICTED -> true;
-      // A route that we never could follow may be sound, such as one with a binding SID.
-      case BROKEN ->
-          !rsvp && instance != null && (instance.hasWorked() || (proven && isKnownDead(instance)));
-      case NONCOMPLIANT ->
-          proven
-              && code != Reason.Code.MAINTENANCE
-              && code != Reason.Code.DIVERSITY
-              && (rsvp || member.demand.tearDown());
-      default -> false;
-    };
-  }
-
-  private static boolean isKnownDead(Instance instance) {
-    return instance.broken() != null && instance.broken().code() == Reason.Code.UNREACHABLE;
   }
 }

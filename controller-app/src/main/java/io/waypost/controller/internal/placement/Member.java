@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.placement;
 
+import static java.util.Objects.requireNonNull;
+
 import io.waypost.controller.internal.ledger.Claim;
 import io.waypost.controller.internal.ledger.Room;
 import io.waypost.controller.internal.lsp.Demand;
@@ -69,5 +71,18 @@ final class Member {
   boolean mustFollowPartner() {
     return demand.groups().stream()
         .anyMatch(group -> group instanceof Membership.CoRouted both && both.required());
+  }
+
+  /**
+   * A search has answered its wish, unless a more pressing one has come since. Says if that was its
+   * need. For the loop's thread.
+   */
+  boolean dropWish() {
+    Need wish = lsp.plan().wish();
+    Need answered = requireNonNull(need);
+    if (wish != null && wish.kind().compareTo(answered.kind()) >= 0) {
+      lsp.plan().dropWish();
+    }
+    return answered.equals(wish) || answered.kind() == Need.Kind.IMPROVE;
   }
 }

@@ -327,7 +327,8 @@ public final class Placer {
           .filter(member -> member.need != null)
           .forEach(
               member ->
-                  commit.strand(job, member, new PathResult.NoPath(reason, false), waiting::add));
+                  commit.stranded.strand(
+                      job, member, new PathResult.NoPath(reason, false), waiting::add));
     }
     if (rank >= FIRST_PACED_RANK && result != Commit.Result.MOVED) {
       pace.spend(-1);

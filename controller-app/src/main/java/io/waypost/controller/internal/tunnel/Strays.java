@@ -69,7 +69,7 @@ public final class Strays {
       return false;
     }
     Lsp lsp = router.named(place.name());
-    if (lsp == null || lsp.leg() != null || !Tunnels.isMadeByAController(lsp)) {
+    if (lsp == null || lsp.leg() != null || !Likeness.isMadeByAController(lsp)) {
       return true;
     } else if (!lsp.isUnwanted()) {
       table.retire(lsp, place.name().split(LegRole.SEPARATOR, -1)[0]);

@@ -8,8 +8,6 @@ import io.waypost.controller.internal.files.Value;
 import io.waypost.controller.internal.group.Group;
 import io.waypost.controller.internal.intent.Intent;
 import io.waypost.controller.internal.intent.LaterWrites;
-import io.waypost.controller.internal.lsp.Demand;
-import io.waypost.controller.internal.lsp.GivenRoute;
 import io.waypost.controller.internal.lsp.Leg;
 import io.waypost.controller.internal.lsp.Lsp;
 import io.waypost.controller.internal.lsp.LspTable;
@@ -17,9 +15,6 @@ import io.waypost.controller.internal.lsp.Network;
 import io.waypost.controller.internal.lsp.Router;
 import io.waypost.controller.internal.lsp.Sessions;
 import io.waypost.controller.internal.router.Delivery;
-import io.waypost.controller.internal.router.Report;
-import io.waypost.engine.path.PathRequest;
-import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -167,7 +162,10 @@ public final class Tunnels {
     Entry entry = byLsp.get(lsp);
     if (entry != null) {
       Leg leg = lsp.leg();
-      (leg == null || lsp.isForgotten() || !canBe(lsp, leg) ? unbound : unpublished).add(entry);
+      (leg == null || lsp.isForgotten() || !Likeness.canBe(lsp, leg, network.topology())
+              ? unbound
+              : unpublished)
+          .add(entry);
     }
   }
 
@@ -192,7 +190,7 @@ public final class Tunnels {
     }
     known.addAll(places);
     for (Lsp lsp : known.stream().flatMap(this::lspsAt).toList()) {
-      if (!lsps.contains(lsp) && isMadeByAController(lsp)) {
+      if (!lsps.contains(lsp) && Likeness.isMadeByAController(lsp)) {
         retire(lsp, entry);
         lsps.add(lsp);
       }
@@ -216,16 +214,16 @@ public final class Tunnels {
       return Optional.empty();
     }
     entry.mayHaveBeenSent = true;
-    if (lsp != null && !isMadeByAController(lsp)) {
+    if (lsp != null && !Likeness.isMadeByAController(lsp)) {
       if (lsp.leg() != null) {
         table.release(lsp);
       }
-    } else if (lsp != null && !canBe(lsp, leg)) {
+    } else if (lsp != null && !Likeness.canBe(lsp, leg, network.topology())) {
       retire(lsp, entry);
     } else {
       Leg before = lsp == null ? null : lsp.leg();
       lsp = table.want(router, leg);
-      if (before == null ? !lsp.isReported() : !asksTheSame(before, leg)) {
+      if (before == null ? !lsp.isReported() : !Likeness.asksTheSame(before, leg)) {
         lsp.plan().edit("tunnel " + entry.name + " was changed");
       }
       table.touch(lsp);
@@ -233,61 +231,10 @@ public final class Tunnels {
     return Optional.of(lsp);
   }
 
-  private static boolean asksTheSame(Leg one, Leg other) {
-    return one.demand().request().equals(other.demand().request())
-        && one.demand().signalsLike(other.demand())
-        && Objects.equals(explicitOf(one), explicitOf(other))
-        && Objects.equals(one.profile(), other.profile());
-  }
-
-  private static @Nullable GivenRoute explicitOf(Leg leg) {
-    GivenRoute given = leg.demand().given();
-    return given != null && given.only() ? given : null;
-  }
-
   private void retire(Lsp lsp, Entry entry) {
     if (!lsp.isUnwanted()) {
       table.retire(lsp, entry.name);
     }
-  }
-
-  static boolean isMadeByAController(Lsp lsp) {
-    Report report = lsp.report();
-    return report == null || report.created();
-  }
-
-  /** Whether updates can turn an LSP into the leg; its end, type and colour are fixed for life. */
-  private boolean canBe(Lsp lsp, Leg leg) {
-    Report report = lsp.report();
-    Demand confirmed = lsp.dialogue().confirmed();
-    if (report == null) {
-      return true;
-    }
-    Topology topology = network.topology();
-    PathRequest wanted = leg.demand().request();
-    Long color = leg.demand().policy().color();
-    int end =
-        confirmed != null
-            ? topology.nodeIndex(confirmed.request().destination())
-            : report.identifiers() == null
-                ? Topology.NONE
-                : topology.nodeIndex(report.identifiers().destination());
-    int wantedEnd = topology.nodeIndex(wanted.destination());
-    boolean sameColor =
-        confirmed != null
-            ? Objects.equals(confirmed.policy().color(), color)
-            : color == null
-                || report.policy().color() == null
-                || color.equals(report.policy().color());
-    int start =
-        report.identifiers() == null || report.policy().delivery() != Delivery.BGP
-            ? Topology.NONE
-            : topology.nodeIndex(report.identifiers().source());
-    return report.created()
-        && (start == Topology.NONE || start == topology.nodeIndex(wanted.source()))
-        && sameColor
-        && (confirmed != null ? confirmed.request().type() : report.type()) == wanted.type()
-        && (end == wantedEnd || end == Topology.NONE || wantedEnd == Topology.NONE);
   }
 
   private void index(Entry entry, Set<Lsp> lsps, Set<String> nodes) {
@@ -429,7 +376,7 @@ public final class Tunnels {
     int parts = places.size();
     for (; parts > 1; parts--) {
       if (lspsAt(places.get(parts - 1))
-          .anyMatch(lsp -> !lsp.isUnwanted() && isMadeByAController(lsp))) {
+          .anyMatch(lsp -> !lsp.isUnwanted() && Likeness.isMadeByAController(lsp))) {
         break;
       }
     }
