@@ -6,12 +6,16 @@ import io.waypost.controller.internal.files.Value;
 import io.waypost.controller.internal.forms.GroupForm;
 import io.waypost.controller.internal.forms.PathForm;
 import io.waypost.controller.internal.forms.ResultForm;
+import io.waypost.controller.internal.forms.TreeForm;
 import io.waypost.controller.internal.loop.ControlLoop;
 import io.waypost.controller.internal.loop.Headroom;
 import io.waypost.controller.internal.topology.Vocabulary;
 import io.waypost.engine.PathEngine;
+import io.waypost.engine.TreeEngine;
 import io.waypost.engine.group.GroupRequest;
 import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.tree.TreeRequest;
+import java.util.List;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -40,6 +44,16 @@ final class PathRoutes {
     Headroom room = Headroom.of(loop);
     PathForm.check(room.topology(), request);
     return ResultForm.write(engine.compute(room.topology(), request, room.overlay()));
+  }
+
+  @PostMapping("/compute-tree")
+  @Computes
+  @Operation(summary = "The best point-to-multipoint tree, and why any leaf is left out")
+  JsonNode computeTree(@RequestBody JsonNode body) {
+    TreeRequest request = TreeForm.read(Value.of(body), vocabulary.adminGroups());
+    Headroom room = Headroom.of(loop);
+    TreeForm.check(room.topology(), request, List.of());
+    return TreeForm.write(new TreeEngine().compute(room.topology(), request, room.overlay()));
   }
 
   @PostMapping("/compute-group")

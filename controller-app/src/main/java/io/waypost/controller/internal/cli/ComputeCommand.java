@@ -8,10 +8,13 @@ import io.waypost.controller.internal.forms.GroupForm;
 import io.waypost.controller.internal.forms.PathForm;
 import io.waypost.controller.internal.forms.ResultForm;
 import io.waypost.controller.internal.forms.TopologyFile;
+import io.waypost.controller.internal.forms.TreeForm;
 import io.waypost.engine.PathEngine;
+import io.waypost.engine.TreeEngine;
 import io.waypost.engine.group.GroupRequest;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.topology.Topology;
+import io.waypost.engine.tree.TreeRequest;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,7 +30,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 @Command(
     name = "compute",
-    description = "Answer path and group requests on a topology file, with no controller.")
+    description = "Answer path, group and tree requests on a topology file, with no controller.")
 final class ComputeCommand implements Callable<Integer> {
   @Spec CommandSpec spec = CommandSpec.create();
 
@@ -69,6 +72,11 @@ final class ComputeCommand implements Callable<Integer> {
 
   private Supplier<ObjectNode> prepare(Value value, TopologyFile network) {
     Topology topology = network.topology();
+    if (value.json().has("leaves") || value.json().has("root")) {
+      TreeRequest tree = TreeForm.read(value, network.adminGroupNames());
+      value.check(() -> TreeForm.check(topology, tree, List.of()));
+      return () -> timed(() -> new TreeEngine().compute(topology, tree), TreeForm::write);
+    }
     if (value.json().has("paths")) {
       GroupRequest group = GroupForm.read(value, network.adminGroupNames());
       value.check(() -> GroupForm.check(topology, group));

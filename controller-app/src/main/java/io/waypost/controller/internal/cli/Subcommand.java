@@ -22,6 +22,10 @@ record Subcommand(String name, String type, String summary) {
           new Subcommand(
               "tunnel", "client.TunnelCommand", "Create, show, list and delete tunnels."),
           new Subcommand(
+              "tree",
+              "client.TreeCommand",
+              "Create, show, list or delete point-to-multipoint trees."),
+          new Subcommand(
               "maintenance", "client.MaintenanceCommand", "Drain nodes, links or SRLGs."),
           new Subcommand("simulate", "client.SimulateCommand", "Show what a failure would do."),
           new Subcommand("events", "client.EventsCommand", "Show what happened, and why."),

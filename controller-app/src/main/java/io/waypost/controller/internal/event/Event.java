@@ -34,6 +34,9 @@ public record Event(
     LSP_REMOVED,
     TUNNEL_STATE,
     GROUP_STATE,
+    TREE_STATE,
+    /** A tree gained or lost links, or its bandwidth changed. */
+    TREE_CHANGED,
     LINK_DOWN,
     LINK_UP,
     /** It is above the threshold of congestion relief, and no move helps. */
@@ -49,6 +52,7 @@ public record Event(
     LSP,
     TUNNEL,
     GROUP,
+    TREE,
     LINK,
     ROUTER,
     MAINTENANCE,

@@ -10,6 +10,7 @@ import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.path.Segment;
 import io.waypost.engine.topology.Affinity;
+import io.waypost.engine.tree.TreeRequest;
 import java.util.Map;
 import java.util.function.Function;
 import tools.jackson.core.JsonGenerator;
@@ -29,6 +30,8 @@ public final class FormsModule {
   public static JacksonModule create() {
     var module = new SimpleModule("forms");
     reads(module, PathRequest.class, value -> PathForm.read(value, Map.of()));
+    reads(module, TreeRequest.class, value -> TreeForm.read(value, Map.of()));
+    writes(module, TreeRequest.class, TreeForm::write);
     reads(module, Bounds.class, PathForm::bounds);
     reads(module, Exclusions.class, PathForm::exclusions);
     reads(module, Affinity.class, value -> Parts.affinity(value, Map.of()));

@@ -115,11 +115,11 @@ public final class ResultForm {
     return json;
   }
 
-  private static ObjectNode status(String status, boolean optimal) {
+  static ObjectNode status(String status, boolean optimal) {
     return Json.object().put("status", status).put("optimal", optimal);
   }
 
-  private static ObjectNode noPath(Reason reason, boolean optimal) {
+  static ObjectNode noPath(Reason reason, boolean optimal) {
     return status("no-path", optimal).set("reason", write(reason));
   }
 }

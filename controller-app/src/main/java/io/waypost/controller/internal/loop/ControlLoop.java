@@ -10,6 +10,7 @@ import io.waypost.controller.internal.intent.IntentKind;
 import io.waypost.controller.internal.intent.IntentStore;
 import io.waypost.controller.internal.intent.LaterWrites;
 import io.waypost.controller.internal.ledger.BandwidthPolicy;
+import io.waypost.controller.internal.ledger.TreeLayout;
 import io.waypost.controller.internal.lsp.Demand;
 import io.waypost.controller.internal.lsp.Lsp;
 import io.waypost.controller.internal.lsp.LspView;
@@ -25,6 +26,7 @@ import io.waypost.controller.internal.router.RouterListener;
 import io.waypost.controller.internal.timing.LoopClock;
 import io.waypost.controller.internal.timing.Timing;
 import io.waypost.controller.internal.topology.TopologyState;
+import io.waypost.controller.internal.tree.TreeIntent;
 import io.waypost.controller.internal.tunnel.Strays;
 import io.waypost.controller.internal.tunnel.Tunnel;
 import java.net.InetAddress;
@@ -86,6 +88,7 @@ public final class ControlLoop {
     this.wake = wake;
     whenSettled(review::followBindings);
     whenSettled(parts.relief::enforce);
+    whenSettled(parts.trees::advance);
     whenSettled(parts.tunnels::reviewSplits);
     parts.timers.every(
         TICK,
@@ -277,6 +280,10 @@ public final class ControlLoop {
     follow(intent, Advertisement.KIND, parts.advertiser::follow);
     run(parts.advertiser::start);
     follow(intent, Group.KIND, parts.tunnels::setGroup);
+    follow(intent, TreeLayout.KIND, parts.trees::setLayout);
+    intent.subscribe(
+        TreeIntent.KIND,
+        change -> inbox.add(1, () -> parts.trees.set(change.name(), change.after())));
     follow(
         intent,
         Maintenance.KIND,
@@ -391,6 +398,7 @@ public final class ControlLoop {
     return inbox.weight() == 0
         && !parts.table.hasTouched()
         && parts.placer.queued() == 0
+        && parts.trees.isIdle()
         && parts.moves.isIdle();
   }
 

@@ -85,6 +85,7 @@ final class NetworkReview {
       table.all().forEach(affected::add);
       parts.ledger.reset(after, parts.ledger.policy());
     }
+    parts.trees.rebook(after, !change.keepsIndexes());
     parts.flaps.refresh(after);
     Situation earlier = parts.network.situation();
     parts.network.set(situationOf(after, stale));
@@ -180,6 +181,7 @@ final class NetworkReview {
       Topology topology = parts.network.topology();
       parts.ledger.reset(topology, policy);
       table.all().forEach(table::rebook);
+      parts.trees.rebook(topology, true);
       discoverSignalled();
       IntStream.range(0, topology.linkCount()).forEach(parts.relief::afterShrinking);
       refresh();

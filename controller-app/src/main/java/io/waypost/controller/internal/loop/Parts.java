@@ -26,6 +26,7 @@ import io.waypost.controller.internal.profile.Demands;
 import io.waypost.controller.internal.timing.LoopClock;
 import io.waypost.controller.internal.timing.Timers;
 import io.waypost.controller.internal.timing.Timing;
+import io.waypost.controller.internal.tree.Trees;
 import io.waypost.controller.internal.tunnel.Splits;
 import io.waypost.controller.internal.tunnel.Strays;
 import io.waypost.controller.internal.tunnel.Tunnels;
@@ -44,6 +45,7 @@ public final class Parts {
   public final Advertiser advertiser;
   public final Groups groups;
   public final Tunnels tunnels;
+  public final Trees trees;
   public final Maintenances maintenances;
   final Sessions sessions;
   final ReportIntake intake;
@@ -84,7 +86,9 @@ public final class Parts {
             writes,
             new Splits(network, ledger, clock, workers::run),
             advertiser::router);
-    maintenances = new Maintenances(table, network, clock, events);
+
+    trees = new Trees(network, ledger, views, timers, events, writes, workers::run);
+    maintenances = new Maintenances(table, trees, network, clock, events);
     diagnosis = new Diagnosis(table, network, ledger, groups);
     moves = new Moves(table, ledger, orders, timers, timing);
     commit = new Commit(table, network, ledger, groups, orders, moves, timers, events);

@@ -11,6 +11,7 @@ import io.waypost.controller.internal.router.PathQuery;
 import io.waypost.controller.internal.router.Priorities;
 import io.waypost.controller.internal.router.Report;
 import io.waypost.engine.path.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -236,6 +237,11 @@ public final class Lsp implements Holder {
     return confirmed != null
         ? !confirmed.signalsLike(demand)
         : !held || !heldPriorities(instance).equals(demand.priorities());
+  }
+
+  /** The LSPs among the ledger's holders, of which trees are the others. */
+  public static List<Lsp> among(Collection<Holder> holders) {
+    return holders.stream().filter(Lsp.class::isInstance).map(Lsp.class::cast).toList();
   }
 
   @Override

@@ -66,7 +66,7 @@ public final class LspTable {
 
   /** Those with a reported, ordered or promised path over a link. */
   public List<Lsp> crossing(int link) {
-    return ledger.crossing(link).stream().map(Lsp.class::cast).toList();
+    return Lsp.among(ledger.crossing(link));
   }
 
   /** Those whose traffic goes through a node and on. */

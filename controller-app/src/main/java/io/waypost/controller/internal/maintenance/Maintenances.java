@@ -6,6 +6,7 @@ import io.waypost.controller.internal.lsp.Lsp;
 import io.waypost.controller.internal.lsp.LspTable;
 import io.waypost.controller.internal.lsp.Network;
 import io.waypost.controller.internal.lsp.Router;
+import io.waypost.controller.internal.tree.Trees;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.topology.Topology;
 import java.time.Instant;
@@ -25,6 +26,7 @@ public final class Maintenances {
   private record Shown(Maintenance maintenance, MaintenanceStatus status) {}
 
   private final LspTable table;
+  private final Trees trees;
   private final Network network;
   private final InstantSource clock;
   private final Events events;
@@ -32,8 +34,10 @@ public final class Maintenances {
   private final Map<String, Shown> shown = new ConcurrentHashMap<>();
   private List<Maintenance> inForce = List.of();
 
-  public Maintenances(LspTable table, Network network, InstantSource clock, Events events) {
+  public Maintenances(
+      LspTable table, Trees trees, Network network, InstantSource clock, Events events) {
     this.table = table;
+    this.trees = trees;
     this.network = network;
     this.clock = clock;
     this.events = events;
@@ -116,7 +120,14 @@ public final class Maintenances {
         stuck.add(new MaintenanceStatus.StuckLsp(lsp.name(), lsp.router().pcc(), reason));
       }
     }
-    int moving = remaining.size() - stuck.size();
+    List<Trees.Occupant> occupants =
+        trees.occupying(resources.linksIn(topology), resources.nodesIn(topology));
+    for (Trees.Occupant tree : occupants) {
+      if (tree.stuck() != null) {
+        stuck.add(new MaintenanceStatus.StuckLsp(tree.name(), tree.root(), tree.stuck()));
+      }
+    }
+    int moving = remaining.size() + occupants.size() - stuck.size();
     MaintenanceStatus.State state =
         moving > 0
             ? MaintenanceStatus.State.DRAINING

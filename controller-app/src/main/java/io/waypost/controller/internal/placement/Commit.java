@@ -7,7 +7,6 @@ import io.waypost.controller.internal.event.Events;
 import io.waypost.controller.internal.group.Groups;
 import io.waypost.controller.internal.ledger.Claim;
 import io.waypost.controller.internal.ledger.Eviction;
-import io.waypost.controller.internal.ledger.Holder;
 import io.waypost.controller.internal.ledger.Ledger;
 import io.waypost.controller.internal.ledger.Reservation;
 import io.waypost.controller.internal.ledger.Shortfall;
@@ -241,8 +240,7 @@ public final class Commit {
               member, Target.of(path, member.demand, withStatus(job, member, choice.moves), cause));
         });
     var victims = new LinkedHashSet<Lsp>();
-    for (Holder holder : choice.eviction.victims()) {
-      Lsp victim = (Lsp) holder;
+    for (Lsp victim : Lsp.among(choice.eviction.victims())) {
       victims.add(victim);
       if (!victim.isLeaving()) {
         String link =

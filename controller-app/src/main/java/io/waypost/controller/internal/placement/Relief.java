@@ -92,7 +92,7 @@ public final class Relief {
                   claim ->
                       claim.hold() <= setup
                           && !claim.holder().isLeaving()
-                          && !intruders.contains((Lsp) claim.holder()))
+                          && !(claim.holder() instanceof Lsp held && intruders.contains(held)))
               .orElse(lsps)
               .stream()
               .filter(lsp -> !lsp.isLeaving())
@@ -125,7 +125,7 @@ public final class Relief {
   private Optional<List<Lsp>> victims(List<Shortfall> shortfalls, Predicate<Claim> spared) {
     return ledger
         .evictionFor(shortfalls, ABOVE_ALL, spared)
-        .map(eviction -> eviction.victims().stream().map(Lsp.class::cast).toList());
+        .map(eviction -> Lsp.among(eviction.victims()));
   }
 
   private String idOf(int link) {

@@ -5,6 +5,7 @@ import io.waypost.controller.internal.intent.IntentBatch;
 import io.waypost.controller.internal.intent.IntentKind;
 import io.waypost.controller.internal.intent.IntentStore;
 import io.waypost.controller.internal.ledger.BandwidthPolicy;
+import io.waypost.controller.internal.ledger.TreeLayout;
 import io.waypost.controller.internal.loop.ControlLoop;
 import io.waypost.controller.internal.loop.Parts;
 import io.waypost.controller.internal.lsp.LspView;
@@ -16,6 +17,7 @@ import io.waypost.controller.internal.profile.Pin;
 import io.waypost.controller.internal.profile.Profile;
 import io.waypost.controller.internal.router.RouterInfo;
 import io.waypost.controller.internal.timing.Timing;
+import io.waypost.controller.internal.tree.TreeIntent;
 import io.waypost.controller.internal.tunnel.Tunnel;
 import java.net.InetAddress;
 import java.time.Clock;
@@ -72,7 +74,14 @@ record Snapshot(
     copy.write(
         "simulation",
         batch -> {
-          Stream.of(BandwidthPolicy.KIND, Profile.KIND, Group.KIND, Pin.KIND, Tunnel.KIND)
+          Stream.of(
+                  BandwidthPolicy.KIND,
+                  Profile.KIND,
+                  Group.KIND,
+                  Pin.KIND,
+                  Tunnel.KIND,
+                  TreeIntent.KIND,
+                  TreeLayout.KIND)
               .forEach(kind -> copyAll(kind, batch));
           return batch.put(
               Maintenance.KIND,

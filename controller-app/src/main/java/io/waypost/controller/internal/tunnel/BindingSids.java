@@ -4,6 +4,7 @@ import io.waypost.controller.internal.failure.Refusal;
 import io.waypost.controller.internal.forms.NodeNames;
 import io.waypost.controller.internal.intent.Intent;
 import io.waypost.controller.internal.intent.IntentBatch;
+import io.waypost.controller.internal.ledger.TreeLayout;
 import io.waypost.controller.internal.lsp.LspView;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
@@ -62,6 +63,7 @@ public final class BindingSids {
       }
     }
     int node = NodeNames.node(topology, "source", tunnel.request().source());
+    taken.putAll(TreeLayout.labelsAt(topology.node(node).name(), batch));
     for (int i = 0; i < topology.outDegree(node); i++) {
       Link link = topology.link(topology.outLink(node, i));
       link.adjacencySids().forEach(sid -> taken.put(sid.label(), "link " + link.id()));

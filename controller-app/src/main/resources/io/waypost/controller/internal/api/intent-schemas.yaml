@@ -322,3 +322,49 @@ Status:
 Problem:
   examples:
     - {type: "about:blank", title: Not Found, status: 404, detail: there is no tunnel named gold, instance: /api/v1/tunnels/gold}
+
+TreeRequest:
+  type: object
+  required: [root, leaves]
+  properties:
+    <<: &treeRequest
+      root: *end
+      leaves: {type: array, minItems: 1, items: *end}
+      type: {type: string, enum: [sr-mpls, rsvp-te], default: sr-mpls}
+      shape: {type: string, enum: [shortest-paths, least-cost], default: shortest-paths}
+      objective: *objective
+      bandwidthBps: *bandwidth
+      bounds: {$ref: "#/components/schemas/Bounds"}
+      affinity: *affinity
+      exclude: *exclusions
+      timeLimitMs: *timeLimit
+    currentLinks: {type: array, items: *text, description: Each leaf whose way over these still works keeps it.}
+  examples:
+    - {root: London, leaves: [Milan, Helsinki], shape: least-cost, bandwidthBps: 1000000000}
+
+TreeResult:
+  type: object
+  required: [status, optimal]
+  properties:
+    status: {type: string, enum: [ok, partial, no-path]}
+    optimal: *optimal
+    cost: *whole
+    links: *texts
+    paths: {type: object, description: By leaf., additionalProperties: *path}
+    unreached: {type: object, description: By leaf., additionalProperties: *reason}
+    reason: *reason
+  examples:
+    - {status: no-path, optimal: true, reason: {code: bandwidth, message: no link from London has 900G free}}
+
+Tree:
+  type: object
+  required: [root, leaves]
+  properties:
+    <<: *treeRequest
+    setupPriority: {type: integer, minimum: 0, maximum: 7, default: 7, description: 0 is the best.}
+    holdPriority: {type: integer, minimum: 0, maximum: 7, description: "By default, and at worst, the setup priority."}
+    treeId: {type: integer, minimum: 8193, maximum: 16286, description: "For Tree-SID. By default the root's lowest free one."}
+    label: {type: integer, minimum: 16, maximum: 1048575, description: The replication SID to use wherever it is free.}
+    skipTransit: {type: boolean, description: Unicast SIDs cross the routers that neither branch nor deliver.}
+    backups: {type: boolean, description: Each branch gets a link backup.}
+    description: *text

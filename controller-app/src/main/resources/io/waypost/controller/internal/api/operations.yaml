@@ -30,6 +30,10 @@ PUT /groups/{name}:
   body: Group
   at: {name: pair}
   example: {diversity: srlg-node, strict: true}
+PUT /trees/{name}:
+  body: Tree
+  at: {name: video}
+  example: {root: London, leaves: [Milan, Helsinki, Lisbon], shape: least-cost, bandwidthBps: 1G}
 PUT /profiles/{name}:
   body: Profile
   at: {name: "10"}
@@ -113,6 +117,9 @@ POST /paths/compute:
 POST /paths/compute-group:
   body: GroupRequest
   answer: GroupResult
+POST /paths/compute-tree:
+  body: TreeRequest
+  answer: TreeResult
 POST /simulations:
   body: Simulation
   example: {fail: {nodes: [Paris]}, tunnels: [{name: new, source: London, destination: Milan, bandwidthBps: 10G}]}

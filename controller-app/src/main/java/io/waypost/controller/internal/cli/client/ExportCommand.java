@@ -11,7 +11,7 @@ import tools.jackson.databind.node.ObjectNode;
 @Command(
     name = "export",
     description =
-        "Print the tunnels, groups, profiles, templates and policies as a file for apply.")
+        "Print the tunnels, trees, groups, profiles, templates and policies as a file for apply.")
 final class ExportCommand extends ClientCommand {
   @Option(
       names = "--csv",

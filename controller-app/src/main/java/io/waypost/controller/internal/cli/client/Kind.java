@@ -4,6 +4,7 @@ import io.waypost.controller.internal.files.Json;
 import io.waypost.controller.internal.files.Value;
 import io.waypost.controller.internal.forms.PolicyForm;
 import io.waypost.controller.internal.forms.TunnelForm;
+import io.waypost.controller.internal.tree.TreeIntent;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -15,6 +16,7 @@ enum Kind {
   GROUPS("group", List.of("state", "reason", "shared", "members")),
   TEMPLATES("template", List.of("status")),
   POLICIES("policy", PolicyForm.SHOWN_FIELDS),
+  TREES("tree", TreeIntent.SHOWN_FIELDS),
   TUNNELS("tunnel", TunnelForm.SHOWN_FIELDS);
 
   private final String singular;

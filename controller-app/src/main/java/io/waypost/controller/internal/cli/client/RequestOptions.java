@@ -5,6 +5,7 @@ import io.waypost.controller.internal.files.Json;
 import io.waypost.controller.internal.files.Quoting;
 import io.waypost.controller.internal.files.Yaml;
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -50,8 +51,24 @@ final class RequestOptions implements IModelTransformer {
 
   @Override
   public CommandSpec transform(CommandSpec command) {
+    return add(FIELDS, command);
+  }
+
+  /** Those that apply to a tree. */
+  static final class ForTrees implements IModelTransformer {
+    private static final Set<String> PATHS_ONLY =
+        Set.of("bounds.minDelayUs", "bounds.sids", "via", "ecmp", "algorithm", "encoding");
+
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      return add(
+          FIELDS.stream().filter(field -> !PATHS_ONLY.contains(field.path())).toList(), command);
+    }
+  }
+
+  private static CommandSpec add(List<Field> fields, CommandSpec command) {
     int order = 100;
-    for (Field field : FIELDS) {
+    for (Field field : fields) {
       OptionSpec.Builder option =
           OptionSpec.builder(field.option())
               .paramLabel(field.label())
@@ -75,9 +92,14 @@ final class RequestOptions implements IModelTransformer {
 
   /** The request that the parsed options describe. */
   static ObjectNode request(CommandSpec parsed, RestClient api, String source, String destination) {
-    ObjectNode request = Json.object().put("source", source).put("destination", destination);
+    return fill(parsed, api, Json.object().put("source", source).put("destination", destination));
+  }
+
+  /** Adds what the parsed options say to a request. */
+  static ObjectNode fill(CommandSpec parsed, RestClient api, ObjectNode request) {
     for (Field field : FIELDS) {
-      List<String> values = parsed.findOption(field.option()).stringValues();
+      OptionSpec option = parsed.findOption(field.option());
+      List<String> values = option == null ? List.of() : option.stringValues();
       if (field.path().equals("exclude.links")) {
         values = LinkNames.resolve(api, values);
       }
