@@ -3,6 +3,7 @@ package io.waypost.lab.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.channel.EventLoop;
+import io.waypost.engine.path.Path;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
@@ -24,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -43,6 +45,7 @@ final class HeadEnd {
   private final Supplier<Topology> network;
   private final Consumer<String> trouble;
   private final Orders orders = new Orders(this);
+  final HeldTrees trees = new HeldTrees(this);
   private final List<Uplink> uplinks = new ArrayList<>(1);
   private final Map<Integer, HeldLsp> byId = new LinkedHashMap<>();
   private final Map<String, HeldLsp> byName = new HashMap<>();
@@ -85,7 +88,10 @@ final class HeadEnd {
         new Tlv.StatefulCapability(
             Tlv.StatefulCapability.UPDATE
                 | Tlv.StatefulCapability.INITIATE
-                | Tlv.StatefulCapability.COLOR),
+                | Tlv.StatefulCapability.COLOR
+                | Tlv.StatefulCapability.P2MP
+                | Tlv.StatefulCapability.P2MP_UPDATE
+                | Tlv.StatefulCapability.P2MP_INITIATE),
         new Tlv.SetupTypeCapability(setupTypes, depths),
         new Tlv.AssociationTypes(
             IntStream.rangeClosed(Association.PROTECTION, Association.SR_POLICY).boxed().toList()),
@@ -120,6 +126,7 @@ final class HeadEnd {
         byId.values().stream().map(lsp -> lsp.configured).filter(Objects::nonNull).toList();
     byId.clear();
     byName.clear();
+    trees.forget();
     configuration.forEach(lsp -> configure(lsp.withLabels(List.of())));
   }
 
@@ -132,11 +139,15 @@ final class HeadEnd {
     askForMissingPaths();
   }
 
-  HeldLsp add(IntFunction<HeldLsp> maker) {
+  int nextPlspId() {
     do {
       lastPlspId = lastPlspId % 0xffffe + 1;
-    } while (byId.containsKey(lastPlspId));
-    HeldLsp lsp = maker.apply(lastPlspId);
+    } while (byId.containsKey(lastPlspId) || trees.has(lastPlspId));
+    return lastPlspId;
+  }
+
+  HeldLsp add(IntFunction<HeldLsp> maker) {
+    HeldLsp lsp = maker.apply(nextPlspId());
     if (lsp.mayShareItsTunnel()) {
       for (HeldLsp other : byId.values()) {
         if (lsp.isPathOfSameLspAs(other)) {
@@ -184,7 +195,11 @@ final class HeadEnd {
   }
 
   boolean canFollow(Route.Ero route) {
-    return Routes.follow(network.get(), index, route).isPresent();
+    return follow(route).isPresent();
+  }
+
+  Optional<Path> follow(Route.Ero route) {
+    return Routes.follow(network.get(), index, route);
   }
 
   /** Tells every controller; the one whose order this answers gets its SRP-ID back. */
@@ -224,6 +239,7 @@ final class HeadEnd {
     }
     List<Message> reports = new ArrayList<>(byId.size() + 1);
     byId.values().forEach(lsp -> reports.add(lsp.report(0, Lsp.SYNC | flags(lsp, uplink))));
+    reports.addAll(trees.offer(uplink, Lsp.SYNC));
     reports.add(Message.PcRpt.endOfSync());
     uplink.send(reports);
     askForMissingPaths();
@@ -241,6 +257,7 @@ final class HeadEnd {
         List<HeldLsp> offered = byId.values().stream().filter(lsp -> lsp.delegable).toList();
         offered.forEach(lsp -> lsp.returned = false);
         uplink.send(offered.stream().map(lsp -> lsp.report(0, flags(lsp, uplink))).toList());
+        uplink.send(trees.offer(uplink, 0));
       }
     }
     askForMissingPaths();
@@ -261,6 +278,7 @@ final class HeadEnd {
    * router's own to mend. A delegated SR path is left to the controller to notice.
    */
   void networkChanged() {
+    trees.networkChanged();
     for (HeldLsp lsp : byId.values()) {
       boolean own =
           lsp.is(ConfiguredLsp.Control.REPORTED) || lsp.is(ConfiguredLsp.Control.COMPUTED);
@@ -318,7 +336,7 @@ final class HeadEnd {
     return isDelegated(lsp, to) ? Lsp.DELEGATE : 0;
   }
 
-  private void tell(Function<Uplink, List<Message>> messages) {
+  void tell(Function<Uplink, List<Message>> messages) {
     for (Uplink uplink : uplinks) {
       if (uplink.isUp()) {
         uplink.send(messages.apply(uplink));

@@ -39,6 +39,8 @@ final class Orders {
   void take(Uplink from, Message message, Entry order) {
     if (message instanceof Message.PcErr) {
       order.all(ErrorObject.class).forEach(error -> note("the controller sent " + error.code()));
+    } else if (order.has(Srp.class) && order.has(Lsp.class) && order.get(Lsp.class).is(Lsp.P2MP)) {
+      router.trees.take(from, message, order);
     } else if (message instanceof Message.PcUpd) {
       update(from, order);
     } else if (message instanceof Message.PcInitiate) {
@@ -122,7 +124,7 @@ final class Orders {
   }
 
   /** Answers the order itself where it is not. */
-  private boolean isAccepted(Uplink from, Entry order, Route.Ero route, @Nullable HeldLsp updated) {
+  boolean isAccepted(Uplink from, Entry order, Route.Ero route, @Nullable HeldLsp updated) {
     if (Routes.labels(route).size() > router.maxSidDepth()) {
       refuse(from, order, ErrorCode.TOO_MANY_SEGMENTS, "a label stack is deeper than the MSD");
       return false;
@@ -160,7 +162,7 @@ final class Orders {
     return lsp;
   }
 
-  private void refuse(Uplink from, Entry order, ErrorCode code, String fault) {
+  void refuse(Uplink from, Entry order, ErrorCode code, String fault) {
     note(fault);
     from.send(List.of(Message.PcErr.about(order, code)));
   }

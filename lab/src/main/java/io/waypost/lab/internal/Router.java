@@ -35,6 +35,11 @@ public final class Router {
     return lsp(lspName).map(LspView::route).orElse("");
   }
 
+  /** The nodes on the way to each leaf of a tree that is up, sorted. */
+  public List<String> tree(String treeName) {
+    return ask(router -> router.trees.routes(treeName));
+  }
+
   /** What controllers did that no router should see, and the errors that they sent. */
   public List<String> faults() {
     return ask(router -> router.orders().faults());

@@ -10,14 +10,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a tree has been given, stored under its name so that a restart or takeover changes nothing.
  *
- * @param root as the tree's request names it
  * @param replicators the nodes that have a replication segment, sorted
  * @param labels the replication SID by node; none for RSVP-TE
  * @param wishedLabel the one that the tree asked for when they were chosen
  */
 public record TreeLayout(
-    String root,
-    boolean signalled,
     List<String> links,
     long bandwidthBps,
     List<String> replicators,

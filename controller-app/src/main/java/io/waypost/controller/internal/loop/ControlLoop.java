@@ -27,6 +27,7 @@ import io.waypost.controller.internal.timing.LoopClock;
 import io.waypost.controller.internal.timing.Timing;
 import io.waypost.controller.internal.topology.TopologyState;
 import io.waypost.controller.internal.tree.TreeIntent;
+import io.waypost.controller.internal.tree.TreeRemoval;
 import io.waypost.controller.internal.tunnel.Strays;
 import io.waypost.controller.internal.tunnel.Tunnel;
 import java.net.InetAddress;
@@ -89,6 +90,8 @@ public final class ControlLoop {
     whenSettled(review::followBindings);
     whenSettled(parts.relief::enforce);
     whenSettled(parts.trees::advance);
+    whenSettled(parts.treeSignalling::advance);
+    whenSettled(parts.treeAnswers::advance);
     whenSettled(parts.tunnels::reviewSplits);
     parts.timers.every(
         TICK,
@@ -96,6 +99,7 @@ public final class ControlLoop {
           review.lookAtTheClock();
           parts.returns.sweep();
           parts.relief.remind();
+          parts.treeSignalling.remind();
           parts.tunnels.bind(this::guarded);
           parts.strays.sweep(clock.instant());
           parts.stitcher.tidy();
@@ -280,6 +284,7 @@ public final class ControlLoop {
     follow(intent, Advertisement.KIND, parts.advertiser::follow);
     run(parts.advertiser::start);
     follow(intent, Group.KIND, parts.tunnels::setGroup);
+    follow(intent, TreeRemoval.KIND, parts.treeSignalling::setRemoval);
     follow(intent, TreeLayout.KIND, parts.trees::setLayout);
     intent.subscribe(
         TreeIntent.KIND,

@@ -84,6 +84,7 @@ final class NetworkReview {
     } else {
       table.all().forEach(affected::add);
       parts.ledger.reset(after, parts.ledger.policy());
+      parts.treeAnswers.rebook(after);
     }
     parts.trees.rebook(after, !change.keepsIndexes());
     parts.flaps.refresh(after);
@@ -182,6 +183,7 @@ final class NetworkReview {
       parts.ledger.reset(topology, policy);
       table.all().forEach(table::rebook);
       parts.trees.rebook(topology, true);
+      parts.treeAnswers.rebook(topology);
       discoverSignalled();
       IntStream.range(0, topology.linkCount()).forEach(parts.relief::afterShrinking);
       refresh();

@@ -26,6 +26,8 @@ import io.waypost.controller.internal.profile.Demands;
 import io.waypost.controller.internal.timing.LoopClock;
 import io.waypost.controller.internal.timing.Timers;
 import io.waypost.controller.internal.timing.Timing;
+import io.waypost.controller.internal.tree.TreeAnswers;
+import io.waypost.controller.internal.tree.TreeSignalling;
 import io.waypost.controller.internal.tree.Trees;
 import io.waypost.controller.internal.tunnel.Splits;
 import io.waypost.controller.internal.tunnel.Strays;
@@ -48,6 +50,8 @@ public final class Parts {
   public final Trees trees;
   public final Maintenances maintenances;
   final Sessions sessions;
+  final TreeSignalling treeSignalling;
+  final TreeAnswers treeAnswers;
   final ReportIntake intake;
   final Demands demands = new Demands(table, network, ledger);
   final Diagnosis diagnosis;
@@ -88,6 +92,8 @@ public final class Parts {
             advertiser::router);
 
     trees = new Trees(network, ledger, views, timers, events, writes, workers::run);
+    treeSignalling = new TreeSignalling(network, sessions, trees, timers, timing, events, writes);
+    treeAnswers = new TreeAnswers(network, ledger, trees, timers, timing, workers::run);
     maintenances = new Maintenances(table, trees, network, clock, events);
     diagnosis = new Diagnosis(table, network, ledger, groups);
     moves = new Moves(table, ledger, orders, timers, timing);

@@ -6,6 +6,8 @@ import io.waypost.controller.internal.router.Rejection;
 import io.waypost.controller.internal.router.Report;
 import io.waypost.controller.internal.router.RouterListener;
 import io.waypost.controller.internal.router.RouterSession;
+import io.waypost.controller.internal.router.TreeQuery;
+import io.waypost.controller.internal.router.TreeReport;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -27,6 +29,22 @@ record RouterPort(Parts parts, Inbox inbox) implements RouterListener {
           reports.forEach(report -> parts.intake.accept(router, report));
           locateIfUnknown(router);
         });
+  }
+
+  @Override
+  public void reportedTree(RouterSession session, TreeReport report) {
+    from(
+        session,
+        1 + report.leaves().size(),
+        router -> {
+          parts.treeSignalling.take(router, session, report);
+          parts.treeAnswers.take(router, report);
+        });
+  }
+
+  @Override
+  public void askedTree(RouterSession session, TreeQuery query) {
+    from(session, 1, router -> parts.treeAnswers.ask(router, session, query));
   }
 
   @Override
@@ -55,12 +73,25 @@ record RouterPort(Parts parts, Inbox inbox) implements RouterListener {
 
   @Override
   public void refused(RouterSession session, long srpId, Rejection rejection) {
-    from(session, 1, router -> parts.orders.rejected(router, srpId, rejection));
+    from(
+        session,
+        1,
+        router -> {
+          parts.orders.rejected(router, srpId, rejection);
+          parts.treeSignalling.rejected(router, srpId, rejection);
+        });
   }
 
   @Override
   public void closed(RouterSession session) {
-    from(session, 1, parts.sessions::closed);
+    from(
+        session,
+        1,
+        router -> {
+          parts.treeSignalling.closed(router, session);
+          parts.treeAnswers.closed(session);
+          parts.sessions.closed(router);
+        });
   }
 
   @Override

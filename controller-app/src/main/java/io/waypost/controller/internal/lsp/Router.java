@@ -124,7 +124,11 @@ public final class Router {
     return all;
   }
 
-  long nextSrpId() {
+  public @Nullable RouterSession session() {
+    return session;
+  }
+
+  public long nextSrpId() {
     lastSrpId = lastSrpId % LAST_SRP_ID + 1;
     return lastSrpId;
   }

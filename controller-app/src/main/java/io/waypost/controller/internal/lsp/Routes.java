@@ -19,7 +19,7 @@ public final class Routes {
   /**
    * Where a route from a head-end leads; hops that stop short go on by the IGP to the destination.
    */
-  static Trace trace(
+  public static Trace trace(
       Topology topology, int headEnd, Route route, @Nullable InetAddress destination) {
     if (headEnd == Topology.NONE) {
       return new Trace.Broken(

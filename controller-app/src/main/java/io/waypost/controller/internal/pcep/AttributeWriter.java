@@ -90,7 +90,7 @@ final class AttributeWriter {
         .forEach(type -> out.optional(value(type, path)));
   }
 
-  private static void writeAdmission(Constraints constraints, Entry.Builder out) {
+  static void writeAdmission(Constraints constraints, Entry.Builder out) {
     Priorities priorities = constraints.priorities();
     if (priorities != null) {
       Affinity affinity = constraints.affinity();

@@ -61,6 +61,7 @@ final class Conversation implements RouterSession {
   final ReportedLsps lsps = new ReportedLsps();
   final SentOrders sent = new SentOrders();
   final OrderWriter orders;
+  final TreeLsps trees;
 
   private final PcepSession session;
   private final PeerLog log;
@@ -69,6 +70,7 @@ final class Conversation implements RouterSession {
   private final AttributeWriter attributes;
   private final Reports reports;
   private final Requests requests;
+  private final TreeRequests treeRequests;
   private final Queue<Order> queue = new ConcurrentLinkedQueue<>();
   private final AtomicInteger queued = new AtomicInteger();
   private final AtomicBoolean draining = new AtomicBoolean();
@@ -95,6 +97,8 @@ final class Conversation implements RouterSession {
     var constraints =
         new ConstraintReader(
             surroundings.topology(), surroundings.bandwidthPolicy(), manners.hopsCountRouters());
+    trees = new TreeLsps(session.peerOpen());
+    treeRequests = new TreeRequests(wire, constraints, query -> listener.askedTree(this, query));
     reports =
         new Reports(
             this,
@@ -113,6 +117,11 @@ final class Conversation implements RouterSession {
   @Override
   public RouterInfo info() {
     return info;
+  }
+
+  @Override
+  public boolean takesTrees() {
+    return trees.takesOrders();
   }
 
   @Override
@@ -169,7 +178,7 @@ final class Conversation implements RouterSession {
     if (message instanceof Message.PcRpt) {
       reports.received(message.entries(), active);
     } else if (message instanceof Message.PcReq && active) {
-      requests.received(message.entries());
+      requests.received(treeRequests.take(message.entries()));
     } else if (message instanceof Message.PcReq) {
       requests.decline(message.entries());
     } else if (message instanceof Message.PcErr error) {
@@ -209,6 +218,7 @@ final class Conversation implements RouterSession {
   private void notified(Entry entry) {
     if (entry.all(Notification.class).stream().anyMatch(Notification.PCC_CANCELS::is)) {
       for (Rp rp : entry.all(Rp.class)) {
+        treeRequests.cancel(rp.requestId());
         if (requests.cancel(rp.requestId())) {
           listener.cancelled(this, rp.requestId());
         }
@@ -242,6 +252,7 @@ final class Conversation implements RouterSession {
   }
 
   void steppedDown() {
+    requests.decline(treeRequests.abandon());
     requests.declineAll().forEach(id -> listener.cancelled(this, id));
   }
 
@@ -317,7 +328,13 @@ final class Conversation implements RouterSession {
     } else if (order instanceof Order.NoPath noPath) {
       return requests.noPath(noPath);
     } else if (order instanceof Order.ReturnDelegation back) {
-      return orders.returnDelegation(back);
+      return trees.knows(back.plspId())
+          ? trees.returnDelegation(back)
+          : orders.returnDelegation(back);
+    } else if (order instanceof Order.TreeReply reply) {
+      return treeRequests.reply(reply);
+    } else if (order instanceof Order.Tree tree) {
+      return tracked(tree.srpId(), tree.name(), () -> trees.write(tree));
     } else if (order instanceof Order.Create create) {
       return tracked(create.srpId(), create.name(), () -> orders.create(create));
     } else if (order instanceof Order.Adopt adopt) {

@@ -19,6 +19,9 @@ final class Objectives {
           ObjectiveFunction.FEWEST_SHARED_SRLGS,
           ObjectiveFunction.FEWEST_SHARED_NODES);
 
+  static final List<Integer> TREE_FUNCTIONS =
+      List.of(ObjectiveFunction.SHORTEST_PATH_TREE, ObjectiveFunction.MINIMUM_COST_TREE);
+
   private Objectives() {}
 
   static @Nullable Objective ofMetric(int type) {

@@ -7,6 +7,7 @@ import io.waypost.pcep.Tlv.StatefulCapability;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What we offer every router: what is implemented, never a mirror of its own offer. */
 final class OurOpen {
@@ -28,14 +29,23 @@ final class OurOpen {
   private static final List<Tlv> CAPABILITIES =
       List.of(
           new StatefulCapability(
-              StatefulCapability.UPDATE | StatefulCapability.INITIATE | StatefulCapability.COLOR),
+              StatefulCapability.UPDATE
+                  | StatefulCapability.INITIATE
+                  | StatefulCapability.COLOR
+                  | StatefulCapability.P2MP
+                  | StatefulCapability.P2MP_UPDATE
+                  | StatefulCapability.P2MP_INITIATE),
           // RFC 8664 appendix A: for routers that look for it only in its old place.
           SR,
           new Tlv.SetupTypeCapability(
               SETUP_TYPES, List.of(SR, new Tlv.Srv6Capability(0, List.of()))),
           new Tlv.AssociationTypes(ASSOCIATION_TYPES),
-          new Tlv.ObjectiveFunctions(Objectives.FUNCTIONS),
-          new Tlv.SrPolicyCapability(0));
+          new Tlv.ObjectiveFunctions(
+              Stream.concat(Objectives.FUNCTIONS.stream(), Objectives.TREE_FUNCTIONS.stream())
+                  .sorted()
+                  .toList()),
+          new Tlv.SrPolicyCapability(0),
+          new Tlv.P2mpCapable());
 
   private OurOpen() {}
 
@@ -50,6 +60,7 @@ final class OurOpen {
     offered.put("update", peer.can(StatefulCapability.UPDATE));
     offered.put("initiate", peer.can(StatefulCapability.INITIATE));
     offered.put("color", peer.can(StatefulCapability.COLOR));
+    offered.put("p2mp", peer.can(StatefulCapability.P2MP));
     offered.put("rsvp-te", peer.setupTypes().contains(Tlv.SetupType.RSVP_TE));
     offered.put("sr-mpls", peer.setupTypes().contains(Tlv.SetupType.SR));
     offered.put("srv6", peer.setupTypes().contains(Tlv.SetupType.SRV6));

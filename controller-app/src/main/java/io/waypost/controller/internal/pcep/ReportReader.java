@@ -5,7 +5,6 @@ import io.waypost.engine.path.PathType;
 import io.waypost.pcep.Association;
 import io.waypost.pcep.EndPoints;
 import io.waypost.pcep.Entry;
-import io.waypost.pcep.ErrorCode;
 import io.waypost.pcep.Hop;
 import io.waypost.pcep.Lsp;
 import io.waypost.pcep.Route;
@@ -38,9 +37,7 @@ final class ReportReader {
       ReportedLsps.@Nullable Known known,
       Consumer<Unacceptable> objection) {
     Lsp lsp = entry.get(Lsp.class);
-    if (lsp.is(Lsp.P2MP)) {
-      throw new Unacceptable(new ErrorCode(19, 11), "a point-to-multipoint LSP");
-    }
+
     Route.Rro recorded = entry.first(Route.Rro.class);
     Route.Ero intended = entry.first(Route.Ero.class);
     return new Report(

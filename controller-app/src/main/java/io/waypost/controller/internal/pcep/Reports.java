@@ -3,6 +3,7 @@ package io.waypost.controller.internal.pcep;
 import io.waypost.controller.internal.router.Order;
 import io.waypost.controller.internal.router.Rejection;
 import io.waypost.controller.internal.router.Report;
+import io.waypost.controller.internal.router.TreeReport;
 import io.waypost.engine.path.PathType;
 import io.waypost.pcep.Entry;
 import io.waypost.pcep.ErrorCode;
@@ -58,6 +59,13 @@ final class Reports {
           "a report from a router whose Open was not stateful");
     } else if (lsp.plspId() == 0) {
       endOfSync(lsp);
+      return;
+    } else if (lsp.is(Lsp.P2MP)) {
+      TreeReport tree = router.trees.read(entry, orderAnswered(entry));
+      if (tree != null) {
+        flush();
+        router.listener.reportedTree(router, tree);
+      }
       return;
     }
     ReportedLsps.Known known = router.lsps.get(lsp.plspId());

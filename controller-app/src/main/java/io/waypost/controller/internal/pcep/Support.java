@@ -29,7 +29,8 @@ final class Support {
   /** Throws {@link Unacceptable}. */
   static void require(Entry request) {
     if (request.has(P2mpEndPoints.class)) {
-      throw new Unacceptable(ErrorCode.P2MP_NOT_SUPPORTED, "a point-to-multipoint request");
+      throw new Unacceptable(
+          ErrorCode.P2MP_NOT_SUPPORTED, "a point-to-multipoint request in an SVEC");
     }
     Rp rp = request.first(Rp.class);
     if (rp != null

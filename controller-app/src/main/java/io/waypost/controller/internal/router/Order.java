@@ -6,6 +6,7 @@ import io.waypost.engine.path.Reason;
 import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the control loop tells a router. Each is one message. */
@@ -51,4 +52,31 @@ public sealed interface Order {
 
   /** PCRep with NO-PATH. */
   record NoPath(long queryId, Reason reason) implements Order {}
+
+  /** An order about a point-to-multipoint LSP. Leaves that it does not name stay as they are. */
+  record Tree(
+      long srpId,
+      Action action,
+      int plspId,
+      String name,
+      InetAddress root,
+      Map<InetAddress, Path> added,
+      Map<InetAddress, Path> moved,
+      List<InetAddress> pruned,
+      Constraints constraints,
+      Topology topology)
+      implements Order {
+    /** Only the first two carry leaves. */
+    public enum Action {
+      CREATE,
+      UPDATE,
+      ADOPT,
+      REMOVE
+    }
+  }
+
+  /** The answer to a {@link TreeQuery}: no path, unless {@code unreached} is empty. */
+  record TreeReply(
+      long queryId, Map<InetAddress, Path> paths, List<InetAddress> unreached, Topology topology)
+      implements Order {}
 }

@@ -13,6 +13,10 @@ public interface RouterListener {
   /** State reports in their order, without the end-of-synchronisation marker. */
   void reported(RouterSession session, List<Report> reports);
 
+  void reportedTree(RouterSession session, TreeReport report);
+
+  void askedTree(RouterSession session, TreeQuery query);
+
   void synchronised(RouterSession session);
 
   /** Requests that are answered one by one; those of one SVEC come in one call. */

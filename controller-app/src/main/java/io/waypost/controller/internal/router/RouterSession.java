@@ -9,4 +9,9 @@ public interface RouterSession {
 
   /** Ends the session, so that the router connects again and reports all that it has. */
   void close(String reason);
+
+  /** Whether the router lets us initiate and update point-to-multipoint LSPs. */
+  default boolean takesTrees() {
+    return false;
+  }
 }

@@ -9,6 +9,7 @@ import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +51,15 @@ final class Footprint implements Path {
 
   int copiesOn(int link) {
     return copies.getOrDefault(link, 0);
+  }
+
+  /** Whether it uses one of these links, or passes through one of these nodes. */
+  boolean occupies(Topology topology, int root, BitSet closedLinks, BitSet closedNodes) {
+    return indexes()
+        .anyMatch(
+            link ->
+                closedLinks.get(link)
+                    || (topology.from(link) != root && closedNodes.get(topology.from(link))));
   }
 
   IntStream indexes() {

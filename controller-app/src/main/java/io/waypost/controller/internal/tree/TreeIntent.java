@@ -111,6 +111,11 @@ public record TreeIntent(
 
   /** Deletes a tree with what it was given. */
   public static void delete(String name, IntentBatch batch) {
+    batch
+        .get(KIND, name)
+        .filter(tree -> !tree.value().hasSegments())
+        .map(tree -> new TreeRemoval(tree.value().request.root(), name, tree.version()))
+        .ifPresent(removal -> batch.put(TreeRemoval.KIND, removal.key(), removal));
     batch.delete(KIND, name);
     batch.delete(TreeLayout.KIND, name);
   }

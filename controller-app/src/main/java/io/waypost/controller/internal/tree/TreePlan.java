@@ -40,6 +40,12 @@ record TreePlan(
     return flaw != null || !unreached.isEmpty();
   }
 
+  /** False between a failure and the next plan. */
+  boolean isPassableIn(Topology now) {
+    return now.sharesIndexesWith(topology)
+        && (tree == null || tree.edges().stream().allMatch(edge -> now.link(edge.index()).up()));
+  }
+
   /** Whether all that it was computed from, along its own links, is as it was. */
   boolean holdsIn(Situation situation, Room room) {
     Topology now = situation.topology();

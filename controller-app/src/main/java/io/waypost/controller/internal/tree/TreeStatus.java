@@ -89,6 +89,10 @@ public record TreeStatus(
             : plan.segments().stream().map(segment -> labelled(segment, labels)).toList());
   }
 
+  TreeStatus noting(String fact) {
+    return in(state, reason == null ? fact : reason);
+  }
+
   TreeStatus in(State other, @Nullable String why) {
     return new TreeStatus(
         version, other, why, reservedBps, cost, links, paths, unreached, segments);

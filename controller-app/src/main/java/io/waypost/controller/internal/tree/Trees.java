@@ -18,6 +18,7 @@ import io.waypost.engine.tree.ReplicationSegment;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -31,6 +32,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,8 @@ import org.jspecify.annotations.Nullable;
 public final class Trees {
   /** How often trees that wait for room look again, while LSPs come and go. */
   private static final long RETRY_NANOS = Duration.ofSeconds(1).toNanos();
+
+  private static final int MAX_CONFLICTS = 3;
 
   private final Network network;
   private final Ledger ledger;
@@ -58,6 +62,8 @@ public final class Trees {
   private boolean wasActive;
   private long releasesSeen;
   private long lastRetry;
+  private final ReportedTrees reported;
+  private BiFunction<PlacedTree, TreeStatus, TreeStatus> signalling = (tree, planned) -> planned;
 
   public Trees(
       Network network,
@@ -74,7 +80,25 @@ public final class Trees {
     this.events = events;
     this.writes = writes;
     this.workers = workers;
+    reported = new ReportedTrees(network, ledger, trees::get);
     lastRetry = timers.nanos() - RETRY_NANOS;
+  }
+
+  public ReportedTrees reported() {
+    return reported;
+  }
+
+  /** Hands each RSVP-TE tree over whenever it is published, and shows what comes back. */
+  void signalWith(BiFunction<PlacedTree, TreeStatus, TreeStatus> review) {
+    signalling = review;
+  }
+
+  @Nullable PlacedTree find(String name) {
+    return trees.get(name);
+  }
+
+  Collection<PlacedTree> all() {
+    return trees.values();
   }
 
   /** For any thread. */
@@ -105,6 +129,7 @@ public final class Trees {
       takeStored(tree);
     }
     tree.intent = intent;
+    tree.conflicts = 0;
     tree.plan = null;
     tree.labels = null;
     book(tree, network.topology());
@@ -140,6 +165,9 @@ public final class Trees {
 
   /** Books on the snapshot that the ledger has just taken: all trees if it was reset. */
   public void rebook(Topology topology, boolean reset) {
+    if (reset) {
+      reported.rebook(topology);
+    }
     for (PlacedTree tree : trees.values()) {
       if (reset || tree.footprint.linkCount() < tree.links.size()) {
         book(tree, topology);
@@ -285,7 +313,7 @@ public final class Trees {
 
   /** A race for room is lost once or twice; several copies into a LAN may never fit. */
   private void searchAgain(PlacedTree tree, String why) {
-    if (++tree.conflicts < 3) {
+    if (++tree.conflicts < MAX_CONFLICTS) {
       due.add(tree);
       return;
     }
@@ -328,14 +356,7 @@ public final class Trees {
           batch.put(
               TreeLayout.KIND,
               name,
-              new TreeLayout(
-                  wish.request().root(),
-                  !wish.hasSegments(),
-                  plan.links(),
-                  plan.bandwidthBps(),
-                  nodes,
-                  labels,
-                  wish.label()));
+              new TreeLayout(plan.links(), plan.bandwidthBps(), nodes, labels, wish.label()));
         });
   }
 
@@ -350,10 +371,13 @@ public final class Trees {
         && Objects.equals(layout.wishedLabel(), tree.wish().label());
   }
 
-  private void publish(PlacedTree tree) {
+  void publish(PlacedTree tree) {
     long version = tree.intent.version();
     if (tree.plan != null && tree.labels != null) {
-      show(tree, TreeStatus.of(version, tree.plan, tree.labels));
+      TreeStatus planned = TreeStatus.of(version, tree.plan, tree.labels);
+      show(tree, tree.wish().hasSegments() ? planned : signalling.apply(tree, planned));
+      return;
+    } else if (tree.plan == null && tree.conflicts >= MAX_CONFLICTS) {
       return;
     }
     String reason = network.situation().stale() ? "the topology is not complete yet" : null;
@@ -387,15 +411,23 @@ public final class Trees {
     Topology topology = network.topology();
     var found = new ArrayList<Occupant>();
     for (PlacedTree tree : trees.values()) {
-      int root = topology.nodeIndex(tree.wish().request().root());
-      if (tree.footprint
-          .indexes()
-          .anyMatch(
-              link ->
-                  links.get(link)
-                      || (topology.from(link) != root && nodes.get(topology.from(link))))) {
+      if (tree.footprint.occupies(
+          topology, topology.nodeIndex(tree.wish().request().root()), links, nodes)) {
         String flaw = tree.plan == null ? null : tree.plan.flaw();
         found.add(new Occupant(tree.name, tree.wish().request().root(), flaw));
+      }
+    }
+    for (ReportedTree held : reported.all()) {
+      PlacedTree owner = reported.ownerOf(held);
+      int root = topology.nodeIndex(held.report.root());
+      if (held.footprint.occupies(topology, root, links, nodes)
+          && (owner == null || !owner.footprint.occupies(topology, root, links, nodes))) {
+        TreeStatus status = owner == null ? null : statuses.get(owner.name);
+        String stuck =
+            status == null
+                ? "it is a tree that this controller does not move"
+                : status.state() == TreeStatus.State.PENDING ? null : status.reason();
+        found.add(new Occupant(held.report.name(), held.pcc, stuck));
       }
     }
     return found;

@@ -5,6 +5,8 @@ import io.waypost.controller.internal.router.Rejection;
 import io.waypost.controller.internal.router.Report;
 import io.waypost.controller.internal.router.RouterListener;
 import io.waypost.controller.internal.router.RouterSession;
+import io.waypost.controller.internal.router.TreeQuery;
+import io.waypost.controller.internal.router.TreeReport;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,7 +22,19 @@ final class Heard implements RouterListener {
   final List<List<PathQuery>> queries = new CopyOnWriteArrayList<>();
   final List<Refused> refusals = new CopyOnWriteArrayList<>();
   final List<Runnable> waitingForRelief = new CopyOnWriteArrayList<>();
+  final List<TreeReport> trees = new CopyOnWriteArrayList<>();
+  final List<TreeQuery> treeQueries = new CopyOnWriteArrayList<>();
   volatile boolean congested;
+
+  @Override
+  public void reportedTree(RouterSession session, TreeReport report) {
+    trees.add(report);
+  }
+
+  @Override
+  public void askedTree(RouterSession session, TreeQuery query) {
+    treeQueries.add(query);
+  }
 
   @Override
   public void opened(RouterSession session) {
