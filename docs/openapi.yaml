@@ -1486,6 +1486,30 @@ paths:
         '429': {$ref: '#/components/responses/Error429'}
         '503': {$ref: '#/components/responses/Error503'}
       x-role: viewer
+  /api/v1/paths/compute-tree:
+    post:
+      tags: [paths]
+      summary: The best point-to-multipoint tree, and why any leaf is left out
+      description: 'Least role: viewer.'
+      operationId: pathComputeTree
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/TreeRequest'}
+        required: true
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TreeResult'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '413': {$ref: '#/components/responses/Error413'}
+        '422': {$ref: '#/components/responses/Error422'}
+        '429': {$ref: '#/components/responses/Error429'}
+        '503': {$ref: '#/components/responses/Error503'}
+      x-role: viewer
   /api/v1/policies:
     get:
       tags: [policies]
@@ -1834,6 +1858,24 @@ paths:
         '422': {$ref: '#/components/responses/Error422'}
         '429': {$ref: '#/components/responses/Error429'}
         '503': {$ref: '#/components/responses/Error503'}
+      x-role: viewer
+  /api/v1/reported-trees:
+    get:
+      tags: [reported-trees]
+      summary: List the point-to-multipoint LSPs that routers report
+      description: 'Least role: viewer.'
+      operationId: reportedTreeList
+      parameters:
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/limit'}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ReportedTreesReportedTreeViewPage'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
       x-role: viewer
   /api/v1/routers:
     get:
@@ -2758,6 +2800,141 @@ paths:
         '422': {$ref: '#/components/responses/Error422'}
         '503': {$ref: '#/components/responses/Error503'}
       x-role: operator
+  /api/v1/trees:
+    get:
+      tags: [trees]
+      summary: List each tree
+      description: 'Least role: viewer.'
+      operationId: treeList
+      parameters:
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/limit'}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TreeViewPage'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+      x-role: viewer
+  /api/v1/trees/{name}:
+    get:
+      tags: [trees]
+      summary: Show the tree
+      description: 'Least role: viewer.'
+      operationId: treeGet
+      parameters:
+        - name: name
+          in: path
+          required: true
+          schema: {type: string}
+          example: video
+      responses:
+        '200':
+          description: OK
+          headers:
+            ETag:
+              description: The stored version, for If-Match.
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TreeView'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '404': {$ref: '#/components/responses/Error404'}
+      x-role: viewer
+    put:
+      tags: [trees]
+      summary: Create or replace the tree
+      description: 'Least role: operator.'
+      operationId: treePut
+      parameters:
+        - name: name
+          in: path
+          required: true
+          schema: {type: string}
+          example: video
+        - {$ref: '#/components/parameters/If-Match'}
+        - {$ref: '#/components/parameters/If-None-Match'}
+        - {$ref: '#/components/parameters/dryRun'}
+        - {$ref: '#/components/parameters/wait'}
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Tree'}
+            example:
+              bandwidthBps: 1G
+              leaves: [Milan, Helsinki, Lisbon]
+              root: London
+              shape: least-cost
+        required: true
+      responses:
+        '200':
+          description: Replaced, or as it was.
+          headers:
+            ETag:
+              description: The stored version, for If-Match.
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TreeView'}
+        '201':
+          description: Created.
+          headers:
+            ETag:
+              description: The stored version, for If-Match.
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TreeView'}
+        '202':
+          description: Stored, and the wait ran out.
+          headers:
+            ETag:
+              description: The stored version, for If-Match.
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TreeView'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+        '404': {$ref: '#/components/responses/Error404'}
+        '409': {$ref: '#/components/responses/Error409'}
+        '412': {$ref: '#/components/responses/Error412'}
+        '413': {$ref: '#/components/responses/Error413'}
+        '422': {$ref: '#/components/responses/Error422'}
+        '429': {$ref: '#/components/responses/Error429'}
+        '503': {$ref: '#/components/responses/Error503'}
+      x-role: operator
+    delete:
+      tags: [trees]
+      summary: Delete the tree
+      description: 'Least role: operator.'
+      operationId: treeDelete
+      parameters:
+        - name: name
+          in: path
+          required: true
+          schema: {type: string}
+          example: video
+        - {$ref: '#/components/parameters/If-Match'}
+        - {$ref: '#/components/parameters/If-None-Match'}
+        - {$ref: '#/components/parameters/dryRun'}
+        - {$ref: '#/components/parameters/wait'}
+      responses:
+        '202': {description: It stays until the routers have confirmed.}
+        '204': {description: Deleted.}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+        '404': {$ref: '#/components/responses/Error404'}
+        '409': {$ref: '#/components/responses/Error409'}
+        '412': {$ref: '#/components/responses/Error412'}
+        '429': {$ref: '#/components/responses/Error429'}
+        '503': {$ref: '#/components/responses/Error503'}
+      x-role: operator
   /api/v1/tunnels:
     get:
       tags: [tunnels]
@@ -3401,6 +3578,9 @@ components:
     Forecast:
       type: object
       properties:
+        changedLinks:
+          type: array
+          items: {$ref: '#/components/schemas/ForecastFill'}
         fullestLinks:
           type: array
           items: {$ref: '#/components/schemas/ForecastFill'}
@@ -5316,6 +5496,34 @@ components:
           items: {$ref: '#/components/schemas/RepairRow'}
         next:
           type: [string, 'null']
+    ReportedTreesReportedTreeView:
+      type: object
+      properties:
+        bandwidthBps: {type: integer, format: int64}
+        delegated: {type: boolean}
+        initiated: {type: boolean}
+        leavesDown:
+          type: array
+          items: {type: string}
+        leavesUp:
+          type: array
+          items: {type: string}
+        links:
+          type: array
+          items: {type: string}
+        name: {type: string}
+        pcc: {type: string}
+        root: {type: string}
+        stale: {type: boolean}
+      required: [bandwidthBps, name, pcc, root]
+    ReportedTreesReportedTreeViewPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/ReportedTreesReportedTreeView'}
+        next:
+          type: [string, 'null']
     Resize:
       type: object
       properties:
@@ -6020,6 +6228,181 @@ components:
           items: {type: string}
         taken: {type: integer, format: int32}
       required: [ignored, taken]
+    Tree:
+      type: object
+      properties:
+        affinity: {$ref: '#/components/schemas/Affinity'}
+        backups: {type: boolean, description: Each branch gets a link backup.}
+        bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+        bounds: {$ref: '#/components/schemas/Bounds'}
+        description: {type: string}
+        exclude: {$ref: '#/components/schemas/Exclusions'}
+        holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
+        label: {type: integer, description: The replication SID to use wherever it is free., maximum: 1048575, minimum: 16}
+        leaves:
+          type: array
+          items: {type: string, description: A node's name or address.}
+          minItems: 1
+        objective:
+          type: string
+          default: igp
+          enum: [igp, te, delay, hops, jitter, loss]
+        root: {type: string, description: A node's name or address.}
+        setupPriority: {type: integer, default: 7, description: 0 is the best., maximum: 7, minimum: 0}
+        shape:
+          type: string
+          default: shortest-paths
+          enum: [shortest-paths, least-cost]
+        skipTransit: {type: boolean, description: Unicast SIDs cross the routers that neither branch nor deliver.}
+        timeLimitMs: {type: integer, default: 1000, maximum: 600000, minimum: 1}
+        treeId: {type: integer, description: For Tree-SID. By default the root's lowest free one., maximum: 16286, minimum: 8193}
+        type:
+          type: string
+          default: sr-mpls
+          enum: [sr-mpls, rsvp-te]
+      required: [leaves, root]
+    TreeRequest:
+      type: object
+      examples:
+        - bandwidthBps: 1000000000
+          leaves: [Milan, Helsinki]
+          root: London
+          shape: least-cost
+      properties:
+        affinity: {$ref: '#/components/schemas/Affinity'}
+        bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
+        bounds: {$ref: '#/components/schemas/Bounds'}
+        currentLinks:
+          type: array
+          description: Each leaf whose way over these still works keeps it.
+          items: {type: string}
+        exclude: {$ref: '#/components/schemas/Exclusions'}
+        leaves:
+          type: array
+          items: {type: string, description: A node's name or address.}
+          minItems: 1
+        objective:
+          type: string
+          default: igp
+          enum: [igp, te, delay, hops, jitter, loss]
+        root: {type: string, description: A node's name or address.}
+        shape:
+          type: string
+          default: shortest-paths
+          enum: [shortest-paths, least-cost]
+        timeLimitMs: {type: integer, default: 1000, maximum: 600000, minimum: 1}
+        type:
+          type: string
+          default: sr-mpls
+          enum: [sr-mpls, rsvp-te]
+      required: [leaves, root]
+    TreeResult:
+      type: object
+      examples:
+        - optimal: true
+          reason: {code: bandwidth, message: no link from London has 900G free}
+          status: no-path
+      properties:
+        cost: {type: integer}
+        links:
+          type: array
+          items: {type: string}
+        optimal: {type: boolean, description: False if the time limit cut the search short.}
+        paths:
+          type: object
+          additionalProperties: {$ref: '#/components/schemas/Path'}
+          description: By leaf.
+        reason: {$ref: '#/components/schemas/Reason'}
+        status:
+          type: string
+          enum: [ok, partial, no-path]
+        unreached:
+          type: object
+          additionalProperties: {$ref: '#/components/schemas/Reason'}
+          description: By leaf.
+      required: [optimal, status]
+    TreeStatusCopy:
+      type: object
+      properties:
+        backup:
+          type: array
+          items: {type: integer, format: int32}
+        labels:
+          type: array
+          items: {type: integer, format: int32}
+        links:
+          type: array
+          items: {type: string}
+        to: {type: string}
+      required: [to]
+    TreeStatusNodeSegment:
+      type: object
+      properties:
+        branches:
+          type: array
+          items: {$ref: '#/components/schemas/TreeStatusCopy'}
+        label: {type: integer, format: int32}
+        node: {type: string}
+        role:
+          type: string
+          enum: [root, transit, bud, leaf]
+      required: [node, role]
+    TreeView:
+      type: object
+      properties:
+        affinity: {$ref: '#/components/schemas/Affinity'}
+        backups: {type: boolean}
+        bandwidthBps: {type: integer, format: int64}
+        bounds: {$ref: '#/components/schemas/Bounds'}
+        cost: {type: integer, format: int64}
+        description: {type: string}
+        exclude: {$ref: '#/components/schemas/Exclusions'}
+        holdPriority: {type: integer, format: int32}
+        label: {type: integer, format: int32}
+        leaves:
+          type: array
+          items: {type: string}
+        links:
+          type: array
+          items: {type: string}
+        name: {type: string}
+        objective:
+          type: string
+          enum: [igp, te, delay, hops, jitter, loss]
+        paths:
+          type: object
+          additionalProperties: {$ref: '#/components/schemas/Path'}
+        reason: {type: string}
+        reservedBps: {type: integer, format: int64}
+        root: {type: string}
+        segments:
+          type: array
+          items: {$ref: '#/components/schemas/TreeStatusNodeSegment'}
+        setupPriority: {type: integer, format: int32}
+        shape:
+          type: string
+          enum: [shortest-paths, least-cost]
+        skipTransit: {type: boolean}
+        state:
+          type: string
+          enum: [pending, computed, up, partial, no-path, failed]
+        timeLimitMs: {type: integer, format: int64}
+        treeId: {type: integer, format: int32}
+        type:
+          type: string
+          enum: [sr-mpls, rsvp-te, srv6]
+        unreached:
+          type: object
+          additionalProperties: {$ref: '#/components/schemas/Reason'}
+      required: [bandwidthBps, holdPriority, name, objective, reservedBps, root, setupPriority, shape, state, type]
+    TreeViewPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/TreeView'}
+        next:
+          type: [string, 'null']
     Tunnel:
       type: object
       description: A path request that is kept. What a GET adds may be sent back, and is passed over.

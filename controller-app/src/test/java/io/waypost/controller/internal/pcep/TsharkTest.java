@@ -230,7 +230,7 @@ class TsharkTest {
         "stateful-pce-capability.lsp-instantiation=1",
         "pst_capability.pst=0 1 3",
         "association.type=1 2 3 4 5 6",
-        "of_code=1 9 6 15 16 17");
+        "of_code=1 6 7 8 9 15 16 17");
   }
 
   @Test
