@@ -32,9 +32,14 @@ public final class EventTable {
       UPDATE event_head SET revision = greatest(revision, ?)
       """;
 
+  /**
+   * Up to the first young event: one with an old time, as from a restore, takes no others along.
+   */
   private static final String EXPIRED =
       """
-      SELECT greatest(0, (SELECT max(id + 0) FROM event WHERE time < ?),
+      SELECT greatest(0,
+        coalesce((SELECT id - 1 FROM event WHERE time >= ? ORDER BY id LIMIT 1),
+          (SELECT max(id) FROM event)),
         (SELECT id FROM event ORDER BY id DESC OFFSET ? LIMIT 1))
       """;
 

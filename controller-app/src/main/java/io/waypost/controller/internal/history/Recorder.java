@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
@@ -33,6 +34,9 @@ public final class Recorder implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
   private static final int MAX_QUEUED = 250_000;
   private static final Duration PAUSE = Duration.ofMillis(20);
+
+  /** Stored as intent, but only the control loop's notes to itself. */
+  private static final Set<String> BOOKKEEPING = Set.of("advertisement", "stray-lsp");
 
   /** A revision is set on the last write of a commit. */
   private record Draft(Supplier<ObjectNode> json, long revision) {}
@@ -84,7 +88,9 @@ public final class Recorder implements AutoCloseable {
     offer(() -> EventForm.write(event, tagsOf(event.subject())), 0);
   }
 
-  void recordCommit(List<IntentChange<?>> changes) {
+  void recordCommit(List<IntentChange<?>> commit) {
+    List<IntentChange<?>> changes =
+        commit.stream().filter(change -> !BOOKKEEPING.contains(change.kind().name())).toList();
     Instant now = clock.instant();
     int left = changes.size();
     for (IntentChange<?> change : changes) {
@@ -161,6 +167,7 @@ public final class Recorder implements AutoCloseable {
       if (recorded < revision) {
         documents.since(recorded).documents().stream()
             .filter(document -> document.version() > recorded && document.version() <= revision)
+            .filter(document -> !BOOKKEEPING.contains(document.kind()))
             .forEach(document -> append(WriteForm.write(document), document.version()));
       }
     } catch (DatabaseException e) {

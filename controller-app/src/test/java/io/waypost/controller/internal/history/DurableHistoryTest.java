@@ -11,6 +11,8 @@ import io.waypost.controller.internal.testing.Relay;
 import io.waypost.controller.internal.testing.TestController;
 import io.waypost.controller.internal.testing.TestDatabase;
 import io.waypost.controller.internal.topology.SrlgPenalty;
+import io.waypost.controller.internal.tunnel.Strays;
+import io.waypost.controller.internal.tunnel.Tunnel;
 import io.waypost.db.internal.Database;
 import io.waypost.db.internal.EventTable;
 import io.waypost.db.internal.IntentTable;
@@ -80,6 +82,7 @@ class DurableHistoryTest {
     try (Database database = Database.open(new Database.Address(url, null))) {
       var store = new IntentStore(IntentTable.unfenced(database), Clock.systemUTC());
       store.put(SrlgPenalty.KIND, "7", new SrlgPenalty(5, null), "ana");
+      store.put(Strays.KIND, "x", new Tunnel.Place("A", "x"), "waypost");
       Instant old = Instant.now().minus(Duration.ofDays(31));
       var note = Note.gap(old, "long ago").json().put("id", 1);
       new EventTable(database).append(List.of(Entry.of(note, note.toString()).row()), 0);
@@ -89,6 +92,23 @@ class DurableHistoryTest {
       pce.restart();
       tell(pce, "later", 1);
       eventually(() -> assertThat(all(pce, "", "/subject/name")).containsExactly("later", "7"));
+    }
+  }
+
+  @Test
+  void anEventWithAnOldTimeTakesNoYoungerOneAlongWhenItExpires() {
+    try (Database database = Database.open(new Database.Address(TestDatabase.newUrl(), null))) {
+      var table = new EventTable(database);
+      Instant now = Instant.now();
+      long id = 0;
+      for (Instant time : List.of(Instant.EPOCH, now, Instant.EPOCH)) {
+        id++;
+        table.append(List.of(new Entry(id, time, "gap", "", "", null, null, "" + id).row()), 0);
+      }
+
+      table.prune(now.minusSeconds(60), 100);
+      assertThat(table.search(EventFilter.ALL.sieve(), 0, id, 100).bodies())
+          .containsExactly("2", "3");
     }
   }
 

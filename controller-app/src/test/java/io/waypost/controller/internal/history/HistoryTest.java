@@ -65,7 +65,16 @@ class HistoryTest {
     bed.router("A");
     bed.put("gold", "'type': 'rsvp-te'");
     bed.fail("A-B");
-    bed.events.forEach(pce.bean(Recorder.class)::recordDecision);
+    for (Event event : bed.events) {
+      pce.bean(Events.class)
+          .tell(
+              event.type(),
+              event.subject(),
+              event.cause(),
+              event.before(),
+              event.after(),
+              event.answer());
+    }
 
     String moves = "/events?type=path-changed&tunnel=gold";
     eventually(() -> assertThat(pce.items(moves)).hasSize(2));
@@ -84,8 +93,8 @@ class HistoryTest {
           assertThat(pce.items("/events?type=path-changed&name=gold&pcc=" + pcc)).hasSize(2);
           assertThat(pce.items(moves + "&search=GOL")).hasSize(2);
           assertThat(pce.items(moves + "&search=metrics")).isEmpty();
-          assertThat(pce.items(moves + "&since=2030-01-01T01:00:00+01:00")).hasSize(2);
-          assertThat(pce.items(moves + "&until=2029-12-31T23:59:59Z")).isEmpty();
+          assertThat(pce.items(moves + "&since=2020-01-01T01:00:00+01:00")).hasSize(2);
+          assertThat(pce.items(moves + "&until=2019-12-31T23:59:59Z")).isEmpty();
         };
     filtersWork.run();
     bury();
