@@ -47,7 +47,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 1)
 public class EverydayBenchmark {
   private static final int REQUESTS = 4096;
-  private static final int COMPARED = 20;
+  private static final int COMPARED = 8;
 
   @Param public Shape shape = Shape.CARRIER;
 
