@@ -231,7 +231,6 @@ class WebUiTest {
                             .allSatisfy(row -> assertThat(row).containsIgnoringCase(text)));
                 assertThat(browser.address()).endsWith("#/" + table + "?search=" + text);
               });
-      
     }
 
     @Test
@@ -304,7 +303,19 @@ class WebUiTest {
               assertThat(browser.traced("partner")).containsExactly("West-Middle", "Middle-East"));
       assertThat(browser.traced("primary"))
           .containsExactly("West-North", "North-East", "West-South", "South-East");
-      
+    }
+
+    @Test
+    void aTreeIsDrawnWithItsReplicationSegments() {
+      api.put("/trees/tv", "{'root': 'Middle', 'leaves': ['West', 'East']}").ok();
+      browser.click("nav a", "Trees");
+      browser.click("tbody a", "tv");
+      browser.sees(".panel", "Middle › West", "Replication segments", "to East");
+      eventually(
+          () ->
+              assertThat(browser.traced("primary"))
+                  .containsExactlyInAnyOrder("Middle-West", "Middle-East"));
+      api.delete("/trees/tv");
     }
 
     @Test
