@@ -59,7 +59,7 @@ public final class Diagnosis {
       return Need.of(Need.Kind.MISSING, "tunnel " + lsp.tunnel() + " asks for it");
     } else if (!instance.hasRoute()) {
       return instance.report().adminUp() || lsp.leg() != null
-          ? Need.of(Need.Kind.MISSING, "it has no path")
+          ? Need.of(Need.Kind.MISSING, "it was waiting for a path")
           : null;
     } else if (instance.broken() != null) {
       return instance.hasWorked() || isCertain(lsp)
