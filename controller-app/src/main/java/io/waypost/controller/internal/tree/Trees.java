@@ -14,7 +14,6 @@ import io.waypost.controller.internal.lsp.Network;
 import io.waypost.controller.internal.lsp.Situation;
 import io.waypost.controller.internal.timing.Timers;
 import io.waypost.engine.topology.Topology;
-import io.waypost.engine.tree.ReplicationSegment;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -25,7 +24,6 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
@@ -150,7 +148,11 @@ public final class Trees {
       due.add(tree);
     }
     TreePlan plan = tree.plan;
-    tree.labels = plan != null && stores(layout, tree, plan) ? layout.labels() : null;
+    tree.labels = plan != null && Layouts.stores(layout, tree, plan) ? layout.labels() : null;
+    if (plan != null && tree.labels == null) {
+      // An earlier plan's write has landed after a later plan found nothing to write.
+      store(tree, plan);
+    }
     publish(tree);
   }
 
@@ -225,17 +227,7 @@ public final class Trees {
     // Unicast SIDs and backups depend on the whole network.
     return tree.wish().options().isEmpty()
         && plan.holdsIn(network.situation(), ledger.room(0))
-        && (tree.labels == null || suffice(tree.labels, plan, network.topology()));
-  }
-
-  private static boolean suffice(Map<String, Integer> labels, TreePlan plan, Topology topology) {
-    return plan.segments().stream()
-        .skip(1)
-        .map(ReplicationSegment::node)
-        .allMatch(
-            node ->
-                labels.containsKey(node)
-                    && !TreeLabels.adjacencySids(topology, node).contains(labels.get(node)));
+        && (tree.labels == null || Layouts.suffice(tree.labels, plan, network.topology()));
   }
 
   private void search(PlacedTree tree) {
@@ -327,48 +319,15 @@ public final class Trees {
 
   private void store(PlacedTree tree, TreePlan plan) {
     TreeLayout stored = layouts.get(tree.name);
-    tree.labels = stored != null && stores(stored, tree, plan) ? stored.labels() : null;
+    tree.labels = stored != null && Layouts.stores(stored, tree, plan) ? stored.labels() : null;
     if (!network.isActive()
-        || (tree.labels != null && suffice(tree.labels, plan, plan.topology()))) {
+        || (tree.labels != null && Layouts.suffice(tree.labels, plan, plan.topology()))) {
       return;
     }
     String name = tree.name;
     TreeIntent wish = tree.wish();
-    List<String> nodes = nodesOf(plan);
     writes.write(
-        "tree " + name,
-        batch -> {
-          if (batch.get(TreeIntent.KIND, name).isEmpty()) {
-            return;
-          }
-          Map<String, Integer> kept =
-              batch
-                  .get(TreeLayout.KIND, name)
-                  .map(Intent::value)
-                  .filter(layout -> Objects.equals(layout.wishedLabel(), wish.label()))
-                  .map(TreeLayout::labels)
-                  .orElse(Map.of());
-          Map<String, Integer> labels =
-              nodes.isEmpty()
-                  ? Map.of()
-                  : new TreeLabels(name, plan, batch, views.all().values())
-                      .assign(kept, wish.label());
-          batch.put(
-              TreeLayout.KIND,
-              name,
-              new TreeLayout(plan.links(), plan.bandwidthBps(), nodes, labels, wish.label()));
-        });
-  }
-
-  private static List<String> nodesOf(TreePlan plan) {
-    return plan.segments().stream().map(ReplicationSegment::node).sorted().toList();
-  }
-
-  private static boolean stores(TreeLayout layout, PlacedTree tree, TreePlan plan) {
-    return Set.copyOf(layout.links()).equals(Set.copyOf(plan.links()))
-        && layout.bandwidthBps() == plan.bandwidthBps()
-        && layout.replicators().equals(nodesOf(plan))
-        && Objects.equals(layout.wishedLabel(), tree.wish().label());
+        "tree " + name, batch -> Layouts.write(name, wish, plan, batch, views.all().values()));
   }
 
   void publish(PlacedTree tree) {

@@ -91,6 +91,28 @@ class ClientCommandsTest {
   }
 
   @Test
+  void aTreeIsCreatedShownExportedAndDeleted() throws Exception {
+    assertThat(ok("tree create tv Athens Bari,Zagreb --max-hops 3 --set label=25001"))
+        .containsPattern("state +computed")
+        .contains("Athens > Bari > Zagreb", "bud, label 25001; [25001] to Zagreb");
+    assertThat(ok("tree list")).containsPattern("tv +computed +sr-mpls +Athens +2 of 2");
+    refused("tree create bad Athens Zagrb", 2, "did you mean Zagreb?");
+    ok("simulate --node Bari");
+
+    Path file =
+        Files.writeString(
+            folder.resolve("trees.json"),
+            "{\"trees\": " + Json.parse(ok("export --json")).get("trees") + "}");
+    ok("tree delete tv");
+    ok("apply --file " + file);
+    eventually(
+        () ->
+            assertThat(Json.parse(ok("tree show tv --json")).at("/segments/2/label").asInt(0))
+                .isEqualTo(25001));
+    ok("tree delete tv");
+  }
+
+  @Test
   void aPathIsShownOrExplained() {
     assertThat(ok("path Athens Zagreb --exclude-link Bari-Zagreb --max-delay 2ms"))
         .contains("Athens > Cluj > Zagreb", "IGP 30, TE 30, delay 2ms, 2 hops", "16004 (Cluj)");

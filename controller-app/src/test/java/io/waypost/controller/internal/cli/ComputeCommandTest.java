@@ -34,6 +34,20 @@ class ComputeCommandTest {
   }
 
   @Test
+  void aTreeHasAWayToEachLeafAndEachLinkOnce(@TempDir Path folder) throws IOException {
+    String request = "{root: Oslo, leaves: [Rome, Milan], shape: least-cost, bandwidthBps: 1G}";
+
+    JsonNode tree = Json.parse(compute(Files.writeString(folder.resolve("r.yaml"), request)).out());
+
+    assertThat(tree.get("status").asString()).isEqualTo("ok");
+    assertThat(tree.get("paths").propertyNames()).containsExactly("Rome", "Milan");
+    assertThat(tree.get("links").values())
+        .doesNotHaveDuplicates()
+        .containsAll(tree.at("/paths/Rome/links").values())
+        .containsAll(tree.at("/paths/Milan/links").values());
+  }
+
+  @Test
   void oneBadRequestLeavesNoHalfResult(@TempDir Path folder) throws IOException {
     String good = "{\"source\": \"Oslo\", \"destination\": \"Rome\"}";
     String group = "{\"paths\": [%s, %s]}".formatted(good, good.replace("Rome", "Roma"));

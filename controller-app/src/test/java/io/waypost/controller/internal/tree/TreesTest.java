@@ -23,6 +23,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 class TreesTest {
@@ -165,6 +167,72 @@ class TreesTest {
     Collections.reverse(links);
     bed.setTopology(Topology.of(bed.topology().nodes(), links), false);
     assertThat(bed.reserved()).isEqualTo(Map.of("A-B", 6 * G, "B-X", 6 * G));
+  }
+
+  @Test
+  void aStandbyMovesAndWritesNothingUntilItTakesOver() {
+    put(bed, "tv", "'leaves':['X'],'bandwidthBps':'1G'");
+    long revision = bed.intent.revision();
+    bed.loop().setActive(false);
+    bed.fail("B-X");
+    assertThat(bed.reserved()).containsOnlyKeys("A-B", "B-X");
+    assertThat(bed.intent.revision()).isEqualTo(revision);
+
+    bed.loop().setActive(true);
+    bed.settle();
+    assertThat(bed.reserved()).containsOnlyKeys("A-C", "C-X");
+    assertThat(labels("tv")).isEqualTo(Map.of("C", 15_999, "X", 15_999));
+  }
+
+  @Test
+  void afterAnyHistoryTheBooksAndTheStoreAgreeWithWhatIsShown() {
+    var random = new Random(8623);
+    List<String> circuits = List.of("A-B", "B-X", "B-Y", "A-C", "C-X", "C-Y", "Y-Z");
+    for (int step = 0; step < 400; step++) {
+      String name = "t" + random.nextInt(4);
+      String link = circuits.get(random.nextInt(circuits.size()));
+      switch (random.nextInt(10)) {
+        case 0 -> delete(bed, name);
+        case 1 -> bed.fail(link);
+        case 2, 3, 4 -> bed.restore(link);
+        case 5 -> bed.restart();
+        case 6 ->
+            bed.set(
+                Maintenance.KIND,
+                "work",
+                random.nextBoolean()
+                    ? null
+                    : new Maintenance(List.of(), List.of(link), List.of(), null, null, null));
+        default ->
+            put(
+                bed,
+                name,
+                "'leaves':['%c','%c'],'bandwidthBps':'%dG','skipTransit':%b"
+                    .formatted(
+                        "BCXYZ".charAt(random.nextInt(5)),
+                        "XYZ".charAt(random.nextInt(3)),
+                        1 + random.nextInt(6),
+                        random.nextBoolean()));
+      }
+      bed.passSeconds(1);
+
+      var expected = new TreeMap<String, Long>();
+      var labelsInUse = new ArrayList<String>();
+      for (String each : bed.intent.all(TreeIntent.KIND).keySet()) {
+        TreeStatus tree = status(bed, each);
+        assertThat(tree.state()).isNotIn(TreeStatus.State.PENDING, TreeStatus.State.FAILED);
+        assertThat(tree.links())
+            .allMatch(id -> bed.topology().findLink(id).orElseThrow().up())
+            .containsExactlyInAnyOrderElementsOf(
+                bed.intent.get(TreeLayout.KIND, each).orElseThrow().value().links());
+        tree.links().forEach(id -> expected.merge(id, tree.reservedBps(), Long::sum));
+        labels(each).forEach((node, label) -> labelsInUse.add(node + label));
+      }
+      assertThat(bed.reserved())
+          .isEqualTo(expected)
+          .allSatisfy((id, bps) -> assertThat(bps).isLessThanOrEqualTo(10 * G));
+      assertThat(labelsInUse).doesNotHaveDuplicates();
+    }
   }
 
   @Test
