@@ -22,8 +22,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Plans one tree on a worker. A leaf that is served is never dropped for the sake of a maintenance
- * or of more bandwidth.
+ * Plans one tree on a worker. A leaf that is served is never dropped while its way works.
  *
  * @param held the links that the tree has now, which it may use again
  */
@@ -68,15 +67,22 @@ record TreeSearch(Situation situation, Room room, TreeIntent intent, Footprint h
       links.addAll(staying);
       result = despiteMaintenance(request.currentLinks(links).build(), staying);
     }
-    if (!(result instanceof TreeResult.Found found)) {
-      return new TreePlan(topology, null, bps, unreachedIn(result), List.of(), null);
+    Stragglers kept =
+        Stragglers.of(
+            topology,
+            intent.request(),
+            bps <= heldBps ? held : Footprint.NONE,
+            result instanceof TreeResult.Found found ? found.tree() : null,
+            unreachedIn(result));
+    Tree tree = kept.tree();
+    if (tree == null) {
+      return new TreePlan(topology, null, bps, kept.unreached(), List.of(), null);
     }
-    Tree tree = found.tree();
     return new TreePlan(
         topology,
         tree,
         bps,
-        found.unreached(),
+        kept.unreached(),
         intent.hasSegments()
             ? ENGINE.replicationSegments(topology, tree, intent.options())
             : List.of(),
@@ -85,7 +91,7 @@ record TreeSearch(Situation situation, Room room, TreeIntent intent, Footprint h
             .filter(Objects::nonNull)
             .findFirst()
             .map(closure -> closure + ", and there is no way round it")
-            .orElse(null));
+            .orElse(kept.flaw()));
   }
 
   /** The present ways of the leaves left out, back to the new tree, if a maintenance is on one. */

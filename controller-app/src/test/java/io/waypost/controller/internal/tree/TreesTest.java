@@ -18,6 +18,7 @@ import io.waypost.engine.path.Reason;
 import io.waypost.engine.path.TieBreak;
 import io.waypost.engine.topology.AdjacencySid;
 import io.waypost.engine.topology.LabelRange;
+import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -233,6 +234,32 @@ class TreesTest {
           .allSatisfy((id, bps) -> assertThat(bps).isLessThanOrEqualTo(10 * G));
       assertThat(labelsInUse).doesNotHaveDuplicates();
     }
+  }
+
+  @Test
+  void aLeafWhoseOnlyWayBreaksABoundKeepsItsTraffic() {
+    put(bed, "tv", "'leaves':['X','Z'],'bandwidthBps':'1G','bounds':{'igp':40}");
+    List<String> links = tv().links();
+
+    bed.change("Y-Z", link -> link.igpMetric(100));
+    assertThat(tv().links()).containsExactlyInAnyOrderElementsOf(links);
+    assertThat(tv().cost()).isEqualTo(130);
+    assertThat(tv().reason()).startsWith("Z stays on its way");
+
+    bed.change("Y-Z", link -> link.igpMetric(10));
+    assertThat(tv().reason()).isNull();
+  }
+
+  @Test
+  void anOverloadedRouterIsLeftOnlyByThoseWhoCan() {
+    put(bed, "tv", "'leaves':['X','Z']");
+    Node y = bed.topology().findNode("Y").orElseThrow();
+
+    bed.setTopology(
+        bed.topology().edit().put(y.toBuilder().overloaded(true).build()).build(), false);
+
+    assertThat(tv().paths()).containsOnlyKeys("X", "Z");
+    assertThat(tv().reason()).startsWith("Z stays on its way");
   }
 
   @Test
