@@ -282,6 +282,11 @@ public final class TreeSignalling {
   }
 
   private void remove(String key, TreeRemoval removal) {
+    PlacedTree namesake = trees.find(removal.name());
+    if (namesake != null && namesake.intent.version() <= removal.version()) {
+      // The loop has yet to hear of the deletion itself.
+      return;
+    }
     Router router = sessions.at(removal.root());
     RouterSession session = router == null ? null : router.session();
     if (router == null || session == null || !mayOrder(router)) {

@@ -147,6 +147,20 @@ class SignalledTreesTest implements RouterSession {
   }
 
   @Test
+  void aRemovalThatIsHeardBeforeItsDeletionIsNotForgotten() {
+    connect();
+    create();
+    report(last().srpId(), true, true, leaf(false, "B", "X"), leaf(false, "B", "Y"));
+    var removal = new TreeRemoval("A", "tv", tv().version());
+
+    bed.set(TreeRemoval.KIND, removal.key(), removal);
+    bed.set(TreeIntent.KIND, "tv", null);
+    bed.passSeconds(1);
+
+    assertThat(last().action()).isEqualTo(Order.Tree.Action.REMOVE);
+  }
+
+  @Test
   void aDeletionOutlastsARestartAndTakesTheOrphanBackFirst() {
     create();
     assertThat(tv().state()).isEqualTo(TreeStatus.State.COMPUTED);
