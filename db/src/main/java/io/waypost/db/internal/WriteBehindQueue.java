@@ -1,6 +1,5 @@
 package io.waypost.db.internal;
 
-import io.waypost.controller.internal.files.Table;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.time.Duration;
