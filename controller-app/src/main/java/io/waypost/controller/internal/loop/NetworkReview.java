@@ -17,10 +17,14 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Takes in a new topology, maintenance or policy, and finds the LSPs that it touches. */
 final class NetworkReview {
+  private static final int PARALLEL_FROM = 256;
+
   private final Parts parts;
   private final LspTable table;
   private Topology learnt = Topology.EMPTY;
@@ -94,14 +98,13 @@ final class NetworkReview {
       List.copyOf(table.routers()).forEach(parts.sessions::locate);
       parts.tunnels.rebindAll();
     }
-    affected.forEach(lsp -> retrace(lsp, stale));
+    retrace(List.copyOf(affected), stale);
     if (change.keepsIndexes()) {
       touchWhatClosedOrOpened(earlier);
     } else {
       discoverSignalled();
     }
     if (!stale) {
-
       shrunk.stream().forEach(parts.relief::afterShrinking);
     }
   }
@@ -123,9 +126,17 @@ final class NetworkReview {
         link.from() + " to " + link.to() + (link.up() ? " is advertised again" : " was withdrawn"));
   }
 
-  private void retrace(Lsp lsp, boolean stale) {
-    Path was = lsp.path();
-    table.retrace(lsp);
+  /** Tracing changes nothing but the LSP itself, so many are traced on all cores. */
+  private void retrace(List<Lsp> lsps, boolean stale) {
+    List<Optional<Path>> before =
+        lsps.stream().map(lsp -> Optional.ofNullable(lsp.path())).toList();
+    (lsps.size() < PARALLEL_FROM ? lsps.stream() : lsps.parallelStream()).forEach(table::retrace);
+    for (int i = 0; i < lsps.size(); i++) {
+      follow(lsps.get(i), before.get(i).orElse(null), stale);
+    }
+  }
+
+  private void follow(Lsp lsp, @Nullable Path was, boolean stale) {
     table.rebook(lsp);
     Path is = lsp.path();
     if (is == null && !stale) {

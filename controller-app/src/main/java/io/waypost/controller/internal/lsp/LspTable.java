@@ -234,7 +234,7 @@ public final class LspTable {
         hasWorked);
   }
 
-  /** Follows all its paths through the present snapshot, and moves its bookings with them. */
+  /** Follows all its paths through the present snapshot; {@link #rebook} must come next. */
   public void retrace(Lsp lsp) {
     lsp.instances =
         List.copyOf(

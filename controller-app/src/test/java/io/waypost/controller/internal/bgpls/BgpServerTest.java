@@ -66,7 +66,12 @@ class BgpServerTest {
       awaitState("127.2.0.1", "up");
       assertThat(pce.status().get("topologyStale").asBoolean()).isFalse();
       assertThat(pce.get("/links/10.1.2.1").ok().get("teMetric").asInt()).isEqualTo(7);
-      assertThat(router.received).containsExactly(new BgpMessage.EndOfRib(Family.LINK_STATE));
+      eventually(
+          () ->
+              assertThat(router.received)
+                  .containsExactly(
+                      new BgpMessage.EndOfRib(Family.LINK_STATE),
+                      new BgpMessage.EndOfRib(Family.IPV4_SR_POLICY)));
 
       pce.put("/link-overrides/A-B@10.1.2.1", "{'delayUs': '2ms'}").ok();
       router.isis.direction('A', 'B', new LinkTlv.TeMetric(8), new LinkTlv.Delay(5, false));

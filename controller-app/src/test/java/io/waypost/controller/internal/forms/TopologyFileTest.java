@@ -14,6 +14,7 @@ import io.waypost.engine.topology.TeAttributes;
 import io.waypost.engine.topology.Topology;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,7 +107,12 @@ class TopologyFileTest {
   @Test
   void theSampleSetsEveryFieldOfTheModel() throws ReflectiveOperationException {
     Topology topology = read("t.yaml", EVERYTHING);
-    Node node = topology.node(0).toBuilder().kind(Node.Kind.PSEUDONODE).build();
+    // Bindings are no part of a file: they come from the LSPs that routers hold.
+    Node node =
+        topology.node(0).toBuilder()
+            .kind(Node.Kind.PSEUDONODE)
+            .bindings(Map.of(16, List.of(17)))
+            .build();
 
     assertDiffersInEveryField(node, Node.builder("x").build());
     assertDiffersInEveryField(topology.link(0), Link.builder("x", "x", "x").build());

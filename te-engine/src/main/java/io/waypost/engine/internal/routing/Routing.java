@@ -48,6 +48,9 @@ public final class Routing {
   private final int[] sources;
   private volatile boolean full;
 
+  /** By thread, roughly: the tree that it last used. Its next questions are often about a part. */
+  private final int[] lastUsed = new int[16];
+
   Routing(Graph graph, long[] weight, @Nullable AreaRoutes areaRoutes) {
     this.arcs = graph.arcs;
     this.weight = weight;
@@ -78,10 +81,15 @@ public final class Routing {
   /** Next hops that hold for traffic from one source, until this thread's next search. */
   public NextHops between(int source, int target) {
     NextHops tree = trees.get(target);
-    if (tree != null) {
-      return tree;
+    int slot = (int) (Thread.currentThread().getId() % lastUsed.length);
+    int root = lastUsed[slot];
+    NextHops last = tree != null || areaRoutes != null ? null : trees.get(root);
+    long[] along = last == null ? null : Subpaths.within(last, arcs, source, target);
+    if (along != null) {
+      return new NextHops(arcs, weight, noTransit, new int[] {target}, along, null);
     }
-    if (areaRoutes != null || deservesATree(source, target)) {
+    if (tree != null || areaRoutes != null || deservesATree(source, target)) {
+      lastUsed[slot] = target;
       return toward(target);
     }
 
