@@ -60,6 +60,7 @@ public final class ControlLoop {
   private static final Duration TICK = Duration.ofSeconds(1);
 
   private static final Duration STITCH_TICK = Duration.ofMillis(100);
+  private static final Duration ABSORPTION = Duration.ofSeconds(1);
   private static final Duration CALL_PATIENCE = Duration.ofSeconds(30);
 
   private final Parts parts;
@@ -70,6 +71,7 @@ public final class ControlLoop {
   private final AtomicReference<@Nullable TopologyState> nextTopology = new AtomicReference<>();
   private final AtomicBoolean penaltiesChanged = new AtomicBoolean();
   private final Runnable wake;
+  private long calmAt;
   private final List<BooleanSupplier> followers = new CopyOnWriteArrayList<>();
 
   /** {@code wake} asks for a turn soon; {@code faults} hears of bugs, which cost one item each. */
@@ -136,7 +138,7 @@ public final class ControlLoop {
     for (Runnable due = parts.timers.nextDue(); due != null; due = parts.timers.nextDue()) {
       guarded(due);
     }
-    busy |= inbox.drain(SLICE, this::guarded);
+    busy |= !isAbsorbedInRepairs() && inbox.drain(SLICE, this::guarded);
     parts.ledger.reconcileAdvertised();
     busy |= reconcile();
     // Decisions are made only on LSPs that have been looked at since they last changed.
@@ -172,6 +174,15 @@ public final class ControlLoop {
       }
     }
     return busy;
+  }
+
+  /** The answers to the first repairs can wait a moment, so that the last ones leave sooner. */
+  private boolean isAbsorbedInRepairs() {
+    if (!parts.placer.isRepairing()) {
+      calmAt = parts.timers.nanos();
+      return false;
+    }
+    return parts.timers.nanos() - calmAt < ABSORPTION.toNanos() && !inbox.isCongested();
   }
 
   private boolean takeTopology() {

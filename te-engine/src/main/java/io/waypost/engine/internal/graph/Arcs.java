@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Compressed adjacency lists, shared by snapshots with the same wiring. Never written once built.
+ * Compressed adjacency lists, shared by snapshots with the same wiring. The lists are never written
+ * once built.
  */
 public final class Arcs {
   private static final int BYPASS_DEGREE = 3;
@@ -19,6 +20,9 @@ public final class Arcs {
 
   /** Nodes of low degree, no two adjacent, which a search may pass without queueing them. */
   public final boolean[] bypassed;
+
+  /** A hint for later snapshots, on which no answer depends. */
+  volatile boolean landmarksDisappointed;
 
   /**
    * The links on one side of each node: positions {@code start[node]} to {@code start[node + 1]}.

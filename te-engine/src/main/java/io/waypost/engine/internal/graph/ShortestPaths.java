@@ -14,6 +14,9 @@ public final class ShortestPaths {
   private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
   private static final int TRIALS = 8;
 
+  /** Where landmarks did not help an earlier snapshot, they are tried this many times later. */
+  private static final long SECOND_THOUGHTS = 32;
+
   private final Arcs arcs;
   private final long[] weight;
   private final AtomicLong workUntilLandmarks;
@@ -29,7 +32,10 @@ public final class ShortestPaths {
     this.arcs = arcs;
     this.weight = weight;
     workUntilLandmarks =
-        new AtomicLong((long) Landmarks.SEARCHES * (weight.length + arcs.nodeCount));
+        new AtomicLong(
+            (arcs.landmarksDisappointed ? SECOND_THOUGHTS : 1L)
+                * Landmarks.SEARCHES
+                * (weight.length + arcs.nodeCount));
   }
 
   /** The links of a shortest path, the one of fewest links among equals; or null. */
@@ -97,6 +103,7 @@ public final class ShortestPaths {
               .run(source, target);
       saved -= 2L * candidate.search(link -> true, source, target, scratch.backward);
     }
+    arcs.landmarksDisappointed = saved <= 0;
     return saved > 0 ? candidate : null;
   }
 
