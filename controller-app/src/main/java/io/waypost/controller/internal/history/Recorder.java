@@ -75,7 +75,7 @@ public final class Recorder implements AutoCloseable {
             "waypost-history",
             PAUSE,
             () -> {
-              rightOfWay.giveWay();
+              rightOfWay.giveWayToRepairs();
               drain();
             });
   }

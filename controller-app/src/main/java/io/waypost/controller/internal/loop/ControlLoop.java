@@ -164,6 +164,11 @@ public final class ControlLoop {
     followers.add(work);
   }
 
+  /** Whether more news waits than a turn takes in. */
+  boolean isBehind() {
+    return inbox.weight() > SLICE;
+  }
+
   private boolean follow() {
     boolean busy = false;
     for (BooleanSupplier follower : followers) {

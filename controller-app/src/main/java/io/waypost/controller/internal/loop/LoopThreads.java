@@ -52,12 +52,15 @@ final class LoopThreads implements Workers, AutoCloseable {
         parked = false;
       }
     }
+    // The last writes must not wait for a loop that has stopped.
+    rightOfWay.release();
   }
 
   private boolean turn(ControlLoop loop) {
     try {
       boolean busy = loop.turn();
-      rightOfWay.claim(loop.parts().placer.isRepairing());
+      rightOfWay.claimForRepairs(loop.parts().placer.isRepairing());
+      rightOfWay.claimForReports(loop.isBehind());
       return busy;
     } catch (RuntimeException e) {
       fault(e);
