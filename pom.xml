@@ -41,6 +41,8 @@
     <jqwik.version>1.9.3</jqwik.version>
     <jazzer.version>0.30.0</jazzer.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
+    <!-- The last release, whose public classes the libraries must keep. -->
+    <released.commit>47b58de0bb4b31e0caa8b235b104e6544dce7151</released.commit>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <!-- Public samples that tests read where they exist. -->
     <waypost.shared>${maven.multiModuleProjectDirectory}/../shared</waypost.shared>
@@ -115,6 +117,56 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <!-- No repository holds the released jars, so each library builds its own from the history. -->
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>build-released-jar</id>
+              <phase>package</phase>
+              <goals>
+                <goal>run</goal>
+              </goals>
+              <configuration>
+                <target>
+                  <ant antfile="${maven.multiModuleProjectDirectory}/.mvn/released-jar.xml" inheritRefs="true"/>
+                </target>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp-maven-plugin</artifactId>
+          <version>0.27.0</version>
+          <executions>
+            <execution>
+              <phase>verify</phase>
+              <goals>
+                <goal>cmp</goal>
+              </goals>
+              <configuration>
+                <oldVersion>
+                  <file>
+                    <path>${project.build.directory}/released/baseline.jar</path>
+                  </file>
+                </oldVersion>
+                <parameter>
+                  <excludes>
+                    <exclude>*.internal</exclude>
+                  </excludes>
+                  <onlyModified>true</onlyModified>
+                  <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                  <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                </parameter>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
