@@ -37,7 +37,7 @@
   <!-- japicmp cannot be skipped from here, so without the history it compares the jar with itself. -->
   <target name="baseline" depends="jar">
     <condition property="baseline" value="${jar}"
-               else="${project.build.directory}/${project.build.finalName}.jar">
+               else="${project.build.directory}/${project.artifactId}-${project.version}.jar">
       <available file="${jar}"/>
     </condition>
     <copy file="${baseline}" tofile="${folder}/baseline.jar" overwrite="true"/>
