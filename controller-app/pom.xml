@@ -161,7 +161,7 @@
         <includes>
           <include>europe.yaml</include>
         </includes>
-        <targetPath>io/waypost/controller/internal/demo</targetPath>
+        <targetPath>io/waypost/controller/internal/app/demo</targetPath>
       </resource>
     </resources>
     <plugins>
@@ -171,7 +171,7 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>io.waypost.controller.internal.cli.Waypost</mainClass>
+              <mainClass>io.waypost.controller.internal.app.cli.Waypost</mainClass>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>

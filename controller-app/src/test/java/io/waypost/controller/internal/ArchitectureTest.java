@@ -1,10 +1,25 @@
 package io.waypost.controller.internal;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What may know of what. */
 class ArchitectureTest {
@@ -14,6 +29,10 @@ class ArchitectureTest {
   private static final String DB = "io.waypost.db..";
   private static final String LAB = "io.waypost.lab..";
   private static final String CONTROLLER = "io.waypost.controller..";
+
+  /** From the top down. */
+  private static final List<String> GROUPS =
+      List.of("app", "api", "southbound", "planning", "platform", "control", "formats");
 
   private static final String TESTS =
       ArchitectureTest.class.getProtectionDomain().getCodeSource().getLocation().getPath();
@@ -32,6 +51,54 @@ class ArchitectureTest {
   }
 
   @Test
+  void eachGroupUsesOnlyThoseBelowIt() {
+    classes()
+        .that()
+        .resideInAPackage(CONTROLLER)
+        .and()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .resideInAnyPackage(packagesOf(GROUPS))
+        .check(CODE);
+    for (int group = 1; group < GROUPS.size(); group++) {
+      forbid(feature(GROUPS.get(group)), packagesOf(GROUPS.subList(0, group)));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(*)..", "(*).(*)..", "(**)"})
+  void theControllerHasNoCycleAtAnyLevel(String level) {
+    slices()
+        .matching("io.waypost.controller.internal." + level)
+        .should()
+        .beFreeOfCycles()
+        .check(CODE);
+  }
+
+  @Test
+  void aLargePackageHasSubPackages() {
+    Map<String, Long> sizes =
+        CODE.that(resideInAPackage(CONTROLLER)).stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .collect(groupingBy(JavaClass::getPackageName, counting()));
+    assertThat(sizes).allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(27));
+  }
+
+  @Test
+  void theControlGroupHasNoSpringSocketsOrThreads() {
+    forbid(feature("control"), "org.springframework..", "io.netty..", "java.nio.channels..");
+    noClasses()
+        .that()
+        .resideInAPackage(feature("control"))
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Executors.class, ExecutorService.class, Socket.class, ServerSocket.class)
+        .orShould()
+        .callMethod(Thread.class, "start")
+        .check(CODE);
+  }
+
+  @Test
   void theEngineIsPure() {
     forbid(ENGINE, "io.netty..", "java.nio.file..", "java.nio.channels..", "java.sql..");
     forbid(ENGINE, "tools.jackson..", "org.slf4j..");
@@ -46,13 +113,12 @@ class ArchitectureTest {
 
   @Test
   void wireTypesStopAtTheAdapters() {
-    confine(PCEP, PCEP, LAB, feature("pcep"));
-    confine(BGP, BGP, LAB, feature("bgpls"));
+    confine(PCEP, PCEP, LAB, feature("southbound.pcep"));
+    confine(BGP, BGP, LAB, feature("southbound.bgpls"));
   }
 
   @Test
   void restTypesStopAtTheApi() {
-    confine(feature("api"), feature("api"));
     confine("org.springframework.web..", feature("api"));
     confine("org.springframework.http..", feature("api"));
     confine("jakarta.servlet..", feature("api"));
@@ -61,11 +127,10 @@ class ArchitectureTest {
 
   @Test
   void commandLineCodeStaysInItsPackageAndStartsWithoutSpring() {
-    confine("picocli..", feature("cli"));
-    confine(feature("cli"), feature("cli"));
-    for (String offline : new String[] {"cli", "config", "failure", "files", "forms", "json"}) {
-      forbid(feature(offline), "org.springframework..");
-    }
+    confine("picocli..", feature("app.cli"));
+    confine(feature("app.cli"), feature("app.cli"));
+    forbid(feature("app.cli"), "org.springframework..");
+    forbid(feature("formats"), "org.springframework..");
   }
 
   @Test
@@ -84,6 +149,10 @@ class ArchitectureTest {
 
   private static String feature(String name) {
     return "io.waypost.controller.internal." + name + "..";
+  }
+
+  private static String[] packagesOf(List<String> groups) {
+    return groups.stream().map(ArchitectureTest::feature).toArray(String[]::new);
   }
 
   private static void forbid(String code, String... used) {

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.waypost.controller.internal.cli.Waypost;
-import io.waypost.controller.internal.demo.Demo;
-import io.waypost.controller.internal.event.Event;
-import io.waypost.controller.internal.json.StrictJson;
-import io.waypost.controller.internal.serve.AllSettings;
+import io.waypost.controller.internal.app.cli.Waypost;
+import io.waypost.controller.internal.app.demo.Demo;
+import io.waypost.controller.internal.app.serve.AllSettings;
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.formats.json.StrictJson;
 import io.waypost.controller.internal.testing.Api;
 import io.waypost.controller.internal.testing.Checkout;
 import io.waypost.controller.internal.testing.TestController;

@@ -3,7 +3,10 @@ package io.waypost.controller.internal.api;
 import static io.waypost.controller.internal.testing.TestController.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.waypost.controller.internal.access.Role;
+import io.waypost.controller.internal.api.http.Computes;
+import io.waypost.controller.internal.api.http.Requires;
+import io.waypost.controller.internal.api.http.RouteGuard;
+import io.waypost.controller.internal.platform.access.Role;
 import io.waypost.controller.internal.testing.Api;
 import io.waypost.controller.internal.testing.TestController;
 import io.waypost.controller.internal.testing.TestDatabase;

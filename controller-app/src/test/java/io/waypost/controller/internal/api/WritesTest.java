@@ -3,7 +3,8 @@ package io.waypost.controller.internal.api;
 import static io.waypost.controller.internal.testing.TestController.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.waypost.controller.internal.intent.Precondition;
+import io.waypost.controller.internal.api.http.WriteOptions;
+import io.waypost.controller.internal.control.intent.Precondition;
 import io.waypost.controller.internal.testing.Api;
 import io.waypost.controller.internal.testing.TestController;
 import io.waypost.lab.internal.Lab;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.marcnuri.helm.Helm;
-import io.waypost.controller.internal.config.ServeSettings;
-import io.waypost.controller.internal.config.Setting;
-import io.waypost.controller.internal.config.Settings;
-import io.waypost.controller.internal.serve.AllSettings;
+import io.waypost.controller.internal.app.serve.AllSettings;
+import io.waypost.controller.internal.formats.config.ServeSettings;
+import io.waypost.controller.internal.formats.config.Setting;
+import io.waypost.controller.internal.formats.config.Settings;
+import io.waypost.controller.internal.southbound.transport.AllowList;
 import io.waypost.controller.internal.testing.Checkout;
 import io.waypost.controller.internal.testing.TestController;
-import io.waypost.controller.internal.transport.AllowList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

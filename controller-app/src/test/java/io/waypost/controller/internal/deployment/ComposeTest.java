@@ -2,8 +2,8 @@ package io.waypost.controller.internal.deployment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.waypost.controller.internal.config.Setting;
-import io.waypost.controller.internal.serve.AllSettings;
+import io.waypost.controller.internal.app.serve.AllSettings;
+import io.waypost.controller.internal.formats.config.Setting;
 import io.waypost.controller.internal.testing.Checkout;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.waypost.controller.internal.testing;
 
-import io.waypost.controller.internal.cli.Waypost;
+import io.waypost.controller.internal.app.cli.Waypost;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package io.waypost.controller.internal.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.waypost.controller.internal.cli.Waypost;
+import io.waypost.controller.internal.app.cli.Waypost;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.ProcessBuilder.Redirect;

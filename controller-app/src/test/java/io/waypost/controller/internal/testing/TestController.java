@@ -1,8 +1,8 @@
 package io.waypost.controller.internal.testing;
 
-import io.waypost.controller.internal.cli.ServeOptions;
-import io.waypost.controller.internal.config.Settings;
-import io.waypost.controller.internal.serve.Controller;
+import io.waypost.controller.internal.app.cli.ServeOptions;
+import io.waypost.controller.internal.app.serve.Controller;
+import io.waypost.controller.internal.formats.config.Settings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;

@@ -3,7 +3,7 @@ package io.waypost.controller.internal.ui;
 import static io.waypost.controller.internal.testing.TestController.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.waypost.controller.internal.demo.Demo;
+import io.waypost.controller.internal.app.demo.Demo;
 import io.waypost.controller.internal.testing.Api;
 import io.waypost.controller.internal.testing.Checkout;
 import io.waypost.controller.internal.testing.TestController;

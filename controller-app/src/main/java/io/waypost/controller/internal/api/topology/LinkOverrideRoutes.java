@@ -1,14 +1,14 @@
 package io.waypost.controller.internal.api.topology;
 
-import io.waypost.controller.internal.api.IntentResource;
+import io.waypost.controller.internal.api.http.IntentResource;
 import io.waypost.controller.internal.api.topology.Named.LinkOverrideView;
-import io.waypost.controller.internal.files.Value;
-import io.waypost.controller.internal.forms.Parts;
-import io.waypost.controller.internal.intent.Intent;
-import io.waypost.controller.internal.intent.IntentBatch;
-import io.waypost.controller.internal.intent.IntentStore;
-import io.waypost.controller.internal.topology.LinkOverride;
-import io.waypost.controller.internal.topology.Vocabulary;
+import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.control.intent.IntentBatch;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.topology.LinkOverride;
+import io.waypost.controller.internal.control.topology.Vocabulary;
+import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.controller.internal.formats.forms.Parts;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;

@@ -1,11 +1,11 @@
 package io.waypost.controller.internal.api.topology;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.waypost.controller.internal.topology.AdminGroupName;
-import io.waypost.controller.internal.topology.LinkOverride;
-import io.waypost.controller.internal.topology.NodeOverride;
-import io.waypost.controller.internal.topology.SrlgPenalty;
-import io.waypost.controller.internal.topology.SrlgTable;
+import io.waypost.controller.internal.control.topology.AdminGroupName;
+import io.waypost.controller.internal.control.topology.LinkOverride;
+import io.waypost.controller.internal.control.topology.NodeOverride;
+import io.waypost.controller.internal.control.topology.SrlgPenalty;
+import io.waypost.controller.internal.control.topology.SrlgTable;
 
 /** Stored documents as the API shows them: with their names. */
 final class Named {

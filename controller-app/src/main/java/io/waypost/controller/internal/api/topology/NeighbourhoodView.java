@@ -1,9 +1,9 @@
 package io.waypost.controller.internal.api.topology;
 
-import io.waypost.controller.internal.api.PageQuery;
-import io.waypost.controller.internal.failure.Refusal;
-import io.waypost.controller.internal.forms.NodeForm;
-import io.waypost.controller.internal.topology.Neighbourhood;
+import io.waypost.controller.internal.api.http.PageQuery;
+import io.waypost.controller.internal.control.topology.Neighbourhood;
+import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.formats.forms.NodeForm;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Topology;
 import java.util.List;

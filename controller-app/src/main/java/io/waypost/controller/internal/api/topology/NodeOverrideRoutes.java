@@ -1,11 +1,11 @@
 package io.waypost.controller.internal.api.topology;
 
-import io.waypost.controller.internal.api.IntentResource;
+import io.waypost.controller.internal.api.http.IntentResource;
 import io.waypost.controller.internal.api.topology.Named.NodeOverrideView;
-import io.waypost.controller.internal.intent.Intent;
-import io.waypost.controller.internal.intent.IntentBatch;
-import io.waypost.controller.internal.intent.IntentStore;
-import io.waypost.controller.internal.topology.NodeOverride;
+import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.control.intent.IntentBatch;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.topology.NodeOverride;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 

@@ -1,10 +1,10 @@
 package io.waypost.controller.internal.api.topology;
 
-import io.waypost.controller.internal.api.Listing;
-import io.waypost.controller.internal.api.Page;
-import io.waypost.controller.internal.api.PageQuery;
-import io.waypost.controller.internal.api.Search;
-import io.waypost.controller.internal.failure.Refusal;
+import io.waypost.controller.internal.api.http.Listing;
+import io.waypost.controller.internal.api.http.Page;
+import io.waypost.controller.internal.api.http.PageQuery;
+import io.waypost.controller.internal.api.http.Search;
+import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.engine.topology.Topology;
 import java.util.List;
 import java.util.function.Function;

@@ -1,13 +1,13 @@
 package io.waypost.controller.internal.api.topology;
 
-import io.waypost.controller.internal.api.IntentResource;
+import io.waypost.controller.internal.api.http.IntentResource;
 import io.waypost.controller.internal.api.topology.Named.SrlgPenaltyView;
-import io.waypost.controller.internal.failure.Refusal;
-import io.waypost.controller.internal.failure.Spelling;
-import io.waypost.controller.internal.intent.Intent;
-import io.waypost.controller.internal.intent.IntentBatch;
-import io.waypost.controller.internal.intent.IntentStore;
-import io.waypost.controller.internal.topology.SrlgPenalty;
+import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.control.intent.IntentBatch;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.topology.SrlgPenalty;
+import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.formats.failure.Spelling;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 

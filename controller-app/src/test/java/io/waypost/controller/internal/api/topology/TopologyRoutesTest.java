@@ -2,11 +2,11 @@ package io.waypost.controller.internal.api.topology;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.waypost.controller.internal.files.Value;
-import io.waypost.controller.internal.forms.TopologyFile;
+import io.waypost.controller.internal.control.topology.TopologyFeed;
+import io.waypost.controller.internal.control.topology.Vocabulary;
+import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.controller.internal.formats.forms.TopologyFile;
 import io.waypost.controller.internal.testing.TestController;
-import io.waypost.controller.internal.topology.TopologyFeed;
-import io.waypost.controller.internal.topology.Vocabulary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,4 +1,0 @@
-package io.waypost.controller.internal.access;
-
-/** Who made a request. A route gets it by declaring a parameter of this type. */
-public record Caller(String name, Role role) {}

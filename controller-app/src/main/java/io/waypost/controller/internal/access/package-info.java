@@ -1,5 +1,0 @@
-/** Who is calling, and what they may do. */
-@NullMarked
-package io.waypost.controller.internal.access;
-
-import org.jspecify.annotations.NullMarked;

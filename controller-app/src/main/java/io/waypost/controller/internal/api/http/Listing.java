@@ -1,0 +1,138 @@
+package io.waypost.controller.internal.api.http;
+
+import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.formats.failure.Spelling;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pages and filters rows of type {@code T}, shown as the record {@code V}. Every field of the view
+ * is a filter, nested ones with dots; a list matches if any item does. A page costs the same
+ * wherever it starts.
+ *
+ * <pre>{@code
+ * Listing<Lsp, LspView> listing = Listing.of(LspView.class, LspView::of);
+ * listing.filter("pcc", Lsp::pcc); // Optional: spares building a view for each row passed over.
+ * return listing.page(query, lspsByKey);
+ * }</pre>
+ */
+public final class Listing<T, V> {
+  /** A filter that passes over this many rows ends the page early, with a cursor. */
+  private static final int MAX_ROWS_SCANNED = 250_000;
+
+  private final Function<T, V> view;
+  private final Map<String, Function<Object, @Nullable Object>> viewFields;
+  private final Map<String, BiPredicate<T, String>> rowFilters = new TreeMap<>();
+  private final Set<String> exclusions = new HashSet<>();
+
+  private Listing(Class<V> type, Function<T, V> view) {
+    this.view = view;
+    this.viewFields = Fields.of(type);
+  }
+
+  public static <T, V> Listing<T, V> of(Class<V> type, Function<T, V> view) {
+    return new Listing<>(type, view);
+  }
+
+  /** Adds or replaces a filter that compares a value taken from the row. */
+  public Listing<T, V> filter(String name, Function<T, @Nullable Object> value) {
+    return matching(name, (row, wanted) -> Fields.matches(value.apply(row), wanted));
+  }
+
+  /** Adds or replaces a filter with a test of its own, such as a search. */
+  public Listing<T, V> matching(String name, BiPredicate<T, String> test) {
+    rowFilters.put(name, test);
+    return this;
+  }
+
+  /** Adds a filter that passes the rows whose value matches none of those given. */
+  public Listing<T, V> excluding(String name, Function<T, @Nullable Object> value) {
+    exclusions.add(name);
+    return filter(name, value);
+  }
+
+  public Page<V> page(PageQuery query, NavigableMap<String, T> rows) {
+    var rest = query.after() == null ? rows : rows.tailMap(query.after(), false);
+    return collect(query, rest.entrySet().iterator(), Map.Entry::getValue, Map.Entry::getKey);
+  }
+
+  /** Pages a random-access list that is sorted by its unique keys. */
+  public Page<V> page(PageQuery query, List<T> sorted, Function<T, String> key) {
+    int low = 0;
+    int high = sorted.size();
+    while (query.after() != null && low < high) {
+      int middle = (low + high) >>> 1;
+      if (key.apply(sorted.get(middle)).compareTo(query.after()) <= 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return page(query, sorted.listIterator(low), key);
+  }
+
+  /** Pages rows in any fixed order; {@code rest} begins just past {@code query.after()}. */
+  public Page<V> page(PageQuery query, Iterator<T> rest, Function<T, String> key) {
+    return collect(query, rest, row -> row, key);
+  }
+
+  private <E> Page<V> collect(
+      PageQuery query, Iterator<E> rest, Function<E, T> rowOf, Function<E, String> key) {
+    List<Predicate<T>> onRow = new ArrayList<>();
+    List<Predicate<V>> onView = new ArrayList<>();
+    query.filters().forEach((name, wanted) -> addFilter(name, wanted, onRow, onView));
+    List<V> items = new ArrayList<>();
+    for (int scanned = 1; rest.hasNext(); scanned++) {
+      E entry = rest.next();
+      T row = rowOf.apply(entry);
+      if (passes(onRow, row)) {
+        V item = view.apply(row);
+        if (passes(onView, item)) {
+          items.add(item);
+        }
+      }
+      if ((items.size() == query.limit() || scanned == MAX_ROWS_SCANNED) && rest.hasNext()) {
+        return new Page<>(items, PageQuery.cursor(key.apply(entry)));
+      }
+    }
+    return new Page<>(items, null);
+  }
+
+  private void addFilter(
+      String name, List<String> wanted, List<Predicate<T>> onRow, List<Predicate<V>> onView) {
+    BiPredicate<T, String> test = rowFilters.get(name);
+    Function<Object, @Nullable Object> field = viewFields.get(name);
+    if (test != null) {
+      boolean keeps = !exclusions.contains(name);
+      onRow.add(row -> wanted.stream().anyMatch(value -> test.test(row, value)) == keeps);
+    } else if (field != null) {
+      onView.add(
+          item -> wanted.stream().anyMatch(value -> Fields.matches(field.apply(item), value)));
+    } else {
+      List<String> known = new ArrayList<>(List.of("limit", "cursor"));
+      known.addAll(viewFields.keySet());
+      known.addAll(rowFilters.keySet());
+      throw Refusal.malformed(
+          "unknown filter " + Spelling.shortened(name) + Spelling.hint(name, known));
+    }
+  }
+
+  private static <X> boolean passes(List<Predicate<X>> tests, X value) {
+    for (Predicate<X> test : tests) {
+      if (!test.test(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,119 @@
+package io.waypost.controller.internal.api.http;
+
+import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.platform.access.Caller;
+import io.waypost.controller.internal.platform.access.ComputeBudget;
+import io.waypost.controller.internal.platform.access.Role;
+import io.waypost.controller.internal.platform.leadership.Election;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.AsyncHandlerInterceptor;
+
+/** Applies {@link Requires} and {@link Computes}, before a body is read. */
+public final class RouteGuard implements AsyncHandlerInterceptor {
+  private static final String TURN = RouteGuard.class.getName();
+
+  private final Election election;
+  private final ComputeBudget budget;
+
+  RouteGuard(Election election, ComputeBudget budget) {
+    this.election = election;
+    this.budget = budget;
+  }
+
+  public static boolean isRoute(Class<?> controller) {
+    return controller.getPackageName().startsWith("io.waypost.controller.internal.api");
+  }
+
+  /** The stricter of what the method and its class state. */
+  public static Optional<Requires> requirement(HandlerMethod route) {
+    return Stream.of(
+            route.getMethodAnnotation(Requires.class),
+            AnnotatedElementUtils.findMergedAnnotation(route.getBeanType(), Requires.class))
+        .filter(Objects::nonNull)
+        .max(Comparator.comparing(Requires::value));
+  }
+
+  public static boolean takes(HandlerMethod route, Class<?> parameter) {
+    return List.of(route.getMethod().getParameterTypes()).contains(parameter);
+  }
+
+  static Caller caller() {
+    var authentication = SecurityContextHolder.getContext().getAuthentication();
+    if (authentication != null && authentication.getPrincipal() instanceof Caller caller) {
+      return caller;
+    }
+    throw Refusal.forbidden("this route needs a token");
+  }
+
+  @Override
+  public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler)
+      throws InterruptedException {
+    if (request.getDispatcherType() == DispatcherType.ASYNC
+        || !(handler instanceof HandlerMethod route)
+        || !isRoute(route.getBeanType())) {
+      return true;
+    }
+    Caller caller = caller();
+    Requires needed =
+        requirement(route).orElseThrow(() -> Refusal.forbidden("this route states no role"));
+    if (!caller.role().includes(needed.value())) {
+      throw Refusal.forbidden(
+          "this needs the role %s, and %s has the role %s"
+              .formatted(word(needed.value()), caller.name(), word(caller.role())));
+    }
+    boolean reads = request.getMethod().equals("GET") || request.getMethod().equals("HEAD");
+    if (!reads && needed.value() != Role.VIEWER && !needed.onStandby()) {
+      requireActive();
+    }
+    if (route.hasMethodAnnotation(Computes.class)) {
+      request.setAttribute(TURN, budget.begin(caller));
+    }
+    return true;
+  }
+
+  @Override
+  public void afterCompletion(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      Object handler,
+      @Nullable Exception error) {
+    if (request.getAttribute(TURN) instanceof ComputeBudget.Turn turn) {
+      request.removeAttribute(TURN);
+      turn.close();
+    }
+  }
+
+  private void requireActive() {
+    var active = election.active();
+    if (active.isEmpty()) {
+      throw Refusal.unavailable(
+          election.isDatabaseUp()
+              ? "this controller is a standby, and a takeover is under way"
+              : "this controller is a standby, and cannot reach the database");
+    }
+    if (!active.get().equals(election.self())) {
+      throw Refusal.unavailable(
+          "this controller is a standby; write to the active one at " + active.get().url());
+    }
+    // At once, or writes that wait for the database would take every thread from the reads.
+    if (!election.isDatabaseUp()) {
+      throw Refusal.unavailable(election.databaseTrouble() + "; nothing was stored");
+    }
+  }
+
+  private static String word(Role role) {
+    return role.name().toLowerCase(Locale.ROOT);
+  }
+}

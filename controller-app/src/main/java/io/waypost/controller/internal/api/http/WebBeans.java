@@ -1,0 +1,136 @@
+package io.waypost.controller.internal.api.http;
+
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.intent.Precondition;
+import io.waypost.controller.internal.formats.config.Settings;
+import io.waypost.controller.internal.formats.json.StrictJson;
+import io.waypost.controller.internal.platform.access.AccessSettings;
+import io.waypost.controller.internal.platform.access.Caller;
+import io.waypost.controller.internal.platform.access.ComputeBudget;
+import io.waypost.controller.internal.platform.history.Recorder;
+import io.waypost.controller.internal.platform.leadership.Election;
+import java.time.Clock;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.catalina.core.StandardHost;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.MethodParameter;
+import org.springframework.http.HttpHeaders;
+import org.springframework.validation.Validator;
+import org.springframework.web.bind.support.WebDataBinderFactory;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.PathMatchConfigurer;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Fits Spring MVC and Tomcat to the API's conventions. */
+@Configuration(proxyBeanMethods = false)
+class WebBeans implements WebMvcConfigurer {
+  private final ObjectProvider<Election> election;
+  private final ComputeBudget budget;
+  private final ObjectProvider<WriteGuard> writeGuard;
+
+  WebBeans(
+      ObjectProvider<Election> election,
+      ComputeBudget budget,
+      ObjectProvider<WriteGuard> writeGuard) {
+    this.writeGuard = writeGuard;
+    this.election = election;
+    this.budget = budget;
+  }
+
+  @Bean
+  static JsonMapper jsonMapper() {
+    return StrictJson.mapper();
+  }
+
+  @Bean
+  static WriteGuard writeGuard(Recorder recorder, IntentStore store, Clock clock) {
+    return new WriteGuard(recorder, store, clock);
+  }
+
+  @Bean
+  static BodyLimit bodyLimit(Settings settings) {
+    return new BodyLimit(settings.get(AccessSettings.MAX_BODY_MIB));
+  }
+
+  @Bean
+  static WebServerFactoryCustomizer<TomcatServletWebServerFactory> tomcat(Settings settings) {
+    return tomcat -> {
+      // Or Tomcat would serve a folder named public or static in the working directory.
+      var noFiles = tomcat.getBaseDirectory();
+      if (noFiles != null && (noFiles.mkdirs() || noFiles.isDirectory())) {
+        tomcat.setDocumentRoot(noFiles);
+      }
+      tomcat.addContextValves(new HeaderRules());
+      tomcat.addConnectorCustomizers(
+          connector -> {
+            connector.setEncodedSolidusHandling("passthrough");
+            connector.setEncodedReverseSolidusHandling("passthrough");
+          });
+      tomcat.addContextCustomizers(
+          context -> {
+            var host = (StandardHost) context.getParent();
+            host.setErrorReportValveClass(ProblemValve.class.getName());
+            host.getPipeline().addValve(new ProblemValve());
+          });
+    };
+  }
+
+  /** Records check themselves, which spares starting Bean Validation. */
+  @Override
+  public Validator getValidator() {
+    return Validator.forType(Void.class, (value, errors) -> {});
+  }
+
+  @Override
+  public void configurePathMatch(PathMatchConfigurer paths) {
+    paths.addPathPrefix("/api/v1", RouteGuard::isRoute);
+  }
+
+  @Override
+  public void addInterceptors(InterceptorRegistry interceptors) {
+    interceptors.addInterceptor(new RouteGuard(election.getObject(), budget));
+    interceptors.addInterceptor(writeGuard.getObject());
+  }
+
+  @Override
+  public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
+    resolvers.add(new Parameter(PageQuery.class, it -> PageQuery.parse(it.getParameterMap())));
+    resolvers.add(
+        new Parameter(WriteOptions.class, it -> WriteOptions.parse(it.getParameterMap())));
+    resolvers.add(new Parameter(Caller.class, it -> RouteGuard.caller()));
+    resolvers.add(
+        new Parameter(
+            Precondition.class,
+            it ->
+                Versions.precondition(
+                    it.getHeader(HttpHeaders.IF_MATCH), it.getHeader(HttpHeaders.IF_NONE_MATCH))));
+  }
+
+  /** Supplies a route's parameters of one type. */
+  private record Parameter(Class<?> type, Function<NativeWebRequest, Object> value)
+      implements HandlerMethodArgumentResolver {
+    @Override
+    public boolean supportsParameter(MethodParameter parameter) {
+      return parameter.getParameterType() == type;
+    }
+
+    @Override
+    public Object resolveArgument(
+        MethodParameter parameter,
+        @Nullable ModelAndViewContainer container,
+        NativeWebRequest request,
+        @Nullable WebDataBinderFactory binders) {
+      return value.apply(request);
+    }
+  }
+}

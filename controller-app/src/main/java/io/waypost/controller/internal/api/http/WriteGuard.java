@@ -1,0 +1,107 @@
+package io.waypost.controller.internal.api.http;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.intent.Precondition;
+import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.platform.access.Role;
+import io.waypost.controller.internal.platform.history.Note;
+import io.waypost.controller.internal.platform.history.Recorder;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.time.Clock;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerInterceptor;
+
+/**
+ * Sees to it that no write passes over an option that it was given, that few wait at once, and that
+ * the history has those that store nothing.
+ */
+final class WriteGuard implements HandlerInterceptor {
+  /** Each takes one of the server's 200 threads. */
+  private static final int MAX_WAITING = 50;
+
+  private static final String WAITING = WriteGuard.class.getName();
+
+  private final Recorder recorder;
+  private final Clock clock;
+  private final Semaphore waiting = new Semaphore(MAX_WAITING);
+
+  /** Listeners run on the writer's thread. */
+  @SuppressWarnings("ThreadLocalUsage") // One for each controller in the process.
+  private final ThreadLocal<Boolean> committed = ThreadLocal.withInitial(() -> false);
+
+  WriteGuard(Recorder recorder, IntentStore store, Clock clock) {
+    this.recorder = recorder;
+    this.clock = clock;
+    store.subscribeToCommits(changes -> committed.set(true));
+  }
+
+  @Override
+  public boolean preHandle(
+      HttpServletRequest request, HttpServletResponse response, Object handler) {
+    if (!(handler instanceof HandlerMethod route) || !isWrite(request, route)) {
+      return true;
+    }
+    committed.remove();
+    if (!RouteGuard.takes(route, Precondition.class)
+        && (request.getHeader(HttpHeaders.IF_MATCH) != null
+            || request.getHeader(HttpHeaders.IF_NONE_MATCH) != null)) {
+      throw Refusal.malformed("this route has no ETag to match; nothing was done");
+    }
+    if (!RouteGuard.takes(route, WriteOptions.class)) {
+      for (String name : request.getParameterMap().keySet()) {
+        if (name.matches("(?i)dry[-_]?run|wait")) {
+          throw Refusal.malformed("this route does not take ?" + name + "; nothing was done");
+        }
+      }
+    } else if (request.getParameter(WriteOptions.WAIT) != null) {
+      if (!waiting.tryAcquire()) {
+        throw new Refusal(
+            Refusal.Kind.OVER_BUDGET,
+            MAX_WAITING + " writes are waiting already; nothing was stored. A batch counts as one");
+      }
+      request.setAttribute(WAITING, true);
+    }
+    return true;
+  }
+
+  @Override
+  public void afterCompletion(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      Object handler,
+      @Nullable Exception error) {
+    if (request.getAttribute(WAITING) != null) {
+      request.removeAttribute(WAITING);
+      waiting.release();
+    }
+    if (handler instanceof HandlerMethod route
+        && isWrite(request, route)
+        && error == null
+        && response.getStatus() < 300
+        && !committed.get()
+        && !RouteGuard.takes(route, Precondition.class)
+        && !RouteGuard.takes(route, WriteOptions.class)
+        && !route.hasMethodAnnotation(Unrecorded.class)) {
+      Operation operation = route.getMethodAnnotation(Operation.class);
+      recorder.record(
+          new Note(
+              clock.instant(),
+              Note.Type.ACTION,
+              "request",
+              request.getMethod() + " " + request.getRequestURI(),
+              operation == null ? request.getMethod() : operation.summary(),
+              RouteGuard.caller().name()));
+    }
+  }
+
+  private static boolean isWrite(HttpServletRequest request, HandlerMethod route) {
+    return !List.of("GET", "HEAD").contains(request.getMethod())
+        && RouteGuard.requirement(route).filter(it -> it.value() != Role.VIEWER).isPresent();
+  }
+}

@@ -1,0 +1,79 @@
+package io.waypost.controller.internal.api.placement;
+
+import io.waypost.controller.internal.api.http.Bodies;
+import io.waypost.controller.internal.api.http.SingletonResource;
+import io.waypost.controller.internal.control.intent.IntentBatch;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
+import io.waypost.controller.internal.control.topology.TopologyFeed;
+import io.waypost.controller.internal.control.tunnel.Admission;
+import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.formats.failure.Spelling;
+import io.waypost.engine.path.TieBreak;
+import io.waypost.engine.topology.Topology;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/bandwidth-policy")
+final class BandwidthPolicyRoutes
+    extends SingletonResource<BandwidthPolicyRoutes.BandwidthPolicyBody, BandwidthPolicy> {
+
+  /** What is left out is at its default: 100 percent, no tie-break, no DS-TE. */
+  record BandwidthPolicyBody(
+      @Nullable Double subscriptionPercent,
+      @Nullable TieBreak tieBreak,
+      BandwidthPolicy.@Nullable DsTe dsTe,
+      Map<String, BandwidthPolicy.LinkPolicy> links) {
+    BandwidthPolicy policy() {
+      try {
+        return new BandwidthPolicy(
+            Objects.requireNonNullElse(subscriptionPercent, 100.0),
+            Objects.requireNonNullElse(tieBreak, TieBreak.NONE),
+            dsTe,
+            links);
+      } catch (IllegalArgumentException e) {
+        throw Refusal.impossible(String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  private final TopologyFeed topology;
+
+  BandwidthPolicyRoutes(IntentStore store, TopologyFeed topology) {
+    super(store, BandwidthPolicy.KIND, BandwidthPolicy.NAME, BandwidthPolicy.DEFAULT);
+    this.topology = topology;
+  }
+
+  @Override
+  protected BandwidthPolicy accept(String name, BandwidthPolicyBody body, IntentBatch batch) {
+    BandwidthPolicy policy = body.policy();
+    Set<String> known =
+        batch
+            .get(BandwidthPolicy.KIND, BandwidthPolicy.NAME)
+            .map(stored -> stored.value().links().keySet())
+            .orElse(Set.of());
+    policy.links().keySet().stream()
+        .filter(id -> !known.contains(id) && topology.topology().linkIndex(id) == Topology.NONE)
+        .findFirst()
+        .ifPresent(
+            id -> {
+              throw Refusal.impossible(
+                  "links: there is no link with the id " + Spelling.shortened(id));
+            });
+    Bodies.requireUnused(
+        "a TE class that this policy lacks",
+        Admission.tunnelsWith(
+            batch,
+            tunnel ->
+                policy
+                    .objectionTo(
+                        tunnel.classType(), tunnel.priorities().setup(), tunnel.priorities().hold())
+                    .isPresent()));
+    return policy;
+  }
+}

@@ -1,0 +1,73 @@
+package io.waypost.controller.internal.api.placement;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.waypost.controller.internal.api.http.Computes;
+import io.waypost.controller.internal.api.http.Requires;
+import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.Headroom;
+import io.waypost.controller.internal.control.topology.Vocabulary;
+import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.controller.internal.formats.forms.GroupForm;
+import io.waypost.controller.internal.formats.forms.PathForm;
+import io.waypost.controller.internal.formats.forms.ResultForm;
+import io.waypost.controller.internal.formats.forms.TreeForm;
+import io.waypost.controller.internal.platform.access.Role;
+import io.waypost.engine.PathEngine;
+import io.waypost.engine.TreeEngine;
+import io.waypost.engine.group.GroupRequest;
+import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.tree.TreeRequest;
+import java.util.List;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
+
+/** Answers what path an LSP would get now. Nothing is booked. */
+@RestController
+@RequestMapping("/paths")
+@Requires(Role.VIEWER)
+final class PathRoutes {
+  private final PathEngine engine = new PathEngine();
+  private final ControlLoop loop;
+  private final Vocabulary vocabulary;
+
+  PathRoutes(ControlLoop loop, Vocabulary vocabulary) {
+    this.loop = loop;
+    this.vocabulary = vocabulary;
+  }
+
+  @PostMapping("/compute")
+  @Computes
+  @Operation(summary = "The best path in the network as it is booked now, or why there is none")
+  JsonNode compute(@RequestBody JsonNode body) {
+    PathRequest request = PathForm.read(Value.of(body), vocabulary.adminGroups());
+    Headroom room = Headroom.of(loop);
+    PathForm.check(room.topology(), request);
+    return ResultForm.write(engine.compute(room.topology(), request, room.overlay()));
+  }
+
+  @PostMapping("/compute-tree")
+  @Computes
+  @Operation(summary = "The best point-to-multipoint tree, and why any leaf is left out")
+  JsonNode computeTree(@RequestBody JsonNode body) {
+    TreeRequest request = TreeForm.read(Value.of(body), vocabulary.adminGroups());
+    Headroom room = Headroom.of(loop);
+    TreeForm.check(room.topology(), request, List.of());
+    return TreeForm.write(new TreeEngine().compute(room.topology(), request, room.overlay()));
+  }
+
+  @PostMapping("/compute-group")
+  @Computes
+  @Operation(summary = "The best set of paths that keep apart, or why there is none")
+  JsonNode computeGroup(@RequestBody JsonNode body) {
+    GroupRequest request = GroupForm.read(Value.of(body), vocabulary.adminGroups());
+    if (request.srlgPenalties().isEmpty()) {
+      request = request.toBuilder().srlgPenalties(vocabulary.srlgPenalties()).build();
+    }
+    Headroom room = Headroom.of(loop);
+    GroupForm.check(room.topology(), request);
+    return ResultForm.write(engine.compute(room.topology(), request, room.overlay()));
+  }
+}

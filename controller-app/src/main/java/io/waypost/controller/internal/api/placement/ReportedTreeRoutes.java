@@ -1,0 +1,32 @@
+package io.waypost.controller.internal.api.placement;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.waypost.controller.internal.api.http.Listing;
+import io.waypost.controller.internal.api.http.Page;
+import io.waypost.controller.internal.api.http.PageQuery;
+import io.waypost.controller.internal.api.http.Requires;
+import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.tree.ReportedTrees;
+import io.waypost.controller.internal.platform.access.Role;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/reported-trees")
+@Requires(Role.VIEWER)
+final class ReportedTreeRoutes {
+  private final Listing<ReportedTrees.ReportedTreeView, ReportedTrees.ReportedTreeView> listing =
+      Listing.of(ReportedTrees.ReportedTreeView.class, tree -> tree);
+  private final ReportedTrees reported;
+
+  ReportedTreeRoutes(ControlLoop loop) {
+    reported = loop.parts().trees.reported();
+  }
+
+  @GetMapping
+  @Operation(summary = "List the point-to-multipoint LSPs that routers report")
+  Page<ReportedTrees.ReportedTreeView> list(PageQuery query) {
+    return listing.page(query, reported.shown());
+  }
+}

@@ -1,0 +1,124 @@
+package io.waypost.controller.internal.api.placement;
+
+import io.waypost.controller.internal.api.http.Bodies;
+import io.waypost.controller.internal.api.http.IntentResource;
+import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.control.intent.IntentBatch;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.topology.TopologyFeed;
+import io.waypost.controller.internal.control.topology.Vocabulary;
+import io.waypost.controller.internal.control.tree.TreeIntent;
+import io.waypost.controller.internal.control.tree.TreeStatus;
+import io.waypost.engine.path.Bounds;
+import io.waypost.engine.path.Exclusions;
+import io.waypost.engine.path.Objective;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.path.Reason;
+import io.waypost.engine.topology.Affinity;
+import io.waypost.engine.tree.TreeRequest;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
+
+@RestController
+@RequestMapping("/trees")
+final class TreeRoutes extends IntentResource<JsonNode, TreeIntent, TreeRoutes.TreeView> {
+  record TreeView(
+      String name,
+      String root,
+      List<String> leaves,
+      PathType type,
+      TreeRequest.Shape shape,
+      Objective objective,
+      long bandwidthBps,
+      @Nullable Bounds bounds,
+      @Nullable Affinity affinity,
+      @Nullable Exclusions exclude,
+      @Nullable Long timeLimitMs,
+      int setupPriority,
+      int holdPriority,
+      @Nullable Integer treeId,
+      @Nullable Integer label,
+      @Nullable Boolean skipTransit,
+      @Nullable Boolean backups,
+      @Nullable String description,
+      TreeStatus.State state,
+      @Nullable String reason,
+      long reservedBps,
+      @Nullable Long cost,
+      List<String> links,
+      Map<String, Path> paths,
+      Map<String, Reason> unreached,
+      List<TreeStatus.NodeSegment> segments) {}
+
+  private final ControlLoop loop;
+  private final Vocabulary vocabulary;
+  private final TopologyFeed topology;
+
+  TreeRoutes(IntentStore store, ControlLoop loop, Vocabulary vocabulary, TopologyFeed topology) {
+    super(store, TreeIntent.KIND, TreeView.class);
+    this.loop = loop;
+    this.vocabulary = vocabulary;
+    this.topology = topology;
+  }
+
+  @Override
+  protected TreeIntent accept(String name, JsonNode body, IntentBatch batch) {
+    return TreeIntent.read(Bodies.of(body, name), vocabulary.adminGroups())
+        .admitted(name, topology.current().topology(), batch);
+  }
+
+  @Override
+  protected void remove(Intent<TreeIntent> intent, IntentBatch batch) {
+    TreeIntent.delete(intent.name(), batch);
+  }
+
+  @Override
+  protected boolean isSettled(Intent<TreeIntent> intent) {
+    return loop.parts().trees.statusOf(intent).state() != TreeStatus.State.PENDING;
+  }
+
+  @Override
+  protected TreeView view(Intent<TreeIntent> intent) {
+    TreeIntent tree = intent.value();
+    TreeRequest request = tree.request();
+    TreeStatus status = loop.parts().trees.statusOf(intent);
+    return new TreeView(
+        intent.name(),
+        request.root(),
+        request.leaves(),
+        request.type(),
+        request.shape(),
+        request.objective(),
+        request.bandwidthBps(),
+        unless(request.bounds(), Bounds.NONE),
+        unless(request.affinity(), Affinity.NONE),
+        unless(request.exclude(), Exclusions.NONE),
+        unless(request.timeLimitMs(), PathRequest.DEFAULT_TIME_LIMIT_MS),
+        tree.priorities().setup(),
+        tree.priorities().hold(),
+        tree.treeId(),
+        tree.label(),
+        unless(tree.skipTransit(), false),
+        unless(tree.backups(), false),
+        tree.description(),
+        status.state(),
+        status.reason(),
+        status.reservedBps(),
+        status.cost(),
+        status.links(),
+        status.paths(),
+        status.unreached(),
+        status.segments());
+  }
+
+  private static <T> @Nullable T unless(T value, T usual) {
+    return value.equals(usual) ? null : value;
+  }
+}

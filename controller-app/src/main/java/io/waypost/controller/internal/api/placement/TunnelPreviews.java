@@ -1,0 +1,75 @@
+package io.waypost.controller.internal.api.placement;
+
+import io.waypost.controller.internal.api.placement.TunnelRoutes.TunnelLspView;
+import io.waypost.controller.internal.control.intent.IntentChange;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.tunnel.TunnelStatus;
+import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.planning.simulation.Forecast;
+import io.waypost.controller.internal.planning.simulation.Preview;
+import io.waypost.controller.internal.planning.simulation.Simulator;
+import io.waypost.engine.path.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What a dry run says would become of its tunnels. */
+final class TunnelPreviews {
+  private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
+
+  /**
+   * What a tunnel would come to, were its head-end connected and willing.
+   *
+   * @param moved other LSPs that would make way; left out in a batch of several tunnels
+   * @param lost other LSPs that would be left without a path; likewise
+   */
+  record TunnelPreview(
+      TunnelStatus.State state,
+      TunnelStatus.@Nullable Cause reason,
+      @Nullable Path path,
+      List<TunnelLspView> lsps,
+      @Nullable List<Forecast.Effect> moved,
+      @Nullable List<Forecast.Effect> lost) {}
+
+  private final Simulator simulator;
+
+  TunnelPreviews(ControlLoop loop, IntentStore store) {
+    this.simulator = new Simulator(loop, store);
+  }
+
+  /** The checks of a dry run stand even where there is no time to place its tunnels. */
+  Function<String, @Nullable TunnelPreview> of(List<IntentChange<?>> changes, Set<String> names) {
+    try {
+      Preview preview = simulator.preview(changes, names, TIME_LIMIT);
+      return name -> of(preview, name);
+    } catch (Refusal e) {
+      var reason =
+          new TunnelStatus.Cause(
+              "time-limit", "its path was not worked out within " + TIME_LIMIT.toSeconds() + " s");
+      return name ->
+          new TunnelPreview(TunnelStatus.State.PENDING, reason, null, List.of(), null, null);
+    }
+  }
+
+  private static @Nullable TunnelPreview of(Preview preview, String name) {
+    TunnelStatus status = preview.tunnels().get(name);
+    if (status == null) {
+      return null;
+    }
+    boolean alone = preview.tunnels().size() == 1;
+    return new TunnelPreview(
+        status.state(),
+        status.reason(),
+        status.legs().isEmpty() ? null : status.legs().get(0).path(),
+        status.legs().stream().map(TunnelLspView::of).toList(),
+        alone ? others(preview.forecast().moved(), name) : null,
+        alone ? others(preview.forecast().lost(), name) : null);
+  }
+
+  private static List<Forecast.Effect> others(List<Forecast.Effect> effects, String tunnel) {
+    return effects.stream().filter(effect -> !tunnel.equals(effect.tunnel())).toList();
+  }
+}

@@ -1,0 +1,244 @@
+package io.waypost.controller.internal.api.placement;
+
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.waypost.controller.internal.api.http.Bodies;
+import io.waypost.controller.internal.api.http.IntentResource;
+import io.waypost.controller.internal.api.http.Search;
+import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.control.intent.IntentBatch;
+import io.waypost.controller.internal.control.intent.IntentChange;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.lsp.LspViews;
+import io.waypost.controller.internal.control.topology.TopologyFeed;
+import io.waypost.controller.internal.control.topology.Vocabulary;
+import io.waypost.controller.internal.control.tunnel.Admission;
+import io.waypost.controller.internal.control.tunnel.LegRole;
+import io.waypost.controller.internal.control.tunnel.Sizing;
+import io.waypost.controller.internal.control.tunnel.Steering;
+import io.waypost.controller.internal.control.tunnel.Tunnel;
+import io.waypost.controller.internal.control.tunnel.TunnelForm;
+import io.waypost.controller.internal.control.tunnel.TunnelStatus;
+import io.waypost.controller.internal.control.tunnel.Tunnels;
+import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.planning.automation.Resizer;
+import io.waypost.controller.internal.planning.automation.Template;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.topology.Topology;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
+
+@RestController
+@RequestMapping("/tunnels")
+final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.TunnelView> {
+
+  /**
+   * All that was written, and how far it has come.
+   *
+   * @param path that of its primary LSP
+   * @param template the one that made it
+   * @param owner the policy that made it, or {@code @stitching} for a transit tunnel
+   * @param preview in the answer to a dry run
+   * @param written the fields of the PUT
+   */
+  record TunnelView(
+      String name,
+      TunnelStatus.State state,
+      TunnelStatus.@Nullable Cause reason,
+      @Nullable String flag,
+      boolean stale,
+      @Nullable Path path,
+      List<TunnelLspView> lsps,
+      Instant updated,
+      String updatedBy,
+      @Nullable String template,
+      @Nullable String owner,
+      @Nullable TunnelSizing sizing,
+      TunnelPreviews.@Nullable TunnelPreview preview,
+      @JsonAnyGetter Map<String, JsonNode> written) {}
+
+  /**
+   * Where auto-bandwidth stands.
+   *
+   * @param bandwidthBps what the LSP that carries the traffic reserves
+   * @param note what was last done, and why
+   */
+  record TunnelSizing(
+      long bandwidthBps,
+      @Nullable Long resizingToBps,
+      @Nullable String note,
+      @JsonUnwrapped Resizer.Samples samples) {}
+
+  record TunnelLspView(
+      LegRole role,
+      String name,
+      @Nullable String pcc,
+      TunnelStatus.State state,
+      TunnelStatus.@Nullable Cause reason,
+      @Nullable String flag,
+      @Nullable Path path) {
+    static TunnelLspView of(TunnelStatus.LegStatus leg) {
+      return new TunnelLspView(
+          leg.role(), leg.name(), leg.pcc(), leg.state(), leg.reason(), leg.flag(), leg.path());
+    }
+  }
+
+  private final Tunnels tunnels;
+  private final TopologyFeed topology;
+  private final LspViews views;
+  private final Vocabulary vocabulary;
+  private final Resizer resizer;
+  private final TunnelPreviews previews;
+
+  TunnelRoutes(
+      IntentStore store,
+      ControlLoop loop,
+      TopologyFeed topology,
+      Vocabulary vocabulary,
+      Resizer resizer) {
+    super(store, Tunnel.KIND, TunnelView.class);
+    this.tunnels = loop.parts().tunnels;
+    this.topology = topology;
+    this.views = loop.parts().views;
+    this.vocabulary = vocabulary;
+    this.resizer = resizer;
+    this.previews = new TunnelPreviews(loop, store);
+    listing
+        .filter("state", stored -> tunnels.statusOf(stored).state())
+        .matching("source", (stored, node) -> isNode(stored.value().request().source(), node))
+        .matching(
+            "destination", (stored, node) -> isNode(stored.value().request().destination(), node))
+        .matching(
+            "search",
+            Search.in(
+                stored ->
+                    Arrays.asList(
+                        stored.name(),
+                        stored.value().request().source(),
+                        stored.value().request().destination(),
+                        stored.value().description())))
+        .filter("type", stored -> stored.value().request().type())
+        .filter("objective", stored -> stored.value().request().objective())
+        .filter("bandwidthBps", stored -> stored.value().request().bandwidthBps())
+        .filter("algorithm", stored -> stored.value().request().algorithm())
+        .filter("setupPriority", stored -> stored.value().priorities().setup())
+        .filter("holdPriority", stored -> stored.value().priorities().hold())
+        .filter("classType", stored -> stored.value().classType())
+        .filter("color", stored -> stored.value().policy().color())
+        .filter("preference", stored -> stored.value().policy().preference())
+        .filter("bindingSid", stored -> stored.value().policy().bindingSid())
+        .filter("profile", stored -> stored.value().profile())
+        .filter("group", stored -> stored.value().group())
+        .filter("owner", stored -> stored.value().steering().owner())
+        .filter("delivery", stored -> stored.value().policy().delivery())
+        .filter("pinned", stored -> stored.value().pinned())
+        .filter("template", stored -> stored.value().automation().template())
+        .filter("autoBandwidth", stored -> stored.value().automation().autoBandwidth() != null)
+        .excluding("notTags", stored -> stored.value().tags())
+        .filter("tags", stored -> stored.value().tags());
+  }
+
+  private boolean isNode(String typed, String wanted) {
+    Topology now = topology.topology();
+    return typed.equals(wanted)
+        || (now.nodeIndex(wanted) != Topology.NONE
+            && now.nodeIndex(wanted) == now.nodeIndex(typed));
+  }
+
+  @Override
+  protected Tunnel accept(String name, JsonNode body, IntentBatch batch) {
+    batch.get(kind, name).ifPresent(stored -> requireNoOwner(stored, batch));
+    return Admission.admit(
+        name,
+        TunnelForm.read(Bodies.of(body, name), vocabulary.adminGroups()),
+        topology.topology(),
+        batch,
+        views.all());
+  }
+
+  @Override
+  protected void remove(Intent<Tunnel> intent, IntentBatch batch) {
+    requireNoOwner(intent, batch);
+    batch.put(kind, intent.name(), intent.value().markedDeleting());
+  }
+
+  private static void requireNoOwner(Intent<Tunnel> tunnel, IntentBatch batch) {
+    String owner = tunnel.value().steering().owner();
+    if (owner != null && !tunnel.value().deleting()) {
+      throw Refusal.conflict(
+          "tunnel "
+              + tunnel.name()
+              + (owner.equals(Steering.TRANSIT)
+                  ? " is a transit tunnel, which goes when nothing uses it"
+                  : " belongs to policy " + owner + "; change that instead"));
+    }
+    String template = tunnel.value().automation().template();
+    if (template != null
+        && !tunnel.value().deleting()
+        && batch.get(Template.KIND, template).isPresent()) {
+      throw Refusal.conflict(
+          "tunnel " + tunnel.name() + " belongs to template " + template + "; change that instead");
+    }
+  }
+
+  @Override
+  protected boolean isSettled(Intent<Tunnel> intent) {
+    TunnelStatus.State state = tunnels.statusOf(intent).state();
+    return state != TunnelStatus.State.PENDING
+        && state != TunnelStatus.State.DELETING
+        && intent.value().automation().sizing().trial() == null;
+  }
+
+  @Override
+  protected Function<Intent<Tunnel>, TunnelView> preview(
+      List<IntentChange<?>> changes, Set<String> names) {
+    Function<String, TunnelPreviews.@Nullable TunnelPreview> previewOf =
+        previews.of(changes, names);
+    return intent -> view(intent, previewOf.apply(intent.name()));
+  }
+
+  @Override
+  protected TunnelView view(Intent<Tunnel> intent) {
+    return view(intent, null);
+  }
+
+  private TunnelView view(Intent<Tunnel> intent, TunnelPreviews.@Nullable TunnelPreview preview) {
+    TunnelStatus status = tunnels.statusOf(intent);
+    var written = new LinkedHashMap<String, JsonNode>();
+    TunnelForm.write(intent.value()).forEachEntry(written::put);
+    return new TunnelView(
+        intent.name(),
+        status.state(),
+        status.reason(),
+        status.flag(),
+        status.stale(),
+        status.legs().isEmpty() ? null : status.legs().get(0).path(),
+        status.legs().stream().map(TunnelLspView::of).toList(),
+        intent.updated(),
+        intent.author(),
+        intent.value().automation().template(),
+        intent.value().steering().owner(),
+        resizer.samplesOf(intent.name()).map(samples -> sizing(intent, samples)).orElse(null),
+        preview,
+        written);
+  }
+
+  private TunnelSizing sizing(Intent<Tunnel> intent, Resizer.Samples samples) {
+    Sizing sizing = intent.value().automation().sizing();
+    return new TunnelSizing(
+        intent.value().sizeOf(resizer.activeRole(intent)),
+        sizing.trial() == null ? null : sizing.trial().bandwidthBps(),
+        sizing.note(),
+        samples);
+  }
+}

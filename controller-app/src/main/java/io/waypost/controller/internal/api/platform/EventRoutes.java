@@ -1,0 +1,106 @@
+package io.waypost.controller.internal.api.platform;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.waypost.controller.internal.api.http.Authentication;
+import io.waypost.controller.internal.api.http.Page;
+import io.waypost.controller.internal.api.http.PageQuery;
+import io.waypost.controller.internal.api.http.Requires;
+import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.formats.failure.Spelling;
+import io.waypost.controller.internal.platform.access.Callers;
+import io.waypost.controller.internal.platform.access.Role;
+import io.waypost.controller.internal.platform.history.Entry;
+import io.waypost.controller.internal.platform.history.EventFilter;
+import io.waypost.controller.internal.platform.history.History;
+import io.waypost.db.internal.DatabaseException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.concurrent.Semaphore;
+import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.event.EventListener;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
+
+@RestController
+@RequestMapping("/events")
+@Requires(Role.VIEWER)
+final class EventRoutes {
+  /** Each stream takes one of the server's 200 threads. */
+  private static final int MAX_STREAMS = 100;
+
+  private static final String LAST_EVENT_ID = "Last-Event-ID";
+
+  private final History history;
+  private final Callers callers;
+  private final Semaphore streams = new Semaphore(MAX_STREAMS);
+  private volatile boolean stopping;
+
+  EventRoutes(History history, Callers callers) {
+    this.history = history;
+    this.callers = callers;
+  }
+
+  @GetMapping
+  @Operation(summary = "The history, newest first")
+  Page<JsonNode> list(PageQuery query) {
+    long before = query.after() == null ? Long.MAX_VALUE : id("cursor", query.after());
+    History.Slice slice = history.before(before, new EventFilter(query.filters()), query.limit());
+    return new Page<>(
+        slice.entries().stream().map(Entry::tree).toList(),
+        slice.more() ? PageQuery.cursor(Long.toString(slice.reached())) : null);
+  }
+
+  @GetMapping("/stream")
+  @Operation(summary = "Follow the history as server-sent events, from now or after an ID")
+  void stream(HttpServletRequest request, HttpServletResponse response)
+      throws InterruptedException {
+    var filter =
+        new EventFilter(PageQuery.parse(request.getParameterMap()).without("after").filters());
+    long after = start(request);
+    String token = String.valueOf(Authentication.token(request));
+    if (!streams.tryAcquire()) {
+      throw new Refusal(Refusal.Kind.OVER_BUDGET, MAX_STREAMS + " event streams are open already");
+    }
+    try {
+      response.setContentType(MediaType.TEXT_EVENT_STREAM_VALUE);
+      response.setHeader("X-Accel-Buffering", "no");
+      // Nothing is written for a HEAD, so its client would never be seen to leave.
+      if (request.getMethod().equals("GET")) {
+        new EventStream(history, filter, response.getOutputStream())
+            .run(after, () -> !stopping && callers.holderOf(token).isPresent());
+      }
+    } catch (IOException | DatabaseException e) {
+      // The client has gone or has stopped reading, or is to resume once the database is back.
+    } finally {
+      streams.release();
+    }
+  }
+
+  /** The web server waits for open requests before it stops. */
+  @EventListener(ContextClosedEvent.class)
+  void endStreams() {
+    stopping = true;
+  }
+
+  /** A client that reconnects repeats its address, so the header counts for more. */
+  private long start(HttpServletRequest request) {
+    String resumed = request.getHeader(LAST_EVENT_ID);
+    if (resumed != null && !resumed.isEmpty()) {
+      return id(LAST_EVENT_ID, resumed);
+    }
+    String after = request.getParameter("after");
+    return after == null ? history.newest() : id("after", after);
+  }
+
+  private static long id(String field, String text) {
+    if (!text.matches("\\d{1,18}")) {
+      throw Refusal.malformed(
+          field + ": expected the ID of an event, not " + Spelling.shortened(text));
+    }
+    return Long.parseLong(text);
+  }
+}

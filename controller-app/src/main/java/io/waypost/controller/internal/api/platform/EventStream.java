@@ -1,0 +1,61 @@
+package io.waypost.controller.internal.api.platform;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.waypost.controller.internal.platform.history.Entry;
+import io.waypost.controller.internal.platform.history.EventFilter;
+import io.waypost.controller.internal.platform.history.History;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+
+/**
+ * One client's server-sent events. It reads the history at the client's own pace, so nothing is
+ * queued for it and nobody waits for it.
+ */
+final class EventStream {
+  private static final int EVENTS_PER_WRITE = 500;
+  private static final Duration NAP = Duration.ofMillis(500);
+  private static final Duration HEARTBEAT = Duration.ofSeconds(5);
+
+  private final History history;
+  private final EventFilter filter;
+  private final OutputStream out;
+  private long lastSent;
+
+  EventStream(History history, EventFilter filter, OutputStream out) {
+    this.history = history;
+    this.filter = filter;
+    this.out = out;
+  }
+
+  void run(long after, BooleanSupplier welcome) throws IOException, InterruptedException {
+    long reached = after;
+    // An ID without data is no event, but a client that reconnects resumes from it.
+    send("retry: 1000\nid: " + reached + "\n\n");
+    while (welcome.getAsBoolean()) {
+      History.Slice slice = history.after(reached, filter, EVENTS_PER_WRITE);
+      reached = slice.reached();
+      var text = new StringBuilder();
+      for (Entry entry : slice.entries()) {
+        text.append("id: ").append(entry.id()).append("\ndata: ").append(entry.json());
+        text.append("\n\n");
+      }
+      if (!text.isEmpty()) {
+        send(text.toString());
+      } else if (System.nanoTime() - lastSent > HEARTBEAT.toNanos()) {
+        send("id: " + reached + "\n\n");
+      }
+      if (!slice.more()) {
+        history.awaitAfter(reached, NAP);
+      }
+    }
+  }
+
+  private void send(String text) throws IOException {
+    out.write(text.getBytes(UTF_8));
+    out.flush();
+    lastSent = System.nanoTime();
+  }
+}

@@ -1,0 +1,58 @@
+package io.waypost.controller.internal.app.cli.client;
+
+import io.waypost.controller.internal.app.cli.rest.Connection;
+import io.waypost.controller.internal.app.cli.rest.Progress;
+import io.waypost.controller.internal.app.cli.rest.RestClient;
+import io.waypost.controller.internal.formats.files.Json;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import tools.jackson.databind.JsonNode;
+
+/** A command that talks to a running controller, and prints for people or, with --json, scripts. */
+@Command(sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100)
+abstract class ClientCommand implements Callable<Integer> {
+  @Spec CommandSpec spec = CommandSpec.create();
+
+  @Option(names = "--json", order = 1000, description = "Print JSON, as the API gives it.")
+  boolean json;
+
+  @Mixin Connection connection = new Connection();
+
+  /** Does the work and returns the exit code. */
+  protected abstract int run(RestClient api);
+
+  @Override
+  public final Integer call() {
+    return run(connection.open());
+  }
+
+  protected final PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  protected final PrintWriter err() {
+    return spec.commandLine().getErr();
+  }
+
+  /** Prints the API's answer under --json, and otherwise the text for people. */
+  protected final void show(JsonNode answer, Supplier<Object> forPeople) {
+    out().println(json ? Json.indented(answer) : forPeople.get().toString().stripTrailing());
+  }
+
+  /** Shows that something is going on, if it takes more than a moment. Close it before printing. */
+  protected final Progress progress(String what) {
+    return new Progress(err(), what);
+  }
+
+  protected final JsonNode slowly(String what, Supplier<JsonNode> call) {
+    try (Progress unused = progress(what)) {
+      return call.get();
+    }
+  }
+}

@@ -1,0 +1,211 @@
+package io.waypost.controller.internal.app.cli.client;
+
+import io.waypost.controller.internal.app.cli.rest.Cells;
+import io.waypost.controller.internal.app.cli.rest.Patience;
+import io.waypost.controller.internal.app.cli.rest.Progress;
+import io.waypost.controller.internal.app.cli.rest.RestClient;
+import io.waypost.controller.internal.formats.files.Json;
+import io.waypost.controller.internal.formats.files.Quoting;
+import io.waypost.controller.internal.formats.files.TextTable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+@Command(
+    name = "tunnel",
+    subcommands = {
+      TunnelCommand.Create.class,
+      TunnelCommand.Show.class,
+      TunnelCommand.All.class,
+      TunnelCommand.Delete.class
+    })
+final class TunnelCommand {
+  private static final String TUNNELS = "/tunnels";
+
+  private TunnelCommand() {}
+
+  @Command(
+      name = "create",
+      modelTransformer = RequestOptions.class,
+      description =
+          "Ask for a tunnel, and wait until it is up. Exits 1 if it has no path or failed; it is kept all the same.")
+  static final class Create extends CreateCommand {
+    @Parameters(
+        index = "1",
+        paramLabel = "SOURCE",
+        description = "The head-end, by name or address.",
+        completionCandidates = NodeCandidates.class)
+    String source = "";
+
+    @Parameters(
+        index = "2",
+        paramLabel = "DESTINATION",
+        description = "The tail-end, by name or address.",
+        completionCandidates = NodeCandidates.class)
+    String destination = "";
+
+    @Option(
+        names = "--protect",
+        paramLabel = "KIND",
+        order = 1,
+        description = "Add a standby that shares no link, node, srlg or srlg-node.")
+    @Nullable String protect;
+
+    @Option(
+        names = "--bidirectional",
+        order = 2,
+        description = "Add the way back, on the same links.")
+    boolean bidirectional;
+
+    @Option(
+        names = "--group",
+        paramLabel = "NAME",
+        order = 3,
+        description = "Keep apart from this group's tunnels.")
+    @Nullable String group;
+
+    @Option(names = "--profile", paramLabel = "N", order = 4, description = "A path profile.")
+    @Nullable String profile;
+
+    @Option(
+        names = "--priority",
+        paramLabel = "N",
+        order = 5,
+        description = "Setup and hold priority, from 0 (best) to 7 (default).")
+    @Nullable String priority;
+
+    @Option(names = "--color", paramLabel = "N", order = 6, description = "The SR Policy's colour.")
+    @Nullable String color;
+
+    @Option(
+        names = "--binding-sid",
+        paramLabel = "LABEL",
+        order = 7,
+        description = "Its binding SID.")
+    @Nullable String bindingSid;
+
+    @Option(
+        names = "--tag",
+        paramLabel = "KEY=VALUE",
+        order = 8,
+        description = "A label to filter by.")
+    Map<String, String> tags = new LinkedHashMap<>();
+
+    @Option(names = "--description", paramLabel = "TEXT", order = 9, description = "For people.")
+    @Nullable String description;
+
+    @Override
+    protected int run(RestClient api) {
+      ObjectNode body =
+          Json.object()
+              .put("protection", protect)
+              .put("group", group)
+              .put("profile", profile)
+              .put("setupPriority", priority)
+              .put("color", color)
+              .put("bindingSid", bindingSid)
+              .put("description", description)
+              .put("bidirectional", bidirectional ? Boolean.TRUE : null);
+      tags.forEach(body.putObject("tags")::put);
+      body.removeNulls().setAll(RequestOptions.request(spec, api, source, destination));
+      JsonNode tunnel = create(api, TUNNELS, body, "pending", now -> "waiting for the router");
+      show(tunnel, () -> describe(tunnel));
+      return List.of("no-path", "failed").contains(tunnel.path("state").asString()) ? 1 : 0;
+    }
+  }
+
+  @Command(name = "show", description = "Show a tunnel's state, constraints and paths.")
+  static final class Show extends ClientCommand {
+    @Parameters(paramLabel = "NAME")
+    String name = "";
+
+    @Override
+    protected int run(RestClient api) {
+      JsonNode tunnel = api.get(RestClient.item(TUNNELS, name));
+      show(tunnel, () -> describe(tunnel));
+      return 0;
+    }
+  }
+
+  @Command(name = "list", description = "List tunnels. A bare word is a state.")
+  static final class All extends ListCommand {
+    All() {
+      super(TUNNELS, "state");
+    }
+
+    @Override
+    List<Shown> columns() {
+      return List.of(
+          Shown.of("NAME", "name"),
+          Shown.of("STATE", "state"),
+          Shown.of("FROM", "source"),
+          Shown.of("TO", "destination"),
+          Shown.of("BANDWIDTH", "bandwidthBps"),
+          Shown.of("PRIORITY", "setupPriority"),
+          new Shown("ROUTE", "route", tunnel -> Cells.route(tunnel.path("path"))),
+          new Shown("NOTE", "note", tunnel -> Cells.note(tunnel, "reason", "flag")));
+    }
+  }
+
+  @Command(
+      name = "delete",
+      description = "Delete a tunnel, and wait until its router has confirmed.")
+  static final class Delete extends ClientCommand {
+    @Parameters(paramLabel = "NAME")
+    String name = "";
+
+    @Mixin Patience patience = new Patience();
+
+    @Override
+    protected int run(RestClient api) {
+      patience.check();
+      String path = RestClient.item(TUNNELS, name);
+      api.call("DELETE", path, null);
+      boolean gone;
+      try (Progress unused = progress("waiting for the router")) {
+        gone = patience.until(api.find(path), () -> api.find(path), Optional::isEmpty).isEmpty();
+      }
+      show(
+          Json.object().put("name", name).put("state", gone ? "deleted" : "deleting"),
+          () ->
+              Quoting.printable(name)
+                  + (gone ? " is deleted" : " goes once its router has confirmed"));
+      return 0;
+    }
+  }
+
+  private static TextTable describe(JsonNode tunnel) {
+    var table = new TextTable().add("tunnel", Cells.field(tunnel, "name"));
+    table.add(
+        "state",
+        (Cells.field(tunnel, "state") + "  " + Cells.note(tunnel, "reason", "flag")).strip());
+    var asked = new StringJoiner(", ");
+    Cells.flattened(Kind.TUNNELS.written(tunnel))
+        .forEach(
+            (field, value) -> {
+              if (!List.of("name", "source", "destination").contains(field)) {
+                asked.add(field + " " + Cells.withUnit(field, value));
+              }
+            });
+    table.add("ends", Cells.field(tunnel, "source") + " to " + Cells.field(tunnel, "destination"));
+    table.add("asked", asked.toString());
+    for (JsonNode lsp : tunnel.path("lsps")) {
+      if (lsp.has("path")) {
+        Cells.describe(lsp.path("path"), Cells.field(lsp, "role"), table);
+      } else if (tunnel.path("lsps").size() > 1) {
+        table.add(
+            Cells.field(lsp, "role"), Cells.field(lsp, "state") + "  " + Cells.note(lsp, "reason"));
+      }
+    }
+    return table;
+  }
+}

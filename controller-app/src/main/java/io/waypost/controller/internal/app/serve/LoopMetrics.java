@@ -1,0 +1,84 @@
+package io.waypost.controller.internal.app.serve;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.group.GroupStatus;
+import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.lsp.LspView;
+import io.waypost.controller.internal.control.tunnel.TunnelStatus;
+import io.waypost.controller.internal.formats.files.Value;
+import java.util.EnumMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** The control loop's meters. */
+final class LoopMetrics {
+  private LoopMetrics() {}
+
+  static void register(MeterRegistry meters, ControlLoop loop, LoopThreads threads) {
+    Parts parts = loop.parts();
+    Gauge.builder("waypost.lsps", parts.views::count)
+        .description("LSPs that routers have reported")
+        .register(meters);
+    var flagged = new AtomicInteger();
+    parts.views.subscribe(
+        (before, after) -> flagged.addAndGet(isFlagged(after) - isFlagged(before)));
+    Gauge.builder("waypost.lsps.flagged", flagged::get)
+        .description("LSPs with a fault that cannot be mended now")
+        .register(meters);
+    for (TunnelStatus.State state : TunnelStatus.State.values()) {
+      Gauge.builder(
+              "waypost.tunnels",
+              () ->
+                  parts.tunnels.statuses().stream()
+                      .filter(status -> status.state() == state)
+                      .count())
+          .tag("state", Value.spell(state))
+          .description("Tunnels by state")
+          .register(meters);
+    }
+    for (GroupStatus.State state : GroupStatus.State.values()) {
+      Gauge.builder(
+              "waypost.groups",
+              () ->
+                  parts.groups.statuses().values().stream()
+                      .filter(status -> status.state() == state)
+                      .count())
+          .tag("state", Value.spell(state))
+          .description("Disjoint groups by state")
+          .register(meters);
+    }
+    Gauge.builder("waypost.loop.backlog", loop::backlog)
+        .description("Reports and other news that the control loop has yet to take in")
+        .register(meters);
+    Gauge.builder("waypost.placement.queued", parts.placer::queued)
+        .description("LSPs whose path is being searched for, or is about to be")
+        .register(meters);
+    Gauge.builder("waypost.placement.waiting", parts.placer::waiting)
+        .description("LSPs that wait for room or for a change in the network")
+        .register(meters);
+    FunctionCounter.builder("waypost.loop.faults", threads, LoopThreads::faults)
+        .description("Items on which the control loop failed; each is a bug")
+        .register(meters);
+    var counters = new EnumMap<Event.Type, Counter>(Event.Type.class);
+    for (Event.Type type : Event.Type.values()) {
+      counters.put(
+          type,
+          Counter.builder("waypost.events")
+              .tag("type", Value.spell(type))
+              .description("Events of the control loop by type")
+              .register(meters));
+    }
+    parts.events.subscribe(event -> requireNonNull(counters.get(event.type())).increment());
+  }
+
+  private static int isFlagged(@Nullable LspView view) {
+    return view != null && view.flag() != null ? 1 : 0;
+  }
+}

@@ -1,0 +1,121 @@
+package io.waypost.controller.internal.app.serve;
+
+import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.placement.Workers;
+import io.waypost.db.internal.RightOfWay;
+import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The loop's own thread, and a worker for each core. */
+final class LoopThreads implements Workers, AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(LoopThreads.class);
+
+  /** Timers and the pace of moves are this exact. */
+  private static final long IDLE_NANOS = Duration.ofMillis(50).toNanos();
+
+  private final int count = Runtime.getRuntime().availableProcessors();
+  private final ExecutorService workers;
+  private final RightOfWay rightOfWay;
+  private final LongAdder faults = new LongAdder();
+  private volatile @Nullable Thread thread;
+  private volatile boolean parked;
+  private volatile boolean closed;
+
+  LoopThreads(RightOfWay rightOfWay) {
+    this.rightOfWay = rightOfWay;
+    var number = new AtomicInteger();
+    workers =
+        Executors.newFixedThreadPool(
+            count, work -> daemon(work, "waypost-search-" + number.incrementAndGet()));
+  }
+
+  void start(ControlLoop loop) {
+    Thread started = daemon(() -> drive(loop), "waypost-loop");
+    thread = started;
+    started.start();
+  }
+
+  private void drive(ControlLoop loop) {
+    while (!closed) {
+      // Set before the last turn, so that news which that turn has missed ends the wait at once.
+      if (!turn(loop)) {
+        parked = true;
+        if (!turn(loop)) {
+          LockSupport.parkNanos(IDLE_NANOS);
+        }
+        parked = false;
+      }
+    }
+    // The last writes must not wait for a loop that has stopped.
+    rightOfWay.release();
+  }
+
+  private boolean turn(ControlLoop loop) {
+    try {
+      boolean busy = loop.turn();
+      rightOfWay.claimForRepairs(loop.parts().placer.isRepairing());
+      rightOfWay.claimForReports(loop.isBehind());
+      return busy;
+    } catch (RuntimeException e) {
+      fault(e);
+      return false;
+    }
+  }
+
+  void wake() {
+    if (parked) {
+      LockSupport.unpark(thread);
+    }
+  }
+
+  void fault(RuntimeException e) {
+    faults.increment();
+    LOG.error("The control loop failed on one item, and goes on", e);
+  }
+
+  long faults() {
+    return faults.sum();
+  }
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  @Override
+  public void run(Runnable search) {
+    workers.execute(
+        () -> {
+          search.run();
+          wake();
+        });
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    Thread running = thread;
+    try {
+      if (running != null) {
+        LockSupport.unpark(running);
+        running.join(Duration.ofSeconds(5).toMillis());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    workers.shutdownNow();
+  }
+
+  private static Thread daemon(Runnable work, String name) {
+    var made = new Thread(work, name);
+    made.setDaemon(true);
+    return made;
+  }
+}

@@ -1,5 +1,0 @@
-/** What the controller writes by itself: meshes from templates, and sizes from traffic. */
-@NullMarked
-package io.waypost.controller.internal.automation;
-
-import org.jspecify.annotations.NullMarked;

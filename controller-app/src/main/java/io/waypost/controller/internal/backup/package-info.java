@@ -1,5 +1,0 @@
-/** All intent as one file, and back. */
-@NullMarked
-package io.waypost.controller.internal.backup;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The commands that drive a running controller over its REST API. Nothing here loads Spring. */
-@NullMarked
-package io.waypost.controller.internal.cli.client;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The command line: its root, and the commands. */
-@NullMarked
-package io.waypost.controller.internal.cli;
-
-import org.jspecify.annotations.NullMarked;

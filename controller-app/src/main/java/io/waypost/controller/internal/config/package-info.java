@@ -1,5 +1,0 @@
-/** Typed settings, each a flag, a YAML key and a WAYPOST_* variable. */
-@NullMarked
-package io.waypost.controller.internal.config;
-
-import org.jspecify.annotations.NullMarked;

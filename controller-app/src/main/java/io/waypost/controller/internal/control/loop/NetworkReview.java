@@ -1,0 +1,248 @@
+package io.waypost.controller.internal.control.loop;
+
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
+import io.waypost.controller.internal.control.lsp.Demand;
+import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspTable;
+import io.waypost.controller.internal.control.lsp.Need;
+import io.waypost.controller.internal.control.lsp.Routes;
+import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.controller.internal.control.maintenance.Resources;
+import io.waypost.engine.TopologyChange;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Topology;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Takes in a new topology, maintenance or policy, and finds the LSPs that it touches. */
+final class NetworkReview {
+  private static final int PARALLEL_FROM = 256;
+
+  private final Parts parts;
+  private final LspTable table;
+  private Topology learnt = Topology.EMPTY;
+  private Map<Long, Long> srlgPenalties = Map.of();
+
+  NetworkReview(Parts parts) {
+    this.parts = parts;
+    this.table = parts.table;
+  }
+
+  /** Says whether some binding SID now stands for another list. */
+  boolean followBindings() {
+    boolean changed = parts.bindings.refresh();
+    if (changed) {
+      setTopology(learnt, parts.network.situation().stale());
+    }
+    return changed;
+  }
+
+  void setTopology(Topology next, boolean stale) {
+    Situation before = parts.network.situation();
+    learnt = next;
+    Topology topology = parts.bindings.over(next, before.topology());
+    if (topology.equals(before.topology())) {
+      parts.network.set(situationOf(topology, stale));
+    } else {
+      follow(before.topology(), topology, stale);
+    }
+    if (before.stale() && !stale) {
+      parts.diagnosis.endDoubt();
+      parts.tunnels.rebindAll();
+    }
+    parts.placer.retryAll();
+  }
+
+  private void follow(Topology before, Topology after, boolean stale) {
+    TopologyChange change = TopologyChange.between(before, after);
+    var affected = new LinkedHashSet<Lsp>();
+    var shrunk = new BitSet();
+    for (int link : change.changedLinks()) {
+      Link is = after.link(link);
+      int earlier = before.linkIndex(is.id());
+      Link was = earlier == Topology.NONE ? null : before.link(earlier);
+      if (was != null && was.up() != is.up()) {
+        noteState(is, stale);
+      }
+      if (was != null && change.keepsIndexes() && differsBeyondItsFill(was, is)) {
+        affected.addAll(table.crossing(link));
+      }
+      shrunk.set(link, was != null && is.capacityBps() < was.capacityBps());
+    }
+    if (change.keepsIndexes()) {
+      affected.addAll(table.untraced());
+      if (change.reachesBeyondChangedLinks()) {
+        table.all().filter(lsp -> lsp.anyPath(change::affects)).forEach(affected::add);
+      }
+      IntStream.of(change.changedNodes())
+          .filter(node -> node < before.nodeCount())
+          .forEach(node -> affected.addAll(table.passing(node)));
+      parts.ledger.follow(after, change.changedLinks());
+    } else {
+      table.all().forEach(affected::add);
+      parts.ledger.reset(after, parts.ledger.policy());
+      parts.treeAnswers.rebook(after);
+    }
+    parts.trees.rebook(after, !change.keepsIndexes());
+    parts.flaps.refresh(after);
+    Situation earlier = parts.network.situation();
+    parts.network.set(situationOf(after, stale));
+    if (change.changedNodes().length > 0 || !after.sharesIndexesWith(before)) {
+      List.copyOf(table.routers()).forEach(parts.sessions::locate);
+      parts.tunnels.rebindAll();
+    }
+    retrace(List.copyOf(affected), stale);
+    if (change.keepsIndexes()) {
+      touchWhatClosedOrOpened(earlier);
+    } else {
+      discoverSignalled();
+    }
+    if (!stale) {
+      shrunk.stream().forEach(parts.relief::afterShrinking);
+    }
+  }
+
+  private static boolean differsBeyondItsFill(Link was, Link is) {
+    return was.isDraining() != is.isDraining()
+        || !was.toBuilder().unreservedBps(is.unreservedBps()).build().equals(is);
+  }
+
+  private void noteState(Link link, boolean stale) {
+    if (link.up()) {
+      parts.flaps.restored(link.id());
+    } else if (!stale) {
+      parts.flaps.failed(link.id());
+    }
+    parts.events.tell(
+        link.up() ? Event.Type.LINK_UP : Event.Type.LINK_DOWN,
+        Event.Subject.of(Event.Kind.LINK, link.id()),
+        link.from() + " to " + link.to() + (link.up() ? " is advertised again" : " was withdrawn"));
+  }
+
+  /** Tracing changes nothing but the LSP itself, so many are traced on all cores. */
+  private void retrace(List<Lsp> lsps, boolean stale) {
+    List<Optional<Path>> before =
+        lsps.stream().map(lsp -> Optional.ofNullable(lsp.path())).toList();
+    (lsps.size() < PARALLEL_FROM ? lsps.stream() : lsps.parallelStream()).forEach(table::retrace);
+    for (int i = 0; i < lsps.size(); i++) {
+      follow(lsps.get(i), before.get(i).orElse(null), stale);
+    }
+  }
+
+  private void follow(Lsp lsp, @Nullable Path was, boolean stale) {
+    table.rebook(lsp);
+    Path is = lsp.path();
+    if (is == null && !stale) {
+      lsp.plan().admitTo(null);
+    }
+    if (was == null) {
+      return;
+    }
+    boolean moved = !Routes.sameLinks(was, is);
+    if (moved && lsp.isDelegated()) {
+      parts.returns.displaced(lsp, was);
+    }
+    if (is == null) {
+      return;
+    }
+    if (moved) {
+      lsp.changedBecause("the IGP now takes its segments another way" + firstDown(was));
+    }
+    Demand demand = lsp.plan().demand();
+    if (!stale
+        && demand != null
+        && is.metrics().of(demand.request().objective())
+            > was.metrics().of(demand.request().objective())) {
+      lsp.plan()
+          .wish(
+              new Need(
+                  Need.Kind.IMPROVE,
+                  "its path has become longer" + firstDown(was),
+                  parts.timing.minGainPercent()));
+    }
+  }
+
+  private String firstDown(Path path) {
+    return path.linkIds().stream()
+        .filter(id -> parts.network.topology().findLink(id).filter(Link::up).isEmpty())
+        .map(id -> ", as link " + id + " is down")
+        .findFirst()
+        .orElse("");
+  }
+
+  /**
+   * After a reset of the ledger, all that the routers advertise looks foreign until it is matched.
+   */
+  private void discoverSignalled() {
+    table
+        .all()
+        .map(Lsp::path)
+        .filter(path -> path != null && path.segments().isEmpty())
+        .forEach(parts.ledger::discovered);
+  }
+
+  void setBandwidthPolicy(BandwidthPolicy policy) {
+    if (!policy.equals(parts.ledger.policy())) {
+      Topology topology = parts.network.topology();
+      parts.ledger.reset(topology, policy);
+      table.all().forEach(table::rebook);
+      parts.trees.rebook(topology, true);
+      parts.treeAnswers.rebook(topology);
+      discoverSignalled();
+      IntStream.range(0, topology.linkCount()).forEach(parts.relief::afterShrinking);
+      refresh();
+    }
+  }
+
+  void setSrlgPenalties(Map<Long, Long> penalties) {
+    srlgPenalties = penalties;
+    refresh();
+  }
+
+  /** Opens and closes maintenance windows, and ends the damping of links. */
+  void lookAtTheClock() {
+    boolean closuresChanged = parts.maintenances.refresh();
+    if (parts.flaps.refresh(parts.network.topology()) || closuresChanged) {
+      refresh();
+    }
+  }
+
+  private void refresh() {
+    Situation before = parts.network.situation();
+    parts.network.set(situationOf(before.topology(), before.stale()));
+    touchWhatClosedOrOpened(before);
+    parts.placer.retryAll();
+  }
+
+  private void touchWhatClosedOrOpened(Situation before) {
+    Situation now = parts.network.situation();
+    differing(before.closedLinks(), now.closedLinks())
+        .forEach(link -> table.crossing(link).forEach(table::touch));
+    differing(before.closedNodes(), now.closedNodes())
+        .forEach(node -> table.passing(node).forEach(table::touch));
+  }
+
+  private static IntStream differing(BitSet one, BitSet other) {
+    BitSet both = (BitSet) one.clone();
+    both.xor(other);
+    return both.stream();
+  }
+
+  private Situation situationOf(Topology topology, boolean stale) {
+    Resources closed = parts.maintenances.closed();
+    return new Situation(
+        topology,
+        stale,
+        closed.linksIn(topology),
+        closed.nodesIn(topology),
+        parts.flaps.dampedIn(topology),
+        srlgPenalties);
+  }
+}

@@ -1,0 +1,59 @@
+package io.waypost.controller.internal.control.lsp;
+
+import io.waypost.controller.internal.control.router.Report;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.path.Reason;
+import io.waypost.engine.path.Trace;
+import io.waypost.engine.topology.Topology;
+import java.net.InetAddress;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One incarnation of an LSP on its router; there are two during a make-before-break.
+ *
+ * @param path where its traffic goes; null if it has no route, or a broken one
+ * @param hasWorked its route has led somewhere in some snapshot, so a break is news and no gap in
+ *     our knowledge
+ */
+public record Instance(
+    Report report, @Nullable Path path, @Nullable Reason broken, boolean hasWorked) {
+
+  static Instance traced(Report report, Topology topology, int headEnd, boolean hasWorked) {
+    Report.Identifiers identifiers = report.identifiers();
+    InetAddress destination = identifiers == null ? null : identifiers.destination();
+    Trace trace =
+        report.actual().isEmpty()
+            ? null
+            : Routes.trace(topology, headEnd, report.actual(), destination);
+    // A recorded route may hold hops that we cannot place; one over a dead link is the truth.
+    boolean unreadable =
+        trace == null
+            || (trace instanceof Trace.Broken broken
+                && broken.reason().code() != Reason.Code.UNREACHABLE);
+    if (unreadable && !report.intended().isEmpty()) {
+      trace = Routes.trace(topology, headEnd, report.intended(), destination);
+    }
+    return trace instanceof Trace.Forwarded forwarded
+        ? new Instance(report, forwarded.path(), null, true)
+        : new Instance(
+            report, null, trace instanceof Trace.Broken broken ? broken.reason() : null, hasWorked);
+  }
+
+  /**
+   * An SR path needs no signalling: it is in place once the head-end has it. FRR never says more.
+   */
+  boolean isInstalled() {
+    return report.state().isUp()
+        || report.state() == Report.State.ADVERTISED
+        || (report.state() == Report.State.GOING_UP && report.type() != PathType.RSVP_TE);
+  }
+
+  public boolean hasRoute() {
+    return path != null || broken != null;
+  }
+
+  boolean hasSameRouteAs(Report other) {
+    return report.intended().equals(other.intended()) && report.actual().equals(other.actual());
+  }
+}

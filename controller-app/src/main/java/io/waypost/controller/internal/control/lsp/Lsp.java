@@ -1,0 +1,279 @@
+package io.waypost.controller.internal.control.lsp;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.ledger.Holder;
+import io.waypost.controller.internal.control.ledger.Reservation;
+import io.waypost.controller.internal.control.router.Association;
+import io.waypost.controller.internal.control.router.Constraints;
+import io.waypost.controller.internal.control.router.PathQuery;
+import io.waypost.controller.internal.control.router.Priorities;
+import io.waypost.controller.internal.control.router.Report;
+import io.waypost.engine.path.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One LSP of a router: reported, wanted by a tunnel, or both; or a request that stands for one
+ * until the router reports it. Only the control loop touches it; others see its {@link LspView}.
+ */
+public final class Lsp implements Holder {
+  /** PCEP carries bandwidth as a 32-bit float, which is exact to one part in 2^24. */
+  private static final int FLOAT_ROUNDING_SHIFT = 22;
+
+  /** Why its path has changed, and what the router said. */
+  record Change(String cause, @Nullable String answer) {}
+
+  final Router router;
+  final String name;
+  final Dialogue dialogue = new Dialogue();
+  private final Plan plan = new Plan();
+
+  /** 0 unless it was reported in the present session. */
+  int plspId;
+
+  /** The oldest first. */
+  List<Instance> instances = List.of();
+
+  boolean delegated;
+  boolean forgotten;
+  @Nullable Leg leg;
+
+  /** A tunnel made it and wants it no longer. */
+  @Nullable String formerTunnel;
+
+  @Nullable PathQuery query;
+
+  /** For a request, the reported LSP that it is about. */
+  @Nullable Lsp replaces;
+
+  /** What the request that led to it asked; reports do not repeat all of that. */
+  @Nullable Constraints asked;
+
+  Router.@Nullable Share share;
+
+  /** The last path that led somewhere, which may be of an earlier snapshot. */
+  @Nullable Path lastPath;
+
+  @Nullable Change change;
+  @Nullable LspView view;
+
+  Lsp(Router router, String name) {
+    this.router = router;
+    this.name = name;
+  }
+
+  public Router router() {
+    return router;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Dialogue dialogue() {
+    return dialogue;
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  public @Nullable Leg leg() {
+    return leg;
+  }
+
+  public @Nullable PathQuery query() {
+    return query;
+  }
+
+  public @Nullable Lsp replaces() {
+    return replaces;
+  }
+
+  /** The tunnel that it belongs to, or did. */
+  public @Nullable String tunnel() {
+    return leg != null ? leg.tunnel() : formerTunnel;
+  }
+
+  public boolean isUnwanted() {
+    return formerTunnel != null;
+  }
+
+  /** Whether it has left the table. */
+  public boolean isForgotten() {
+    return forgotten;
+  }
+
+  public List<Instance> instances() {
+    return instances;
+  }
+
+  /** The newest instance. */
+  public @Nullable Instance instance() {
+    return instances.isEmpty() ? null : instances.get(instances.size() - 1);
+  }
+
+  public @Nullable Report report() {
+    Instance instance = instance();
+    return instance == null ? null : instance.report();
+  }
+
+  public boolean isReported() {
+    return query == null && !instances.isEmpty();
+  }
+
+  /** Whether what we know of it comes from an earlier session. */
+  public boolean isStale() {
+    return isReported() && plspId == 0;
+  }
+
+  public boolean isDelegated() {
+    return delegated;
+  }
+
+  /** Whether it may be on the router although we hold no report of it. */
+  public boolean mayExistUnreported() {
+    return !isReported() && dialogue.sent != null && dialogue.sent.kind() == Dialogue.Kind.CREATE;
+  }
+
+  /** Where the traffic of its newest instance goes. */
+  public @Nullable Path path() {
+    Instance instance = instance();
+    return instance == null ? null : instance.path();
+  }
+
+  /** Where its traffic will go once all that is planned or ordered is done. */
+  public @Nullable Path comingPath() {
+    Target target = plan.promise() != null ? plan.promise() : dialogue.target;
+    return target != null ? target.path() : query == null ? path() : null;
+  }
+
+  /** Whether some path that it has, or is to have, passes the test. */
+  public boolean anyPath(Predicate<Path> test) {
+    for (Instance instance : instances) {
+      if (instance.path() != null && test.test(instance.path())) {
+        return true;
+      }
+    }
+    return leads(dialogue.target, test) || leads(plan.promise(), test);
+  }
+
+  private static boolean leads(@Nullable Target target, Predicate<Path> test) {
+    return target != null && target.path() != null && test.test(target.path());
+  }
+
+  /** Whether some instance is up on a route that is not known to be broken. */
+  public boolean isCarrying() {
+    return instances.stream()
+        .anyMatch(
+            each ->
+                each.isInstalled()
+                    && (each.path() != null
+                        || (each.hasRoute() && !each.hasWorked() && plan.need() == null)));
+  }
+
+  /** Whether a move is planned, ordered or not yet finished on the router. */
+  public boolean isMoving() {
+    return !forgotten && (plan.promise() != null || dialogue.awaited || instances.size() > 1);
+  }
+
+  public Reservation reservation() {
+    return requireNonNull(share).reservation;
+  }
+
+  /** What its router asks for it, in a request or in its reports. */
+  public Constraints constraints() {
+    Report report = report();
+    Constraints said =
+        query != null
+            ? query.constraints()
+            : report == null ? Constraints.NONE : report.constraints();
+    return asked == null ? said : said.completedBy(asked);
+  }
+
+  public List<Association> associations() {
+    Report report = report();
+    return leg != null
+        ? leg.associations()
+        : query != null ? query.associations() : report == null ? List.of() : report.associations();
+  }
+
+  /** What the router holds for an instance, without the rounding of the wire. */
+  public long heldBps(Instance instance) {
+    long reported = instance.report().bandwidthBps();
+    Demand told = told();
+    if (told != null
+        && (reported == Constraints.NOT_GIVEN || isSameOnTheWire(reported, told.bps()))) {
+      return told.bps();
+    }
+    return Math.max(
+        0, reported == Constraints.NOT_GIVEN && asked != null ? asked.bandwidthBps() : reported);
+  }
+
+  public Priorities heldPriorities(Instance instance) {
+    Priorities reported = instance.report().constraints().priorities();
+    if (reported != null) {
+      return reported;
+    }
+    Demand told = told();
+    return told != null
+        ? told.priorities()
+        : asked != null && asked.priorities() != null ? asked.priorities() : Priorities.DEFAULT;
+  }
+
+  /** Whether the router lacks some attribute of this demand, the path aside. */
+  public boolean lacksAttributesOf(Demand demand) {
+    Instance instance = requireNonNull(instance());
+    boolean held = isSameOnTheWire(heldBps(instance), demand.bps());
+    // A router that rounds or ignores what it has confirmed is not told again and again.
+    Demand confirmed = dialogue.confirmed;
+    if (leg == null) {
+      return !held && (confirmed == null || confirmed.bps() != demand.bps());
+    }
+    return confirmed != null
+        ? !confirmed.signalsLike(demand)
+        : !held || !heldPriorities(instance).equals(demand.priorities());
+  }
+
+  /** The LSPs among the ledger's holders, of which trees are the others. */
+  public static List<Lsp> among(Collection<Holder> holders) {
+    return holders.stream().filter(Lsp.class::isInstance).map(Lsp.class::cast).toList();
+  }
+
+  @Override
+  public boolean isLeaving() {
+    Need wish = plan.wish();
+    return isUnwanted() || (wish != null && wish.kind() == Need.Kind.EVICTED);
+  }
+
+  public Event.Subject subject() {
+    return new Event.Subject(Event.Kind.LSP, name, router.pcc, tunnel());
+  }
+
+  /** Gives the reason for a change of path that the next publication will show. */
+  public void changedBecause(String cause) {
+    change = new Change(cause, null);
+  }
+
+  int heldClassType() {
+    Demand told = told();
+    return told != null ? told.classType() : constraints().classType();
+  }
+
+  private @Nullable Demand told() {
+    return dialogue.confirmed != null || leg == null ? dialogue.confirmed : leg.demand();
+  }
+
+  static boolean isSameOnTheWire(long one, long other) {
+    return Math.abs(one - other) <= Math.max(one, other) >> FLOAT_ROUNDING_SHIFT;
+  }
+
+  @Override
+  public String toString() {
+    return name + " of " + router.pcc;
+  }
+}

@@ -1,0 +1,393 @@
+package io.waypost.controller.internal.control.lsp;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.ledger.Claim;
+import io.waypost.controller.internal.control.ledger.Ledger;
+import io.waypost.controller.internal.control.router.Association;
+import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.router.RouterInfo;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.Topology;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All routers and LSPs, with their bookings, and the list of those that need looking at. */
+public final class LspTable {
+  /** RFC 3209's session: the primary and standby paths of one tunnel have it in common. */
+  private record Session(InetAddress destination, int tunnelId) {}
+
+  private final Network network;
+  private final Ledger ledger;
+  private final Map<InetAddress, Router> routers = new LinkedHashMap<>();
+  private final Set<Lsp> touched = new LinkedHashSet<>();
+  private final Set<Lsp> untraced = new LinkedHashSet<>();
+
+  public LspTable(Network network, Ledger ledger) {
+    this.network = network;
+    this.ledger = ledger;
+  }
+
+  public Collection<Router> routers() {
+    return routers.values();
+  }
+
+  public @Nullable Router findRouter(InetAddress address) {
+    return routers.get(address);
+  }
+
+  Router router(InetAddress address) {
+    return routers.computeIfAbsent(address, Router::new);
+  }
+
+  void forget(Router router) {
+    router.lsps().forEach(this::forget);
+    routers.remove(router.address);
+  }
+
+  public @Nullable Lsp find(String pcc, String name) {
+    return Router.addressOf(pcc).map(routers::get).map(router -> router.named(name)).orElse(null);
+  }
+
+  public Stream<Lsp> all() {
+    return routers.values().stream().flatMap(router -> router.lsps().stream());
+  }
+
+  /** Those with a reported, ordered or promised path over a link. */
+  public List<Lsp> crossing(int link) {
+    return Lsp.among(ledger.crossing(link));
+  }
+
+  /** Those whose traffic goes through a node and on. */
+  public List<Lsp> passing(int node) {
+    Topology topology = network.topology();
+    String name = topology.node(node).name();
+    return IntStream.range(0, topology.inDegree(node))
+        .mapToObj(i -> crossing(topology.inLink(node, i)))
+        .flatMap(List::stream)
+        .distinct()
+        .filter(lsp -> lsp.anyPath(path -> !path.destination().equals(name)))
+        .toList();
+  }
+
+  /** Those with a route that is in no link's index, since it leads nowhere or carries nothing. */
+  public List<Lsp> untraced() {
+    return List.copyOf(untraced);
+  }
+
+  /** Has the reconciler look at it. */
+  public void touch(Lsp lsp) {
+    touched.add(lsp);
+  }
+
+  public @Nullable Lsp nextTouched() {
+    Iterator<Lsp> each = touched.iterator();
+    if (!each.hasNext()) {
+      return null;
+    }
+    Lsp next = each.next();
+    each.remove();
+    return next;
+  }
+
+  public boolean isTouched(Lsp lsp) {
+    return touched.contains(lsp);
+  }
+
+  public boolean hasTouched() {
+    return !touched.isEmpty();
+  }
+
+  Lsp add(Router router, String name) {
+    var lsp = new Lsp(router, name);
+    router.byName.put(name, lsp);
+    return lsp;
+  }
+
+  /** Makes a router's LSP of the leg's name the tunnel's, whether or not the router has it yet. */
+  public Lsp want(Router router, Leg leg) {
+    Lsp lsp = router.named(leg.name());
+    lsp = lsp == null ? add(router, leg.name()) : lsp;
+    if (!leg.equals(lsp.leg)) {
+      lsp.leg = leg;
+      lsp.formerTunnel = null;
+      rebook(lsp);
+    }
+    return lsp;
+  }
+
+  /** Has an LSP taken off its router, if it was a controller that made it. */
+  public void retire(Lsp lsp, String tunnel) {
+    Report report = lsp.report();
+    lsp.leg = null;
+    lsp.formerTunnel = report == null || report.created() ? tunnel : null;
+    lsp.plan().setPromise(null);
+    lsp.dialogue.tryAfresh();
+    forgetIfVoid(lsp);
+  }
+
+  /** Ends a back-off: something has changed that makes another attempt worthwhile now. */
+  public void tryAfresh(Lsp lsp) {
+    boolean waited = lsp.dialogue.backingOff;
+    lsp.dialogue.tryAfresh();
+    if (waited) {
+      rebook(lsp);
+    }
+  }
+
+  /** Leaves an LSP to its router, as it is. */
+  public void release(Lsp lsp) {
+    lsp.leg = null;
+    lsp.formerTunnel = null;
+    lsp.plan().setPromise(null);
+    forgetIfVoid(lsp);
+  }
+
+  /** Notes that an LSP is no longer on its router. */
+  void vanished(Lsp lsp) {
+    lsp.router.byPlspId.remove(lsp.plspId, lsp);
+    lsp.plspId = 0;
+    lsp.instances = List.of();
+    lsp.delegated = false;
+    lsp.dialogue.confirmed = null;
+    lsp.dialogue.unanswered = false;
+    closeDialogue(lsp);
+    forgetIfVoid(lsp);
+  }
+
+  void closeDialogue(Lsp lsp) {
+    Dialogue dialogue = lsp.dialogue;
+    if (dialogue.sent != null) {
+      lsp.router.bySrpId.remove(dialogue.sent.srpId(), lsp);
+    }
+    dialogue.sent = null;
+    dialogue.target = null;
+    dialogue.awaited = false;
+  }
+
+  /** Books it, or forgets it if it is neither wanted nor on its router. */
+  void forgetIfVoid(Lsp lsp) {
+    if (lsp.leg == null && lsp.query == null && !lsp.isReported() && !lsp.mayExistUnreported()) {
+      forget(lsp);
+    } else {
+      rebook(lsp);
+    }
+  }
+
+  void forget(Lsp lsp) {
+    lsp.forgotten = true;
+    lsp.router.byName.remove(lsp.name, lsp);
+    lsp.router.byPlspId.remove(lsp.plspId, lsp);
+    lsp.router.queries.remove(lsp);
+    lsp.plan().setPromise(null);
+    closeDialogue(lsp);
+    leaveShare(lsp);
+    untraced.remove(lsp);
+    touch(lsp);
+  }
+
+  /** Whether we may give it a path now. */
+  public boolean isControlled(Lsp lsp) {
+    RouterInfo info = lsp.router.info;
+    if (!network.isActive() || info == null || lsp.forgotten || lsp.isUnwanted()) {
+      return false;
+    } else if (lsp.query != null) {
+      return lsp.dialogue.sent == null;
+    } else if (!lsp.isReported()) {
+      return lsp.leg != null
+          && lsp.router.mayCreate()
+          && info.initiates()
+          && info.pathTypes().contains(lsp.leg.demand().request().type());
+    }
+    return lsp.router.isReady()
+        && lsp.delegated
+        && info.updates()
+        && (lsp.leg == null || requireNonNull(lsp.report()).created());
+  }
+
+  /** The index of its head-end in the present snapshot. */
+  public int headEnd(Lsp lsp, @Nullable InetAddress source) {
+    Topology topology = network.topology();
+    int node = source == null ? Topology.NONE : topology.nodeIndex(source);
+    return node != Topology.NONE || lsp.router.node == null
+        ? node
+        : topology.nodeIndex(lsp.router.node);
+  }
+
+  Instance trace(Lsp lsp, Report report, boolean hasWorked) {
+    Report.Identifiers identifiers = report.identifiers();
+    return Instance.traced(
+        report,
+        network.topology(),
+        headEnd(lsp, identifiers == null ? null : identifiers.source()),
+        hasWorked);
+  }
+
+  /** Follows all its paths through the present snapshot; {@link #rebook} must come next. */
+  public void retrace(Lsp lsp) {
+    lsp.instances =
+        List.copyOf(
+            lsp.instances.stream()
+                .map(each -> trace(lsp, each.report(), each.hasWorked()))
+                .toList());
+    Target ordered = lsp.dialogue.target;
+    lsp.dialogue.target = ordered == null ? null : ordered.retraced(network.topology());
+    Target promised = lsp.plan().promise();
+    lsp.plan().setPromise(promised == null ? null : promised.retraced(network.topology()));
+  }
+
+  /** Brings the ledger in line with it, and has it looked at. */
+  public void rebook(Lsp lsp) {
+    if (lsp.forgotten) {
+      return;
+    }
+    joinShare(lsp);
+    List<Claim> claims = claimsOf(lsp);
+    ledger.book(lsp.reservation(), lsp, claims);
+    if (isWhollyIndexed(lsp)) {
+      untraced.remove(lsp);
+    } else {
+      untraced.add(lsp);
+    }
+    touch(lsp);
+  }
+
+  private boolean isWhollyIndexed(Lsp lsp) {
+    for (Instance instance : lsp.instances) {
+      if (instance.hasRoute() && (instance.path() == null || !carries(lsp, instance))) {
+        return false;
+      }
+    }
+    Target ordered = lsp.dialogue.target;
+    return ordered == null || ordered.path() != null;
+  }
+
+  private List<Claim> claimsOf(Lsp lsp) {
+    var claims = new ArrayList<Claim>(2);
+    for (Instance instance : lsp.instances) {
+      if (instance.path() != null && carries(lsp, instance)) {
+        claims.add(claimOf(lsp, instance, instance.path()));
+      }
+    }
+    Target ordered = lsp.dialogue.target;
+    if (ordered != null && ordered.path() != null) {
+      claims.add(
+          claimOf(
+              lsp, ordered.path(), ordered.demand(), basisOf(ordered.demand().request().type())));
+    }
+    Target promised = lsp.plan().promise();
+    if (promised != null && promised.path() != null) {
+      claims.add(claimOf(lsp, promised.path(), promised.demand(), Claim.Basis.PROMISED));
+    }
+    return claims;
+  }
+
+  /** A path of ours that is down keeps its room: the router is trying to bring it up. */
+  private static boolean carries(Lsp lsp, Instance instance) {
+    Report report = instance.report();
+    return lsp.router.phase != Router.Phase.LAPSED
+        && (report.state() != Report.State.DOWN
+            || lsp.delegated
+            || lsp.leg != null
+            || lsp.asked != null);
+  }
+
+  /** The claim of an instance on its path. */
+  public Claim claimOf(Lsp lsp, Instance instance, Path path) {
+    return new Claim(
+        lsp,
+        path,
+        lsp.heldBps(instance),
+        Demand.holdOf(lsp.heldPriorities(instance)),
+        lsp.heldClassType(),
+        basisOf(instance.report().type()),
+        isEvictable(lsp));
+  }
+
+  /** The claim that it would have on a new path. */
+  public Claim claimOf(Lsp lsp, Path path, Demand demand, Claim.Basis basis) {
+    return new Claim(
+        lsp,
+        path,
+        demand.bps(),
+        Demand.holdOf(demand.priorities()),
+        demand.classType(),
+        basis,
+        isEvictable(lsp));
+  }
+
+  private boolean isEvictable(Lsp lsp) {
+    boolean beingRemoved = lsp.isUnwanted() && lsp.dialogue.awaited;
+    return beingRemoved
+        || (isControlled(lsp)
+            && lsp.query == null
+            && !lsp.dialogue.backingOff
+            && !lsp.dialogue.isInDoubt());
+  }
+
+  private static Claim.Basis basisOf(PathType type) {
+    return type == PathType.RSVP_TE ? Claim.Basis.SIGNALLED : Claim.Basis.SOURCE_ROUTED;
+  }
+
+  private void joinShare(Lsp lsp) {
+    Object key = shareKey(lsp);
+    if (lsp.share != null && lsp.share.key.equals(key)) {
+      return;
+    }
+    leaveShare(lsp);
+    Router.Share share =
+        key instanceof Lsp
+            ? new Router.Share(key, ledger.newReservation())
+            : lsp.router.shares.computeIfAbsent(
+                key, it -> new Router.Share(it, ledger.newReservation()));
+    if (lsp.replaces != null && lsp.replaces.share != null) {
+      share = lsp.replaces.share;
+    }
+    share.users++;
+    lsp.share = share;
+  }
+
+  private void leaveShare(Lsp lsp) {
+    Router.Share share = lsp.share;
+    if (share != null) {
+      ledger.book(share.reservation, lsp, List.of());
+      if (--share.users == 0) {
+        lsp.router.shares.remove(share.key);
+      }
+      lsp.share = null;
+    }
+  }
+
+  /** LSPs of one router with equal keys share their bandwidth. */
+  private static Object shareKey(Lsp lsp) {
+    if (lsp.leg != null) {
+      return lsp.leg.sharing();
+    } else if (lsp.share != null && (lsp.isUnwanted() || lsp.query != null)) {
+      return lsp.share.key;
+    } else if (lsp.replaces != null && lsp.replaces.share != null) {
+      return lsp.replaces.share.key;
+    }
+    for (Association association : lsp.associations()) {
+      if (association instanceof Association.Protected pair) {
+        return pair.id();
+      }
+    }
+    Report report = lsp.report();
+    Report.Identifiers identifiers = report == null ? null : report.identifiers();
+    // FRR gives every LSP tunnel ID 0.
+    return identifiers == null || identifiers.tunnelId() == 0
+        ? lsp
+        : new Session(identifiers.destination(), identifiers.tunnelId());
+  }
+}

@@ -1,0 +1,167 @@
+package io.waypost.controller.internal.control.lsp;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.event.Events;
+import io.waypost.controller.internal.control.router.Report;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.path.Reason;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The reported LSPs for readers on any thread, and the events that their changes make. */
+public final class LspViews {
+  private final ConcurrentNavigableMap<String, LspView> byKey = new ConcurrentSkipListMap<>();
+  private final AtomicInteger count = new AtomicInteger();
+  private final List<BiConsumer<@Nullable LspView, @Nullable LspView>> listeners =
+      new CopyOnWriteArrayList<>();
+  private final Events events;
+
+  public LspViews(Events events) {
+    this.events = events;
+  }
+
+  /** Live, and sorted by {@link LspView#key}. */
+  public NavigableMap<String, LspView> all() {
+    return Collections.unmodifiableNavigableMap(byKey);
+  }
+
+  public int count() {
+    return count.get();
+  }
+
+  /** Tells a listener each view before and after a change, on the loop's thread. */
+  public void subscribe(BiConsumer<@Nullable LspView, @Nullable LspView> listener) {
+    listeners.add(listener);
+  }
+
+  public void publish(Lsp lsp) {
+    LspView before = lsp.view;
+    LspView after = lsp.forgotten || !lsp.isReported() ? null : viewOf(lsp);
+    tellChange(lsp, before, after);
+    if (Objects.equals(before, after)) {
+      return;
+    }
+    lsp.view = after;
+    if (after != null) {
+      count.addAndGet(byKey.put(after.key(), after) == null ? 1 : 0);
+    } else if (byKey.remove(requireNonNull(before).key(), before)) {
+      count.decrementAndGet();
+    } else {
+      return; // Its successor of the same name is shown already.
+    }
+    listeners.forEach(listener -> listener.accept(before, after));
+  }
+
+  private void tellChange(Lsp lsp, @Nullable LspView before, @Nullable LspView after) {
+    Lsp.Change change = lsp.change;
+    lsp.change = null;
+    Instance instance = lsp.instance();
+    Path path = lsp.path();
+    if (after == null || instance == null) {
+      if (before != null) {
+        events.tell(
+            Event.Type.LSP_REMOVED,
+            lsp.subject(),
+            change == null ? "its router was forgotten" : change.cause(),
+            lsp.lastPath,
+            null,
+            change == null ? null : change.answer());
+      }
+      lsp.lastPath = null;
+      return;
+    }
+    // A broken route is no new path: its repair will name the old one.
+    if (instance.broken() == null) {
+      if (change != null
+          && !(Routes.sameLinks(lsp.lastPath, path)
+              && Routes.sameInstructions(lsp.lastPath, path))) {
+        events.tell(
+            Event.Type.PATH_CHANGED,
+            lsp.subject(),
+            change.cause(),
+            lsp.lastPath,
+            path,
+            change.answer());
+      }
+      lsp.lastPath = path;
+    }
+    if (after.flag() != null
+        && after.error() == null
+        && before != null
+        && !after.flag().equals(before.flag())) {
+      events.tell(Event.Type.LSP_FLAGGED, lsp.subject(), after.flag());
+    }
+  }
+
+  private static LspView viewOf(Lsp lsp) {
+    Instance instance = requireNonNull(lsp.instance());
+    Report report = instance.report();
+    Path path = instance.path();
+    LspView.Origin origin =
+        lsp.tunnel() != null && report.created()
+            ? LspView.Origin.INITIATED
+            : lsp.delegated
+                ? LspView.Origin.DELEGATED
+                : lsp.asked != null ? LspView.Origin.COMPUTED : LspView.Origin.REPORTED;
+    return new LspView(
+        lsp.router.pcc,
+        lsp.name,
+        path != null ? path.source() : lsp.router.node,
+        origin,
+        lsp.tunnel(),
+        lsp.delegated,
+        lsp.isStale(),
+        report,
+        lsp.constraints(),
+        path,
+        lsp.heldBps(instance),
+        lsp.heldPriorities(instance),
+        lsp.plan().demand(),
+        lsp.plan().isStuckNoncompliant(),
+        flagOf(lsp),
+        lsp.dialogue.error,
+        lsp.plan().displacedFrom(),
+        lsp.plan().admittedTo());
+  }
+
+  /** What is wrong with an LSP that we cannot mend now. */
+  public static @Nullable String flagOf(Lsp lsp) {
+    Plan plan = lsp.plan();
+    Need need = plan.need();
+    Reason stuck = plan.stuck();
+    Instance instance = lsp.instance();
+    Demand demand = plan.demand();
+    if (need != null && stuck != null) {
+      return need.kind() == Need.Kind.MISSING
+          ? stuck.message()
+          : need.cause() + "; " + stuck.message();
+    } else if (need == null && instance != null && instance.broken() != null) {
+      return instance.broken().message();
+    } else if (lsp.dialogue.error != null) {
+      return "its last order failed: " + lsp.dialogue.error;
+    } else if (demand != null && demand.objection() != null) {
+      return demand.objection();
+    } else if (need == null
+        && instance != null
+        && demand != null
+        && lsp.leg != null
+        && !Lsp.isSameOnTheWire(lsp.heldBps(instance), demand.bps())) {
+      return "the router holds "
+          + lsp.heldBps(instance)
+          + " bit/s, not the "
+          + demand.bps()
+          + " asked for";
+    }
+    return null;
+  }
+}

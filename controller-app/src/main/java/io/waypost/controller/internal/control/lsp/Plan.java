@@ -1,0 +1,137 @@
+package io.waypost.controller.internal.control.lsp;
+
+import io.waypost.engine.path.Path;
+import io.waypost.engine.path.Reason;
+import io.waypost.engine.topology.Link;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the loop means to do about one LSP's path. */
+public final class Plan {
+  private @Nullable Demand demand;
+  private @Nullable Need need;
+  private @Nullable Need wish;
+  private @Nullable Reason stuck;
+  private @Nullable Target promise;
+  private boolean edited;
+  private int admittedTo;
+  private @Nullable Path steeredTo;
+  private List<String> displacedFrom = List.of();
+
+  /** Null until the LSP is first looked at, and for one whose ends are unknown. */
+  public @Nullable Demand demand() {
+    return demand;
+  }
+
+  public void setDemand(@Nullable Demand demand) {
+    this.demand = demand;
+  }
+
+  /** What is wrong now; null if nothing, or if the LSP is not ours to move. */
+  public @Nullable Need need() {
+    return need;
+  }
+
+  public void setNeed(@Nullable Need need) {
+    this.need = need;
+  }
+
+  /** A reason to move that comes from outside, and cannot be seen by looking at the LSP. */
+  public @Nullable Need wish() {
+    return wish;
+  }
+
+  /** Keeps the more pressing of this wish and an earlier one. */
+  public void wish(Need next) {
+    if (wish == null || next.kind().compareTo(wish.kind()) <= 0) {
+      wish = next;
+    }
+  }
+
+  public void dropWish() {
+    wish = null;
+  }
+
+  /** Why the last search did not meet the need. */
+  public @Nullable Reason stuck() {
+    return stuck;
+  }
+
+  /** Whether it stays on a path that breaks a constraint, for want of another. */
+  public boolean isStuckNoncompliant() {
+    return stuck != null && need != null && need.kind() == Need.Kind.NONCOMPLIANT;
+  }
+
+  public void setStuck(@Nullable Reason stuck) {
+    this.stuck = stuck;
+  }
+
+  /** The path that is kept for it while others make way. */
+  public @Nullable Target promise() {
+    return promise;
+  }
+
+  public void setPromise(@Nullable Target promise) {
+    this.promise = promise;
+  }
+
+  /** Whether it was given its room on exactly these links. */
+  public boolean isAdmittedTo(Path path) {
+    return admittedTo == fingerprintOf(path);
+  }
+
+  public void admitTo(@Nullable Path path) {
+    admittedTo = path == null ? 0 : fingerprintOf(path);
+  }
+
+  /** A fingerprint of the links that it was admitted to, which is stored; 0 for none. */
+  public int admittedTo() {
+    return admittedTo;
+  }
+
+  public void restoreAdmission(int fingerprint) {
+    admittedTo = fingerprint;
+  }
+
+  private static int fingerprintOf(Path path) {
+    int fingerprint = 1;
+    for (Link link : path.links()) {
+      fingerprint = 31 * fingerprint + link.id().hashCode();
+    }
+    return fingerprint | 1;
+  }
+
+  /** Whether its demand has changed and is yet to be met. */
+  public boolean isEdited() {
+    return edited;
+  }
+
+  /** Its demand has changed: its path is computed anew, and it moves if the answer differs. */
+  public void edit(String cause) {
+    edited = true;
+    stuck = null;
+    wish(Need.of(Need.Kind.IMPROVE, cause));
+  }
+
+  public void settle() {
+    edited = false;
+  }
+
+  /** Whether an optimisation chose this path, although it may not be the LSP's own best. */
+  public boolean isSteeredTo(@Nullable Path path) {
+    return path != null && Routes.sameLinks(steeredTo, path);
+  }
+
+  public void setSteeredTo(Path path) {
+    steeredTo = path;
+  }
+
+  /** The ids of the links that a failure or drain took it off, and to which it may return. */
+  public List<String> displacedFrom() {
+    return displacedFrom;
+  }
+
+  public void setDisplacedFrom(List<String> links) {
+    displacedFrom = List.copyOf(links);
+  }
+}

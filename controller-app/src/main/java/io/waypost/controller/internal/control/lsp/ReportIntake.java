@@ -1,0 +1,341 @@
+package io.waypost.controller.internal.control.lsp;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.ledger.Ledger;
+import io.waypost.controller.internal.control.router.Constraints;
+import io.waypost.controller.internal.control.router.PathQuery;
+import io.waypost.controller.internal.control.router.PolicyAttributes;
+import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.router.Route;
+import io.waypost.controller.internal.control.timing.Timers;
+import io.waypost.engine.path.Path;
+import java.net.InetAddress;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Takes routers' reports and requests into the table. */
+public final class ReportIntake {
+  /** FRR cuts a name to this many bytes. */
+  private static final int SHORTEST_NAME_LIMIT = 63;
+
+  private static final int MAX_INSTANCES = 4;
+
+  /** Some routers never report the end of the old half of a make-before-break. */
+  private static final Duration OLD_INSTANCE_LIFE = Duration.ofSeconds(30);
+
+  private final LspTable table;
+  private final Orders orders;
+  private final Ledger ledger;
+  private final Timers timers;
+
+  public ReportIntake(LspTable table, Orders orders, Ledger ledger, Timers timers) {
+    this.table = table;
+    this.orders = orders;
+    this.ledger = ledger;
+    this.timers = timers;
+  }
+
+  public void accept(Router router, Report report) {
+
+    Lsp ordered = report.srpId() == 0 ? null : router.bySrpId.get(report.srpId());
+    Lsp lsp = find(router, report, ordered);
+    if (ordered != null && lsp != null && !ordered.equals(lsp) && ordered.mayExistUnreported()) {
+      orders.fail(
+          ordered,
+          "its creation",
+          "the router answered with " + lsp.name + ", which has the same colour and endpoint");
+    }
+    if (!report.removed()) {
+      update(lsp == null ? table.add(router, freeName(router, report)) : lsp, report, ordered);
+    } else if (lsp != null) {
+      remove(lsp, report, lsp.equals(ordered));
+    }
+  }
+
+  /** Brings back an LSP from the database, as stale. */
+  public Lsp restore(InetAddress pcc, String name, Report report) {
+    Lsp lsp = table.add(table.router(pcc), name);
+    lsp.delegated = report.delegated();
+    lsp.instances = List.of(table.trace(lsp, report, false));
+    book(lsp, true);
+    return lsp;
+  }
+
+  public Lsp ask(Router router, PathQuery query) {
+    Lsp known =
+        query.plspId() != 0
+            ? router.byPlspId.get(query.plspId())
+            : query.name() == null ? null : router.named(query.name());
+    for (Lsp earlier : List.copyOf(known == null ? Set.<Lsp>of() : router.queries)) {
+      if (known != null && known.equals(earlier.replaces) && earlier.dialogue.sent != null) {
+        table.forget(earlier);
+      }
+    }
+    var lsp =
+        new Lsp(
+            router,
+            known != null
+                ? known.name
+                : query.name() != null ? query.name() : "request " + query.id());
+    lsp.query = query;
+    lsp.replaces = known;
+    if (known == null && !query.current().isEmpty()) {
+      lsp.instances = List.of(table.trace(lsp, asReport(query), false));
+    }
+    router.queries.add(lsp);
+    book(lsp, true);
+    return lsp;
+  }
+
+  public void cancel(Router router, long queryId) {
+    router.queries.stream()
+        .filter(lsp -> requireNonNull(lsp.query).id() == queryId)
+        .toList()
+        .forEach(table::forget);
+  }
+
+  /** The path that a stateless router wants replaced, so that it is not counted twice. */
+  private static Report asReport(PathQuery query) {
+    return new Report(
+        0,
+        0,
+        null,
+        new Report.Identifiers(query.source(), query.destination(), 0, 0),
+        query.type(),
+        false,
+        false,
+        false,
+        true,
+        Report.State.UP,
+        query.current(),
+        Route.NONE,
+        false,
+        Constraints.NOT_GIVEN,
+        query.constraints(),
+        List.of(),
+        PolicyAttributes.NONE,
+        null);
+  }
+
+  private static @Nullable Lsp find(Router router, Report report, @Nullable Lsp ordered) {
+    Lsp known = router.byPlspId.get(report.plspId());
+    String name = report.name();
+    if (known != null) {
+      return known;
+    } else if (ordered != null
+        && ordered.mayExistUnreported()
+        && (name == null || isSameName(ordered.name, name))) {
+      return ordered;
+    } else if (name == null) {
+      return null;
+    }
+    Lsp named = router.named(name);
+    if (named == null && report.created() && mayBeCut(name)) {
+      named =
+          router.byName.values().stream()
+              .filter(lsp -> lsp.plspId == 0 && isSameName(lsp.name, name))
+              .findFirst()
+              .orElse(null);
+    }
+    return named == null || named.plspId != 0 ? null : named;
+  }
+
+  private static boolean mayBeCut(String reported) {
+    return reported.getBytes(StandardCharsets.UTF_8).length == SHORTEST_NAME_LIMIT;
+  }
+
+  private static boolean isSameName(String ours, String reported) {
+    return ours.equals(reported) || (mayBeCut(reported) && ours.startsWith(reported));
+  }
+
+  /** Names should be given and unique, but an LSP holds bandwidth even if they are not. */
+  private static String freeName(Router router, Report report) {
+    String name = Objects.requireNonNullElse(report.name(), "");
+    while (name.isEmpty() || router.byName.containsKey(name)) {
+      name += "#" + report.plspId();
+    }
+    return name;
+  }
+
+  private void update(Lsp lsp, Report report, @Nullable Lsp ordered) {
+    boolean resynchronised = lsp.plspId == 0;
+    Instance before = lsp.instance();
+    boolean sameRoute = before != null && before.hasSameRouteAs(report);
+    boolean answers =
+        lsp.equals(ordered)
+            || (lsp.mayExistUnreported() && report.created() && lsp.router.isReady());
+    if (resynchronised) {
+      lsp.plspId = report.plspId();
+      lsp.router.byPlspId.put(lsp.plspId, lsp);
+      lsp.instances = List.of();
+      if (!answers) {
+        startAfresh(lsp);
+      }
+    }
+    Constraints earlier = lsp.constraints();
+    boolean wasOurs = lsp.delegated && !resynchronised;
+    boolean routersChoice =
+        report.localRepair() || (!sameRoute && !lsp.delegated && !report.created());
+    lsp.delegated = report.delegated();
+    keep(
+        lsp,
+        sameRoute && !resynchronised
+            ? new Instance(
+                report, requireNonNull(before).path(), before.broken(), before.hasWorked())
+            : table.trace(lsp, report, sameRoute && requireNonNull(before).hasWorked()));
+    if (!sameRoute && lsp.change == null && (before != null || lsp.router.isReady())) {
+      lsp.changedBecause(
+          report.localRepair()
+              ? "local repair is in use"
+              : resynchronised && before != null
+                  ? "it changed while the session was down"
+                  : "the router set the path");
+    }
+    if (routersChoice) {
+      lsp.plan().admitTo(lsp.path());
+    }
+    if (answers) {
+      orders.answered(lsp, report);
+    } else if (report.error() != null
+        && lsp.delegated
+        && lsp.router.isReady()
+        && lsp.dialogue.sent == null
+        && !lsp.dialogue.backingOff) {
+      orders.fail(lsp, "the router could not keep its path", report.error());
+    }
+    if (wasOurs && lsp.leg == null && report.srpId() == 0 && !earlier.equals(lsp.constraints())) {
+      lsp.plan().edit("the router changed its constraints");
+    }
+    takeOverRequest(lsp, report);
+    book(lsp, !answers && !sameRoute);
+  }
+
+  /** The report settles whatever an earlier session left in doubt. */
+  private void startAfresh(Lsp lsp) {
+    if (lsp.dialogue.sent != null) {
+      lsp.dialogue.confirmed = null;
+    }
+    table.closeDialogue(lsp);
+    lsp.dialogue.unanswered = false;
+    lsp.dialogue.error = null;
+    lsp.dialogue.tryAfresh();
+    if (lsp.leg == null) {
+      lsp.plan().setDemand(null);
+    }
+  }
+
+  private void book(Lsp lsp, boolean byTheRouter) {
+    table.rebook(lsp);
+    Path path = lsp.path();
+    if (byTheRouter && path != null && path.segments().isEmpty()) {
+      ledger.discovered(path);
+    }
+  }
+
+  private void keep(Lsp lsp, Instance instance) {
+    int id = instance.report().instance();
+    var instances = new ArrayList<Instance>(2);
+    boolean replaced = false;
+    for (Instance earlier : lsp.instances) {
+      int earlierId = earlier.report().instance();
+      if (earlierId == id) {
+        instances.add(instance);
+        replaced = true;
+      } else if (earlierId != 0 && id != 0) {
+        instances.add(earlier);
+      }
+    }
+    if (!replaced) {
+      instances.add(instance);
+    }
+    lsp.instances =
+        List.copyOf(
+            instances.subList(Math.max(0, instances.size() - MAX_INSTANCES), instances.size()));
+    if (!replaced && instances.size() > 1) {
+      timers.after(OLD_INSTANCE_LIFE, () -> dropOlderThan(lsp, id));
+    }
+  }
+
+  private void dropOlderThan(Lsp lsp, int id) {
+    Instance newest = lsp.instance();
+    if (newest == null || lsp.instances.size() == 1 || newest.report().instance() != id) {
+      return;
+    }
+    // If the new path never came up, it is the old one that carries the traffic.
+    Instance survivor =
+        lsp.instances.stream()
+            .filter(Instance::isInstalled)
+            .reduce((older, newer) -> newer)
+            .orElse(newest);
+    lsp.instances = List.of(newest.hasRoute() ? survivor : newest);
+    table.rebook(lsp);
+  }
+
+  /** The LSP that a reply was for has come, and now holds the bandwidth itself. */
+  private void takeOverRequest(Lsp lsp, Report report) {
+    for (Lsp request : lsp.router.queries) {
+      Target reply = request.dialogue.target;
+      PathQuery query = requireNonNull(request.query);
+      boolean isIt =
+          query.plspId() != 0
+              ? query.plspId() == lsp.plspId
+              : query.name() != null
+                  ? query.name().equals(lsp.name)
+                  : lsp.leg == null && isNewOnItsPath(lsp);
+      if (reply != null && isIt && Orders.holds(lsp, report, reply)) {
+        lsp.asked = query.constraints();
+        lsp.change = new Lsp.Change(reply.cause(), "reported");
+        table.forget(request);
+        return;
+      }
+    }
+  }
+
+  private static boolean isNewOnItsPath(Lsp lsp) {
+    return lsp.lastPath == null || !Routes.sameInstructions(lsp.lastPath, lsp.path());
+  }
+
+  private void remove(Lsp lsp, Report report, boolean answers) {
+    Dialogue.Sent sent = lsp.dialogue.sent;
+    boolean asOrdered = sent != null && sent.kind() == Dialogue.Kind.REMOVE;
+    List<Instance> left =
+        lsp.instances.stream()
+            .filter(each -> each.report().instance() != report.instance())
+            .toList();
+    if (report.instance() == 0 || left.isEmpty() || lsp.plspId == 0 || (asOrdered && answers)) {
+      lsp.change =
+          asOrdered
+              ? new Lsp.Change(requireNonNull(sent).cause(), "removed")
+              : new Lsp.Change("the router removed it", null);
+      boolean refused = !asOrdered && (answers || report.error() != null) && lsp.leg != null;
+      table.vanished(lsp);
+      if (refused) {
+        orders.fail(
+            lsp,
+            "its creation",
+            Objects.requireNonNullElse(report.error(), "the router removed it"));
+      }
+      return;
+    }
+    boolean newestFailed =
+        requireNonNull(lsp.report()).instance() == report.instance() && lsp.delegated && !asOrdered;
+    lsp.instances = List.copyOf(left);
+    if (answers && (newestFailed || report.error() != null)) {
+      orders.answered(lsp, report);
+    } else if (newestFailed && !lsp.dialogue.backingOff && !lsp.dialogue.awaited) {
+      lsp.dialogue.confirmed = null;
+      lsp.changedBecause("the new path did not come up");
+      orders.fail(
+          lsp,
+          "its make-before-break",
+          Objects.requireNonNullElse(report.error(), "the router gave up the new path"));
+    }
+    table.rebook(lsp);
+  }
+}

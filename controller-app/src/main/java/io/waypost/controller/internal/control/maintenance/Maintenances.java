@@ -1,0 +1,155 @@
+package io.waypost.controller.internal.control.maintenance;
+
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.event.Events;
+import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspTable;
+import io.waypost.controller.internal.control.lsp.Network;
+import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.tree.Trees;
+import io.waypost.engine.path.Reason;
+import io.waypost.engine.topology.Topology;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The maintenances that operators have set: what they close now, and how far each has drained. */
+public final class Maintenances {
+  /** A status, and the maintenance that it was worked out for. */
+  private record Shown(Maintenance maintenance, MaintenanceStatus status) {}
+
+  private final LspTable table;
+  private final Trees trees;
+  private final Network network;
+  private final InstantSource clock;
+  private final Events events;
+  private final Map<String, Maintenance> all = new TreeMap<>();
+  private final Map<String, Shown> shown = new ConcurrentHashMap<>();
+  private List<Maintenance> inForce = List.of();
+
+  public Maintenances(
+      LspTable table, Trees trees, Network network, InstantSource clock, Events events) {
+    this.table = table;
+    this.trees = trees;
+    this.network = network;
+    this.clock = clock;
+    this.events = events;
+  }
+
+  /** Sets or, with null, removes one. */
+  public void set(String name, @Nullable Maintenance maintenance) {
+    all.compute(name, (key, before) -> maintenance);
+    if (maintenance == null) {
+      shown.remove(name);
+    }
+  }
+
+  /** Looks at the clock, and says whether what is closed has changed. */
+  public boolean refresh() {
+    Instant now = clock.instant();
+    List<Maintenance> before = inForce;
+    inForce = all.values().stream().filter(maintenance -> maintenance.isOn(now)).toList();
+    return !inForce.equals(before);
+  }
+
+  /** All that is closed now. */
+  public Resources closed() {
+    return new Resources(
+        inForce.stream().flatMap(each -> each.nodes().stream()).toList(),
+        inForce.stream().flatMap(each -> each.links().stream()).toList(),
+        inForce.stream().flatMap(each -> each.srlgs().stream()).toList());
+  }
+
+  /** For any thread. Until the loop has seen this very maintenance, nothing counts as drained. */
+  public MaintenanceStatus statusOf(String name, Maintenance maintenance) {
+    Shown last = shown.get(name);
+    if (last != null && last.maintenance.equals(maintenance)) {
+      return last.status;
+    }
+    return new MaintenanceStatus(
+        maintenance.isOn(clock.instant())
+            ? MaintenanceStatus.State.DRAINING
+            : idleState(maintenance),
+        0,
+        0,
+        List.of());
+  }
+
+  public void publish() {
+    all.forEach(
+        (name, maintenance) -> {
+          MaintenanceStatus status =
+              inForce.contains(maintenance)
+                  ? progressOf(maintenance.resources())
+                  : new MaintenanceStatus(idleState(maintenance), 0, 0, List.of());
+          Shown before = shown.put(name, new Shown(maintenance, status));
+          if (before == null
+              ? status.state() != MaintenanceStatus.State.ENDED
+              : before.status.state() != status.state()) {
+            events.tell(
+                Event.Type.MAINTENANCE_STATE,
+                Event.Subject.of(Event.Kind.MAINTENANCE, name),
+                status.state().name().toLowerCase(Locale.ROOT)
+                    + (status.stuck() == 0 ? "" : ": " + status.stuck() + " LSPs cannot move"));
+          }
+        });
+  }
+
+  private MaintenanceStatus.State idleState(Maintenance maintenance) {
+    return maintenance.isOver(clock.instant())
+        ? MaintenanceStatus.State.ENDED
+        : MaintenanceStatus.State.SCHEDULED;
+  }
+
+  private MaintenanceStatus progressOf(Resources resources) {
+    Topology topology = network.topology();
+    var remaining = new LinkedHashSet<Lsp>();
+    resources.linksIn(topology).stream().forEach(link -> remaining.addAll(table.crossing(link)));
+    resources.nodesIn(topology).stream().forEach(node -> remaining.addAll(table.passing(node)));
+    var stuck = new ArrayList<MaintenanceStatus.StuckLsp>();
+    for (Lsp lsp : remaining) {
+      String reason = whyItStays(lsp);
+      if (reason != null) {
+        stuck.add(new MaintenanceStatus.StuckLsp(lsp.name(), lsp.router().pcc(), reason));
+      }
+    }
+    List<Trees.Occupant> occupants =
+        trees.occupying(resources.linksIn(topology), resources.nodesIn(topology));
+    for (Trees.Occupant tree : occupants) {
+      if (tree.stuck() != null) {
+        stuck.add(new MaintenanceStatus.StuckLsp(tree.name(), tree.root(), tree.stuck()));
+      }
+    }
+    int moving = remaining.size() + occupants.size() - stuck.size();
+    MaintenanceStatus.State state =
+        moving > 0
+            ? MaintenanceStatus.State.DRAINING
+            : stuck.isEmpty() ? MaintenanceStatus.State.DRAINED : MaintenanceStatus.State.BLOCKED;
+    return new MaintenanceStatus(
+        state,
+        moving,
+        stuck.size(),
+        List.copyOf(stuck.subList(0, Math.min(stuck.size(), MaintenanceStatus.MAX_LISTED))));
+  }
+
+  private @Nullable String whyItStays(Lsp lsp) {
+    Reason stuck = lsp.plan().stuck();
+    if (lsp.isStale()) {
+      return "its router has no session";
+    } else if (lsp.isMoving() || lsp.router().phase() == Router.Phase.SYNCHRONISING) {
+      return null;
+    } else if (!table.isControlled(lsp)) {
+      return "it is not delegated to this controller";
+    }
+    return lsp.dialogue().isBackingOff()
+        ? lsp.dialogue().error()
+        : stuck == null ? null : stuck.message();
+  }
+}

@@ -1,0 +1,252 @@
+package io.waypost.controller.internal.control.placement;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.group.Rule;
+import io.waypost.controller.internal.control.ledger.Claim;
+import io.waypost.controller.internal.control.ledger.Room;
+import io.waypost.controller.internal.control.lsp.GivenRoute;
+import io.waypost.controller.internal.control.lsp.Membership;
+import io.waypost.controller.internal.control.lsp.Routes;
+import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.engine.Forwarding;
+import io.waypost.engine.PathEngine;
+import io.waypost.engine.group.DiversityRule;
+import io.waypost.engine.group.GroupMember;
+import io.waypost.engine.group.GroupRequest;
+import io.waypost.engine.group.GroupResult;
+import io.waypost.engine.path.Overlay;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathResult;
+import io.waypost.engine.path.Reason;
+import io.waypost.engine.path.ReverseDirection;
+import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Topology;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One call of the engine: paths for the free members of a job, with the others where they are. */
+final class Attempt {
+  private static final PathEngine ENGINE = new PathEngine();
+
+  private final Job job;
+  private final Topology topology;
+  private final Set<Member> free;
+  private final Terms terms;
+
+  Attempt(Job job, Set<Member> free, Terms terms) {
+    this.job = job;
+    this.topology = job.situation().topology();
+    this.free = free;
+    this.terms = terms;
+  }
+
+  Outcome run() {
+    // Of two directions that are both free, the first stands for both.
+    var leading = new ArrayList<Member>();
+    for (Member member : job.members()) {
+      if (free.contains(member) && !leading.contains(followed(member))) {
+        leading.add(member);
+      }
+    }
+    var all = new ArrayList<>(leading);
+    var rules = new ArrayList<DiversityRule>();
+    Membership.Separation measure = null;
+    for (Rule rule : job.rules()) {
+      List<Integer> places = placesOf(rule, all);
+      if (places.size() > 1) {
+        Membership.Separation separation = rule.separation();
+        rules.add(
+            new DiversityRule(
+                places, separation.diversity(), separation.strict(), separation.sharesBandwidth()));
+        measure =
+            measure == null || separation.maxDelayDifferenceUs() < measure.maxDelayDifferenceUs()
+                ? separation
+                : measure;
+      }
+    }
+    if (all.size() == 1) {
+      Member only = all.get(0);
+      PathResult result = alone(only);
+      return result instanceof PathResult.Found found
+          ? proposal(leading, List.of(found.path()))
+          : Outcome.failed(free, (PathResult.NoPath) result);
+    }
+    GroupResult result =
+        ENGINE.compute(
+            topology, groupOf(all, rules, measure), all.stream().map(this::overlayOf).toList());
+    return result instanceof GroupResult.Found found
+        ? proposal(leading, found.paths())
+        : Outcome.failed(
+            free, new PathResult.NoPath(((GroupResult.NoPath) result).reason(), result.optimal()));
+  }
+
+  private PathResult alone(Member member) {
+    GivenRoute given = member.demand.given();
+    if (given != null && given.only()) {
+      return given.validate(topology, member.demand.request(), overlayOf(member));
+    }
+    PathResult computed = ENGINE.compute(topology, requestOf(member), overlayOf(member));
+    return given != null
+            && computed instanceof PathResult.NoPath
+            && given.validate(topology, member.demand.request(), overlayOf(member))
+                instanceof PathResult.Found found
+        ? found
+        : computed;
+  }
+
+  /** The positions in {@code all} of a rule's members; those that stay where they are get added. */
+  private List<Integer> placesOf(Rule rule, List<Member> all) {
+    List<Member> bound = job.membersOf(rule);
+    if (bound.stream().noneMatch(free::contains)) {
+      return List.of();
+    }
+    var places = new LinkedHashSet<Integer>();
+    for (Member member : bound) {
+      int place = all.contains(member) ? all.indexOf(member) : all.indexOf(member.partner);
+      if (place < 0 && member.current != null) {
+        place = all.size();
+        all.add(member);
+      }
+      if (place >= 0) {
+        places.add(place);
+      }
+    }
+    return List.copyOf(places);
+  }
+
+  private GroupRequest groupOf(
+      List<Member> all, List<DiversityRule> rules, Membership.@Nullable Separation measure) {
+    List<GroupMember> members =
+        all.stream()
+            .map(
+                member ->
+                    free.contains(member)
+                        ? new GroupMember(
+                            requestOf(member),
+                            null,
+                            member.isDiverse(Membership.Diverse::shortestFirst))
+                        : GroupMember.fixedAt(requireNonNull(member.current)))
+            .toList();
+    GroupRequest.Builder request =
+        GroupRequest.builder(members)
+            .rules(rules)
+            .srlgPenalties(job.situation().srlgPenalties())
+            .timeLimitMs(
+                free.stream()
+                    .mapToLong(member -> member.demand.request().timeLimitMs())
+                    .max()
+                    .orElseThrow());
+    return measure == null
+        ? request.build()
+        : request
+            .minimize(measure.minimize())
+            .maxDelayDifferenceUs(measure.maxDelayDifferenceUs())
+            .build();
+  }
+
+  private @Nullable Member followed(Member member) {
+    return terms.coRouted() || member.mustFollowPartner() ? member.partner : null;
+  }
+
+  private PathRequest requestOf(Member member) {
+    PathRequest own = member.demand.request();
+    Member partner = followed(member);
+    if (partner == null && member.current == null) {
+      return own;
+    }
+    PathRequest.Builder request = own.toBuilder();
+    if (member.current != null && !member.current.hasBranches()) {
+      request.currentLinks(member.current.linkIds());
+    }
+    if (partner != null && free.contains(partner)) {
+      PathRequest back = partner.demand.request();
+      request.reverse(
+          new ReverseDirection(
+              partner.demand.bps(),
+              back.msd() == Link.UNKNOWN
+                  ? back.bounds().sids()
+                  : Math.min(back.bounds().sids(), back.msd())));
+    } else if (partner != null && partner.current != null) {
+      request.reverse(null).via(Routes.hopsOver(Routes.mirrored(topology, partner.current)));
+    }
+    return request.build();
+  }
+
+  private Outcome proposal(List<Member> leading, List<Path> paths) {
+    var proposed = new LinkedHashMap<Member, Path>();
+    for (int i = 0; i < leading.size(); i++) {
+      proposed.put(leading.get(i), paths.get(i));
+      Member partner = followed(leading.get(i));
+      if (partner != null && free.contains(partner)) {
+        Path back = paths.get(i).reverse().orElseThrow();
+        // The search went by one direction's constraints; a router may have given the other its
+        // own.
+        Optional<Reason> unfit =
+            Forwarding.check(
+                topology,
+                back,
+                partner.demand.request().toBuilder().reverse(null).build(),
+                Situation.UNLIMITED);
+        if (unfit.isPresent()) {
+          return Outcome.failed(free, new PathResult.NoPath(unfit.get(), false));
+        }
+        proposed.put(partner, back);
+      }
+    }
+    return new Outcome(List.of(proposed), terms.evictsWorseThan(), Map.of());
+  }
+
+  /** The room for a member, which may use what it and the other free members give up. */
+  Room roomOf(Member member) {
+    var credited = new ArrayList<>(List.of(member.held));
+    for (Member other : free) {
+      if (!credited.contains(other.held) && other.held.stream().allMatch(this::isOfFreeMember)) {
+        credited.add(other.held);
+      }
+    }
+    Member partner = followed(member);
+    if (partner != null && !credited.contains(partner.held)) {
+      credited.add(partner.held);
+    }
+    return member.room.crediting(credited).evictingWorseThan(terms.evictsWorseThan());
+  }
+
+  private boolean isOfFreeMember(Claim claim) {
+    return free.stream().anyMatch(member -> member.lsp.equals(claim.holder()));
+  }
+
+  Overlay overlayOf(Member member) {
+    return new RoomOverlay(roomOf(member), job.situation(), terms.barred());
+  }
+
+  private record RoomOverlay(Room room, Situation situation, BitSet barred) implements Overlay {
+    @Override
+    public long availableBps(int link) {
+      return room.availableBps(link);
+    }
+
+    @Override
+    public long reservableBps(int link) {
+      return room.reservableBps(link);
+    }
+
+    @Override
+    public boolean avoidsLink(int link) {
+      return situation.closedLinks().get(link) || barred.get(link);
+    }
+
+    @Override
+    public boolean avoidsNode(int node) {
+      return situation.closedNodes().get(node);
+    }
+  }
+}

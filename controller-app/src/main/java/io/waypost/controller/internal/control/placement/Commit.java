@@ -1,0 +1,327 @@
+package io.waypost.controller.internal.control.placement;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.event.Events;
+import io.waypost.controller.internal.control.group.Groups;
+import io.waypost.controller.internal.control.ledger.Claim;
+import io.waypost.controller.internal.control.ledger.Eviction;
+import io.waypost.controller.internal.control.ledger.Ledger;
+import io.waypost.controller.internal.control.ledger.Reservation;
+import io.waypost.controller.internal.control.ledger.Shortfall;
+import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspTable;
+import io.waypost.controller.internal.control.lsp.Need;
+import io.waypost.controller.internal.control.lsp.Network;
+import io.waypost.controller.internal.control.lsp.Orders;
+import io.waypost.controller.internal.control.lsp.Routes;
+import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.controller.internal.control.lsp.Target;
+import io.waypost.controller.internal.control.profile.Memberships;
+import io.waypost.controller.internal.control.router.Association;
+import io.waypost.controller.internal.control.router.Priorities;
+import io.waypost.controller.internal.control.timing.Timers;
+import io.waypost.engine.Forwarding;
+import io.waypost.engine.group.Diversity;
+import io.waypost.engine.path.Overlay;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathResult;
+import io.waypost.engine.path.Reason;
+import io.waypost.engine.topology.Topology;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Holds a worker's outcome against the state of this moment, and books and orders what stands. */
+public final class Commit {
+  /** What became of a job. */
+  enum Result {
+    MOVED,
+    STAYED,
+    /** Something that it was computed from has changed. */
+    OUTDATED,
+    /** Another LSP has taken the room. */
+    CONFLICT
+  }
+
+  private record Choice(Map<Member, Path> moves, List<Shortfall> shortfalls, Eviction eviction) {}
+
+  private final LspTable table;
+  private final Network network;
+  private final Ledger ledger;
+  private final Groups groups;
+  private final Orders orders;
+  private final Moves moves;
+  final Stranded stranded;
+  private final Events events;
+
+  public Commit(
+      LspTable table,
+      Network network,
+      Ledger ledger,
+      Groups groups,
+      Orders orders,
+      Moves moves,
+      Timers timers,
+      Events events) {
+    this.table = table;
+    this.network = network;
+    this.ledger = ledger;
+    this.groups = groups;
+    this.orders = orders;
+    this.moves = moves;
+    this.stranded = new Stranded(table, network, orders, timers, events);
+    this.events = events;
+  }
+
+  /** {@code stuck} is told each member that goes on needing a path which it cannot have. */
+  Result apply(Job job, Outcome outcome, Consumer<Lsp> stuck) {
+    if (!isCurrent(job, outcome)) {
+      return Result.OUTDATED;
+    }
+    Choice choice = null;
+    for (Map<Member, Path> proposal : outcome.proposals()) {
+      Choice next = weigh(Worth.movesOf(job, proposal), outcome.evictsWorseThan(), job);
+      choice =
+          choice == null || (next != null && next.eviction.compareTo(choice.eviction) < 0)
+              ? next
+              : choice;
+    }
+    if (outcome.isFound() && choice == null) {
+      return Result.CONFLICT;
+    }
+    boolean moving = choice != null && !choice.moves.isEmpty();
+    for (Member member : job.members()) {
+      PathResult.NoPath failure = outcome.failures().get(member);
+      if (failure != null) {
+        stranded.strand(job, member, failure, stuck);
+      } else if (member.need != null
+          && outcome.isFound()
+          && outcome.proposals().get(0).containsKey(member)) {
+        member.lsp.plan().setStuck(null);
+        boolean wished = member.dropWish();
+        if (!moving && !wished) {
+          stranded.strand(
+              job,
+              member,
+              new PathResult.NoPath(
+                  new Reason(Reason.Code.UNREACHABLE, "no other path is better"), false),
+              stuck);
+        }
+      }
+    }
+    if (moving) {
+      start(job, requireNonNull(choice));
+    }
+    return moving ? Result.MOVED : Result.STAYED;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Situations are replaced, never compared.
+  private boolean isCurrent(Job job, Outcome outcome) {
+    for (Member member : job.members()) {
+      Lsp lsp = member.lsp;
+      boolean same =
+          !lsp.isForgotten()
+              && member.demand.equals(lsp.plan().demand())
+              && Routes.sameLinks(member.current, lsp.comingPath());
+      // What it shares bandwidth with may have been booked meanwhile, and not credited to it.
+      same =
+          same && (outcome.failures().isEmpty() || member.held.equals(lsp.reservation().claims()));
+      Need need = lsp.plan().need();
+      boolean acts = member.movable || member.need != null;
+      if (!same
+          || (acts
+              && !(Placer.isFree(table, lsp)
+                  && Objects.equals(
+                      member.need == null ? null : member.need.kind(),
+                      need == null ? null : need.kind())))) {
+        return false;
+      }
+    }
+    Lsp first = job.members().get(0).lsp;
+    if (groups.around(first).size() != job.members().size()) {
+      return false;
+    }
+    return job.situation() == network.situation() || survivesChange(job, outcome);
+  }
+
+  /**
+   * Whether paths of an earlier snapshot are just as they were, so that constant churn starves
+   * nobody.
+   */
+  private boolean survivesChange(Job job, Outcome outcome) {
+    Situation now = network.situation();
+    Topology topology = now.topology();
+    if (!topology.sharesIndexesWith(job.situation().topology())
+        || now.stale() != job.situation().stale()
+        || outcome.failures().keySet().stream().anyMatch(member -> member.lsp.query() != null)) {
+      return false;
+    }
+    Overlay open = now.restrict(Situation.UNLIMITED);
+    return outcome.proposals().stream()
+        .flatMap(proposal -> proposal.entrySet().stream())
+        .allMatch(
+            each -> {
+              Path path = Routes.retrace(topology, each.getValue());
+              PathRequest request =
+                  each.getKey().demand.request().toBuilder().reverse(null).build();
+              return path != null
+                  && Routes.sameLinks(path, each.getValue())
+                  && Forwarding.check(topology, path, request, open).isEmpty();
+            });
+  }
+
+  /** Null if the moves do not fit, even with the evictions that they may make. */
+  private @Nullable Choice weigh(Map<Member, Path> proposed, int evictsWorseThan, Job job) {
+    var fresh = new ArrayList<Claim>();
+    var after = new LinkedHashMap<Reservation, List<Claim>>();
+    proposed.forEach(
+        (member, path) -> {
+          Claim claim = table.claimOf(member.lsp, path, member.demand, Claim.Basis.PROMISED);
+          List<Claim> claims =
+              after.computeIfAbsent(
+                  member.lsp.reservation(), reservation -> new ArrayList<>(reservation.claims()));
+          claims.removeIf(old -> member.lsp.equals(old.holder()));
+          claims.add(claim);
+          fresh.add(claim);
+        });
+    List<Shortfall> shortfalls = ledger.shortfalls(fresh, after);
+    if (shortfalls.isEmpty()) {
+      return new Choice(proposed, shortfalls, Eviction.NOBODY);
+    }
+    return evictsWorseThan == Priorities.WORST
+        ? null
+        : ledger
+            .evictionFor(
+                shortfalls,
+                evictsWorseThan,
+                claim ->
+                    job.members().stream()
+                        .anyMatch(
+                            member ->
+                                member.lsp.equals(claim.holder())
+                                    && (member.need != null || proposed.containsKey(member))))
+            .map(eviction -> new Choice(proposed, shortfalls, eviction))
+            .orElse(null);
+  }
+
+  private void start(Job job, Choice choice) {
+    Member mover =
+        choice.moves.keySet().stream()
+            .filter(member -> member.need != null)
+            .findFirst()
+            .orElseGet(
+                () ->
+                    job.members().stream()
+                        .filter(member -> member.need != null)
+                        .findFirst()
+                        .orElseThrow());
+    var targets = new LinkedHashMap<Member, Target>();
+    choice.moves.forEach(
+        (member, path) -> {
+          String cause =
+              member.need != null
+                  ? member.need.cause()
+                  : "it makes way for "
+                      + mover.lsp.name()
+                      + " of its group: "
+                      + requireNonNull(mover.need).cause();
+          targets.put(
+              member, Target.of(path, member.demand, withStatus(job, member, choice.moves), cause));
+        });
+    var victims = new LinkedHashSet<Lsp>();
+    for (Lsp victim : Lsp.among(choice.eviction.victims())) {
+      victims.add(victim);
+      if (!victim.isLeaving()) {
+        String link =
+            choice.shortfalls.stream()
+                .map(Shortfall::link)
+                .filter(
+                    index ->
+                        victim.reservation().claims().stream()
+                            .anyMatch(claim -> claim.crosses(index)))
+                .map(index -> network.topology().link(index).id())
+                .findFirst()
+                .orElseThrow();
+        evict(
+            victim,
+            "preempted on link "
+                + link
+                + " by "
+                + mover.lsp.name()
+                + " of setup priority "
+                + mover.demand.priorities().setup());
+      }
+    }
+    moves.begin(job, targets, victims);
+  }
+
+  /** Orders a path that was planned elsewhere, and that the caller has found sound and free. */
+  public void steer(Lsp lsp, Path path, String cause) {
+    List<Member> tied =
+        groups.around(lsp).stream()
+            .map(
+                each ->
+                    new Member(each, requireNonNull(each.plan().demand()), false, ledger.room(0)))
+            .toList();
+    Member mover = tied.get(0);
+    var job = new Job(network.situation(), tied, groups.rulesOf(lsp), ledger.releases());
+    lsp.plan().setSteeredTo(path);
+    orders.move(
+        lsp, Target.of(path, mover.demand, withStatus(job, mover, Map.of(mover, path)), cause));
+  }
+
+  /** Has an LSP leave its overbooked links, even if it has nowhere to go. */
+  public void evict(Lsp victim, String cause) {
+    victim.plan().setPromise(null);
+    victim.plan().wish(Need.of(Need.Kind.EVICTED, cause));
+    table.rebook(victim);
+    events.tell(Event.Type.PREEMPTED, victim.subject(), cause);
+  }
+
+  /** The member's associations, the disjoint ones saying what has been achieved. */
+  private static List<Association> withStatus(Job job, Member member, Map<Member, Path> moves) {
+    return member.lsp.associations().stream()
+        .<Association>map(
+            association -> {
+              if (!(association instanceof Association.Disjoint asked)) {
+                return association;
+              }
+              List<Path> others =
+                  job.rules().stream()
+                      .filter(rule -> rule.group().equals(Memberships.groupOf(asked)))
+                      .flatMap(rule -> job.membersOf(rule).stream())
+                      .filter(other -> !other.equals(member) && !other.equals(member.partner))
+                      .map(other -> Job.pathOf(other, moves))
+                      .filter(Objects::nonNull)
+                      .toList();
+              Path own = requireNonNull(moves.get(member));
+              Set<Diversity> achieved =
+                  Stream.of(Diversity.LINK, Diversity.NODE, Diversity.SRLG)
+                      .filter(
+                          diversity ->
+                              others.stream()
+                                  .allMatch(
+                                      other ->
+                                          Forwarding.shared(
+                                                  job.situation().topology(),
+                                                  List.of(own, other),
+                                                  diversity)
+                                              .isEmpty()))
+                      .collect(Collectors.toUnmodifiableSet());
+              return new Association.Disjoint(
+                  asked.id(), asked.diversity(), asked.shortestFirst(), asked.strict(), achieved);
+            })
+        .toList();
+  }
+}

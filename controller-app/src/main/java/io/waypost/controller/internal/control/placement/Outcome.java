@@ -1,0 +1,41 @@
+package io.waypost.controller.internal.control.placement;
+
+import io.waypost.controller.internal.control.router.Priorities;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.path.PathResult;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a search found.
+ *
+ * @param proposals sets of new paths; several only where they preempt, for the loop to pick the
+ *     mildest
+ * @param evictsWorseThan the proposals may preempt what holds at a worse priority than this
+ * @param failures the members in need for which there is no path
+ */
+record Outcome(
+    List<Map<Member, Path>> proposals,
+    int evictsWorseThan,
+    Map<Member, PathResult.NoPath> failures) {
+  static Outcome failed(Collection<Member> members, PathResult.NoPath why) {
+    var failures = new LinkedHashMap<Member, PathResult.NoPath>();
+    members.stream()
+        .filter(member -> member.need != null)
+        .forEach(member -> failures.put(member, why));
+    return new Outcome(List.of(), Priorities.WORST, failures);
+  }
+
+  boolean isFound() {
+    return !proposals.isEmpty();
+  }
+
+  /** This, with the failures of an earlier step for the members that it says nothing of. */
+  Outcome besides(Map<Member, PathResult.NoPath> earlier) {
+    var all = new LinkedHashMap<>(earlier);
+    all.putAll(failures);
+    return new Outcome(proposals, evictsWorseThan, all);
+  }
+}

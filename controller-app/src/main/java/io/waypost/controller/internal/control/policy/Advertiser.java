@@ -1,0 +1,254 @@
+package io.waypost.controller.internal.control.policy;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.intent.LaterWrites;
+import io.waypost.controller.internal.control.lsp.LspTable;
+import io.waypost.controller.internal.control.lsp.Network;
+import io.waypost.controller.internal.control.lsp.ReportIntake;
+import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.lsp.Sessions;
+import io.waypost.controller.internal.control.router.Constraints;
+import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.Rejection;
+import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.router.Route;
+import io.waypost.controller.internal.control.router.RouterInfo;
+import io.waypost.controller.internal.control.router.RouterListener;
+import io.waypost.controller.internal.control.router.RouterSession;
+import io.waypost.engine.path.Bounds;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.AddressFamily;
+import io.waypost.engine.topology.Addresses;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands in for the head-ends that get their policies over BGP. To the loop it is one more router,
+ * which takes every order; so these LSPs are placed, booked and repaired like any other.
+ */
+public final class Advertiser implements RouterSession {
+  private static final RouterInfo INFO =
+      new RouterInfo(
+          Router.BGP_ADDRESS,
+          null,
+          null,
+          true,
+          true,
+          true,
+          Set.of(PathType.SR_MPLS, PathType.SRV6),
+          Bounds.UNBOUNDED,
+          Bounds.UNBOUNDED,
+          Duration.ZERO);
+
+  /** Hears the valid lists of a candidate path whenever they change; none withdraws it. */
+  public interface Outlet {
+    void update(Advertisement.Candidate candidate, List<Advertisement> lists);
+  }
+
+  private final LspTable table;
+  private final Sessions sessions;
+  private final Network network;
+  private final ReportIntake intake;
+  private final RouterListener listener;
+  private final LaterWrites writes;
+  private final Map<String, Advertisement> held = new LinkedHashMap<>();
+  private final Map<Advertisement.Candidate, SortedMap<String, Advertisement>> candidates =
+      new LinkedHashMap<>();
+  private final Map<String, Integer> plspIds = new HashMap<>();
+  private final Map<Integer, String> names = new HashMap<>();
+  private Outlet outlet = (candidate, lists) -> {};
+  private Set<AddressFamily> heard = Set.of();
+  private int lastPlspId;
+  private boolean open;
+
+  public Advertiser(
+      LspTable table,
+      Sessions sessions,
+      Network network,
+      ReportIntake intake,
+      RouterListener listener,
+      LaterWrites writes) {
+    this.table = table;
+    this.sessions = sessions;
+    this.network = network;
+    this.intake = intake;
+    this.listener = listener;
+    this.writes = writes;
+  }
+
+  /** Its router in the table, which appears when it is first needed. */
+  public Router router() {
+    if (!open) {
+      open = true;
+      sessions.opened(this);
+      Router router = requireNonNull(sessions.of(this));
+      held.forEach((name, list) -> intake.accept(router, reportOf(name, list, 0, false)));
+      sessions.synchronised(router);
+    }
+    return requireNonNull(table.findRouter(Router.BGP_ADDRESS));
+  }
+
+  /** Call it once all that is stored has been {@link #follow followed}. */
+  public void start() {
+    if (!held.isEmpty() || table.findRouter(Router.BGP_ADDRESS) != null) {
+      router();
+    }
+  }
+
+  /** Takes in what an earlier or another controller stored; the active one knows better itself. */
+  public void follow(String name, @Nullable Advertisement stored) {
+    if (!network.isActive()) {
+      Report report = set(name, stored, 0);
+      if (open && report != null) {
+        intake.accept(router(), report);
+      }
+    }
+  }
+
+  public void connect(Outlet next) {
+    outlet = next;
+    candidates.keySet().forEach(this::announce);
+  }
+
+  /** Sets the endpoint families for which some BGP peer takes policies. */
+  public void setHeard(Set<AddressFamily> families) {
+    heard = families;
+    if (open) {
+      held.forEach((name, list) -> intake.accept(router(), reportOf(name, list, 0, false)));
+    }
+  }
+
+  @Override
+  public RouterInfo info() {
+    return INFO;
+  }
+
+  @Override
+  public void send(Order order) {
+    if (order instanceof Order.Create create) {
+      String node = requireNonNull(create.signal().path()).source();
+      if (create.signal().topology().findNode(node).orElseThrow().routerId()
+          instanceof Inet4Address headEnd) {
+        obey(
+            create.name(),
+            Advertisement.of(
+                Addresses.format(headEnd),
+                Addresses.format(create.source()),
+                Addresses.format(create.destination()),
+                create.signal()),
+            create.srpId());
+      } else {
+        listener.refused(
+            this,
+            create.srpId(),
+            new Rejection(
+                Rejection.Kind.OTHER, node + " has no IPv4 router ID for a route target"));
+      }
+    } else if (order instanceof Order.Update update) {
+      String name = requireNonNull(names.get(update.plspId()));
+      Advertisement before = requireNonNull(held.get(name));
+      obey(
+          name,
+          Advertisement.of(before.headEnd(), before.source(), before.endpoint(), update.signal()),
+          update.srpId());
+    } else if (order instanceof Order.Remove remove) {
+      obey(requireNonNull(names.get(remove.plspId())), null, remove.srpId());
+    } else if (order instanceof Order.Adopt adopt) {
+      String name = requireNonNull(names.get(adopt.plspId()));
+      obey(name, held.get(name), adopt.srpId());
+    }
+  }
+
+  @Override
+  public void close(String reason) {
+    throw new IllegalStateException("every order is answered here, yet: " + reason);
+  }
+
+  private void obey(String name, @Nullable Advertisement list, long srpId) {
+    listener.reported(this, List.of(requireNonNull(set(name, list, srpId))));
+    writes.write(
+        Advertisement.KIND.name() + " " + name,
+        batch -> {
+          if (list == null) {
+            batch.delete(Advertisement.KIND, name);
+          } else {
+            batch.put(Advertisement.KIND, name, list);
+          }
+        });
+  }
+
+  /** Gives the report of the change, or null if there was and is nothing. */
+  private @Nullable Report set(String name, @Nullable Advertisement list, long srpId) {
+    Advertisement before = list == null ? held.remove(name) : held.put(name, list);
+    if (before != null) {
+      candidates.computeIfPresent(
+          before.candidate(),
+          (key, lists) -> lists.remove(name) != null && lists.isEmpty() ? null : lists);
+    }
+    if (list != null) {
+      candidates.computeIfAbsent(list.candidate(), key -> new TreeMap<>()).put(name, list);
+    }
+    Stream.of(list, before)
+        .filter(Objects::nonNull)
+        .map(each -> requireNonNull(each).candidate())
+        .distinct()
+        .forEach(this::announce);
+    if (list != null) {
+      return reportOf(name, list, srpId, false);
+    }
+    Report removal = before == null ? null : reportOf(name, before, srpId, true);
+    names.remove(plspIds.remove(name));
+    return removal;
+  }
+
+  private void announce(Advertisement.Candidate candidate) {
+    outlet.update(
+        candidate,
+        candidates.getOrDefault(candidate, Collections.emptySortedMap()).values().stream()
+            .filter(list -> !list.route().isEmpty())
+            .toList());
+  }
+
+  private Report reportOf(String name, Advertisement list, long srpId, boolean removed) {
+    int plspId = plspIds.computeIfAbsent(name, key -> ++lastPlspId);
+    names.put(plspId, name);
+    InetAddress endpoint = Addresses.of(list.endpoint());
+    Report.State state =
+        list.route().isEmpty() || !heard.contains(AddressFamily.of(endpoint))
+            ? Report.State.DOWN
+            : Report.State.ADVERTISED;
+    return new Report(
+        srpId,
+        plspId,
+        name,
+        new Report.Identifiers(Addresses.of(list.source()), endpoint, 0, 0),
+        list.type(),
+        network.isActive(),
+        true,
+        removed,
+        true,
+        state,
+        list.route(),
+        Route.NONE,
+        false,
+        Constraints.NOT_GIVEN,
+        Constraints.ofBandwidth(list.bandwidthBps(), list.priorities())
+            .ofClassType(list.classType()),
+        List.of(),
+        list.policy(),
+        null);
+  }
+}

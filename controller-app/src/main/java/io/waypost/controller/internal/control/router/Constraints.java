@@ -1,0 +1,114 @@
+package io.waypost.controller.internal.control.router;
+
+import io.waypost.engine.path.Bounds;
+import io.waypost.engine.path.Exclusions;
+import io.waypost.engine.path.Hop;
+import io.waypost.engine.path.Objective;
+import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.Protection;
+import io.waypost.engine.path.TieBreak;
+import io.waypost.engine.topology.Affinity;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a router asks of a path, or what we tell it about ours.
+ *
+ * @param bandwidthBps {@link #NOT_GIVEN} without a BANDWIDTH object
+ * @param objective null if neither a METRIC nor an objective function names one
+ * @param priorities null without an LSPA object
+ */
+public record Constraints(
+    long bandwidthBps,
+    @Nullable Objective objective,
+    Bounds bounds,
+    Affinity affinity,
+    Exclusions exclude,
+    List<Hop> via,
+    @Nullable Priorities priorities,
+    int classType,
+    Protection protection,
+    TieBreak tieBreak,
+    int algorithm) {
+  public static final long NOT_GIVEN = -1;
+  public static final Constraints NONE = ofBandwidth(NOT_GIVEN, null);
+
+  public static Constraints ofBandwidth(long bandwidthBps, @Nullable Priorities priorities) {
+    return new Constraints(
+        bandwidthBps,
+        null,
+        Bounds.NONE,
+        Affinity.NONE,
+        Exclusions.NONE,
+        List.of(),
+        priorities,
+        0,
+        Protection.PREFERRED,
+        TieBreak.NONE,
+        0);
+  }
+
+  public static Constraints of(PathRequest request, Priorities priorities, int classType) {
+    return new Constraints(
+        request.bandwidthBps(),
+        request.objective(),
+        request.bounds(),
+        request.affinity(),
+        request.exclude(),
+        request.via(),
+        priorities,
+        classType,
+        request.protection(),
+        request.tieBreak(),
+        request.algorithm());
+  }
+
+  public Constraints withBandwidth(long bps) {
+    return new Constraints(
+        bps,
+        objective,
+        bounds,
+        affinity,
+        exclude,
+        via,
+        priorities,
+        classType,
+        protection,
+        tieBreak,
+        algorithm);
+  }
+
+  public Constraints ofClassType(int next) {
+    return new Constraints(
+        bandwidthBps,
+        objective,
+        bounds,
+        affinity,
+        exclude,
+        via,
+        priorities,
+        next,
+        protection,
+        tieBreak,
+        algorithm);
+  }
+
+  /**
+   * These, with what only a request carries (IRO, XRO, objective function, class type) kept from
+   * it.
+   */
+  public Constraints completedBy(Constraints asked) {
+    return new Constraints(
+        bandwidthBps == NOT_GIVEN ? asked.bandwidthBps : bandwidthBps,
+        asked.objective != null ? asked.objective : objective,
+        bounds.equals(Bounds.NONE) ? asked.bounds : bounds,
+        priorities == null ? asked.affinity : affinity,
+        exclude.isEmpty() ? asked.exclude : exclude,
+        via.isEmpty() ? asked.via : via,
+        priorities == null ? asked.priorities : priorities,
+        classType == 0 ? asked.classType : classType,
+        priorities == null ? asked.protection : protection,
+        tieBreak == TieBreak.NONE ? asked.tieBreak : tieBreak,
+        algorithm == 0 ? asked.algorithm : algorithm);
+  }
+}

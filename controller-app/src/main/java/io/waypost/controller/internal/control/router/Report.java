@@ -1,0 +1,102 @@
+package io.waypost.controller.internal.control.router;
+
+import io.waypost.engine.path.PathType;
+import java.net.InetAddress;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One state report, of one instance of an LSP.
+ *
+ * @param srpId that of the order which it answers, else 0
+ * @param name null in a later report that omits it
+ * @param identifiers null without the LSP identifiers TLV
+ * @param created the C flag
+ * @param removed the R flag: this instance is gone, or with instance 0 the whole LSP
+ * @param intended the ERO
+ * @param actual the RRO, or {@link Route#NONE}
+ * @param localRepair some hop of the RRO has local protection in use
+ * @param signalledBps the bandwidth before the RRO if there are two sets of attributes, else {@link
+ *     Constraints#NOT_GIVEN}
+ * @param error the LSP-ERROR-CODE in words
+ */
+public record Report(
+    long srpId,
+    int plspId,
+    @Nullable String name,
+    @Nullable Identifiers identifiers,
+    PathType type,
+    boolean delegated,
+    boolean created,
+    boolean removed,
+    boolean adminUp,
+    State state,
+    Route intended,
+    Route actual,
+    boolean localRepair,
+    long signalledBps,
+    Constraints constraints,
+    List<Association> associations,
+    PolicyAttributes policy,
+    @Nullable String error) {
+
+  /** The operational states of RFC 8231 section 7.3. */
+  public enum State {
+    DOWN,
+    UP,
+    ACTIVE,
+    GOING_DOWN,
+    GOING_UP,
+    /** Not of that RFC: it was sent over BGP, where no router answers. */
+    ADVERTISED;
+
+    public boolean isUp() {
+      return this == UP || this == ACTIVE;
+    }
+  }
+
+  /**
+   * RFC 8231 section 7.3.1.
+   *
+   * @param instance the LSP ID, which changes with each make-before-break
+   */
+  public record Identifiers(
+      InetAddress source, InetAddress destination, int tunnelId, int instance) {}
+
+  public int instance() {
+    return identifiers == null ? 0 : identifiers.instance();
+  }
+
+  /** What a router would report after it has cleared the path. */
+  public Report withoutRoute() {
+    return withRoute(0, State.DOWN, Route.NONE, constraints);
+  }
+
+  /** What a router would report after it has changed the path in place. */
+  public Report withRoute(long answering, State next, Route route, Constraints signalled) {
+    return new Report(
+        answering,
+        plspId,
+        name,
+        identifiers,
+        type,
+        delegated,
+        created,
+        false,
+        adminUp,
+        next,
+        route,
+        Route.NONE,
+        false,
+        Constraints.NOT_GIVEN,
+        signalled,
+        associations,
+        policy,
+        null);
+  }
+
+  /** The bandwidth that this instance holds, or {@link Constraints#NOT_GIVEN}. */
+  public long bandwidthBps() {
+    return signalledBps != Constraints.NOT_GIVEN ? signalledBps : constraints.bandwidthBps();
+  }
+}

@@ -1,0 +1,36 @@
+package io.waypost.controller.internal.control.topology;
+
+import io.waypost.controller.internal.control.intent.IntentStore;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The names and weights that operators give to the network's numbers. A bean. */
+public final class Vocabulary {
+  private final IntentStore store;
+  private final Map<String, Integer> namesInFile;
+
+  public Vocabulary(IntentStore store, Map<String, Integer> namesInFile) {
+    this.store = store;
+    this.namesInFile = Map.copyOf(namesInFile);
+  }
+
+  /** Bit numbers by name: the topology file's, and over those the API's. */
+  public Map<String, Integer> adminGroups() {
+    Map<String, Integer> bits = new TreeMap<>(namesInFile);
+    store.all(AdminGroupName.KIND).forEach((name, group) -> bits.put(name, group.value().bit()));
+    return bits;
+  }
+
+  /** Penalty weights by SRLG, for a group request that names none of its own. */
+  public Map<Long, Long> srlgPenalties() {
+    Map<Long, Long> weights = new HashMap<>();
+    store
+        .all(SrlgPenalty.KIND)
+        .forEach(
+            (name, penalty) ->
+                SrlgPenalty.srlgNamed(name)
+                    .ifPresent(srlg -> weights.put(srlg, penalty.value().weight())));
+    return weights;
+  }
+}

@@ -1,0 +1,57 @@
+package io.waypost.controller.internal.control.tree;
+
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.control.ledger.Claim;
+import io.waypost.controller.internal.control.ledger.Holder;
+import io.waypost.controller.internal.control.ledger.Reservation;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The loop's record of one tree. */
+final class PlacedTree implements Holder {
+  final String name;
+  final Reservation reservation;
+  Intent<TreeIntent> intent;
+
+  /** What is booked: the last plan's links or, before one is made, the stored ones. */
+  List<String> links = List.of();
+
+  long bps;
+  Footprint footprint = Footprint.NONE;
+
+  /** Null until this version of the intent has been planned. */
+  @Nullable TreePlan plan;
+
+  /** Null until the plan is stored. Only then is it shown, or sent to a router. */
+  @Nullable Map<String, Integer> labels;
+
+  /** Plans in a row that did not fit when they came to be booked. */
+  int conflicts;
+
+  TreeStatus.@Nullable State told;
+
+  PlacedTree(Intent<TreeIntent> intent, Reservation reservation) {
+    this.name = intent.name();
+    this.intent = intent;
+    this.reservation = reservation;
+  }
+
+  TreeIntent wish() {
+    return intent.value();
+  }
+
+  Event.Subject subject() {
+    return Event.Subject.of(Event.Kind.TREE, name);
+  }
+
+  List<Claim> claims(Footprint on, long bandwidthBps) {
+    return on.claims(this, bandwidthBps, wish().priorities().hold(), Claim.Basis.SOURCE_ROUTED);
+  }
+
+  @Override
+  public boolean isLeaving() {
+    return false;
+  }
+}

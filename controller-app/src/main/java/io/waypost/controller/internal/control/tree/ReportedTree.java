@@ -1,0 +1,52 @@
+package io.waypost.controller.internal.control.tree;
+
+import io.waypost.controller.internal.control.ledger.Holder;
+import io.waypost.controller.internal.control.ledger.Reservation;
+import io.waypost.controller.internal.control.router.RouterSession;
+import io.waypost.controller.internal.control.router.TreeLeaf;
+import io.waypost.controller.internal.control.router.TreeReport;
+import io.waypost.engine.topology.Topology;
+import java.util.List;
+import java.util.Map;
+
+/** A point-to-multipoint LSP that a router holds, and its booking. */
+final class ReportedTree implements Holder {
+  final String pcc;
+  final Reservation own;
+  TreeReport report;
+  RouterSession session;
+
+  /** That of the tree which it carries out, if any: old and new links are then booked once. */
+  Reservation reservation;
+
+  Topology tracedOn = Topology.EMPTY;
+  Map<String, List<String>> ways = Map.of();
+  Footprint footprint = Footprint.NONE;
+
+  ReportedTree(String pcc, RouterSession session, TreeReport report, Reservation own) {
+    this.pcc = pcc;
+    this.session = session;
+    this.report = report;
+    this.own = own;
+    this.reservation = own;
+  }
+
+  long bps() {
+    return Math.max(0, report.bandwidthBps());
+  }
+
+  void trace(Topology topology) {
+    tracedOn = topology;
+    ways =
+        Ways.of(
+            topology,
+            report.root(),
+            report.leaves().stream().filter(leaf -> leaf.state() != TreeLeaf.State.DOWN).toList());
+    footprint = Footprint.of(topology, Ways.union(ways));
+  }
+
+  @Override
+  public boolean isLeaving() {
+    return false;
+  }
+}

@@ -1,0 +1,168 @@
+package io.waypost.controller.internal.control.tree;
+
+import io.waypost.controller.internal.control.ledger.Room;
+import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.engine.TreeEngine;
+import io.waypost.engine.path.Overlay;
+import io.waypost.engine.path.Reason;
+import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Node;
+import io.waypost.engine.topology.Topology;
+import io.waypost.engine.tree.Tree;
+import io.waypost.engine.tree.TreeRequest;
+import io.waypost.engine.tree.TreeResult;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Plans one tree on a worker. A leaf that is served is never dropped while its way works.
+ *
+ * @param held the links that the tree has now, which it may use again
+ */
+record TreeSearch(Situation situation, Room room, TreeIntent intent, Footprint held, long heldBps) {
+  private static final TreeEngine ENGINE = new TreeEngine();
+
+  private static final int MAX_TRIALS = 16;
+
+  TreePlan run() {
+    TreePlan wanted = at(intent.request().bandwidthBps());
+    if (wanted.bandwidthBps() <= heldBps || wanted.unreached().isEmpty()) {
+      return wanted;
+    }
+    Set<String> served = held.links().stream().map(Link::to).collect(Collectors.toSet());
+    TreePlan modest = held.linkCount() == 0 ? wanted : at(heldBps);
+    for (Map.Entry<String, Reason> lost : wanted.unreached().entrySet()) {
+      String leaf = situation.topology().findNode(lost.getKey()).map(Node::name).orElse("");
+      if (served.contains(leaf) && modest.paths().containsKey(leaf)) {
+        return new TreePlan(
+            modest.topology(),
+            modest.tree(),
+            heldBps,
+            modest.unreached(),
+            modest.segments(),
+            "it keeps its earlier bandwidth, as "
+                + leaf
+                + " would be lost: "
+                + lost.getValue().message());
+      }
+    }
+    return wanted;
+  }
+
+  private TreePlan at(long bps) {
+    Topology topology = situation.topology();
+    TreeRequest.Builder request = intent.request().toBuilder().bandwidthBps(bps);
+    TreeResult result =
+        ENGINE.compute(topology, request.currentLinks(held.linkIds()).build(), overlay(situation));
+    List<String> staying = waysThatStay(result);
+    if (!staying.isEmpty()) {
+      var links = new ArrayList<>(linksOf(result));
+      links.addAll(staying);
+      result = despiteMaintenance(request.currentLinks(links).build(), staying);
+    }
+    Stragglers kept =
+        Stragglers.of(
+            topology,
+            intent.request(),
+            bps <= heldBps ? held : Footprint.NONE,
+            result instanceof TreeResult.Found found ? found.tree() : null,
+            unreachedIn(result));
+    Tree tree = kept.tree();
+    if (tree == null) {
+      return new TreePlan(topology, null, bps, kept.unreached(), List.of(), null);
+    }
+    return new TreePlan(
+        topology,
+        tree,
+        bps,
+        kept.unreached(),
+        intent.hasSegments()
+            ? ENGINE.replicationSegments(topology, tree, intent.options())
+            : List.of(),
+        tree.edges().stream()
+            .map(edge -> TreePlan.closureOf(situation, tree, edge))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .map(closure -> closure + ", and there is no way round it")
+            .orElse(kept.flaw()));
+  }
+
+  /** The present ways of the leaves left out, back to the new tree, if a maintenance is on one. */
+  private List<String> waysThatStay(TreeResult result) {
+    if (situation.closedLinks().isEmpty() && situation.closedNodes().isEmpty()) {
+      return List.of();
+    }
+    Topology topology = situation.topology();
+    var into = new HashMap<Integer, Integer>();
+    held.indexes().forEach(link -> into.put(topology.to(link), link));
+    linksOf(result).forEach(id -> into.remove(topology.to(topology.linkIndex(id))));
+    var links = new ArrayList<String>();
+    for (String leaf : unreachedIn(result).keySet()) {
+      for (Integer link = into.remove(topology.nodeIndex(leaf));
+          link != null;
+          link = into.remove(topology.from(link))) {
+        links.add(topology.link(link).id());
+      }
+    }
+    return links;
+  }
+
+  /** Opens what is closed along these links, then closes again all that no leaf needs. */
+  private TreeResult despiteMaintenance(TreeRequest request, List<String> staying) {
+    Topology topology = situation.topology();
+    BitSet links = (BitSet) situation.closedLinks().clone();
+    BitSet nodes = (BitSet) situation.closedNodes().clone();
+    record Opened(BitSet among, int index) {}
+    var opened = new ArrayList<Opened>();
+    for (String id : staying) {
+      int link = topology.linkIndex(id);
+      for (Opened each : List.of(new Opened(links, link), new Opened(nodes, topology.from(link)))) {
+        if (each.among.get(each.index)) {
+          each.among.clear(each.index);
+          opened.add(each);
+        }
+      }
+    }
+    Overlay overlay =
+        overlay(new Situation(topology, false, links, nodes, situation.dampedLinks(), Map.of()));
+    TreeResult best = ENGINE.compute(topology, request, overlay);
+    for (Opened each : opened.subList(0, Math.min(opened.size(), MAX_TRIALS))) {
+      each.among.set(each.index);
+      TreeResult without = ENGINE.compute(topology, request, overlay);
+      if (unreachedIn(best).keySet().containsAll(unreachedIn(without).keySet())) {
+        best = without;
+      } else {
+        each.among.clear(each.index);
+      }
+    }
+    return best;
+  }
+
+  private Overlay overlay(Situation closures) {
+    return closures.restrict(
+        link ->
+            Math.min(
+                room.reservableBps(link), room.availableBps(link) + heldBps * held.copiesOn(link)));
+  }
+
+  private static List<String> linksOf(TreeResult result) {
+    return result instanceof TreeResult.Found found ? found.tree().linkIds() : List.of();
+  }
+
+  /** The engine gives one reason when it reaches nobody. */
+  private Map<String, Reason> unreachedIn(TreeResult result) {
+    if (result instanceof TreeResult.Found found) {
+      return found.unreached();
+    }
+    var all = new LinkedHashMap<String, Reason>();
+    intent.request().leaves().forEach(leaf -> all.put(leaf, ((TreeResult.NoPath) result).reason()));
+    return all;
+  }
+}

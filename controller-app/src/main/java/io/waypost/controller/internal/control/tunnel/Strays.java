@@ -1,0 +1,79 @@
+package io.waypost.controller.internal.control.tunnel;
+
+import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.control.intent.IntentBatch;
+import io.waypost.controller.internal.control.intent.IntentKind;
+import io.waypost.controller.internal.control.intent.LaterWrites;
+import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspTable;
+import io.waypost.controller.internal.control.lsp.Network;
+import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.lsp.Sessions;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * LSPs that a deleted tunnel may have left on a router that was away, unknown to us. Each is
+ * removed if it turns up, so a deletion need not wait for a router that may never come.
+ */
+public final class Strays {
+  public static final IntentKind<Tunnel.Place> KIND =
+      new IntentKind<>("stray-lsp", Tunnel.Place.class);
+  private static final Duration KEPT = Duration.ofDays(30);
+
+  private final LspTable table;
+  private final Sessions sessions;
+  private final Network network;
+  private final LaterWrites writes;
+  private final Map<String, Intent<Tunnel.Place>> all = new LinkedHashMap<>();
+
+  public Strays(LspTable table, Sessions sessions, Network network, LaterWrites writes) {
+    this.table = table;
+    this.sessions = sessions;
+    this.network = network;
+    this.writes = writes;
+  }
+
+  static void note(IntentBatch batch, Tunnel.Place place) {
+    batch.put(
+        KIND,
+        UUID.nameUUIDFromBytes(place.toString().getBytes(StandardCharsets.UTF_8)).toString(),
+        place);
+  }
+
+  /** Sets or, with null, removes one. */
+  public void set(String key, @Nullable Intent<Tunnel.Place> stray) {
+    all.compute(key, (name, before) -> stray);
+  }
+
+  /** Call it when tunnels are bound, so that an LSP that a new tunnel wants is known as such. */
+  public void sweep(Instant now) {
+    if (network.isActive()) {
+      all.forEach(
+          (key, stray) -> {
+            if (isSettled(stray.value()) || stray.updated().plus(KEPT).isBefore(now)) {
+              writes.write(key, batch -> batch.delete(KIND, key));
+            }
+          });
+    }
+  }
+
+  private boolean isSettled(Tunnel.Place place) {
+    Router router = sessions.at(place.source());
+    if (router == null || !router.isReady()) {
+      return false;
+    }
+    Lsp lsp = router.named(place.name());
+    if (lsp == null || lsp.leg() != null || !Likeness.isMadeByAController(lsp)) {
+      return true;
+    } else if (!lsp.isUnwanted()) {
+      table.retire(lsp, place.name().split(LegRole.SEPARATOR, -1)[0]);
+    }
+    return false;
+  }
+}

@@ -1,0 +1,407 @@
+package io.waypost.controller.internal.control.tunnel;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.event.Events;
+import io.waypost.controller.internal.control.group.Group;
+import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.control.intent.LaterWrites;
+import io.waypost.controller.internal.control.lsp.Leg;
+import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspTable;
+import io.waypost.controller.internal.control.lsp.Network;
+import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.lsp.Sessions;
+import io.waypost.controller.internal.control.router.Delivery;
+import io.waypost.controller.internal.formats.files.Value;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Matches tunnels with routers' LSPs by name. It marks each LSP as wanted or no longer wanted, and
+ * leaves the orders to the reconciler; so a restart, a reboot and a takeover are all one case.
+ */
+public final class Tunnels {
+  private static final class Entry {
+    final String name;
+    Tunnel tunnel;
+    long version;
+    Set<Lsp> lsps = Set.of();
+    Set<String> nodes = Set.of();
+
+    /** An LSP of it may be on a router of which we hold no report. */
+    boolean mayHaveBeenSent;
+
+    boolean purged;
+
+    /** Into how many LSPs it is split; 0 until that is decided, when the router's count holds. */
+    int parts;
+
+    boolean edited;
+
+    /** Its last change was by auto-bandwidth. */
+    boolean resized;
+
+    Entry(String name, Tunnel tunnel) {
+      this.name = name;
+      this.tunnel = tunnel;
+    }
+  }
+
+  private final LspTable table;
+  private final Sessions sessions;
+  private final Network network;
+  private final Events events;
+  private final LaterWrites writes;
+  private final Splits splits;
+  private final Supplier<Router> overBgp;
+  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  private final Map<String, Group> groups = new HashMap<>();
+  private final Map<Lsp, Entry> byLsp = new HashMap<>();
+  private final Map<String, Set<Entry>> byNode = new HashMap<>();
+  private final Set<Entry> unbound = new LinkedHashSet<>();
+  private final Set<Entry> unpublished = new LinkedHashSet<>();
+  private final Map<String, TunnelStatus> statuses = new ConcurrentHashMap<>();
+
+  public Tunnels(
+      LspTable table,
+      Sessions sessions,
+      Network network,
+      Events events,
+      LaterWrites writes,
+      Splits splits,
+      Supplier<Router> overBgp) {
+    this.overBgp = overBgp;
+    this.splits = splits;
+    this.table = table;
+    this.sessions = sessions;
+    this.network = network;
+    this.events = events;
+    this.writes = writes;
+  }
+
+  /** For any thread. */
+  public TunnelStatus statusOf(Intent<Tunnel> intent) {
+    TunnelStatus status = statuses.get(intent.name());
+    return status != null && status.version() >= intent.version()
+        ? status
+        : TunnelStatus.unseen(intent.version(), intent.value().deleting());
+  }
+
+  /** For any thread. */
+  public Collection<TunnelStatus> statuses() {
+    return Collections.unmodifiableCollection(statuses.values());
+  }
+
+  public void set(String name, long version, Tunnel tunnel) {
+    Entry entry = entries.computeIfAbsent(name, key -> new Entry(name, tunnel));
+    entry.edited |=
+        !entry.tunnel.request().equals(tunnel.request())
+            || !Objects.equals(entry.tunnel.split(), tunnel.split());
+    entry.parts = tunnel.split() == null ? 0 : entry.parts;
+    entry.resized = tunnel.isResizeOf(entry.tunnel);
+    entry.tunnel = tunnel;
+    entry.version = version;
+    entry.purged = false;
+    entry.mayHaveBeenSent |= !network.isActive();
+    entry.lsps.forEach(table::tryAfresh);
+    unbound.add(entry);
+  }
+
+  public void remove(String name) {
+    Entry entry = entries.remove(name);
+    if (entry != null) {
+      entry.lsps.stream().filter(lsp -> lsp.leg() != null).forEach(lsp -> table.retire(lsp, name));
+      index(entry, Set.of(), Set.of());
+      unbound.remove(entry);
+      unpublished.remove(entry);
+      statuses.remove(name);
+      splits.forget(name);
+    }
+  }
+
+  /** The LSPs that a tunnel has, or is removing. */
+  public Set<Lsp> lspsOf(String name) {
+    Entry entry = entries.get(name);
+    return entry == null ? Set.of() : entry.lsps;
+  }
+
+  /** Sets or, with null, removes a named group. */
+  public void setGroup(String name, @Nullable Group group) {
+    groups.compute(name, (key, before) -> group);
+    entries.values().stream()
+        .filter(entry -> name.equals(entry.tunnel.group()))
+        .forEach(unbound::add);
+  }
+
+  /** The nodes or our role have changed. */
+  public void rebindAll() {
+    entries.values().forEach(entry -> entry.purged = false);
+    unbound.addAll(entries.values());
+  }
+
+  /** An LSP has been looked at, and may have changed. */
+  public void observe(Lsp lsp) {
+    Entry entry = byLsp.get(lsp);
+    if (entry != null) {
+      Leg leg = lsp.leg();
+      (leg == null || lsp.isForgotten() || !Likeness.canBe(lsp, leg, network.topology())
+              ? unbound
+              : unpublished)
+          .add(entry);
+    }
+  }
+
+  /** Ties the tunnels that have changed to their routers' LSPs. */
+  public boolean bind(Consumer<Runnable> guarded) {
+    sessions
+        .takeChangedNodes()
+        .forEach(node -> unbound.addAll(byNode.getOrDefault(node, Set.of())));
+    List<Entry> due = List.copyOf(unbound);
+    unbound.clear();
+    due.forEach(entry -> guarded.accept(() -> bind(entry)));
+    return !due.isEmpty();
+  }
+
+  private void bind(Entry entry) {
+    var lsps = new LinkedHashSet<Lsp>();
+    var nodes = new HashSet<String>();
+    var known = new ArrayList<>(entry.tunnel.formerLsps());
+    List<Tunnel.Place> places = Legs.placesOf(entry.name, entry.tunnel);
+    if (!entry.tunnel.deleting()) {
+      legsOf(entry).forEach(leg -> want(entry, leg).ifPresent(lsps::add));
+    }
+    known.addAll(places);
+    for (Lsp lsp : known.stream().flatMap(this::lspsAt).toList()) {
+      if (!lsps.contains(lsp) && Likeness.isMadeByAController(lsp)) {
+        retire(lsp, entry);
+        lsps.add(lsp);
+      }
+    }
+    // Its node is now another router's, or unknown: that is no reason to take traffic away.
+    entry.lsps.stream()
+        .filter(lsp -> !lsps.contains(lsp) && lsp.leg() != null)
+        .forEach(table::release);
+    lsps.removeIf(Lsp::isForgotten);
+    known.forEach(
+        place ->
+            network.topology().findNode(place.source()).ifPresent(node -> nodes.add(node.name())));
+    index(entry, lsps, nodes);
+    unpublished.add(entry);
+  }
+
+  private Optional<Lsp> want(Entry entry, Leg leg) {
+    Router router = routerOf(leg);
+    Lsp lsp = router == null ? null : router.named(leg.name());
+    if (router == null || (lsp == null && !router.isReady())) {
+      return Optional.empty();
+    }
+    entry.mayHaveBeenSent = true;
+    if (lsp != null && !Likeness.isMadeByAController(lsp)) {
+      if (lsp.leg() != null) {
+        table.release(lsp);
+      }
+    } else if (lsp != null && !Likeness.canBe(lsp, leg, network.topology())) {
+      retire(lsp, entry);
+    } else {
+      Leg before = lsp == null ? null : lsp.leg();
+      lsp = table.want(router, leg);
+      if (before == null ? !lsp.isReported() : !Likeness.asksTheSame(before, leg)) {
+        lsp.plan().edit("tunnel " + entry.name + " was changed");
+      }
+      table.touch(lsp);
+    }
+    return Optional.of(lsp);
+  }
+
+  private void retire(Lsp lsp, Entry entry) {
+    if (!lsp.isUnwanted()) {
+      table.retire(lsp, entry.name);
+    }
+  }
+
+  private void index(Entry entry, Set<Lsp> lsps, Set<String> nodes) {
+    entry.lsps.forEach(lsp -> byLsp.remove(lsp, entry));
+    lsps.forEach(lsp -> byLsp.put(lsp, entry));
+    entry.lsps = lsps;
+    if (!nodes.equals(entry.nodes)) {
+      entry.nodes.forEach(
+          node ->
+              byNode.computeIfPresent(
+                  node, (key, all) -> all.remove(entry) && all.isEmpty() ? null : all));
+      nodes.forEach(node -> byNode.computeIfAbsent(node, key -> new LinkedHashSet<>()).add(entry));
+      entry.nodes = Set.copyOf(nodes);
+    }
+  }
+
+  /** Shows the tunnels that have changed, and purges those that are gone from their routers. */
+  public void publish() {
+    List<Entry> due =
+        unpublished.stream()
+            .filter(
+                entry ->
+                    !unbound.contains(entry) && entry.lsps.stream().noneMatch(table::isTouched))
+            .toList();
+    for (Entry entry : due) {
+      unpublished.remove(entry);
+      splits.observe(entry.name, entry.tunnel, entry.lsps, entry.edited);
+      entry.edited = false;
+      TunnelStatus status = entry.tunnel.deleting() ? deletion(entry) : statusOf(entry);
+      if (entry.resized) {
+        entry.resized = !status.state().isInPlace();
+        status = entry.tunnel.automation().sizing().veil(status, statuses.get(entry.name));
+      }
+      TunnelStatus before = statuses.put(entry.name, status);
+      if (before != null && before.state() != status.state()) {
+        events.tell(
+            Event.Type.TUNNEL_STATE,
+            Event.Subject.of(Event.Kind.TUNNEL, entry.name),
+            Value.spell(status.state())
+                + (status.reason() == null ? "" : ": " + status.reason().message()));
+      }
+    }
+  }
+
+  /** Has tunnels that may be split take the number of parts that fits. */
+  public boolean reviewSplits() {
+    return splits.advance(
+        (name, parts) -> {
+          Entry entry = requireNonNull(entries.get(name));
+          entry.parts = parts;
+          unbound.add(entry);
+        });
+  }
+
+  private TunnelStatus statusOf(Entry entry) {
+    List<Leg> legs = legsOf(entry);
+    List<LegRole> roles =
+        entry.tunnel.split() != null && legs.size() > 1
+            ? Collections.nCopies(legs.size(), LegRole.PART)
+            : Legs.rolesOf(entry.tunnel);
+    return TunnelStatus.of(
+        entry.version,
+        IntStream.range(0, legs.size())
+            .mapToObj(i -> statusOf(legs.get(i), roles.get(i)))
+            .toList());
+  }
+
+  private TunnelStatus.LegStatus statusOf(Leg leg, LegRole role) {
+    Router router = routerOf(leg);
+    return new LegStatuses(role, leg, router, router == null ? null : router.named(leg.name()))
+        .status();
+  }
+
+  private TunnelStatus deletion(Entry entry) {
+    String awaited =
+        entry.lsps.stream()
+            .map(
+                lsp ->
+                    Objects.requireNonNullElse(
+                        lsp.dialogue().error(),
+                        lsp.router().pcc()
+                            + (lsp.router().isReady()
+                                ? " has not confirmed the removal yet"
+                                : " has no session")))
+            .findFirst()
+            .orElse(null);
+    if (awaited == null && network.isActive() && !entry.purged) {
+      entry.purged = true;
+      purge(entry);
+    }
+    return new TunnelStatus(
+        entry.version,
+        TunnelStatus.State.DELETING,
+        awaited == null ? null : new TunnelStatus.Cause("awaiting-router", awaited),
+        null,
+        false,
+        List.of());
+  }
+
+  private void purge(Entry entry) {
+    long version = entry.version;
+    List<Tunnel.Place> unconfirmed =
+        Stream.concat(
+                Legs.placesOf(entry.name, entry.tunnel).stream(),
+                entry.tunnel.formerLsps().stream())
+            .filter(
+                place ->
+                    entry.mayHaveBeenSent
+                        && entry.tunnel.policy().delivery() == Delivery.PCEP
+                        && Optional.ofNullable(sessions.at(place.source()))
+                            .filter(Router::isReady)
+                            .isEmpty())
+            .toList();
+    writes.write(
+        Tunnel.KIND.name() + " " + entry.name,
+        batch -> {
+          if (batch
+              .get(Tunnel.KIND, entry.name)
+              .filter(stored -> stored.version() == version)
+              .isPresent()) {
+            batch.delete(Tunnel.KIND, entry.name);
+            unconfirmed.forEach(place -> Strays.note(batch, place));
+          }
+        });
+  }
+
+  private List<Leg> legsOf(Entry entry) {
+    List<Leg> legs = Legs.rolesOf(entry.tunnel).stream().map(role -> legOf(entry, role)).toList();
+    Split split = entry.tunnel.split();
+    if (split == null) {
+      return legs;
+    }
+    int parts = Math.min(entry.parts > 0 ? entry.parts : partsHeld(entry), split.maxPaths());
+    return parts == 1 ? legs : Legs.partsOf(legs.get(0), parts);
+  }
+
+  private int partsHeld(Entry entry) {
+    List<Tunnel.Place> places = Legs.placesOf(entry.name, entry.tunnel);
+    int parts = places.size();
+    for (; parts > 1; parts--) {
+      if (lspsAt(places.get(parts - 1))
+          .anyMatch(lsp -> !lsp.isUnwanted() && Likeness.isMadeByAController(lsp))) {
+        break;
+      }
+    }
+    return parts;
+  }
+
+  private Leg legOf(Entry entry, LegRole role) {
+    String group = entry.tunnel.group();
+    return Legs.of(
+        entry.name,
+        entry.tunnel,
+        role,
+        group == null ? null : groups.get(group),
+        network.topology());
+  }
+
+  /** Those of that name, whichever way they were delivered. */
+  private Stream<Lsp> lspsAt(Tunnel.Place place) {
+    return Stream.of(sessions.at(place.source()), table.findRouter(Router.BGP_ADDRESS))
+        .flatMap(router -> Stream.ofNullable(router == null ? null : router.named(place.name())));
+  }
+
+  private @Nullable Router routerOf(Leg leg) {
+    return leg.demand().policy().delivery() == Delivery.BGP
+        ? overBgp.get()
+        : sessions.at(leg.demand().request().source());
+  }
+}

@@ -1,5 +1,0 @@
-/** The emulated network as people use it: read from a file, broken on request, and in the demo. */
-@NullMarked
-package io.waypost.controller.internal.demo;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,162 @@
+package io.waypost.controller.internal.formats.forms;
+
+import static io.waypost.controller.internal.formats.forms.Parts.putAddress;
+import static io.waypost.controller.internal.formats.forms.Parts.putObjects;
+import static io.waypost.controller.internal.formats.forms.Parts.putUnless;
+
+import io.waypost.controller.internal.formats.files.Json;
+import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.engine.topology.Addresses;
+import io.waypost.engine.topology.Coordinates;
+import io.waypost.engine.topology.LabelRange;
+import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Node;
+import io.waypost.engine.topology.PrefixSid;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A node of the topology file. What {@link #write} gives, {@link #read} takes back unchanged. */
+public final class NodeForm {
+  public static final List<String> FIELDS =
+      List.of(
+          "name",
+          "kind",
+          "routerId",
+          "routerIdV6",
+          "addresses",
+          "asn",
+          "latitude",
+          "longitude",
+          "overloaded",
+          "sidIndex",
+          "prefixSids",
+          "srgb",
+          "instanceSrgbs",
+          "srlb",
+          "msd",
+          "erld",
+          "algorithms",
+          "flexAlgos",
+          "srv6Locators",
+          "srv6Sids",
+          "srv6Msd");
+
+  /** RFC 8986 section 10.2. */
+  private static final int END = 1;
+
+  private NodeForm() {}
+
+  /** Reads one node by itself, making up no SIDs. */
+  public static Node read(Value value) {
+    return read(value, Map.of());
+  }
+
+  static Node read(Value value, Map<String, Integer> adminGroupNames) {
+    value.object(FIELDS);
+    InetAddress routerId = value.get("routerId").orNull(Parts::address);
+    Node.Builder node =
+        Node.builder(value.get("name").text())
+            .kind(value.get("kind").or(Node.Kind.ROUTER, kind -> kind.choice(Node.Kind.class)))
+            .routerId(routerId)
+            .routerIdV6(value.get("routerIdV6").orNull(Parts::address))
+            .addresses(value.get("addresses").list(Parts::address))
+            .asn(value.get("asn").or(0L, Parts::unsigned))
+            .coordinates(coordinates(value))
+            .overloaded(value.get("overloaded").or(false, Value::truth))
+            .prefixSids(prefixSids(value, routerId))
+            .srgb(SidForms.ranges(value.get("srgb")))
+            .instanceSrgbs(instanceSrgbs(value.get("instanceSrgbs")))
+            .srlb(SidForms.ranges(value.get("srlb")))
+            .msd(value.get("msd").or(Link.UNKNOWN, Parts::octet))
+            .erld(value.get("erld").or(Link.UNKNOWN, Parts::octet))
+            .algorithms(value.get("algorithms").list(Parts::octet))
+            .flexAlgoDefinitions(
+                value.get("flexAlgos").list(each -> SidForms.flexAlgo(each, adminGroupNames)))
+            .srv6Locators(value.get("srv6Locators").list(SidForms::locator))
+            .srv6Sids(value.get("srv6Sids").list(sid -> SidForms.srv6Sid(sid, END)))
+            .srv6Msd(SidForms.srv6Msd(value.get("srv6Msd")));
+    return value.checked(node::build);
+  }
+
+  public static ObjectNode write(Node node) {
+    ObjectNode json = Json.object().put("name", node.name());
+    putUnless(json, "kind", node.kind(), Node.Kind.ROUTER);
+    putAddress(json, "routerId", node.routerId());
+    putAddress(json, "routerIdV6", node.routerIdV6());
+    Parts.putList(json, "addresses", node.addresses(), (list, a) -> list.add(Addresses.format(a)));
+    putUnless(json, "asn", node.asn(), 0);
+    Coordinates place = node.coordinates();
+    if (place != null) {
+      json.put("latitude", place.latitude()).put("longitude", place.longitude());
+    }
+    Parts.putIfTrue(json, "overloaded", node.overloaded());
+    int sidIndex = node.sidIndex();
+    Parts.putOrNull(json, "sidIndex", sidIndex);
+    if (sidIndex == Link.UNKNOWN
+        || !node.prefixSids().equals(List.of(PrefixSid.node(node.routerId(), sidIndex)))) {
+      putObjects(json, "prefixSids", node.prefixSids(), SidForms::write);
+    }
+    ArrayNode srgb = json.putArray("srgb");
+    node.srgb().forEach(range -> srgb.add(SidForms.write(range)));
+    ObjectNode byInstance = Json.object();
+    new TreeMap<>(node.instanceSrgbs())
+        .forEach(
+            (instance, ranges) ->
+                byInstance
+                    .putArray(instance)
+                    .addAll(ranges.stream().map(SidForms::write).toList()));
+    Parts.putUnlessEmpty(json, "instanceSrgbs", byInstance);
+    putObjects(json, "srlb", node.srlb(), SidForms::write);
+    Parts.putOrNull(json, "msd", node.msd());
+    putUnless(json, "erld", node.erld(), Link.UNKNOWN);
+    Parts.putList(json, "algorithms", node.algorithms(), ArrayNode::add);
+    putObjects(json, "flexAlgos", node.flexAlgoDefinitions(), SidForms::write);
+    putObjects(json, "srv6Locators", node.srv6Locators(), SidForms::write);
+    putObjects(json, "srv6Sids", node.srv6Sids(), SidForms::write);
+    Parts.putUnlessEmpty(json, "srv6Msd", SidForms.write(node.srv6Msd()));
+    return json;
+  }
+
+  private static Map<String, List<LabelRange>> instanceSrgbs(Value value) {
+    Map<String, List<LabelRange>> srgbs = new HashMap<>();
+    value
+        .fieldNames()
+        .forEach(instance -> srgbs.put(instance, SidForms.ranges(value.get(instance))));
+    return srgbs;
+  }
+
+  private static @Nullable Coordinates coordinates(Value node) {
+    Value latitude = node.get("latitude");
+    Value longitude = node.get("longitude");
+    return latitude.isPresent() || longitude.isPresent()
+        ? new Coordinates(latitude.decimal(-90, 90), longitude.decimal(-180, 180))
+        : null;
+  }
+
+  /** {@code sidIndex} is short for the router ID's own SID, which the full list may repeat. */
+  private static List<PrefixSid> prefixSids(Value node, @Nullable InetAddress routerId) {
+    List<PrefixSid> sids =
+        new ArrayList<>(node.get("prefixSids").list(sid -> SidForms.prefixSid(sid, routerId)));
+    Value sidIndex = node.get("sidIndex");
+    if (!sidIndex.isPresent()) {
+      return sids;
+    }
+    PrefixSid own = PrefixSid.node(routerId, sidIndex.integer(0, Integer.MAX_VALUE));
+    if (sids.stream().noneMatch(sid -> sid.algorithm() == 0 && sid.index() == own.index())) {
+      if (sids.stream()
+          .anyMatch(sid -> sid.algorithm() == 0 && Objects.equals(sid.prefix(), own.prefix()))) {
+        throw sidIndex.impossible("differs from the index that prefixSids gives the router ID");
+      }
+      sids.add(0, own);
+    }
+    return sids;
+  }
+}

@@ -1,0 +1,98 @@
+package io.waypost.controller.internal.formats.json;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.formats.forms.FormsModule;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.EnumNamingStrategies;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.MapperFeature;
+import tools.jackson.databind.cfg.CoercionAction;
+import tools.jackson.databind.cfg.CoercionInputShape;
+import tools.jackson.databind.cfg.EnumFeature;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.type.LogicalType;
+
+/**
+ * The one JSON dialect of the API and of settings.
+ *
+ * <ul>
+ *   <li>Unknown and repeated fields are errors, and no value is coerced to another type.
+ *   <li>A record component is required unless it is {@code @Nullable}, a {@code boolean} (false
+ *       when absent) or a collection (empty when absent).
+ *   <li>An {@link IllegalArgumentException} or {@link Refusal} from a record's constructor is an
+ *       impossible value, reported with its message.
+ *   <li>Enum constants are written as {@code no-path}, and nulls are left out.
+ * </ul>
+ */
+public final class StrictJson {
+  private static final int MAX_DEPTH = 32;
+  private static final JsonMapper MAPPER = build();
+
+  private StrictJson() {}
+
+  public static JsonMapper mapper() {
+    return MAPPER;
+  }
+
+  /** Reads a value or throws a {@link Refusal} that names the field. */
+  public static <T> T read(String json, Class<T> type) {
+    try {
+      return present(MAPPER.readValue(json, type));
+    } catch (JacksonException e) {
+      throw JsonErrors.refusal(e);
+    }
+  }
+
+  /** Reads a value or throws a {@link Refusal} that names the field. */
+  public static <T> T read(JsonNode json, Class<T> type) {
+    try {
+      return present(MAPPER.treeToValue(json, type));
+    } catch (JacksonException e) {
+      throw JsonErrors.refusal(e);
+    }
+  }
+
+  private static <T> T present(T value) {
+    if (value == null) {
+      throw Refusal.malformed("expected a value, not null");
+    }
+    return value;
+  }
+
+  private static JsonMapper build() {
+    var factory =
+        JsonFactory.builder()
+            .streamReadConstraints(
+                StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+            .build();
+    return JsonMapper.builder(factory)
+        .annotationIntrospector(new NullnessIntrospector())
+        .addModule(WholeNumbers.module())
+        .addModule(TyposFirst.module())
+        .addModule(FormsModule.create())
+        .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+        .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+        .disable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
+        .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+        .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
+        .disable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
+        .enumNamingStrategy(EnumNamingStrategies.KEBAB_CASE)
+        .withCoercionConfig(
+            LogicalType.Textual,
+            text -> text.setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail))
+        .withCoercionConfig(
+            LogicalType.Float,
+            real -> real.setCoercion(CoercionInputShape.Integer, CoercionAction.TryConvert))
+        .changeDefaultPropertyInclusion(
+            inclusion -> inclusion.withValueInclusion(JsonInclude.Include.NON_NULL))
+        .build();
+  }
+}

@@ -1,5 +1,0 @@
-/** LSPs that keep apart, or that follow each other both ways. */
-@NullMarked
-package io.waypost.controller.internal.group;
-
-import org.jspecify.annotations.NullMarked;

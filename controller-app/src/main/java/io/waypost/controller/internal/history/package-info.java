@@ -1,5 +1,0 @@
-/** The record of what happened and who wrote what: kept, searched and followed. */
-@NullMarked
-package io.waypost.controller.internal.history;
-
-import org.jspecify.annotations.NullMarked;

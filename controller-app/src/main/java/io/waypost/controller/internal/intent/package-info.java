@@ -1,5 +1,0 @@
-/** Everything durable that an operator writes: named, versioned documents. */
-@NullMarked
-package io.waypost.controller.internal.intent;
-
-import org.jspecify.annotations.NullMarked;

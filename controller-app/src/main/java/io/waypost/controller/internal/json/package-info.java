@@ -1,5 +1,0 @@
-/** Strict JSON, with errors that name the field. */
-@NullMarked
-package io.waypost.controller.internal.json;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Which of the controllers that share a database is the active one. */
-@NullMarked
-package io.waypost.controller.internal.leadership;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-package io.waypost.controller.internal.ledger;
-
-/** Whoever has claims in the ledger. */
-public interface Holder {
-  /** Whether it is on its way off its links already, so that evicting it costs nothing. */
-  boolean isLeaving();
-}

@@ -1,4 +1,0 @@
-package io.waypost.controller.internal.ledger;
-
-/** How much is missing in one pool of one link. */
-public record Shortfall(int link, int pool, long bps) {}

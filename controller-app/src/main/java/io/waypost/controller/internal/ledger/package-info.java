@@ -1,5 +1,0 @@
-/** The one account of bandwidth, for SR and RSVP-TE alike. */
-@NullMarked
-package io.waypost.controller.internal.ledger;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Links and nodes that traffic keeps off for a while, and its way back. */
-@NullMarked
-package io.waypost.controller.internal.maintenance;
-
-import org.jspecify.annotations.NullMarked;

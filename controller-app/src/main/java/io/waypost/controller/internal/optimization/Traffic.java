@@ -1,9 +1,0 @@
-package io.waypost.controller.internal.optimization;
-
-/** What counts as a link's load. */
-public enum Traffic {
-  /** Reserved bandwidth, against what may be reserved. */
-  BOOKED,
-  /** Samples, against the link's capacity. An LSP without one counts as what it books. */
-  MEASURED
-}

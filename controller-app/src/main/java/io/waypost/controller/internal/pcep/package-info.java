@@ -1,8 +1,0 @@
-/**
- * The PCEP adapter: it listens for routers, and translates between their messages and the loop's
- * ports.
- */
-@NullMarked
-package io.waypost.controller.internal.pcep;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Decides which LSPs move, searches on worker threads, and books and orders the result. */
-@NullMarked
-package io.waypost.controller.internal.placement;
-
-import org.jspecify.annotations.NullMarked;

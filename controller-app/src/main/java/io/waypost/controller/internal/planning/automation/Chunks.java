@@ -1,0 +1,26 @@
+package io.waypost.controller.internal.planning.automation;
+
+import io.waypost.controller.internal.control.intent.IntentBatch;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** Many writes as several commits, so that an operator's own gets its turn in between. */
+final class Chunks {
+  private static final int SIZE = 1000;
+
+  private Chunks() {}
+
+  static <E> void write(
+      IntentStore store, String author, List<E> items, BiConsumer<IntentBatch, E> write) {
+    for (int from = 0; from < items.size(); from += SIZE) {
+      List<E> chunk = items.subList(from, Math.min(from + SIZE, items.size()));
+      store.write(
+          author,
+          batch -> {
+            chunk.forEach(item -> write.accept(batch, item));
+            return chunk.size();
+          });
+    }
+  }
+}

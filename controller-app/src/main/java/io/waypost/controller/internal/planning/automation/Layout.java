@@ -1,0 +1,129 @@
+package io.waypost.controller.internal.planning.automation;
+
+import io.waypost.controller.internal.control.tunnel.Tunnel;
+import io.waypost.engine.path.Hop;
+import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Node;
+import io.waypost.engine.topology.Topology;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A template laid over one topology.
+ *
+ * @param members by name; of a hub-and-spoke, the spokes
+ * @param hops for one-hop, the links between members
+ */
+record Layout(Template.Shape shape, List<String> members, List<String> hubs, List<Span> hops) {
+
+  /** What tells one of a template's tunnels from another. */
+  record Span(String source, String destination, @Nullable String link) {
+    private static final int MAX_NAME_LENGTH = 240;
+
+    static Span of(Tunnel tunnel, Template.Shape shape) {
+      PathRequest request = tunnel.request();
+      String link =
+          shape == Template.Shape.ONE_HOP
+                  && request.via().size() == 1
+                  && request.via().get(0) instanceof Hop.OverLink over
+              ? over.link()
+              : null;
+      return new Span(request.source(), request.destination(), link);
+    }
+
+    Tunnel from(Tunnel pattern) {
+      PathRequest.Builder request =
+          pattern.request().toBuilder().source(source).destination(destination);
+      if (link != null) {
+        request.via(List.of(new Hop.OverLink(link, false)));
+      }
+      return pattern.withRequest(request.build());
+    }
+
+    String nameIn(String template) {
+      String name =
+          String.join("-", template, source, destination)
+              .replaceAll(":{2,}", ":")
+              .replaceAll("\\p{Cc}", "?");
+      return name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH));
+    }
+
+    /** Whether all that it needs is there, so that only its template can have dropped it. */
+    boolean isPresentIn(Topology topology) {
+      return isPresent(topology, topology.nodeIndex(source))
+          && isPresent(topology, topology.nodeIndex(destination))
+          && (link == null || topology.findLink(link).filter(Link::up).isPresent());
+    }
+  }
+
+  static Layout of(Template template, Topology topology) {
+    List<String> hubs = template.hubs() == null ? List.of() : select(template.hubs(), topology);
+    Set<String> members = new LinkedHashSet<>(select(template.nodes(), topology));
+    hubs.forEach(members::remove);
+    List<Span> hops =
+        template.shape() != Template.Shape.ONE_HOP
+            ? List.of()
+            : topology.links().stream()
+                .filter(
+                    link ->
+                        link.up()
+                            && !link.from().equals(link.to())
+                            && members.contains(link.from())
+                            && members.contains(link.to()))
+                .map(link -> new Span(link.from(), link.to(), link.id()))
+                .toList();
+    return new Layout(template.shape(), List.copyOf(members), hubs, hops);
+  }
+
+  /** A bidirectional tunnel serves both directions, from the hub or from the lower name. */
+  Stream<Span> spans(boolean bidirectional) {
+    if (shape == Template.Shape.HUB_AND_SPOKE) {
+      return bidirectional
+          ? pairs(hubs, members)
+          : Stream.concat(pairs(hubs, members), pairs(members, hubs));
+    }
+    return (shape == Template.Shape.ONE_HOP ? hops.stream() : pairs(members, members))
+        .filter(span -> !bidirectional || span.source.compareTo(span.destination) < 0);
+  }
+
+  long count(boolean bidirectional) {
+    long oneWay =
+        switch (shape) {
+          case FULL_MESH -> (long) members.size() * (members.size() - 1);
+          case HUB_AND_SPOKE -> 2L * hubs.size() * members.size();
+          case ONE_HOP -> hops.size();
+        };
+    return bidirectional ? oneWay / 2 : oneWay;
+  }
+
+  private static Stream<Span> pairs(List<String> heads, List<String> tails) {
+    return heads.stream()
+        .flatMap(
+            head ->
+                tails.stream()
+                    .filter(tail -> !tail.equals(head))
+                    .map(tail -> new Span(head, tail, null)));
+  }
+
+  private static List<String> select(Template.Selection selection, Topology topology) {
+    Predicate<Node> test = selection.test();
+    return IntStream.range(0, topology.nodeCount())
+        .filter(node -> isPresent(topology, node) && test.test(topology.node(node)))
+        .mapToObj(node -> topology.node(node).name())
+        .sorted()
+        .toList();
+  }
+
+  /** A router that has been withdrawn stays in the topology for a while, with its links down. */
+  private static boolean isPresent(Topology topology, int node) {
+    return node != Topology.NONE
+        && IntStream.range(0, topology.outDegree(node))
+            .anyMatch(i -> topology.link(topology.outLink(node, i)).up());
+  }
+}

@@ -1,0 +1,190 @@
+package io.waypost.controller.internal.planning.automation;
+
+import io.waypost.controller.internal.control.lsp.LspView;
+import io.waypost.controller.internal.control.lsp.LspViews;
+import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.tunnel.AutoBandwidth;
+import io.waypost.controller.internal.control.tunnel.LegRole;
+import io.waypost.controller.internal.control.tunnel.Sizing;
+import io.waypost.controller.internal.control.tunnel.Tunnel;
+import io.waypost.controller.internal.control.tunnel.TunnelStatus;
+import io.waypost.controller.internal.control.tunnel.TunnelStatus.LegStatus;
+import io.waypost.controller.internal.control.tunnel.TunnelStatus.State;
+import io.waypost.controller.internal.formats.files.Units;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Decides each next step in the sizing of one tunnel. One thread asks it for steps. */
+final class SizedTunnel {
+  private static final Duration TRIAL_PATIENCE = Duration.ofMinutes(2);
+  private static final int SWITCHOVER_ATTEMPTS = 5;
+  private static final Duration SWITCHOVER_PAUSE = Duration.ofSeconds(30);
+
+  /** PCEP carries bandwidth as a 32-bit float. */
+  private static final double WIRE_PRECISION = 1e-6;
+
+  final Sampler sampler;
+  private @Nullable Instant trialSince;
+  private boolean overflowing;
+  private @Nullable LegRole lastActive;
+  private long inheritedBps;
+  private int attemptsLeft;
+  private Instant nextAttempt = Instant.MIN;
+
+  SizedTunnel(AutoBandwidth rules, Instant now) {
+    sampler = new Sampler(rules, now);
+  }
+
+  /** The forward LSP that carries the traffic. */
+  static Optional<LegStatus> activeLeg(TunnelStatus status, LspViews views) {
+    return status.legs().stream()
+        .filter(leg -> !leg.role().isReverse())
+        .flatMap(
+            leg ->
+                viewOf(leg, views).stream()
+                    .filter(view -> view.path() != null && view.report().state().isUp())
+                    .map(view -> Map.entry(leg, view.report().state() != Report.State.ACTIVE)))
+        .min(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey);
+  }
+
+  /** The sizing that asks an LSP to take a size. */
+  static Sizing trial(Tunnel tunnel, LegRole role, long bps, String why) {
+    return new Sizing(
+        tunnel.automation().sizing().sizes(),
+        new Sizing.Trial(role, bps),
+        "resizing %s from %s to %s: %s"
+            .formatted(
+                describe(role),
+                Units.showBandwidth(tunnel.sizeOf(role)),
+                Units.showBandwidth(bps),
+                why));
+  }
+
+  /** What to store next, if anything. */
+  Optional<Sizing> step(Tunnel tunnel, TunnelStatus status, LspViews views, Instant now) {
+    Sizing.Trial trial = tunnel.automation().sizing().trial();
+    if (trial != null) {
+      return conclude(tunnel, trial, status, views, now);
+    }
+    trialSince = null;
+    overflowing = false;
+    LegStatus active = activeLeg(status, views).filter(leg -> !leg.stale()).orElse(null);
+    if (active != null) {
+      noteSwitchover(tunnel, active.role(), now);
+    }
+    Optional<Sizing> lost = sampler.rules.monitor() ? Optional.empty() : dropLost(tunnel, status);
+    if (lost.isPresent() || active == null || !active.state().isInPlace()) {
+      return lost;
+    }
+    long reserved = tunnel.sizeOf(active.role());
+    return inherit(reserved, now)
+        .or(() -> sampler.due(now, reserved))
+        .filter(wish -> wish.bps() != reserved && !sampler.rules.monitor())
+        .map(
+            wish -> {
+              overflowing = wish.overflow();
+              return trial(tunnel, active.role(), wish.bps(), wish.why());
+            });
+  }
+
+  private Optional<Sizing> conclude(
+      Tunnel tunnel, Sizing.Trial trial, TunnelStatus status, LspViews views, Instant now) {
+    trialSince = Objects.requireNonNullElse(trialSince, now);
+    LegStatus leg =
+        status.legs().stream().filter(each -> each.role() == trial.role()).findFirst().orElse(null);
+    Map<LegRole, Long> sizes = new HashMap<>(tunnel.automation().sizing().sizes());
+    if (leg != null && holds(leg, trial.bandwidthBps(), views)) {
+      if (overflowing) {
+        sampler.restart(now);
+      }
+      attemptsLeft = 0;
+      sizes.put(trial.role(), trial.bandwidthBps());
+      String note = "resized %s to %s";
+      return Optional.of(
+          new Sizing(
+              sizes,
+              null,
+              note.formatted(describe(trial.role()), Units.showBandwidth(trial.bandwidthBps()))));
+    }
+    if ((leg == null || !hasFailed(leg)) && now.isBefore(trialSince.plus(TRIAL_PATIENCE))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Sizing(
+            sizes,
+            null,
+            "%s stays at %s, and not %s: %s"
+                .formatted(
+                    describe(trial.role()),
+                    Units.showBandwidth(tunnel.sizeOf(trial.role())),
+                    Units.showBandwidth(trial.bandwidthBps()),
+                    leg != null && leg.reason() != null
+                        ? leg.reason().message()
+                        : "the router has not confirmed it")));
+  }
+
+  private void noteSwitchover(Tunnel tunnel, LegRole active, Instant now) {
+    if (lastActive != null && lastActive != active && attemptsLeft == 0) {
+      attemptsLeft = SWITCHOVER_ATTEMPTS;
+      nextAttempt = now;
+    } else if (attemptsLeft == 0) {
+      inheritedBps = tunnel.sizeOf(active);
+    }
+    lastActive = active;
+  }
+
+  private Optional<Sampler.Wish> inherit(long reservedBps, Instant now) {
+    attemptsLeft = inheritedBps == reservedBps ? 0 : attemptsLeft;
+    if (attemptsLeft == 0 || now.isBefore(nextAttempt)) {
+      return Optional.empty();
+    }
+    attemptsLeft--;
+    nextAttempt = now.plus(SWITCHOVER_PAUSE);
+    return Optional.of(new Sampler.Wish(inheritedBps, "it has taken the traffic over", false));
+  }
+
+  /** A lost session is no sign that an LSP is down: only an answer that it has no path is. */
+  private Optional<Sizing> dropLost(Tunnel tunnel, TunnelStatus status) {
+    Map<LegRole, Long> sizes = new HashMap<>(tunnel.automation().sizing().sizes());
+    for (LegStatus leg : status.legs()) {
+      if (!sampler.rules.carryOver()
+          && hasFailed(leg)
+          && leg.path() == null
+          && !leg.stale()
+          && sizes.remove(leg.role()) != null) {
+        return Optional.of(
+            new Sizing(
+                sizes, null, describe(leg.role()) + " is down, and back at its written size"));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean holds(LegStatus leg, long bps, LspViews views) {
+    return leg.state().isInPlace()
+        && !leg.stale()
+        && viewOf(leg, views)
+            .filter(
+                view ->
+                    (double) Math.abs(view.bandwidthBps() - bps) <= WIRE_PRECISION * (double) bps)
+            .isPresent();
+  }
+
+  private static boolean hasFailed(LegStatus leg) {
+    return leg.state() == State.NO_PATH || leg.state() == State.FAILED;
+  }
+
+  private static Optional<LspView> viewOf(LegStatus leg, LspViews views) {
+    return Optional.ofNullable(leg.pcc()).map(pcc -> views.all().get(LspView.key(pcc, leg.name())));
+  }
+
+  private static String describe(LegRole role) {
+    return role == LegRole.STANDBY ? "the standby" : "the LSP";
+  }
+}

@@ -1,0 +1,78 @@
+package io.waypost.controller.internal.planning.optimization;
+
+import io.waypost.controller.internal.control.ledger.LinkUsage;
+import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.lsp.Instance;
+import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.router.Association;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.topology.Link;
+import java.util.OptionalLong;
+
+/** Reads the present load of links and LSPs, by one kind of traffic. For the loop's thread. */
+record Meter(Parts parts, Traffic traffic, Measurements samples) {
+  /** What a link's utilisation is measured against; 0 if that is unknown or the link is down. */
+  long capacityBps(int index) {
+    Link link = link(index);
+    if (!link.up()) {
+      return 0;
+    }
+    return traffic == Traffic.BOOKED
+        ? parts.ledger.room(0).reservableBps(index)
+        : Math.max(0, link.maxBandwidthBps() > 0 ? link.maxBandwidthBps() : link.capacityBps());
+  }
+
+  long loadBps(int index) {
+    if (traffic == Traffic.BOOKED) {
+      LinkUsage usage = parts.ledger.usage(link(index).id());
+      return usage.reservedBps() + usage.foreignBps();
+    }
+    OptionalLong sample = samples.ofLink(link(index).id());
+    if (sample.isPresent()) {
+      return sample.getAsLong();
+    }
+    double bps = 0;
+    for (Lsp lsp : parts.table.crossing(index)) {
+      Path path = lsp.path();
+      for (int i = 0; path != null && i < path.linkCount(); i++) {
+        bps += path.linkIndex(i) == index ? trafficBps(lsp) * path.share(i) : 0;
+      }
+    }
+    return Math.round(bps);
+  }
+
+  double utilization(int link) {
+    long capacity = capacityBps(link);
+    return capacity == 0 ? 0 : (double) loadBps(link) / capacity;
+  }
+
+  /** How much more can be booked on a link, room that is promised counting as taken. */
+  long unbookedBps(int index) {
+    LinkUsage usage = parts.ledger.usage(link(index).id());
+    long held = usage.byHoldPriority().stream().mapToLong(Long::longValue).sum();
+    return Math.max(0, usage.reservableBps() - held - usage.foreignBps());
+  }
+
+  long trafficBps(Lsp lsp) {
+    if (traffic == Traffic.BOOKED) {
+      return bookedBps(lsp);
+    }
+    return samples
+        .ofLsp(lsp.router().pcc(), lsp.name())
+        .orElseGet(() -> isStandby(lsp) ? 0 : bookedBps(lsp));
+  }
+
+  static long bookedBps(Lsp lsp) {
+    Instance instance = lsp.instance();
+    return instance == null ? 0 : lsp.heldBps(instance);
+  }
+
+  private static boolean isStandby(Lsp lsp) {
+    return lsp.associations().stream()
+        .anyMatch(each -> each instanceof Association.Protected pair && pair.standby());
+  }
+
+  private Link link(int index) {
+    return parts.network.topology().link(index);
+  }
+}

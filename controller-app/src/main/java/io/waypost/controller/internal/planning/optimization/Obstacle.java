@@ -1,0 +1,54 @@
+package io.waypost.controller.internal.planning.optimization;
+
+import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.lsp.Demand;
+import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.Membership;
+import io.waypost.engine.path.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Why a plan must leave an LSP where it is. */
+enum Obstacle {
+  NOT_DELEGATED("is not delegated to this controller"),
+  PINNED("is pinned"),
+  CO_ROUTED("must keep the route of its other direction"),
+  SHARES_BOOKING("shares a booking with another LSP on one of its links"),
+  UNSETTLED("is being moved, or waits for a path of its own");
+
+  /** Finishes a sentence that begins with the LSP's name. */
+  final String words;
+
+  Obstacle(String words) {
+    this.words = words;
+  }
+
+  /** Null if the LSP is free to move. For the loop's thread. */
+  static @Nullable Obstacle of(Parts parts, Lsp lsp) {
+    Demand demand = lsp.plan().demand();
+    Path path = lsp.path();
+    if (!parts.table.isControlled(lsp) || lsp.query() != null) {
+      return NOT_DELEGATED;
+    } else if (demand == null || path == null || demand.objection() != null) {
+      return UNSETTLED;
+    } else if (demand.pinned()) {
+      return PINNED;
+    } else if (demand.groups().stream().anyMatch(Membership.CoRouted.class::isInstance)) {
+      return CO_ROUTED;
+    } else if (lsp.isMoving() || !lsp.dialogue().isOpen() || lsp.plan().need() != null) {
+      return UNSETTLED;
+    }
+    return sharesBooking(lsp, path) ? SHARES_BOOKING : null;
+  }
+
+  /** Leaving such a link would free nothing on it. */
+  private static boolean sharesBooking(Lsp lsp, Path path) {
+    for (var claim : lsp.reservation().claims()) {
+      for (int i = 0; !lsp.equals(claim.holder()) && i < path.linkCount(); i++) {
+        if (claim.crosses(path.linkIndex(i))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,176 @@
+package io.waypost.controller.internal.planning.optimization;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.lsp.Routes;
+import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.controller.internal.planning.optimization.Optimization.LinkChange;
+import io.waypost.controller.internal.planning.optimization.Optimization.State;
+import io.waypost.engine.Forwarding;
+import io.waypost.engine.optimization.LspPlan;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.path.Reason;
+import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Topology;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan with what is needed to judge and apply it. The loop writes it; any thread reads its view.
+ */
+final class Proposal {
+  private static final int BUSIEST_SHOWN = 10;
+
+  /** How far a link may end above the planned maximum before the plan counts as outdated. */
+  private static final double DRIFT = 0.01;
+
+  final List<Step> steps = new ArrayList<>();
+
+  private volatile Optimization view;
+
+  /** One LSP and where it goes. */
+  record Step(Candidate lsp, Path to) {}
+
+  Proposal(String id, String author, Instant created, Survey survey, LspPlan plan) {
+    double[] afterBps = survey.loadBps.clone();
+    var moves = new ArrayList<Optimization.Move>();
+    for (LspPlan.Move move : plan.moves()) {
+      Candidate lsp = survey.candidates.get(move.lsp());
+      steps.add(new Step(lsp, move.path()));
+      moves.add(
+          new Optimization.Move(
+              lsp.name, lsp.pcc, lsp.tunnel, lsp.trafficBps, lsp.path, move.path()));
+      Survey.carry(afterBps, lsp.path, -lsp.trafficBps);
+      Survey.carry(afterBps, move.path(), lsp.trafficBps);
+    }
+    List<LinkChange> links = changes(survey, afterBps);
+    var summary =
+        new Optimization.Summary(
+            id,
+            State.PROPOSED,
+            null,
+            created,
+            author,
+            survey.traffic,
+            links.stream().mapToDouble(LinkChange::before).max().orElse(0),
+            links.stream().mapToDouble(LinkChange::after).max().orElse(0),
+            Math.floor(plan.lowerBound() * 1e6) / 1e6,
+            moves.size(),
+            0);
+    view = new Optimization(summary, List.copyOf(moves), links, survey.kept);
+  }
+
+  private static List<LinkChange> changes(Survey survey, double[] afterBps) {
+    var shown = new ArrayList<LinkChange>();
+    var unchanged = new ArrayList<LinkChange>();
+    for (int index = 0; index < afterBps.length; index++) {
+      Link link = survey.topology.link(index);
+      var change =
+          new LinkChange(
+              link.id(),
+              link.from(),
+              link.to(),
+              survey.links.get(index).capacityBps(),
+              Math.round(survey.utilization(survey.loadBps, index) * 1e6) / 1e6,
+              Math.round(survey.utilization(afterBps, index) * 1e6) / 1e6);
+      if (change.before() > 0 || change.after() > 0) {
+        (change.before() == change.after() ? unchanged : shown).add(change);
+      }
+    }
+    Comparator<LinkChange> busiestFirst = Comparator.comparingDouble(LinkChange::before).reversed();
+    unchanged.stream().sorted(busiestFirst).limit(BUSIEST_SHOWN).forEach(shown::add);
+    return shown.stream().sorted(busiestFirst).toList();
+  }
+
+  Optimization view() {
+    return view;
+  }
+
+  Optimization.Summary summary() {
+    return view.summary();
+  }
+
+  void set(State state, @Nullable String reason, int movesDone) {
+    view = view.in(state, reason, movesDone);
+  }
+
+  /** What has changed so that the plan no longer does what it says; null if nothing. */
+  @Nullable String outdatedBy(Meter meter) {
+    Parts parts = meter.parts();
+    Topology topology = parts.network.topology();
+    double[] changeBps = new double[topology.linkCount()];
+    for (Step step : steps) {
+      String objection = objectionTo(step, parts);
+      if (objection != null) {
+        return objection;
+      }
+      long bps = meter.trafficBps(step.lsp.lsp);
+      Survey.carry(changeBps, requireNonNull(step.lsp.lsp.path()), -bps);
+      Survey.carry(changeBps, retraced(step.to, topology), bps);
+    }
+    return IntStream.range(0, changeBps.length)
+        .filter(link -> changeBps[link] > 0.5 && meter.capacityBps(link) > 0)
+        .mapToObj(link -> overload(meter, link, changeBps[link]))
+        .flatMap(Optional::stream)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private Optional<String> overload(Meter meter, int link, double moreBps) {
+    double after = (meter.loadBps(link) + moreBps) / meter.capacityBps(link);
+    return after <= summary().maxUtilization() + DRIFT
+        ? Optional.empty()
+        : Optional.of(
+            "link %s would now end at %s, above the planned maximum of %s"
+                .formatted(
+                    meter.parts().network.topology().link(link).id(),
+                    percent(after),
+                    percent(summary().maxUtilization())));
+  }
+
+  /** Why an LSP cannot take its step as planned, bandwidth aside; null if it can. */
+  static @Nullable String objectionTo(Step step, Parts parts) {
+    Candidate was = step.lsp;
+    Situation situation = parts.network.situation();
+    if (situation.stale()) {
+      return "the topology is stale";
+    } else if (was.lsp.isForgotten() || was.lsp.isUnwanted()) {
+      return was.name + " has been removed";
+    } else if (!Routes.sameLinks(was.lsp.path(), was.path)) {
+      return was.name + " has left the path that the plan found it on";
+    }
+    Obstacle obstacle = Obstacle.of(parts, was.lsp);
+    if (obstacle != null) {
+      return was.name + " " + obstacle.words;
+    } else if (!was.demand.equals(was.lsp.plan().demand())) {
+      return "the bandwidth or constraints of " + was.name + " have changed";
+    }
+    Path to = Routes.retrace(situation.topology(), step.to);
+    if (to == null || !Routes.sameLinks(to, step.to)) {
+      return "the new path of " + was.name + " no longer leads where it did";
+    }
+    return Forwarding.check(
+            situation.topology(), to, was.demand.request(), situation.restrict(Situation.UNLIMITED))
+        .map(Reason::message)
+        .or(() -> situation.reasonsToLeave(to).stream().findFirst())
+        .or(() -> Optional.ofNullable(parts.groups.objectionTo(was.lsp, to)))
+        .map(why -> "on the new path of " + was.name + ", " + why)
+        .orElse(null);
+  }
+
+  /** A path that {@link #objectionTo} has found sound, with the indexes of the present snapshot. */
+  static Path retraced(Path path, Topology topology) {
+    return requireNonNull(Routes.retrace(topology, path));
+  }
+
+  static String percent(double utilization) {
+    return String.format(Locale.ROOT, "%.1f%%", 100 * utilization);
+  }
+}

@@ -1,0 +1,123 @@
+package io.waypost.controller.internal.planning.optimization;
+
+import io.waypost.controller.internal.control.ledger.Claim;
+import io.waypost.controller.internal.control.ledger.Shortfall;
+import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.Routes;
+import io.waypost.controller.internal.planning.optimization.Optimization.State;
+import io.waypost.controller.internal.planning.optimization.Proposal.Step;
+import io.waypost.engine.path.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Applies a plan, one LSP at a time: the next is ordered only when the router has confirmed the new
+ * path and given up the old. Each step is judged anew against the network of that moment. For the
+ * loop's thread.
+ */
+final class Rollout {
+  /** Longer than the loop waits for the end of a make-before-break that is never reported. */
+  private static final Duration BREAK_PATIENCE = Duration.ofSeconds(45);
+
+  final Proposal proposal;
+
+  private final Parts parts;
+  private final String cause;
+  private int done;
+  private boolean ordered;
+  private long deadline;
+  private @Nullable String cancelled;
+
+  Rollout(Proposal proposal, Parts parts, String author) {
+    this.proposal = proposal;
+    this.parts = parts;
+    this.cause = "optimisation " + proposal.summary().id() + ", applied by " + author;
+    proposal.set(State.APPLYING, null, 0);
+  }
+
+  boolean isRunning() {
+    return proposal.summary().state() == State.APPLYING;
+  }
+
+  /** Ends the rollout once the move that is under way has its answer. */
+  void cancel(String why) {
+    cancelled = why;
+  }
+
+  /** Says whether anything happened. */
+  boolean advance() {
+    if (ordered) {
+      Lsp lsp = proposal.steps.get(done).lsp().lsp;
+      if (lsp.isMoving() && parts.table.isControlled(lsp) && parts.timers.nanos() < deadline) {
+        return false;
+      }
+    }
+    String failure = ordered ? arrive(proposal.steps.get(done)) : null;
+    if (failure == null && done < proposal.steps.size()) {
+      failure = cancelled != null ? cancelled : order(proposal.steps.get(done));
+    }
+    proposal.set(
+        failure != null ? State.STOPPED : ordered ? State.APPLYING : State.APPLIED, failure, done);
+    return true;
+  }
+
+  /** Why the step that was ordered has failed; null if it is done. */
+  private @Nullable String arrive(Step step) {
+    ordered = false;
+    Lsp lsp = step.lsp().lsp;
+    if (!lsp.isMoving() && !lsp.isForgotten() && Routes.sameLinks(lsp.path(), step.to())) {
+      done++;
+      return null;
+    }
+    String error = lsp.dialogue().error();
+    return lsp.router().pcc()
+        + " did not move "
+        + lsp.name()
+        + ": "
+        + (error != null
+            ? error
+            : parts.table.isControlled(lsp)
+                ? "it does not report the new path alone"
+                : "it is no longer this controller's to move");
+  }
+
+  /** Why the step cannot be ordered; null once it has been. */
+  private @Nullable String order(Step step) {
+    String objection = Proposal.objectionTo(step, parts);
+    if (objection != null) {
+      return objection;
+    }
+    Lsp lsp = step.lsp().lsp;
+    Path path = Proposal.retraced(step.to(), parts.network.topology());
+    Claim claim = parts.table.claimOf(lsp, path, step.lsp().demand, Claim.Basis.PROMISED);
+    var both = new ArrayList<>(lsp.reservation().claims());
+    both.add(claim);
+    for (Shortfall missing :
+        parts.ledger.shortfalls(List.of(claim), Map.of(lsp.reservation(), both))) {
+      // A link that is overbooked already is no worse off for an LSP that stays on it.
+      if (shareOn(path, missing.link()) > shareOn(lsp.path(), missing.link())) {
+        return "link "
+            + parts.network.topology().link(missing.link()).id()
+            + " no longer has room for "
+            + lsp.name();
+      }
+    }
+    parts.commit.steer(lsp, path, cause);
+    ordered = true;
+    deadline = parts.timers.nanos() + parts.timing.orderTimeout().plus(BREAK_PATIENCE).toNanos();
+    return null;
+  }
+
+  private static double shareOn(@Nullable Path path, int link) {
+    for (int i = 0; path != null && i < path.linkCount(); i++) {
+      if (path.linkIndex(i) == link) {
+        return path.share(i);
+      }
+    }
+    return 0;
+  }
+}

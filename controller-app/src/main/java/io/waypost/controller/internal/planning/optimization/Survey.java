@@ -1,0 +1,113 @@
+package io.waypost.controller.internal.planning.optimization;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.group.Rule;
+import io.waypost.controller.internal.control.ledger.Room;
+import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.lsp.Demand;
+import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.engine.optimization.LinkLoad;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.topology.Topology;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** The network as a plan finds it: made on the loop's thread, and then read by others. */
+final class Survey {
+  final Topology topology;
+  final Traffic traffic;
+  final List<Candidate> candidates = new ArrayList<>();
+  final List<LinkLoad> links;
+  final Map<String, Integer> kept = new TreeMap<>();
+
+  /** Each link's load, the candidates included. */
+  final double[] loadBps;
+
+  Survey(Meter meter) {
+    Parts parts = meter.parts();
+    Situation situation = parts.network.situation();
+    if (situation.stale()) {
+      throw Refusal.conflict("the topology is stale, so no plan could be trusted");
+    }
+    topology = situation.topology();
+    traffic = meter.traffic();
+    long[] unbookedBps =
+        IntStream.range(0, topology.linkCount()).mapToLong(meter::unbookedBps).toArray();
+    var beyondClass = new HashMap<Integer, long[]>();
+    parts.table.all().forEach(lsp -> enter(lsp, meter, beyondClass, unbookedBps));
+    findPeers(parts);
+    loadBps = new double[unbookedBps.length];
+    candidates.forEach(each -> carry(loadBps, each.path, each.trafficBps));
+    var loads = new ArrayList<LinkLoad>();
+    for (int link = 0; link < loadBps.length; link++) {
+      // Samples of a link and of its LSPs are not of one moment; the larger is believed.
+      long fixedBps = Math.max(0, Math.round(meter.loadBps(link) - loadBps[link]));
+      loadBps[link] += (double) fixedBps;
+      loads.add(new LinkLoad(meter.capacityBps(link), fixedBps, unbookedBps[link]));
+    }
+    links = List.copyOf(loads);
+  }
+
+  static void carry(double[] loadBps, Path path, long bps) {
+    for (int i = 0; i < path.linkCount(); i++) {
+      loadBps[path.linkIndex(i)] += bps * path.share(i);
+    }
+  }
+
+  double utilization(double[] bps, int link) {
+    long capacity = links.get(link).capacityBps();
+    return capacity <= 0 ? 0 : Math.max(0, bps[link]) / capacity;
+  }
+
+  private void enter(Lsp lsp, Meter meter, Map<Integer, long[]> beyondClass, long[] unbookedBps) {
+    Parts parts = meter.parts();
+    Path path = lsp.path();
+    long trafficBps = meter.trafficBps(lsp);
+    if (path == null || trafficBps == 0) {
+      return;
+    }
+    Obstacle obstacle = Obstacle.of(parts, lsp);
+    if (obstacle != null) {
+      kept.merge(Value.spell(obstacle), 1, Integer::sum);
+      return;
+    }
+    Demand demand = requireNonNull(lsp.plan().demand());
+    long[] beyond =
+        beyondClass.computeIfAbsent(
+            demand.classType(), type -> beyond(parts.ledger.room(type), unbookedBps));
+    candidates.add(
+        new Candidate(
+            lsp, demand, path, trafficBps, parts.network.situation(), link -> beyond[link]));
+  }
+
+  private static long[] beyond(Room room, long[] unbookedBps) {
+    long[] beyond = new long[unbookedBps.length];
+    Arrays.setAll(beyond, link -> Math.max(0, unbookedBps[link] - room.availableBps(link)));
+    return beyond;
+  }
+
+  private void findPeers(Parts parts) {
+    var places = new HashMap<Lsp, Integer>();
+    candidates.forEach(each -> places.put(each.lsp, places.size()));
+    for (Candidate candidate : candidates) {
+      for (Rule rule : parts.groups.rulesOf(candidate.lsp)) {
+        for (Lsp other : rule.members()) {
+          Path theirs = other.comingPath();
+          if (theirs != null && !other.equals(candidate.lsp)) {
+            candidate.peers.add(
+                new Candidate.Peer(theirs, places.getOrDefault(other, -1), rule.separation()));
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,218 @@
+package io.waypost.controller.internal.planning.simulation;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.lsp.LspView;
+import io.waypost.controller.internal.control.lsp.Routes;
+import io.waypost.controller.internal.control.router.Constraints;
+import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.router.Route;
+import io.waypost.controller.internal.control.router.RouterInfo;
+import io.waypost.controller.internal.control.router.RouterListener;
+import io.waypost.controller.internal.control.router.RouterSession;
+import io.waypost.engine.path.Bounds;
+import io.waypost.engine.path.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Stands in for a router: it holds what the real one reported, and does at once as it is told. */
+final class ObedientRouter implements RouterSession {
+  private final RouterListener listener;
+  private final RouterInfo info;
+  private final Map<Integer, Report> byPlspId = new HashMap<>();
+  private final Map<Integer, Report> original = new HashMap<>();
+  private final Set<Integer> changed = new TreeSet<>();
+  private int lastPlspId;
+
+  ObedientRouter(RouterListener listener, Snapshot.Source source) {
+    this.listener = listener;
+    RouterInfo real = source.info();
+    this.info =
+        real == null
+            ? new RouterInfo(
+                source.address(),
+                null,
+                null,
+                true,
+                false,
+                false,
+                Set.of(),
+                Bounds.UNBOUNDED,
+                Bounds.UNBOUNDED,
+                Duration.ZERO)
+            : new RouterInfo(
+                real.address(),
+                null,
+                real.node(),
+                true,
+                real.updates(),
+                real.initiates(),
+                real.pathTypes(),
+                real.msd(),
+                real.srv6Msd(),
+                Duration.ZERO);
+  }
+
+  void connect(List<LspView> lsps) {
+    var reports = new ArrayList<Report>();
+    for (LspView lsp : lsps) {
+      Report real = lsp.report();
+      Report copy =
+          new Report(
+              0,
+              ++lastPlspId,
+              lsp.name(),
+              withoutInstance(real.identifiers()),
+              real.type(),
+              lsp.delegated(),
+              real.created(),
+              false,
+              real.adminUp(),
+              real.state(),
+              real.intended(),
+              real.actual(),
+              false,
+              lsp.bandwidthBps(),
+              lsp.constraints(),
+              real.associations(),
+              real.policy(),
+              null);
+      byPlspId.put(copy.plspId(), copy);
+      reports.add(copy);
+    }
+    listener.opened(this);
+    listener.reported(this, reports);
+    listener.synchronised(this);
+  }
+
+  /** With instance 0 each report replaces the one before it. */
+  private static Report.@Nullable Identifiers withoutInstance(Report.@Nullable Identifiers real) {
+    return real == null
+        ? null
+        : new Report.Identifiers(real.source(), real.destination(), real.tunnelId(), 0);
+  }
+
+  /** Makes what it holds now the state that {@link #rewind} returns to. */
+  void mark() {
+    original.clear();
+    original.putAll(byPlspId);
+    changed.clear();
+  }
+
+  void rewind() {
+    var reports = new ArrayList<Report>();
+    for (int plspId : changed) {
+      Report now = byPlspId.get(plspId);
+      if (now != null && !original.containsKey(plspId)) {
+        reports.add(0, altered(now, 0, true, now.delegated()));
+        byPlspId.remove(plspId);
+      } else if (original.containsKey(plspId)) {
+        reports.add(altered(original.get(plspId), 0, false, original.get(plspId).delegated()));
+        byPlspId.put(plspId, original.get(plspId));
+      }
+    }
+    changed.clear();
+    if (!reports.isEmpty()) {
+      listener.reported(this, reports);
+    }
+  }
+
+  @Override
+  public RouterInfo info() {
+    return info;
+  }
+
+  @Override
+  public void send(Order order) {
+    if (order instanceof Order.Update update) {
+      Report held = held(update.plspId());
+      answer(
+          installed(
+              held,
+              update.srpId(),
+              update.signal(),
+              held.created() ? update.signal().constraints() : held.constraints()));
+    } else if (order instanceof Order.Create create) {
+      Order.Signal signal = create.signal();
+      var empty =
+          new Report(
+              0,
+              ++lastPlspId,
+              create.name(),
+              new Report.Identifiers(create.source(), create.destination(), 0, 0),
+              signal.type(),
+              true,
+              true,
+              false,
+              true,
+              Report.State.DOWN,
+              Route.NONE,
+              Route.NONE,
+              false,
+              Constraints.NOT_GIVEN,
+              signal.constraints(),
+              signal.associations(),
+              signal.policy(),
+              null);
+      answer(installed(empty, create.srpId(), signal, signal.constraints()));
+    } else if (order instanceof Order.Remove remove) {
+      answer(altered(held(remove.plspId()), remove.srpId(), true, true));
+    } else if (order instanceof Order.Adopt adopt && info.updates()) {
+      answer(altered(held(adopt.plspId()), adopt.srpId(), false, true));
+    }
+  }
+
+  @Override
+  public void close(String reason) {
+    throw new IllegalStateException("an obedient router answers every order, yet: " + reason);
+  }
+
+  private Report held(int plspId) {
+    return requireNonNull(byPlspId.get(plspId));
+  }
+
+  private static Report installed(
+      Report held, long srpId, Order.Signal signal, Constraints constraints) {
+    Path path = signal.path();
+    return held.withRoute(
+        srpId,
+        path == null ? Report.State.DOWN : Report.State.UP,
+        path == null ? Route.NONE : Routes.of(path),
+        constraints);
+  }
+
+  private static Report altered(Report held, long srpId, boolean removed, boolean delegated) {
+    return new Report(
+        srpId,
+        held.plspId(),
+        held.name(),
+        held.identifiers(),
+        held.type(),
+        delegated,
+        held.created(),
+        removed,
+        held.adminUp(),
+        held.state(),
+        held.intended(),
+        held.actual(),
+        false,
+        held.signalledBps(),
+        held.constraints(),
+        held.associations(),
+        held.policy(),
+        null);
+  }
+
+  private void answer(Report report) {
+    changed.add(report.plspId());
+    byPlspId.compute(report.plspId(), (plspId, before) -> report.removed() ? null : report);
+    listener.reported(this, List.of(report));
+  }
+}

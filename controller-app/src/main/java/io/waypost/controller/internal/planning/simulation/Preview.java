@@ -1,0 +1,107 @@
+package io.waypost.controller.internal.planning.simulation;
+
+import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.control.intent.IntentBatch;
+import io.waypost.controller.internal.control.intent.IntentChange;
+import io.waypost.controller.internal.control.maintenance.Maintenance;
+import io.waypost.controller.internal.control.maintenance.Resources;
+import io.waypost.controller.internal.control.router.RouterInfo;
+import io.waypost.controller.internal.control.tunnel.Tunnel;
+import io.waypost.controller.internal.control.tunnel.TunnelStatus;
+import io.waypost.engine.path.Bounds;
+import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.Node;
+import io.waypost.engine.topology.Topology;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What writes would make of some tunnels, were all their head-ends connected and willing.
+ *
+ * @param forecast what would become of other LSPs too
+ */
+public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
+
+  static Preview of(
+      Snapshot snapshot, List<IntentChange<?>> changes, Set<String> names, long deadline) {
+    var sandbox = new Sandbox(withWillingRouters(snapshot), deadline);
+    sandbox.intent().write("simulation", batch -> applyAll(changes, batch));
+    List<Intent<Tunnel>> tunnels =
+        names.stream().flatMap(name -> sandbox.intent().get(Tunnel.KIND, name).stream()).toList();
+    Topology topology = snapshot.situation().topology();
+    Set<String> headEnds = new TreeSet<>();
+    for (Intent<Tunnel> tunnel : tunnels) {
+      PathRequest request = tunnel.value().request();
+      Stream.of(request.source(), request.destination())
+          .limit(request.reverse() == null ? 1 : 2)
+          .forEach(end -> topology.findNode(end).ifPresent(node -> headEnds.add(node.name())));
+    }
+    sandbox.parts().table.routers().forEach(router -> headEnds.remove(router.node()));
+    for (String name : headEnds) {
+      InetAddress address = topology.findNode(name).map(Node::routerId).orElse(null);
+      if (address != null && sandbox.parts().table.findRouter(address) == null) {
+        sandbox.connect(willing(address, name));
+      }
+    }
+    Forecast forecast =
+        sandbox.run(Scenario.failureOf(new Resources(List.of(), List.of(), List.of())));
+    return new Preview(
+        tunnels.stream().collect(Collectors.toMap(Intent::name, sandbox.parts().tunnels::statusOf)),
+        forecast);
+  }
+
+  private static boolean applyAll(List<IntentChange<?>> changes, IntentBatch batch) {
+    // The copy has a clock of its own, which a maintenance's window does not go by.
+    changes.stream()
+        .filter(change -> !change.kind().equals(Maintenance.KIND))
+        .forEach(change -> apply(change, batch));
+    return true;
+  }
+
+  private static <T> void apply(IntentChange<T> change, IntentBatch batch) {
+    if (change.after() == null) {
+      batch.delete(change.kind(), change.name());
+    } else {
+      batch.put(change.kind(), change.name(), change.after().value());
+    }
+  }
+
+  private static Snapshot withWillingRouters(Snapshot snapshot) {
+    var routers = new TreeMap<>(snapshot.routers());
+    routers.replaceAll(
+        (pcc, source) -> source.info() != null ? source : willing(source.address(), null));
+    return new Snapshot(
+        snapshot.situation(),
+        routers,
+        snapshot.lsps(),
+        snapshot.intent(),
+        snapshot.closed(),
+        snapshot.timing());
+  }
+
+  private static Snapshot.Source willing(InetAddress address, @Nullable String node) {
+    return new Snapshot.Source(
+        address,
+        new RouterInfo(
+            address,
+            null,
+            node,
+            true,
+            true,
+            true,
+            EnumSet.allOf(PathType.class),
+            Bounds.UNBOUNDED,
+            Bounds.UNBOUNDED,
+            Duration.ZERO));
+  }
+}

@@ -1,0 +1,314 @@
+package io.waypost.controller.internal.planning.simulation;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.event.Events;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.ledger.Ledger;
+import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.lsp.LspView;
+import io.waypost.controller.internal.control.lsp.Routes;
+import io.waypost.controller.internal.control.placement.Workers;
+import io.waypost.controller.internal.control.timing.ManualClock;
+import io.waypost.controller.internal.control.timing.Timing;
+import io.waypost.controller.internal.control.topology.TopologyState;
+import io.waypost.controller.internal.control.tunnel.Admission;
+import io.waypost.controller.internal.control.tunnel.Tunnel;
+import io.waypost.controller.internal.control.tunnel.TunnelStatus;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.topology.Topology;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A control loop of its own, run on the caller's thread until it comes to rest. */
+final class Sandbox {
+  private static final int FULLEST_LINKS = 10;
+  private static final Duration NEVER = Duration.ofDays(3650);
+
+  /** Long enough for moves that were put off to be tried again. */
+  private static final Duration BREATHER = Duration.ofSeconds(3);
+
+  /** An LSP before and after; null where it does not exist. */
+  private record Difference(@Nullable LspView before, @Nullable LspView after) {
+    @Nullable Path was() {
+      return before == null ? null : before.path();
+    }
+
+    @Nullable Path is() {
+      return after == null ? null : after.path();
+    }
+
+    boolean matters() {
+      return !Routes.sameLinks(was(), is()) || isLost();
+    }
+
+    boolean isLost() {
+      return was() != null
+          && (is() == null
+              || (requireNonNull(after).noncompliant() && !requireNonNull(before).noncompliant()));
+    }
+  }
+
+  private final ManualClock clock = new ManualClock(Instant.EPOCH);
+  private final Topology base;
+  private final IntentStore intent;
+  private final ControlLoop loop;
+  private final long deadline;
+  private final List<ObedientRouter> routers = new ArrayList<>();
+  private final Map<String, Difference> differences = new TreeMap<>();
+  private final Map<String, String> causes = new HashMap<>();
+  private final Set<String> flaggedGroups = new TreeSet<>();
+
+  /** Throws {@link OutOfTime}, as its methods do, past a deadline of {@link System#nanoTime}. */
+  Sandbox(Snapshot snapshot, long deadline) {
+    this.deadline = deadline;
+    base = snapshot.situation().topology();
+    intent = snapshot.copyOfIntent();
+    var events = new Events(clock);
+    var timing =
+        new Timing(
+            NEVER,
+            1,
+            NEVER,
+            NEVER,
+            Duration.ZERO,
+            snapshot.timing().minGainPercent(),
+            NEVER,
+            Duration.ZERO,
+            Integer.MAX_VALUE);
+    loop =
+        new ControlLoop(
+            clock,
+            timing,
+            Workers.INLINE,
+            events,
+            (key, work) -> {},
+            () -> {},
+            fault -> {
+              throw fault;
+            });
+    loop.setTopology(new TopologyState(base, false, 0));
+    loop.setSrlgPenalties(snapshot.situation()::srlgPenalties);
+    loop.follow(intent);
+    loop.setActive(true);
+    Map<String, List<LspView>> byRouter =
+        snapshot.lsps().stream().collect(Collectors.groupingBy(LspView::pcc));
+    snapshot
+        .routers()
+        .forEach(
+            (pcc, source) -> {
+              var router = new ObedientRouter(loop.routers(), source);
+              router.connect(byRouter.getOrDefault(pcc, List.of()));
+              routers.add(router);
+            });
+    settle();
+    routers.forEach(ObedientRouter::mark);
+    loop.parts()
+        .views
+        .subscribe(
+            (before, after) ->
+                differences.merge(
+                    requireNonNull(after != null ? after : before).key(),
+                    new Difference(before, after),
+                    (first, last) -> new Difference(first.before, last.after)));
+    events.subscribe(this::note);
+  }
+
+  /** The work did not end in the time allowed. */
+  static final class OutOfTime extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  Parts parts() {
+    return loop.parts();
+  }
+
+  IntentStore intent() {
+    return intent;
+  }
+
+  /** Adds a router without LSPs. */
+  void connect(Snapshot.Source source) {
+    new ObedientRouter(loop.routers(), source).connect(List.of());
+  }
+
+  Forecast run(Scenario scenario) {
+    loop.setTopology(new TopologyState(scenario.applyTo(base), false, 0));
+    intent.write(
+        "simulation",
+        batch ->
+            scenario.tunnels().entrySet().stream()
+                .map(
+                    each ->
+                        batch.put(
+                            Tunnel.KIND,
+                            each.getKey(),
+                            Admission.admit(each.getKey(), each.getValue(), base, batch)))
+                .toList());
+    settle();
+    List<Forecast.Effect> moved = effects(each -> each.was() != null && !each.isLost());
+    List<Forecast.Effect> lost = effects(Difference::isLost);
+    List<Forecast.Effect> placed = effects(each -> each.was() == null);
+    return new Forecast(
+        first(moved),
+        first(lost),
+        first(placed),
+        unplaced(scenario),
+        moved.size(),
+        bpsOf(moved),
+        lost.size(),
+        bpsOf(lost),
+        groups(),
+        fullestLinks(),
+        changedLinks());
+  }
+
+  /**
+   * Undoes a failure. False if some LSP has not come back to where it was, and this copy is spoilt.
+   */
+  boolean rewind() {
+    loop.setTopology(new TopologyState(base, false, 0));
+    routers.forEach(ObedientRouter::rewind);
+    settle();
+    boolean clean =
+        differences.values().stream()
+            .noneMatch(each -> each.matters() || !Routes.sameInstructions(each.was(), each.is()));
+    differences.clear();
+    causes.clear();
+    flaggedGroups.clear();
+    return clean;
+  }
+
+  private void settle() {
+    for (int breathers = 0; breathers < 2; breathers++) {
+      while (loop.turn()) {
+        if (System.nanoTime() - deadline > 0) {
+          throw new OutOfTime();
+        }
+      }
+      clock.advance(BREATHER);
+    }
+  }
+
+  private void note(Event event) {
+    Event.Subject subject = event.subject();
+    if (event.type() == Event.Type.GROUP_STATE) {
+      flaggedGroups.add(subject.name());
+    } else if (subject.pcc() != null
+        && (event.type() == Event.Type.PATH_CHANGED || event.type() == Event.Type.LSP_REMOVED)) {
+      causes.put(LspView.key(subject.pcc(), subject.name()), event.cause());
+    }
+  }
+
+  private List<Forecast.Effect> effects(Predicate<Difference> kind) {
+    return differences.values().stream()
+        .filter(Difference::matters)
+        .filter(kind)
+        .map(this::effectOf)
+        .sorted(Comparator.comparing(Forecast.Effect::name))
+        .toList();
+  }
+
+  private Forecast.Effect effectOf(Difference difference) {
+    LspView lsp = requireNonNull(difference.after != null ? difference.after : difference.before);
+    String flag = Objects.requireNonNullElse(lsp.flag(), "its path is broken");
+    String reason = lsp.noncompliant() ? flag : causes.getOrDefault(lsp.key(), flag);
+    return new Forecast.Effect(
+        lsp.name(),
+        lsp.pcc(),
+        lsp.tunnel(),
+        lsp.bandwidthBps(),
+        difference.was(),
+        difference.is(),
+        difference.is() == null && !lsp.delegated()
+            ? reason + "; it is not delegated, so any repair is up to its router"
+            : reason);
+  }
+
+  private List<Forecast.Problem> unplaced(Scenario scenario) {
+    var unplaced = new ArrayList<Forecast.Problem>();
+    for (String name : new TreeSet<>(scenario.tunnels().keySet())) {
+      TunnelStatus.Cause reason =
+          parts().tunnels.statusOf(intent.get(Tunnel.KIND, name).orElseThrow()).reason();
+      if (reason != null) {
+        unplaced.add(new Forecast.Problem(name, reason.message()));
+      }
+    }
+    return unplaced;
+  }
+
+  private List<Forecast.Problem> groups() {
+    return flaggedGroups.stream()
+        .map(parts().groups.statuses()::get)
+        .filter(status -> status != null && status.reason() != null)
+        .map(status -> new Forecast.Problem(status.name(), requireNonNull(status.reason())))
+        .toList();
+  }
+
+  private List<Forecast.Fill> changedLinks() {
+    return differences.values().stream()
+        .flatMap(difference -> Stream.of(difference.was(), difference.is()))
+        .filter(Objects::nonNull)
+        .flatMap(path -> path.linkIds().stream())
+        .distinct()
+        .sorted()
+        .limit(Forecast.MAX_LISTED)
+        .mapToInt(base::linkIndex)
+        .filter(link -> link != Topology.NONE)
+        .mapToObj(this::fillOf)
+        .toList();
+  }
+
+  private Forecast.Fill fillOf(int link) {
+    long reserved = parts().ledger.reservedBps(link);
+    long reservable = parts().ledger.room(0).reservableBps(link);
+    return new Forecast.Fill(
+        base.link(link).id(),
+        reserved,
+        reservable,
+        reservable > 0 ? (double) reserved / (double) reservable : 0);
+  }
+
+  private List<Forecast.Fill> fullestLinks() {
+    Ledger ledger = parts().ledger;
+    var fullest = new PriorityQueue<>(Comparator.comparingDouble(Forecast.Fill::utilization));
+    for (int link = 0; link < base.linkCount(); link++) {
+      if (ledger.reservedBps(link) > 0 && ledger.room(0).reservableBps(link) > 0) {
+        fullest.add(fillOf(link));
+        if (fullest.size() > FULLEST_LINKS) {
+          fullest.remove();
+        }
+      }
+    }
+    return fullest.stream()
+        .sorted(
+            Comparator.comparingDouble(Forecast.Fill::utilization)
+                .reversed()
+                .thenComparing(Forecast.Fill::link))
+        .toList();
+  }
+
+  private static List<Forecast.Effect> first(List<Forecast.Effect> effects) {
+    return effects.subList(0, Math.min(effects.size(), Forecast.MAX_LISTED));
+  }
+
+  private static long bpsOf(List<Forecast.Effect> effects) {
+    return effects.stream().mapToLong(Forecast.Effect::bandwidthBps).sum();
+  }
+}

@@ -1,0 +1,59 @@
+package io.waypost.controller.internal.planning.simulation;
+
+import io.waypost.controller.internal.control.intent.IntentChange;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.formats.failure.Refusal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+
+/** Answers what-if questions one at a time, since each holds a copy of every LSP. */
+public final class Simulator {
+  private final Supplier<Snapshot> snapshots;
+  private final Semaphore turn = new Semaphore(1, true);
+
+  public Simulator(ControlLoop loop, IntentStore intent) {
+    this(() -> ControlLoop.await(Snapshot.of(loop, intent)));
+  }
+
+  Simulator(Supplier<Snapshot> snapshots) {
+    this.snapshots = snapshots;
+  }
+
+  public Forecast run(Scenario scenario, Duration limit) {
+    return inTurn(limit, (snapshot, deadline) -> new Sandbox(snapshot, deadline).run(scenario));
+  }
+
+  /** What the named tunnels would come to if these changes were committed. */
+  public Preview preview(List<IntentChange<?>> changes, Set<String> names, Duration limit) {
+    return inTurn(limit, (snapshot, deadline) -> Preview.of(snapshot, changes, names, deadline));
+  }
+
+  public Sweep sweep(Set<Sweep.Kind> kinds, int most, Duration limit) {
+    return inTurn(limit, (snapshot, deadline) -> Sweep.run(snapshot, kinds, most, deadline));
+  }
+
+  private <T> T inTurn(Duration limit, BiFunction<Snapshot, Long, T> work) {
+    try {
+      if (!turn.tryAcquire(limit.toMillis(), TimeUnit.MILLISECONDS)) {
+        throw Refusal.unavailable("another simulation is still running; try again");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw Refusal.unavailable("the controller is stopping");
+    }
+    try {
+      return work.apply(snapshots.get(), System.nanoTime() + limit.toNanos());
+    } catch (Sandbox.OutOfTime e) {
+      throw Refusal.impossible(
+          "timeLimitMs: the simulation did not end within " + limit.toMillis() + " ms");
+    } finally {
+      turn.release();
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package io.waypost.controller.internal.planning.simulation;
+
+import io.waypost.controller.internal.control.group.Group;
+import io.waypost.controller.internal.control.intent.IntentBatch;
+import io.waypost.controller.internal.control.intent.IntentKind;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
+import io.waypost.controller.internal.control.ledger.TreeLayout;
+import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.lsp.LspView;
+import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.controller.internal.control.maintenance.Maintenance;
+import io.waypost.controller.internal.control.maintenance.Resources;
+import io.waypost.controller.internal.control.profile.Pin;
+import io.waypost.controller.internal.control.profile.Profile;
+import io.waypost.controller.internal.control.router.RouterInfo;
+import io.waypost.controller.internal.control.timing.Timing;
+import io.waypost.controller.internal.control.tree.TreeIntent;
+import io.waypost.controller.internal.control.tunnel.Tunnel;
+import java.net.InetAddress;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All that a copy of the control loop starts from. */
+record Snapshot(
+    Situation situation,
+    Map<String, Source> routers,
+    List<LspView> lsps,
+    IntentStore intent,
+    Resources closed,
+    Timing timing) {
+
+  /**
+   * A router whose LSPs hold bandwidth. Without {@code info} it has no session, and takes no
+   * orders.
+   */
+  record Source(InetAddress address, @Nullable RouterInfo info) {}
+
+  /** Taken on the loop's thread, so that its parts belong together. */
+  static CompletableFuture<Snapshot> of(ControlLoop loop, IntentStore intent) {
+    Parts parts = loop.parts();
+    return loop.call(
+        () -> {
+          var routers = new TreeMap<String, Source>();
+          for (Router router : parts.table.routers()) {
+            if (router.phase() != Router.Phase.LAPSED) {
+              routers.put(
+                  router.pcc(),
+                  new Source(
+                      router.address(),
+                      router.phase() == Router.Phase.OFFLINE ? null : router.info()));
+            }
+          }
+          return new Snapshot(
+              parts.network.situation(),
+              routers,
+              List.copyOf(parts.views.all().values()),
+              intent,
+              parts.maintenances.closed(),
+              parts.timing);
+        });
+  }
+
+  /** A store of its own with the intent that placement goes by, and the maintenances in force. */
+  IntentStore copyOfIntent() {
+    IntentStore copy = IntentStore.inMemory(Clock.systemUTC());
+    copy.write(
+        "simulation",
+        batch -> {
+          Stream.of(
+                  BandwidthPolicy.KIND,
+                  Profile.KIND,
+                  Group.KIND,
+                  Pin.KIND,
+                  Tunnel.KIND,
+                  TreeIntent.KIND,
+                  TreeLayout.KIND)
+              .forEach(kind -> copyAll(kind, batch));
+          return batch.put(
+              Maintenance.KIND,
+              "in force",
+              new Maintenance(closed.nodes(), closed.links(), closed.srlgs(), null, null, null));
+        });
+    return copy;
+  }
+
+  private <T> void copyAll(IntentKind<T> kind, IntentBatch batch) {
+    intent.all(kind).forEach((name, stored) -> batch.put(kind, name, stored.value()));
+  }
+}

@@ -1,0 +1,103 @@
+package io.waypost.controller.internal.platform.access;
+
+import io.waypost.controller.internal.formats.failure.Refusal;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+
+/**
+ * Keeps one caller from computing the others, or the control loop, out of the machine. A caller
+ * runs as many computations at once as there are cores, and their time drains a bucket that holds a
+ * minute's budget. A bean.
+ */
+public final class ComputeBudget {
+  private static final int MAX_IN_PROGRESS = 64;
+  private static final Duration MAX_WAIT = Duration.ofSeconds(30);
+  private static final double MINUTE_NANOS = 60e9;
+
+  /** A running computation, charged when closed. */
+  public interface Turn extends AutoCloseable {
+    @Override
+    void close();
+  }
+
+  private final class Account {
+    final Semaphore cores = new Semaphore(coresEach, true);
+    int inProgress;
+    double owedNanos;
+    long settledAt = nanoTime.getAsLong();
+
+    double settle() {
+      long now = nanoTime.getAsLong();
+      owedNanos = Math.max(0, owedNanos - (now - settledAt) * (budgetNanos / MINUTE_NANOS));
+      settledAt = now;
+      return owedNanos;
+    }
+  }
+
+  private final long budgetNanos;
+  private final int coresEach;
+  private final LongSupplier nanoTime;
+  private final Map<String, Account> accounts = new HashMap<>();
+
+  ComputeBudget(Duration perMinute, int coresEach, LongSupplier nanoTime) {
+    this.budgetNanos = perMinute.toNanos();
+    this.coresEach = coresEach;
+    this.nanoTime = nanoTime;
+  }
+
+  /** Waits for the caller's turn, or throws a {@link Refusal} when its budget is spent. */
+  public Turn begin(Caller caller) throws InterruptedException {
+    if (budgetNanos == 0) {
+      return () -> {};
+    }
+    Account account = admit(caller);
+    boolean running = false;
+    try {
+      running = account.cores.tryAcquire(MAX_WAIT.toSeconds(), TimeUnit.SECONDS);
+    } finally {
+      if (!running) {
+        charge(account, 0);
+      }
+    }
+    if (!running) {
+      throw tooBusy(caller);
+    }
+    long began = nanoTime.getAsLong();
+    return () -> {
+      charge(account, nanoTime.getAsLong() - began);
+      account.cores.release();
+    };
+  }
+
+  private synchronized Account admit(Caller caller) {
+    accounts.values().removeIf(idle -> idle.inProgress == 0 && idle.settle() == 0);
+    Account account = accounts.computeIfAbsent(caller.name(), name -> new Account());
+    double excess = account.settle() - budgetNanos;
+    if (excess > 0) {
+      throw new Refusal(
+          Refusal.Kind.OVER_BUDGET,
+          "%s has used its %d ms of computing time per minute; try again in %d s"
+              .formatted(
+                  caller.name(), budgetNanos / 1_000_000, (long) (excess / budgetNanos * 60) + 1));
+    }
+    if (account.inProgress == MAX_IN_PROGRESS) {
+      throw tooBusy(caller);
+    }
+    account.inProgress++;
+    return account;
+  }
+
+  private synchronized void charge(Account account, long nanos) {
+    account.owedNanos += nanos;
+    account.inProgress--;
+  }
+
+  private static Refusal tooBusy(Caller caller) {
+    return new Refusal(
+        Refusal.Kind.OVER_BUDGET, caller.name() + " has too many computations in progress");
+  }
+}

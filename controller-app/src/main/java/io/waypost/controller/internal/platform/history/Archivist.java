@@ -1,0 +1,94 @@
+package io.waypost.controller.internal.platform.history;
+
+import io.waypost.controller.internal.formats.config.Settings;
+import io.waypost.db.internal.DatabaseException;
+import io.waypost.db.internal.EventTable;
+import io.waypost.db.internal.Ticker;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Does the history's work on the database: stores our events, reads others', and prunes. */
+final class Archivist implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Archivist.class);
+  private static final int ROWS_PER_STATEMENT = 2000;
+  private static final Duration PAUSE = Duration.ofMillis(50);
+  private static final int PAUSES_PER_LOOK = 4;
+  private static final Duration PRUNE_EVERY = Duration.ofMinutes(1);
+
+  private final EventTable table;
+  private final Tail tail;
+  private final Recorder recorder;
+  private final Clock clock;
+  private final Duration maxAge;
+  private final long maxEvents;
+  private final Ticker ticker;
+  private Instant nextPruning = Instant.MIN;
+  private long storedSincePruning;
+  private long pauses;
+
+  Archivist(EventTable table, Tail tail, Recorder recorder, Clock clock, Settings settings) {
+    this.table = table;
+    this.tail = tail;
+    this.recorder = recorder;
+    this.clock = clock;
+    this.maxAge = settings.get(HistorySettings.MAX_AGE);
+    this.maxEvents = settings.get(HistorySettings.MAX_EVENTS);
+    this.ticker = new Ticker("waypost-history-store", PAUSE, this::work);
+  }
+
+  @Override
+  public void close() {
+    ticker.close();
+    recorder.close();
+    try {
+      store();
+    } catch (DatabaseException e) {
+      LOG.warn("{} events are not stored: {}", tail.unsavedCount(), e.getMessage());
+    }
+  }
+
+  private void work() {
+    store();
+    recorder.lose(tail.takeDropped(), "the database was away for too long");
+    if (!recorder.isRecording()) {
+      if (++pauses % PAUSES_PER_LOOK == 0) {
+        follow();
+      }
+    } else if (storedSincePruning > maxEvents / 10 || clock.instant().isAfter(nextPruning)) {
+      nextPruning = clock.instant().plus(PRUNE_EVERY);
+      storedSincePruning = 0;
+      tail.skipTo(table.prune(clock.instant().minus(maxAge), maxEvents));
+    }
+  }
+
+  /** Not fenced: what a controller did while it was active is history even once it no longer is. */
+  private void store() {
+    List<Entry> batch;
+    do {
+      Tail.Unsaved unsaved = tail.unsaved(ROWS_PER_STATEMENT);
+      batch = unsaved.entries();
+      if (!batch.isEmpty()) {
+        table.append(batch.stream().map(Entry::row).toList(), unsaved.revision());
+        tail.savedUpTo(batch.get(batch.size() - 1).id());
+        storedSincePruning += batch.size();
+      }
+    } while (batch.size() == ROWS_PER_STATEMENT);
+  }
+
+  private void follow() {
+    EventTable.Head head = table.head();
+    tail.skipTo(head.pruned());
+    long reached = tail.newest();
+    while (reached < head.newest() && !recorder.isRecording()) {
+      EventTable.Found found =
+          table.search(EventFilter.ALL.sieve(), reached + 1, head.newest(), ROWS_PER_STATEMENT);
+      tail.addSaved(found.bodies().stream().map(Entry::read).toList());
+      tail.wakeReaders();
+      reached = found.reached();
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package io.waypost.controller.internal.platform.history;
+
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.formats.files.Json;
+import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.controller.internal.formats.forms.ResultForm;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Events as JSON, which is the same in the database, the API and a webhook. */
+public final class EventForm {
+  /** Every event's type is one of these. */
+  public static final List<String> TYPES =
+      Stream.<Enum<?>>concat(Stream.of(Event.Type.values()), Stream.of(Note.Type.values()))
+          .map(Value::spell)
+          .toList();
+
+  private EventForm() {}
+
+  /** The ID gets its place here, and its value when the event is recorded. */
+  static ObjectNode begin(Instant time, Enum<?> type, String kind, String name, String cause) {
+    ObjectNode json =
+        Json.object()
+            .put("id", 0)
+            .put("time", time.truncatedTo(ChronoUnit.MILLIS).toString())
+            .put("type", Value.spell(type));
+    json.putObject("subject").put("kind", kind).put("name", name);
+    return json.put("cause", cause);
+  }
+
+  /** {@code tags} are those of the tunnel that it is about. */
+  static ObjectNode write(Event event, Map<String, String> tags) {
+    Event.Subject subject = event.subject();
+    ObjectNode json =
+        begin(
+            event.time(), event.type(), Value.spell(subject.kind()), subject.name(), event.cause());
+    if (subject.pcc() != null) {
+      json.withObjectProperty("subject").put("pcc", subject.pcc());
+    }
+    if (subject.tunnel() != null) {
+      json.withObjectProperty("subject").put("tunnel", subject.tunnel());
+    }
+    if (event.before() != null) {
+      json.set("before", ResultForm.write(event.before()));
+    }
+    if (event.after() != null) {
+      json.set("after", ResultForm.write(event.after()));
+    }
+    if (event.answer() != null) {
+      json.put("answer", event.answer());
+    }
+    return tagged(json, tags);
+  }
+
+  static ObjectNode tagged(ObjectNode json, Map<String, String> tags) {
+    if (!tags.isEmpty()) {
+      tags.forEach(json.putObject("tags")::put);
+    }
+    return json;
+  }
+}

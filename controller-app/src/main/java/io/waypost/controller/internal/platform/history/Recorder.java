@@ -1,0 +1,191 @@
+package io.waypost.controller.internal.platform.history;
+
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.intent.IntentChange;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.tunnel.Tunnel;
+import io.waypost.controller.internal.platform.leadership.Leadership;
+import io.waypost.db.internal.DatabaseException;
+import io.waypost.db.internal.DocumentLog;
+import io.waypost.db.internal.EventTable;
+import io.waypost.db.internal.RightOfWay;
+import io.waypost.db.internal.StoredJson;
+import io.waypost.db.internal.Ticker;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Takes events from any thread at the cost of one queue entry, and on a thread of its own gives
+ * them their IDs and their JSON. Only the active controller records. A bean.
+ */
+public final class Recorder implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
+  private static final int MAX_QUEUED = 250_000;
+  private static final Duration PAUSE = Duration.ofMillis(20);
+
+  /** Stored as intent, but only the control loop's notes to itself. */
+  private static final Set<String> BOOKKEEPING = Set.of("advertisement", "stray-lsp");
+
+  /** A revision is set on the last write of a commit. */
+  private record Draft(Supplier<ObjectNode> json, long revision) {}
+
+  private final BlockingQueue<Draft> queue = new LinkedBlockingQueue<>(MAX_QUEUED);
+  private final AtomicLong overflow = new AtomicLong();
+  private final LongAdder lost = new LongAdder();
+
+  /** The intent's revision when this controller became active, until that has been dealt with. */
+  private final AtomicLong promotedAt = new AtomicLong(-1);
+
+  private final EventTable table;
+  private final Tail tail;
+  private final IntentStore intent;
+  private final DocumentLog documents;
+  private final Clock clock;
+  private final Ticker ticker;
+  private volatile boolean active;
+  private volatile long recordedRevision;
+  private long nextId;
+
+  Recorder(
+      EventTable table,
+      Tail tail,
+      IntentStore intent,
+      DocumentLog documents,
+      RightOfWay rightOfWay,
+      Clock clock) {
+    this.table = table;
+    this.tail = tail;
+    this.intent = intent;
+    this.documents = documents;
+    this.clock = clock;
+    this.ticker =
+        new Ticker(
+            "waypost-history",
+            PAUSE,
+            () -> {
+              rightOfWay.giveWayToRepairs();
+              drain();
+            });
+  }
+
+  public void record(Note note) {
+    offer(note::json, 0);
+  }
+
+  void recordDecision(Event event) {
+    offer(() -> EventForm.write(event, tagsOf(event.subject())), 0);
+  }
+
+  void recordCommit(List<IntentChange<?>> commit) {
+    List<IntentChange<?>> changes =
+        commit.stream().filter(change -> !BOOKKEEPING.contains(change.kind().name())).toList();
+    Instant now = clock.instant();
+    int left = changes.size();
+    for (IntentChange<?> change : changes) {
+      offer(() -> WriteForm.write(change, now), --left == 0 ? intent.revision() : 0);
+    }
+  }
+
+  void setRole(Leadership.Role role) {
+    if (role == Leadership.Role.ACTIVE) {
+      promotedAt.set(intent.revision());
+    }
+    active = role == Leadership.Role.ACTIVE;
+  }
+
+  /** Whether events of our own are, or may still be, on their way to the tail. */
+  boolean isRecording() {
+    return active || !queue.isEmpty();
+  }
+
+  void lose(long count, String why) {
+    if (count > 0) {
+      lost.add(count);
+      LOG.warn("{} events are lost: {}", count, why);
+      record(Note.gap(clock.instant(), count + " events are lost: " + why));
+    }
+  }
+
+  long lost() {
+    return lost.sum();
+  }
+
+  @Override
+  public void close() {
+    ticker.close();
+    drain();
+  }
+
+  private void offer(Supplier<ObjectNode> json, long revision) {
+    if (active && !queue.offer(new Draft(json, revision))) {
+      overflow.incrementAndGet();
+    }
+  }
+
+  private synchronized void drain() {
+    // Counted first: whatever is in the queue by now came after the promotion that is read next.
+    int count = queue.size();
+    long revision = promotedAt.getAndSet(-1);
+    if (revision >= 0) {
+      takeOver(revision);
+    }
+    for (int i = 0; i < count; i++) {
+      Draft draft = queue.remove();
+      append(draft.json().get(), draft.revision());
+    }
+    if (count > 0 || revision >= 0) {
+      tail.wakeReaders();
+    }
+    lose(overflow.getAndSet(0), "they came faster than they could be recorded");
+  }
+
+  /**
+   * A term's IDs start at the clock's microseconds, and so above those that the former active
+   * controller has shown but could not store; and above all stored ones, whatever the clock says.
+   */
+  private void takeOver(long revision) {
+    nextId = Math.max(nextId, clock.millis() * 1000);
+    try {
+      EventTable.Head head = table.head();
+      if (head.newest() > tail.newest() && tail.unsavedCount() == 0) {
+        tail.skipTo(head.newest());
+      }
+      nextId = Math.max(nextId, head.newest() + 1);
+      long recorded = Math.max(head.revision(), recordedRevision);
+      if (recorded < revision) {
+        documents.since(recorded).documents().stream()
+            .filter(document -> document.version() > recorded && document.version() <= revision)
+            .filter(document -> !BOOKKEEPING.contains(document.kind()))
+            .forEach(document -> append(WriteForm.write(document), document.version()));
+      }
+    } catch (DatabaseException e) {
+      LOG.warn("The history goes on without a look at what is stored: {}", e.getMessage());
+    }
+  }
+
+  private void append(ObjectNode json, long revision) {
+    long id = Math.max(nextId, tail.newest() + 1);
+    json.put("id", id);
+    tail.add(Entry.of(json, StoredJson.write(json)), revision);
+    recordedRevision = Math.max(recordedRevision, revision);
+  }
+
+  private Map<String, String> tagsOf(Event.Subject subject) {
+    String tunnel = subject.kind() == Event.Kind.TUNNEL ? subject.name() : subject.tunnel();
+    return tunnel == null
+        ? Map.of()
+        : intent.get(Tunnel.KIND, tunnel).map(stored -> stored.value().tags()).orElse(Map.of());
+  }
+}

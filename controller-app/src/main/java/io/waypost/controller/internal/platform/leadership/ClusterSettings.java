@@ -1,0 +1,55 @@
+package io.waypost.controller.internal.platform.leadership;
+
+import io.waypost.controller.internal.formats.config.Setting;
+import io.waypost.controller.internal.formats.config.Values;
+import java.time.Duration;
+import java.util.List;
+
+/** Settings for controllers that share an external database. */
+public final class ClusterSettings {
+  static final Setting<String> NAME =
+      Setting.text("name", "This controller's name among its peers. Default: host and HTTP port.");
+  static final Setting<String> ADVERTISE =
+      Setting.of(
+          "advertise",
+          "HOST",
+          ClusterSettings::host,
+          "Where the other controllers reach this one. Default: the listen address.");
+  static final Setting<Integer> FENCE_PORT =
+      Setting.integer(
+              "fence-port",
+              0,
+              65535,
+              "Port on which a successor tells this controller to stand down; 0 picks one.")
+          .orElse("0");
+  static final Setting<Duration> LEASE_TIME =
+      Setting.of(
+              "lease-time",
+              "TIME",
+              ClusterSettings::leaseTime,
+              "How long a silent active controller keeps its role.")
+          .orElse("3s");
+  static final Setting<Boolean> STRICT_FENCING =
+      Setting.toggle(
+          "strict-fencing", "Stop sending without the database even as the only controller.");
+
+  public static final List<Setting<?>> ALL =
+      List.of(NAME, ADVERTISE, FENCE_PORT, LEASE_TIME, STRICT_FENCING);
+
+  private ClusterSettings() {}
+
+  private static Duration leaseTime(String text) {
+    Duration time = Values.duration(text);
+    if (time.toMillis() < 1000 || time.toSeconds() > 600) {
+      throw new IllegalArgumentException("expected a time from 1s to 10m");
+    }
+    return time;
+  }
+
+  private static String host(String text) {
+    if (!text.matches("[\\w.:-]{1,253}")) {
+      throw new IllegalArgumentException("expected an address or a host name");
+    }
+    return text;
+  }
+}

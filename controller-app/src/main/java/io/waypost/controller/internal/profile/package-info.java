@@ -1,5 +1,0 @@
-/** Path profiles and pins, and how they and a router's words make an LSP's demand. */
-@NullMarked
-package io.waypost.controller.internal.profile;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package io.waypost.controller.internal.router;
-
-/** How an LSP reaches its head-end. */
-public enum Delivery {
-  PCEP,
-  /** As an SR Policy (RFC 9830), which no router confirms. */
-  BGP
-}

@@ -1,5 +1,0 @@
-/** The ports between the control loop and a router's session, free of wire types. */
-@NullMarked
-package io.waypost.controller.internal.router;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Starts and stops the controller, and wires what every feature shares. */
-@NullMarked
-package io.waypost.controller.internal.serve;
-
-import org.jspecify.annotations.NullMarked;

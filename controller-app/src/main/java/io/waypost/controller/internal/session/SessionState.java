@@ -1,9 +1,0 @@
-package io.waypost.controller.internal.session;
-
-/** A session as an operator sees it. */
-public enum SessionState {
-  /** Established, and still telling us what it has: before end-of-synchronisation or End-of-RIB. */
-  SYNCING,
-  UP,
-  DOWN
-}

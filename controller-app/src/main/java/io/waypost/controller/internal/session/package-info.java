@@ -1,5 +1,0 @@
-/** What happened on each PCEP and BGP session: state, counters, errors and the latest messages. */
-@NullMarked
-package io.waypost.controller.internal.session;
-
-import org.jspecify.annotations.NullMarked;

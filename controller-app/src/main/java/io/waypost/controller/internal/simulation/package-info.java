@@ -1,5 +1,0 @@
-/** What-if: the real control loop, run on a copy with routers that always obey. */
-@NullMarked
-package io.waypost.controller.internal.simulation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,209 @@
+package io.waypost.controller.internal.southbound.bgpls;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.bgp.BgpMessage;
+import io.waypost.bgp.CandidatePath;
+import io.waypost.bgp.Capability;
+import io.waypost.bgp.Family;
+import io.waypost.bgp.SrPolicyNlri;
+import io.waypost.bgp.session.BgpSession;
+import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.policy.Advertisement;
+import io.waypost.controller.internal.control.policy.Advertiser;
+import io.waypost.controller.internal.platform.leadership.Leadership;
+import io.waypost.engine.topology.AddressFamily;
+import io.waypost.engine.topology.Addresses;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/**
+ * Announces SR Policies (RFC 9830) to the peers that take them, while this controller is active.
+ *
+ * <p>A change of controller withdraws nothing. Peers keep a lost session's policies by graceful
+ * restart, and a standby says that it has none only after a grace in which another can take over.
+ */
+@Component
+final class PolicyOrigin implements Advertiser.Outlet {
+  static final List<Family> FAMILIES = List.of(Family.IPV4_SR_POLICY, Family.IPV6_SR_POLICY);
+
+  /** Our policies outlive a lost session by two minutes (RFC 4724 section 3). */
+  static final Capability GRACEFUL_RESTART =
+      new Capability.GracefulRestart(
+          false,
+          120,
+          FAMILIES.stream()
+              .map(family -> new Capability.GracefulRestart.Entry(family, true))
+              .toList());
+
+  private static final Duration STANDBY_GRACE = Duration.ofSeconds(30);
+
+  /** What a peer has been told. */
+  private static final class Told {
+    final Map<SrPolicyNlri, BgpMessage.Update> routes = new HashMap<>();
+    boolean endOfRib;
+  }
+
+  private final ControlLoop loop;
+  private final Leadership leadership;
+  private final Map<SrPolicyNlri, BgpMessage.Update> routes = new LinkedHashMap<>();
+  private final Map<BgpSession, Told> peers = new LinkedHashMap<>();
+  private boolean active;
+  private int roleChanges;
+
+  PolicyOrigin(ControlLoop loop, Leadership leadership) {
+    this.loop = loop;
+    this.leadership = leadership;
+    loop.run(() -> loop.parts().advertiser.connect(this));
+    // By way of the loop, so that all which the controller before stored has come here first.
+    leadership.subscribe(role -> loop.run(() -> setActive(role == Leadership.Role.ACTIVE)));
+  }
+
+  void established(BgpSession session) {
+    if (session.families().stream().anyMatch(FAMILIES::contains)) {
+      loop.run(() -> add(session));
+    }
+  }
+
+  private synchronized void add(BgpSession session) {
+    peers.put(session, new Told());
+    catchUp(session);
+    tellWhoListens();
+  }
+
+  void closed(BgpSession session) {
+    loop.run(() -> remove(session));
+  }
+
+  private synchronized void remove(BgpSession session) {
+    if (peers.remove(session) != null) {
+      tellWhoListens();
+    }
+  }
+
+  /** A NOTIFICATION would make the peers drop our policies, so those sessions just end. */
+  synchronized void leave() {
+    peers.forEach(
+        (session, told) -> {
+          if (!told.routes.isEmpty()) {
+            session.abort("shutting down");
+          }
+        });
+  }
+
+  private synchronized void setActive(boolean now) {
+    active = now;
+    roleChanges++;
+    peers.keySet().forEach(this::catchUp);
+  }
+
+  @Override
+  public synchronized void update(Advertisement.Candidate candidate, List<Advertisement> lists) {
+    var nlri =
+        new SrPolicyNlri(
+            distinguisherOf(candidate), candidate.color(), Addresses.of(candidate.endpoint()));
+    routes.compute(
+        nlri,
+        (key, before) ->
+            lists.isEmpty()
+                ? null
+                : BgpMessage.Update.announce(
+                    nlri, pathOf(candidate, lists), Addresses.of(candidate.headEnd())));
+    if (active && leadership.isActive()) {
+      peers.forEach((session, told) -> tell(session, told, nlri, routes.get(nlri)));
+    }
+  }
+
+  private void catchUp(BgpSession session) {
+    if (active && leadership.isActive()) {
+      replace(session, routes);
+    } else {
+      int asOf = roleChanges;
+      loop.parts().timers.after(STANDBY_GRACE, () -> withdrawAll(session, asOf));
+    }
+  }
+
+  private synchronized void withdrawAll(BgpSession session, int asOf) {
+    if (roleChanges == asOf && !active && peers.containsKey(session)) {
+      replace(session, Map.of());
+    }
+  }
+
+  private void replace(BgpSession session, Map<SrPolicyNlri, BgpMessage.Update> wanted) {
+    Told told = requireNonNull(peers.get(session));
+    Stream.concat(wanted.keySet().stream(), told.routes.keySet().stream())
+        .toList()
+        .forEach(nlri -> tell(session, told, nlri, wanted.get(nlri)));
+    if (!told.endOfRib) {
+      told.endOfRib = true;
+      FAMILIES.stream()
+          .filter(session.families()::contains)
+          .forEach(family -> session.post(new BgpMessage.EndOfRib(family)));
+    }
+  }
+
+  private static void tell(
+      BgpSession session, Told told, SrPolicyNlri nlri, BgpMessage.@Nullable Update route) {
+    if (session.families().contains(nlri.family())
+        && !Objects.equals(
+            route, route == null ? told.routes.remove(nlri) : told.routes.put(nlri, route))) {
+      session.post(route == null ? BgpMessage.Update.withdraw(List.of(nlri)) : route);
+    }
+  }
+
+  private void tellWhoListens() {
+    loop.parts()
+        .advertiser
+        .setHeard(
+            peers.keySet().stream()
+                .flatMap(session -> session.families().stream())
+                .filter(FAMILIES::contains)
+                .map(
+                    family ->
+                        family.equals(Family.IPV4_SR_POLICY)
+                            ? AddressFamily.IPV4
+                            : AddressFamily.IPV6)
+                .collect(Collectors.toUnmodifiableSet()));
+  }
+
+  /**
+   * The NLRI names no head-end, so this tells both head-ends and candidates apart, the same on
+   * every controller.
+   */
+  private static long distinguisherOf(Advertisement.Candidate candidate) {
+    var checksum = new CRC32();
+    checksum.update(
+        (candidate.headEnd() + " " + candidate.preference()).getBytes(StandardCharsets.US_ASCII));
+    return checksum.getValue();
+  }
+
+  /** Without a name, which GoBGP 3.10 corrupts. */
+  private static CandidatePath pathOf(
+      Advertisement.Candidate candidate, List<Advertisement> lists) {
+    Integer bindingSid = lists.get(0).policy().bindingSid();
+    return new CandidatePath(
+        candidate.preference(),
+        bindingSid == null ? null : CandidatePath.BindingSid.of(bindingSid),
+        lists.stream()
+            .map(
+                list ->
+                    new CandidatePath.SegmentList(
+                        list.policy().weight(),
+                        Stream.<CandidatePath.Segment>concat(
+                                list.labels().stream().map(CandidatePath.Segment.Label::new),
+                                list.sids().stream()
+                                    .map(sid -> new CandidatePath.Segment.Srv6(Addresses.of(sid))))
+                            .toList()))
+            .toList());
+  }
+}

@@ -1,0 +1,47 @@
+package io.waypost.controller.internal.southbound.pcep;
+
+import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
+import io.waypost.controller.internal.control.router.RouterListener;
+import io.waypost.controller.internal.control.topology.TopologyFeed;
+import io.waypost.controller.internal.formats.config.Settings;
+import io.waypost.controller.internal.platform.leadership.Leadership;
+import io.waypost.controller.internal.southbound.pcep.objects.PathProfile;
+import io.waypost.controller.internal.southbound.session.Sessions;
+import io.waypost.controller.internal.southbound.transport.AllowList;
+import io.waypost.controller.internal.southbound.transport.EventLoops;
+import java.time.Clock;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** Wires the PCEP adapter. It depends on the loop, so it starts after it and stops before it. */
+@Configuration(proxyBeanMethods = false)
+class PcepBeans {
+  @Bean(initMethod = "start")
+  PcepServer pcepServer(
+      Settings settings,
+      RouterListener listener,
+      Leadership leadership,
+      TopologyFeed topology,
+      Clock clock,
+      EventLoops loops,
+      AllowList allowed,
+      IntentStore intent,
+      Sessions sessions) {
+    var surroundings =
+        new Surroundings(
+            settings,
+            listener,
+            leadership,
+            topology::topology,
+            () ->
+                intent
+                    .get(BandwidthPolicy.KIND, BandwidthPolicy.NAME)
+                    .map(Intent::value)
+                    .orElse(BandwidthPolicy.DEFAULT),
+            PathProfile.of(settings),
+            new Suspects(clock));
+    return new PcepServer(surroundings, loops, allowed, intent, sessions);
+  }
+}

@@ -1,0 +1,109 @@
+package io.waypost.controller.internal.southbound.pcep;
+
+import static io.waypost.controller.internal.southbound.pcep.settings.PcepSettings.TLS_CA;
+import static io.waypost.controller.internal.southbound.pcep.settings.PcepSettings.TLS_CERTIFICATE;
+import static io.waypost.controller.internal.southbound.pcep.settings.PcepSettings.TLS_KEY;
+import static java.util.Objects.requireNonNull;
+
+import io.netty.channel.Channel;
+import io.netty.handler.ssl.ClientAuth;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslHandler;
+import io.waypost.controller.internal.formats.config.Setting;
+import io.waypost.controller.internal.formats.config.Settings;
+import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.platform.access.KeyPairs;
+import io.waypost.engine.topology.Addresses;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.PrivateKey;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.function.Function;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.ssl.pem.PemContent;
+
+/** PCEP over TLS with certificates on both sides (RFC 8253). */
+final class Pceps {
+  private static final int IP_ADDRESS_NAME = 7;
+
+  private Pceps() {}
+
+  /** Null if it is not configured. What is configured and cannot be used stops the start. */
+  static @Nullable SslContext context(Settings settings) {
+    List<Setting<Path>> needed = List.of(TLS_CERTIFICATE, TLS_KEY, TLS_CA);
+    if (needed.stream().noneMatch(settings::isGiven)) {
+      return null;
+    }
+    List<X509Certificate> chain =
+        read(settings, TLS_CERTIFICATE, PemContent::getCertificates, "a PEM certificate");
+    PrivateKey key =
+        read(
+            settings,
+            TLS_KEY,
+            pem -> requireNonNull(pem.getPrivateKey()),
+            "a PEM private key without a password");
+    List<X509Certificate> trusted =
+        read(settings, TLS_CA, PemContent::getCertificates, "a PEM certificate");
+    if (!KeyPairs.belongsTo(key, chain.get(0))) {
+      throw Refusal.malformed(
+          "--" + TLS_KEY + " is not the key of the first certificate in --" + TLS_CERTIFICATE);
+    }
+    try {
+      return SslContextBuilder.forServer(key, chain)
+          .trustManager(trusted)
+          .clientAuth(ClientAuth.REQUIRE)
+          .protocols("TLSv1.3", "TLSv1.2")
+          .build();
+    } catch (SSLException e) {
+      throw Refusal.malformed("cannot set up PCEPS: " + e.getMessage());
+    }
+  }
+
+  private static <T> T read(
+      Settings settings, Setting<Path> setting, Function<PemContent, T> part, String expected) {
+    Path file =
+        settings
+            .find(setting)
+            .orElseThrow(() -> Refusal.malformed("PCEPS also needs --" + setting));
+    try {
+      return part.apply(PemContent.load(file));
+    } catch (IOException e) {
+      throw Refusal.malformed("--" + setting + ": cannot read " + file);
+    } catch (IllegalStateException | IllegalArgumentException e) {
+      throw Refusal.malformed("--" + setting + ": " + file + " does not hold " + expected);
+    }
+  }
+
+  /**
+   * RFC 8253 section 3.4: a certificate that names IP addresses is good for those alone, so that
+   * one router cannot pass for another. Returns what is wrong, or null.
+   */
+  static @Nullable String mismatch(Channel channel, InetAddress peer) {
+    SslHandler tls = channel.pipeline().get(SslHandler.class);
+    if (tls == null) {
+      return null;
+    }
+    try {
+      var names =
+          ((X509Certificate) tls.engine().getSession().getPeerCertificates()[0])
+              .getSubjectAlternativeNames();
+      List<InetAddress> addresses =
+          names == null
+              ? List.of()
+              : names.stream()
+                  .filter(name -> name.get(0).equals(IP_ADDRESS_NAME))
+                  .flatMap(name -> Addresses.parse(name.get(1).toString()).stream())
+                  .toList();
+      return addresses.isEmpty() || addresses.contains(peer)
+          ? null
+          : "its certificate is for " + addresses.stream().map(Addresses::format).toList();
+    } catch (SSLException | GeneralSecurityException e) {
+      return "its certificate cannot be read: " + e.getMessage();
+    }
+  }
+}

@@ -1,0 +1,211 @@
+package io.waypost.controller.internal.southbound.pcep;
+
+import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.Rejection;
+import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.router.TreeReport;
+import io.waypost.controller.internal.southbound.pcep.objects.ReportReader;
+import io.waypost.controller.internal.southbound.pcep.objects.ReportedLsps;
+import io.waypost.controller.internal.southbound.pcep.objects.Unacceptable;
+import io.waypost.engine.path.PathType;
+import io.waypost.pcep.Entry;
+import io.waypost.pcep.ErrorCode;
+import io.waypost.pcep.ErrorObject;
+import io.waypost.pcep.Lsp;
+import io.waypost.pcep.Message;
+import io.waypost.pcep.Rp;
+import io.waypost.pcep.Srp;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The PCRpts and PCErrs of one session, handed to the loop a socket read at a time. */
+final class Reports {
+  private final Conversation router;
+  private final ReportReader reader;
+  private final int maxLsps;
+  private List<Report> batch = new ArrayList<>();
+  private boolean synchronised;
+
+  /** Delegations that a standby got during synchronisation, when no update may be sent. */
+  private final Map<Integer, PathType> toReturn = new LinkedHashMap<>();
+
+  private long returnSrpId = 0xffff0000L;
+
+  Reports(Conversation router, ReportReader reader, int maxLsps) {
+    this.router = router;
+    this.reader = reader;
+    this.maxLsps = maxLsps;
+  }
+
+  void received(List<Entry> entries, boolean active) {
+    for (Entry entry : entries) {
+      try {
+        take(entry, active);
+      } catch (Unacceptable e) {
+        router.wire.refuse(entry, e);
+      }
+      if (router.isClosed()) {
+        return;
+      }
+    }
+  }
+
+  private void take(Entry entry, boolean active) {
+    Lsp lsp = entry.get(Lsp.class);
+    if (!router.info().stateful()) {
+      throw new Unacceptable(
+          ErrorCode.REPORT_WITHOUT_CAPABILITY,
+          "a report from a router whose Open was not stateful");
+    } else if (lsp.plspId() == 0) {
+      endOfSync(lsp);
+      return;
+    } else if (lsp.is(Lsp.P2MP)) {
+      TreeReport tree = router.trees.read(entry, orderAnswered(entry));
+      if (tree != null) {
+        flush();
+        router.listener.reportedTree(router, tree);
+      }
+      return;
+    }
+    ReportedLsps.Known known = router.lsps.get(lsp.plspId());
+    if (known == null && !lsp.is(Lsp.REMOVE) && router.lsps.size() >= maxLsps) {
+      router.closeOverLimit("more than " + maxLsps + " LSPs");
+      return;
+    }
+    boolean offered = lsp.is(Lsp.DELEGATE) && router.info().updates();
+    Report report =
+        reader.read(
+            entry,
+            orderAnswered(entry),
+            offered,
+            known,
+            objection -> router.wire.refuse(entry, objection));
+    router.lsps.take(report, entry, router.manners.frr());
+    batch.add(offered && !active ? with(report, report.srpId(), false) : report);
+    if (offered && !active && !report.removed()) {
+      toReturn.put(report.plspId(), report.type());
+    } else if (!toReturn.isEmpty()) {
+      toReturn.remove(report.plspId());
+    }
+    returnDelegations();
+  }
+
+  private void endOfSync(Lsp lsp) {
+    if (lsp.is(Lsp.SYNC)) {
+      throw new Unacceptable(
+          ErrorCode.REPORT_NOT_PROCESSED, "a report with PLSP-ID 0 and the S flag");
+    } else if (!synchronised) {
+      synchronised = true;
+      flush();
+      router.synchronised();
+      returnDelegations();
+    }
+  }
+
+  /** After a promotion in between, returning them has the router delegate anew. */
+  private void returnDelegations() {
+    if (synchronised && !toReturn.isEmpty()) {
+      toReturn.forEach(
+          (plspId, type) -> {
+            returnSrpId = returnSrpId == 0xfffffffeL ? 0xffff0000L : returnSrpId + 1;
+            router.send(new Order.ReturnDelegation(returnSrpId, plspId, type));
+          });
+      toReturn.clear();
+    }
+  }
+
+  private long orderAnswered(Entry entry) {
+    Srp srp = entry.first(Srp.class);
+    if (srp == null || !router.sent.isOurs(srp.srpId())) {
+      return 0;
+    }
+    router.answered(srp.srpId());
+    return srp.srpId();
+  }
+
+  void error(Message.PcErr message) {
+    for (Entry entry : message.entries()) {
+      List<ErrorCode> codes = entry.all(ErrorObject.class).stream().map(ErrorObject::code).toList();
+      String words =
+          codes.stream().limit(5).map(code -> "PCErr " + code).collect(Collectors.joining(", "));
+      List<Long> srpIds = entry.all(Srp.class).stream().map(Srp::srpId).toList();
+      if (srpIds.isEmpty() && !entry.has(Rp.class) && !codes.contains(ErrorCode.UNKNOWN_REQUEST)) {
+        // FRR leaves the SRP out of some errors.
+        srpIds =
+            Stream.of(router.sent.onlyUnanswered(router.wire.nanoTime()))
+                .filter(id -> id != 0)
+                .toList();
+      }
+      router.wire.note(
+          "received " + words + (srpIds.isEmpty() ? "" : " for SRP-ID " + srpIds.get(0)));
+      if (codes.contains(ErrorCode.UNSUPPORTED_ASSOCIATION_TYPE)) {
+        router.orders.associationRefused();
+      }
+      for (long srpId : srpIds) {
+        if (router.sent.isOurs(srpId)) {
+          router.answered(srpId);
+          refused(srpId, new Rejection(kindOf(codes), words));
+        }
+      }
+    }
+  }
+
+  private static Rejection.Kind kindOf(List<ErrorCode> codes) {
+    if (codes.contains(ErrorCode.NAME_IN_USE)) {
+      return Rejection.Kind.NAME_IN_USE;
+    }
+    return codes.contains(ErrorCode.UNKNOWN_PLSP_ID)
+        ? Rejection.Kind.UNKNOWN_LSP
+        : Rejection.Kind.OTHER;
+  }
+
+  void refused(long srpId, Rejection rejection) {
+    flush();
+    router.listener.refused(router, srpId, rejection);
+  }
+
+  /**
+   * FRR is never given a delegation back, so it will not offer one again: we do that in its place.
+   */
+  void promoted() {
+    router
+        .lsps
+        .keptReports()
+        .filter(Report::delegated)
+        .forEach(report -> batch.add(with(report, 0, true)));
+    flush();
+  }
+
+  private static Report with(Report report, long srpId, boolean delegated) {
+    return new Report(
+        srpId,
+        report.plspId(),
+        report.name(),
+        report.identifiers(),
+        report.type(),
+        delegated,
+        report.created(),
+        report.removed(),
+        report.adminUp(),
+        report.state(),
+        report.intended(),
+        report.actual(),
+        report.localRepair(),
+        report.signalledBps(),
+        report.constraints(),
+        report.associations(),
+        report.policy(),
+        report.error());
+  }
+
+  void flush() {
+    if (!batch.isEmpty()) {
+      router.listener.reported(router, batch);
+      batch = new ArrayList<>();
+    }
+  }
+}

@@ -1,0 +1,224 @@
+package io.waypost.controller.internal.southbound.pcep;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.router.Constraints;
+import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.Priorities;
+import io.waypost.controller.internal.control.router.TreeLeaf;
+import io.waypost.controller.internal.control.router.TreeReport;
+import io.waypost.controller.internal.southbound.pcep.objects.AttributeWriter;
+import io.waypost.controller.internal.southbound.pcep.objects.ConstraintReader;
+import io.waypost.controller.internal.southbound.pcep.objects.LeafGroup;
+import io.waypost.controller.internal.southbound.pcep.objects.RouterText;
+import io.waypost.controller.internal.southbound.pcep.objects.Unacceptable;
+import io.waypost.pcep.Bandwidth;
+import io.waypost.pcep.Entry;
+import io.waypost.pcep.ErrorCode;
+import io.waypost.pcep.Lsp;
+import io.waypost.pcep.Lspa;
+import io.waypost.pcep.Message;
+import io.waypost.pcep.OpenObject;
+import io.waypost.pcep.P2mpEndPoints;
+import io.waypost.pcep.Route;
+import io.waypost.pcep.S2ls;
+import io.waypost.pcep.Srp;
+import io.waypost.pcep.Tlv;
+import java.net.InetAddress;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The point-to-multipoint LSPs of one session: their reports and our orders (RFC 8623). */
+final class TreeLsps {
+  private static final int MAX_TREES = 10_000;
+  private static final int MAX_LEAVES_IN_ALL = 200_000;
+
+  /** A report may name only the leaves that have changed, so the rest is remembered. */
+  private static final class Known {
+    public final String name;
+    final InetAddress root;
+    final Map<InetAddress, TreeLeaf> leaves = new LinkedHashMap<>();
+    long bandwidthBps = Constraints.NOT_GIVEN;
+    @Nullable Priorities priorities;
+    int instance;
+    boolean adminUp;
+
+    /** The order that an earlier fragment of this report answered. */
+    long srpId;
+
+    Known(String name, InetAddress root) {
+      this.name = name;
+      this.root = root;
+    }
+  }
+
+  private final OpenObject open;
+  private final Map<Integer, Known> known = new HashMap<>();
+  private final Map<String, Order.Tree> lastOrders = new HashMap<>();
+  private int leavesInAll;
+
+  TreeLsps(OpenObject open) {
+    this.open = open;
+  }
+
+  boolean takesOrders() {
+    return open.can(Tlv.StatefulCapability.P2MP)
+        && open.can(Tlv.StatefulCapability.P2MP_UPDATE)
+        && open.can(Tlv.StatefulCapability.P2MP_INITIATE);
+  }
+
+  boolean knows(int plspId) {
+    return known.containsKey(plspId);
+  }
+
+  /** Null for a fragment that others follow, and for the end of an instance that was replaced. */
+  @Nullable TreeReport read(Entry entry, long srpId) {
+    if (!open.can(Tlv.StatefulCapability.P2MP)) {
+      throw new Unacceptable(
+          new ErrorCode(19, 11), "a point-to-multipoint LSP from a router that did not offer them");
+    }
+    Lsp lsp = entry.get(Lsp.class);
+    var identifiers = lsp.tlv(Tlv.P2mpLspIdentifiers.class);
+    Known tree = known.get(lsp.plspId());
+    if (lsp.is(Lsp.REMOVE)) {
+      if (tree == null
+          || (identifiers != null
+              && identifiers.lspId() != 0
+              && identifiers.lspId() != tree.instance)) {
+        return null;
+      }
+      known.remove(lsp.plspId());
+      lastOrders.remove(tree.name);
+      leavesInAll -= tree.leaves.size();
+      return report(lsp, tree, srpId);
+    }
+    List<LeafGroup> groups = LeafGroup.of(entry);
+    if (groups.isEmpty()) {
+      throw new Unacceptable(ErrorCode.END_POINTS_MISSING, "a tree without END-POINTS");
+    } else if (!entry.has(S2ls.class)) {
+      throw new Unacceptable(new ErrorCode(6, 13), "a tree without an S2LS object");
+    } else if (identifiers == null) {
+      throw new Unacceptable(new ErrorCode(6, 14), "a tree without its identifiers");
+    }
+    Map<InetAddress, TreeLeaf> named = new LinkedHashMap<>();
+    Set<InetAddress> pruned = new HashSet<>();
+    for (LeafGroup group : groups) {
+      if (group.ends().leafType() == P2mpEndPoints.REMOVE) {
+        pruned.addAll(group.ends().leaves());
+      } else {
+        group.leaves().forEach(leaf -> named.merge(leaf.address(), leaf, TreeLsps::later));
+      }
+    }
+    if ((tree == null && known.size() >= MAX_TREES)
+        || leavesInAll + named.size() > MAX_LEAVES_IN_ALL) {
+      throw new Unacceptable(
+          ErrorCode.REPORT_NOT_PROCESSED,
+          "more than " + MAX_TREES + " trees or " + MAX_LEAVES_IN_ALL + " leaves");
+    }
+    if (tree == null) {
+      String name = RouterText.ofName(lsp.name());
+      tree =
+          new Known(name == null ? "PLSP-ID " + lsp.plspId() : name, groups.get(0).ends().source());
+      known.put(lsp.plspId(), tree);
+    }
+    tree.instance = identifiers.lspId();
+    tree.adminUp = lsp.is(Lsp.ADMIN_UP);
+    leavesInAll -= tree.leaves.size();
+    takeOrder(tree, lsp, srpId);
+    tree.leaves.keySet().removeAll(pruned);
+    tree.leaves.putAll(named);
+    leavesInAll += tree.leaves.size();
+    takeAttributes(tree, entry);
+    long answered = srpId != 0 ? srpId : tree.srpId;
+    tree.srpId = lsp.is(Lsp.FRAGMENT) ? answered : 0;
+    return lsp.is(Lsp.FRAGMENT) ? null : report(lsp, tree, answered);
+  }
+
+  private static TreeLeaf later(TreeLeaf first, TreeLeaf second) {
+    return second.route().isEmpty()
+        ? new TreeLeaf(first.address(), second.state(), first.route(), first.fromBranch())
+        : second;
+  }
+
+  /** A confirmation need not repeat the attributes, nor name the leaves that are gone. */
+  private void takeOrder(Known tree, Lsp lsp, long srpId) {
+    Order.Tree order = lastOrders.get(tree.name);
+    if (order != null && order.srpId() == srpId) {
+      lastOrders.remove(tree.name);
+      if (lsp.tlv(Tlv.LspErrorCode.class) == null) {
+        order.pruned().forEach(tree.leaves::remove);
+        tree.bandwidthBps = order.constraints().bandwidthBps();
+        tree.priorities = order.constraints().priorities();
+      }
+    }
+  }
+
+  private static void takeAttributes(Known tree, Entry entry) {
+    Bandwidth bandwidth = entry.first(Bandwidth.class);
+    if (bandwidth != null) {
+      tree.bandwidthBps = Math.min(ConstraintReader.MAX_BPS, bandwidth.bitsPerSecond());
+    }
+    Lspa lspa = entry.first(Lspa.class);
+    if (lspa != null) {
+      tree.priorities = new Priorities(lspa.setupPriority(), lspa.holdPriority());
+    }
+  }
+
+  private static TreeReport report(Lsp lsp, Known tree, long srpId) {
+    var error = lsp.tlv(Tlv.LspErrorCode.class);
+    return new TreeReport(
+        srpId,
+        lsp.plspId(),
+        tree.name,
+        tree.root,
+        lsp.is(Lsp.DELEGATE),
+        lsp.is(Lsp.CREATED),
+        lsp.is(Lsp.REMOVE),
+        List.copyOf(tree.leaves.values()),
+        tree.bandwidthBps,
+        tree.priorities,
+        error == null ? null : "LSP error code " + error.code());
+  }
+
+  Message write(Order.Tree order) {
+    boolean removes = order.action() == Order.Tree.Action.REMOVE;
+    boolean updates = order.action() == Order.Tree.Action.UPDATE;
+    var entry =
+        Entry.builder()
+            .mandatory(
+                Srp.of(removes ? Srp.REMOVE : 0, order.srpId(), Tlv.SetupType.RSVP_TE),
+                new Lsp(
+                    order.plspId(),
+                    Lsp.P2MP | Lsp.DELEGATE | (removes ? 0 : Lsp.ADMIN_UP),
+                    removes || updates ? List.of() : List.of(new Tlv.SymbolicName(order.name()))));
+    if (removes || order.action() == Order.Tree.Action.ADOPT) {
+      return Message.PcInitiate.of(entry.build());
+    }
+    LeafGroup.write(entry, P2mpEndPoints.ADD, order.root(), order.added(), order.topology());
+    LeafGroup.write(entry, P2mpEndPoints.MAY_MOVE, order.root(), order.moved(), order.topology());
+    if (!order.pruned().isEmpty()) {
+      entry.mandatory(
+          new P2mpEndPoints(P2mpEndPoints.REMOVE, order.root(), order.pruned()),
+          new Route.Ero(List.of()));
+    }
+    AttributeWriter.writeAdmission(order.constraints(), entry);
+    lastOrders.put(order.name(), order);
+    return updates ? Message.PcUpd.of(entry.build()) : Message.PcInitiate.of(entry.build());
+  }
+
+  /** Every update of a tree names leaves; these are all to stay as they are. */
+  Message returnDelegation(Order.ReturnDelegation order) {
+    Known tree = requireNonNull(known.get(order.plspId()));
+    return Message.PcUpd.of(
+        Entry.of(
+            Srp.of(0, order.srpId(), Tlv.SetupType.RSVP_TE),
+            Lsp.of(order.plspId(), Lsp.P2MP | (tree.adminUp ? Lsp.ADMIN_UP : 0)),
+            new P2mpEndPoints(P2mpEndPoints.KEEP, tree.root, List.copyOf(tree.leaves.keySet())),
+            new Route.Ero(List.of())));
+  }
+}

@@ -1,0 +1,137 @@
+package io.waypost.controller.internal.southbound.pcep.objects;
+
+import io.waypost.controller.internal.control.router.Report;
+import io.waypost.engine.path.PathType;
+import io.waypost.pcep.Association;
+import io.waypost.pcep.EndPoints;
+import io.waypost.pcep.Entry;
+import io.waypost.pcep.Hop;
+import io.waypost.pcep.Lsp;
+import io.waypost.pcep.Route;
+import io.waypost.pcep.Srp;
+import io.waypost.pcep.Tlv;
+import java.net.InetAddress;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one state report. */
+public final class ReportReader {
+  private final ConstraintReader constraints;
+  private final @Nullable PathProfile profile;
+
+  public ReportReader(ConstraintReader constraints, @Nullable PathProfile profile) {
+    this.constraints = constraints;
+    this.profile = profile;
+  }
+
+  /**
+   * Throws {@link Unacceptable}.
+   *
+   * @param srpId that of the order which it really answers, or 0
+   * @param objection hears of faults that leave the report usable
+   */
+  public Report read(
+      Entry entry,
+      long srpId,
+      boolean delegated,
+      ReportedLsps.@Nullable Known known,
+      Consumer<Unacceptable> objection) {
+    Lsp lsp = entry.get(Lsp.class);
+
+    Route.Rro recorded = entry.first(Route.Rro.class);
+    Route.Ero intended = entry.first(Route.Ero.class);
+    return new Report(
+        srpId,
+        lsp.plspId(),
+        RouterText.ofName(lsp.name()),
+        identifiers(entry, lsp),
+        type(entry, intended, known),
+        delegated,
+        lsp.is(Lsp.CREATED),
+        lsp.is(Lsp.REMOVE),
+        lsp.is(Lsp.ADMIN_UP),
+        state(lsp.state()),
+        RouteReader.read(intended),
+        RouteReader.read(recorded),
+        RouteReader.isLocallyRepaired(recorded),
+        ConstraintReader.signalledBps(entry),
+        constraints.ofReport(entry),
+        Associations.read(entry, profile, objection),
+        Policies.read(entry),
+        error(lsp));
+  }
+
+  /** Without the TLV it is RSVP-TE, unless its hops or an earlier report show otherwise. */
+  private static PathType type(
+      Entry entry, Route.@Nullable Ero ero, ReportedLsps.@Nullable Known known) {
+    Srp srp = entry.first(Srp.class);
+    if (srp != null && srp.tlv(Tlv.SetupType.class) != null) {
+      return SetupTypes.pathType(srp.setupType());
+    }
+    Hop first = ero == null || ero.hops().isEmpty() ? null : ero.hops().get(0);
+    if (first instanceof Hop.Sr) {
+      return PathType.SR_MPLS;
+    } else if (first instanceof Hop.Srv6) {
+      return PathType.SRV6;
+    }
+    return first == null && known != null ? known.type : PathType.RSVP_TE;
+  }
+
+  private static Report.@Nullable Identifiers identifiers(Entry entry, Lsp lsp) {
+    var ids = lsp.tlv(Tlv.LspIdentifiers.class);
+    if (ids != null && ids.endpoint() != null && !ids.endpoint().isAnyLocalAddress()) {
+      return new Report.Identifiers(
+          SharedAddresses.of(ids.sender()),
+          SharedAddresses.of(ids.endpoint()),
+          ids.tunnelId(),
+          ids.lspId());
+    }
+    EndPoints ends = endsElsewhere(entry, ids);
+    return ends == null
+        ? null
+        : new Report.Identifiers(
+            ends.source(),
+            ends.destination(),
+            ids == null ? 0 : ids.tunnelId(),
+            ids == null ? 0 : ids.lspId());
+  }
+
+  /** The TLV is optional for SR, and had no endpoint in the drafts. */
+  private static @Nullable EndPoints endsElsewhere(Entry entry, Tlv.@Nullable LspIdentifiers ids) {
+    if (entry.has(EndPoints.class)) {
+      return entry.get(EndPoints.class);
+    }
+    for (Association association : entry.all(Association.class)) {
+      var policy =
+          association.type() == Association.SR_POLICY
+              ? association.tlv(Tlv.ExtendedAssociationId.class)
+              : null;
+      InetAddress endpoint = policy == null ? null : policy.policyEndpoint();
+      if (endpoint != null) {
+        return new EndPoints(association.source(), endpoint);
+      }
+    }
+    Route.Ero ero = entry.first(Route.Ero.class);
+    Hop last = ero == null || ero.hops().isEmpty() ? null : ero.hops().get(ero.hops().size() - 1);
+    return ids != null && last instanceof Hop.Prefix end
+        ? new EndPoints(ids.sender(), end.address())
+        : null;
+  }
+
+  private static Report.State state(Lsp.State state) {
+    return switch (state) {
+      case DOWN -> Report.State.DOWN;
+      case UP -> Report.State.UP;
+      case ACTIVE -> Report.State.ACTIVE;
+      case GOING_DOWN -> Report.State.GOING_DOWN;
+      case GOING_UP -> Report.State.GOING_UP;
+    };
+  }
+
+  private static @Nullable String error(Lsp lsp) {
+    var code = lsp.tlv(Tlv.LspErrorCode.class);
+    return code == null || code.code() == 0
+        ? null
+        : code.meaning() + " (LSP error " + code.code() + ")";
+  }
+}

@@ -1,0 +1,158 @@
+package io.waypost.controller.internal.southbound.session;
+
+import static java.util.Objects.requireNonNull;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.netty.util.NetUtil;
+import java.net.InetAddress;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.springframework.stereotype.Component;
+
+/** Every peer that has connected, in both protocols, and their metrics. A bean. */
+@Component
+public final class Sessions {
+  /** Of peers that are down, the oldest are forgotten beyond this many. */
+  static final int MAX_DOWN = 20_000;
+
+  private final Clock clock;
+  private final ConcurrentNavigableMap<String, PeerLog> peers = new ConcurrentSkipListMap<>();
+  private final Set<PeerLog> down = new LinkedHashSet<>();
+  private final Map<Protocol, Meters> meters = new EnumMap<>(Protocol.class);
+
+  private static final class Meters {
+    final Map<SessionState, AtomicInteger> peers = new EnumMap<>(SessionState.class);
+    final List<Counter> received = new ArrayList<>();
+    final List<Counter> sent = new ArrayList<>();
+    final Counter errors;
+    final Counter drops;
+    final Counter strangers;
+
+    Meters(MeterRegistry registry, Protocol protocol) {
+      String name = protocol.text();
+      for (SessionState state : SessionState.values()) {
+        var count = new AtomicInteger();
+        peers.put(state, count);
+        Gauge.builder("waypost.sessions", count, AtomicInteger::get)
+            .tags("protocol", name, "state", state.name().toLowerCase(Locale.ROOT))
+            .register(registry);
+      }
+      for (String type : protocol.typeNames()) {
+        received.add(
+            registry.counter(
+                "waypost.session.messages", "protocol", name, "direction", "in", "type", type));
+        sent.add(
+            registry.counter(
+                "waypost.session.messages", "protocol", name, "direction", "out", "type", type));
+      }
+      errors = registry.counter("waypost.session.errors", "protocol", name);
+      drops = registry.counter("waypost.session.drops", "protocol", name);
+      strangers = registry.counter("waypost.session.refused", "protocol", name);
+    }
+
+    AtomicInteger in(SessionState state) {
+      return requireNonNull(peers.get(state));
+    }
+  }
+
+  public Sessions(Clock clock, MeterRegistry registry) {
+    this.clock = clock;
+    for (Protocol protocol : Protocol.values()) {
+      meters.put(protocol, new Meters(registry, protocol));
+    }
+  }
+
+  /** A peer's record, which begins as down. Ask again for each connection. */
+  public synchronized PeerLog peer(Protocol protocol, InetAddress address) {
+    PeerLog known = find(protocol, address).orElse(null);
+    if (known != null) {
+      return known;
+    }
+    var log = new PeerLog(this, protocol, address);
+    peers.put(key(protocol, log.peer()), log);
+    metersOf(protocol).in(SessionState.DOWN).incrementAndGet();
+    rememberDown(log);
+    return log;
+  }
+
+  /** Counts a connection that was turned away. A stranger gets no record. */
+  public void turnedAway(Protocol protocol) {
+    metersOf(protocol).strangers.increment();
+  }
+
+  public Optional<PeerLog> find(Protocol protocol, InetAddress address) {
+    return Optional.ofNullable(peers.get(key(protocol, NetUtil.toAddressString(address))));
+  }
+
+  /** A live view, by protocol and address. */
+  public NavigableMap<String, PeerLog> all() {
+    return Collections.unmodifiableNavigableMap(peers);
+  }
+
+  public int count(Protocol protocol, SessionState state) {
+    return metersOf(protocol).in(state).get();
+  }
+
+  Clock clock() {
+    return clock;
+  }
+
+  synchronized void change(PeerLog log, SessionState next) {
+    Meters of = metersOf(log.protocol());
+    if (next == SessionState.DOWN && log.state() != SessionState.DOWN) {
+      of.drops.increment();
+    }
+    // It may have been forgotten while it was still connecting.
+    PeerLog listed = peers.put(key(log.protocol(), log.peer()), log);
+    if (listed != null) {
+      of.in(listed.state()).decrementAndGet();
+      down.remove(listed);
+    }
+    log.setState(next);
+    of.in(next).incrementAndGet();
+    if (next == SessionState.DOWN) {
+      rememberDown(log);
+    }
+  }
+
+  private void rememberDown(PeerLog log) {
+    down.add(log);
+    if (down.size() > MAX_DOWN) {
+      PeerLog oldest = down.iterator().next();
+      down.remove(oldest);
+      peers.remove(key(oldest.protocol(), oldest.peer()));
+      metersOf(oldest.protocol()).in(SessionState.DOWN).decrementAndGet();
+    }
+  }
+
+  void count(Protocol protocol, boolean outgoing, int type) {
+    Meters of = metersOf(protocol);
+    (outgoing ? of.sent : of.received).get(type).increment();
+  }
+
+  void countError(Protocol protocol) {
+    metersOf(protocol).errors.increment();
+  }
+
+  private Meters metersOf(Protocol protocol) {
+    return requireNonNull(meters.get(protocol));
+  }
+
+  private static String key(Protocol protocol, String peer) {
+    return protocol.text() + "/" + peer;
+  }
+}

@@ -1,5 +1,0 @@
-/** Traffic that collectors have measured on LSPs and links. */
-@NullMarked
-package io.waypost.controller.internal.traffic;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Point-to-multipoint trees: what operators ask for, where each runs, and its labels. */
-@NullMarked
-package io.waypost.controller.internal.tree;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,327 @@
+package io.waypost.controller.internal.control.loop;
+
+import static io.waypost.controller.internal.control.loop.Testbed.G;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.waypost.controller.internal.control.group.Group;
+import io.waypost.controller.internal.control.group.GroupStatus;
+import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.control.ledger.Reservation;
+import io.waypost.controller.internal.control.loop.FakeRouter.Mishap;
+import io.waypost.controller.internal.control.lsp.LspView;
+import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.lsp.Target;
+import io.waypost.controller.internal.control.tunnel.Tunnel;
+import io.waypost.controller.internal.control.tunnel.TunnelStatus;
+import io.waypost.engine.Forwarding;
+import io.waypost.engine.PathEngine;
+import io.waypost.engine.group.Diversity;
+import io.waypost.engine.group.GroupRequest;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathResult;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.Addresses;
+import io.waypost.engine.topology.Link;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Drives the loop through random events, often before it has dealt with the last. More seeds:
+ * {@code -Dwaypost.seeds=200}.
+ */
+class RandomEventsTest {
+  private static final String MESH =
+      "A-B:10 B-C:10 C-D:10 E-F:10 F-G:20 G-H:10 A-E:10 B-F:20 C-G:10 D-H:10 A-F:30 C-H:20 B-G:25";
+  private static final List<String> NODES = List.of("A", "B", "C", "D", "E", "F", "G", "H");
+  private static final List<String> HEAD_ENDS = List.of("A", "D", "E", "H");
+  private static final int EVENTS = 600;
+
+  private final Testbed bed = Testbed.of(MESH);
+  private final Deque<String> story = new ArrayDeque<>();
+  private Random random;
+
+  static IntStream seeds() {
+    return IntStream.range(0, Integer.getInteger("waypost.seeds", 6))
+        .map(i -> i + Integer.getInteger("waypost.firstSeed", 1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void ledgerStaysExactAndTheRoutersEndUpAsAsked(int seed) {
+    random = new Random(seed);
+    bed.set(Group.KIND, "g0", new Group(Diversity.LINK, true, GroupRequest.Minimize.TOTAL, null));
+    bed.set(Group.KIND, "g1", new Group(Diversity.NODE, true, GroupRequest.Minimize.TOTAL, null));
+    HEAD_ENDS.forEach(bed::router);
+    bed.afterEachStep(this::ledgerEqualsARecount);
+    try {
+      for (int event = 1; event <= EVENTS; event++) {
+        happen();
+        IntStream.range(0, random.nextInt(12)).forEach(step -> bed.step());
+        bed.clock.advance(
+            Duration.ofMillis(random.nextInt(10) == 0 ? 20_000 : random.nextInt(500)));
+        if (event % 50 == 0) {
+          comeToRest();
+          checkAtRest();
+        }
+      }
+    } catch (AssertionError e) {
+      throw new AssertionError(
+          "seed " + seed + ": " + e.getMessage() + " after " + String.join("; ", story), e);
+    }
+  }
+
+  private <T> T any(List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+
+  private void note(String what) {
+    story.addLast(what);
+    if (story.size() > 15) {
+      story.removeFirst();
+    }
+  }
+
+  private void happen() {
+    FakeRouter router = bed.offline(any(HEAD_ENDS));
+    String name = "t" + random.nextInt(16);
+    int kind = random.nextInt(100);
+    if (kind < 30) {
+      write(name, router.node);
+    } else if (kind < 40 && bed.intent.get(Tunnel.KIND, name).isPresent()) {
+      note("delete " + name);
+      bed.markDeleting(name);
+    } else if (kind < 68) {
+      changeALink(kind);
+    } else if (kind < 78) {
+      Mishap mishap = any(List.of(Mishap.values()));
+      note(router.node + " will " + mishap);
+      router.expect(mishap);
+    } else if (kind < 83) {
+      delegateOrWithdraw(router);
+    } else if (kind < 86) {
+      note(router.node + " disconnects");
+      router.drop();
+    } else if (kind < 98) {
+      note("all connect");
+      connectAll();
+    } else if (kind < 99) {
+      note(router.node + " reboots");
+      router.reboot();
+    } else {
+      note("restart");
+      bed.restart();
+    }
+  }
+
+  private void write(String name, String source) {
+    String destination = any(HEAD_ENDS.stream().filter(node -> !node.equals(source)).toList());
+    Tunnel earlier =
+        bed.intent
+            .get(Tunnel.KIND, name)
+            .map(Intent::value)
+            .filter(tunnel -> random.nextInt(3) > 0)
+            .orElse(null);
+    int number = Integer.parseInt(name.substring(1));
+    String fields =
+        "'source': '%s', 'destination': '%s', 'type': '%s', 'bandwidthBps': '%dG', 'setupPriority': %d%s"
+            .formatted(
+                earlier == null ? source : earlier.request().source(),
+                earlier == null ? destination : earlier.request().destination(),
+                number % 3 == 0 ? "rsvp-te" : "sr-mpls",
+                random.nextInt(6),
+                any(List.of(7, 7, 4, 1)),
+                number < 5
+                    ? ", 'group': 'g" + number % 2 + "'"
+                    : any(
+                        List.of(
+                            "",
+                            "",
+                            ", 'ecmp': " + (number % 3 != 0),
+                            ", 'encoding': 'adjacency'",
+                            ", 'protection': 'link'",
+                            ", 'bidirectional': true",
+                            ", 'bounds': {'igp': 45}")));
+    note("put " + name + " " + fields);
+    bed.write(name, fields);
+  }
+
+  private void changeALink(int kind) {
+    List<Link> down = bed.topology().links().stream().filter(link -> !link.up()).toList();
+    boolean restore = !down.isEmpty() && (kind < 52 || down.size() > 4);
+    Link link = any(restore ? down : bed.topology().links());
+    int metric = 10 + 5 * random.nextInt(4);
+    note(link.id() + (restore ? " up" : kind < 63 ? " down" : " metric " + metric));
+    bed.publish(
+        bed.changed(
+            link.id(),
+            next -> restore ? next.up(true) : kind < 63 ? next.up(false) : next.igpMetric(metric)),
+        false);
+  }
+
+  private void delegateOrWithdraw(FakeRouter router) {
+    FakeRouter.Held lsp = router.lsp("own");
+    note(router.node + (lsp == null ? " delegates" : " withdraws"));
+    if (lsp == null) {
+      lsp =
+          router.configure(
+              "own",
+              any(NODES.stream().filter(node -> !node.equals(router.node)).toList()),
+              PathType.SR_MPLS,
+              random.nextInt(3) * G);
+      router.tell((random.nextBoolean() ? lsp : lsp.in(Testbed.linkDisjoint(1))).report(0, false));
+    } else {
+      router.lsps.remove("own");
+      lsp.instance = 0;
+      router.tell(lsp.report(0, true));
+    }
+  }
+
+  private void connectAll() {
+    bed.routers().stream().filter(router -> !router.isConnected()).forEach(FakeRouter::open);
+  }
+
+  private void comeToRest() {
+    note("rest");
+    bed.routers().forEach(FakeRouter::behave);
+    connectAll();
+    bed.passSeconds(150);
+  }
+
+  /** Adds up what each LSP has or has been sent, the largest of those that share. */
+  private void ledgerEqualsARecount() {
+    var shared = new IdentityHashMap<Reservation, Map<String, Long>>();
+    bed.loop()
+        .parts()
+        .table
+        .all()
+        .forEach(
+            lsp -> {
+              Map<String, Long> most =
+                  shared.computeIfAbsent(lsp.reservation(), reservation -> new HashMap<>());
+              if (lsp.router().phase() != Router.Phase.LAPSED) {
+                lsp.instances()
+                    .forEach(instance -> count(most, instance.path(), lsp.heldBps(instance)));
+              }
+              Target sent = lsp.dialogue().target();
+              if (sent != null) {
+                count(most, sent.path(), sent.demand().bps());
+              }
+            });
+    assertThat(bed.reserved()).as("the ledger").isEqualTo(sum(shared.values()));
+  }
+
+  private static void count(Map<String, Long> most, Path path, long bps) {
+    for (int i = 0; path != null && bps > 0 && i < path.linkCount(); i++) {
+      most.merge(path.linkIds().get(i), (long) (bps * path.share(i)), Math::max);
+    }
+  }
+
+  private static Map<String, Long> sum(Collection<Map<String, Long>> parts) {
+    var total = new TreeMap<String, Long>();
+    parts.forEach(part -> part.forEach((link, bps) -> total.merge(link, bps, Long::sum)));
+    return total;
+  }
+
+  private void checkAtRest() {
+    assertThat(bed.loop().isIdle()).as("idle").isTrue();
+    var onRouters = new HashMap<String, Map<String, Long>>();
+    for (FakeRouter router : bed.routers()) {
+      assertThat(router.faults).isEmpty();
+      for (FakeRouter.Held lsp : router.lsps()) {
+        String tunnel = lsp.name.split("::", -1)[0];
+        count(
+            onRouters.computeIfAbsent(router.node + tunnel, key -> new HashMap<>()),
+            lsp.path(),
+            Math.round(lsp.bps() / 1e6) * 1_000_000);
+        assertThat(
+                !lsp.created
+                    || (bed.intent.get(Tunnel.KIND, tunnel).isPresent()
+                        && bed.status(tunnel).legs().stream()
+                            .anyMatch(
+                                leg ->
+                                    leg.name().equals(lsp.name)
+                                        && leg.pcc().equals(Addresses.format(router.address)))))
+            .as("%s of %s is asked for", lsp.name, router.node)
+            .isTrue();
+        assertThat(lsp.type == PathType.RSVP_TE || !lsp.route().equals("broken"))
+            .as("%s of %s drops traffic", lsp.name, router.node)
+            .isTrue();
+      }
+    }
+    Map<String, Long> real = sum(onRouters.values());
+    assertThat(inMegabits(bed.reserved()))
+        .as("the ledger against the routers")
+        .isEqualTo(inMegabits(real));
+    assertThat(real.keySet().stream().filter(link -> real.get(link) > 10 * G))
+        .as("overbooked links")
+        .isEmpty();
+    bed.intent.all(Tunnel.KIND).values().forEach(this::isAsAsked);
+    bed.loop().parts().groups.statuses().values().forEach(this::isDisjointOrFlagged);
+  }
+
+  /** The wire rounds bandwidth. */
+  private static Map<String, Long> inMegabits(Map<String, Long> bps) {
+    var rounded = new TreeMap<>(bps);
+    rounded.replaceAll((link, each) -> Math.round(each / 1e6));
+    return rounded;
+  }
+
+  private void isAsAsked(Intent<Tunnel> stored) {
+    PathRequest request = stored.value().request();
+    TunnelStatus status = bed.status(stored.name());
+    assertThat(status.state())
+        .as("%s: %s", stored.name(), status)
+        .isIn(TunnelStatus.State.UP, TunnelStatus.State.NO_PATH);
+    FakeRouter.Held lsp = bed.offline(request.source()).lsp(stored.name());
+    TunnelStatus.LegStatus primary = status.legs().get(0);
+    if (primary.state() == TunnelStatus.State.UP) {
+      assertThat(lsp.path().destination()).isEqualTo(request.destination());
+      assertThat(Math.round(lsp.bps() / 1e6))
+          .as(stored.name())
+          .isEqualTo(request.bandwidthBps() / 1_000_000);
+      assertThat(primary.flag() != null || lsp.path().metrics().igp() <= request.bounds().igp())
+          .as("%s is within its bound or flagged", stored.name())
+          .isTrue();
+    } else if (stored.value().group() == null
+        && !stored.value().hasSeveralLsps()
+        && (lsp == null || lsp.path() == null)) {
+      assertThat(
+              new PathEngine()
+                  .compute(
+                      bed.topology(), request, bed.loop().parts().ledger.freeIn(bed.topology())))
+          .as("%s waits although it fits: %s", stored.name(), status)
+          .isInstanceOf(PathResult.NoPath.class);
+    }
+  }
+
+  private void isDisjointOrFlagged(GroupStatus group) {
+    var paths = new ArrayList<Path>();
+    for (FakeRouter router : bed.routers()) {
+      router.lsps().stream()
+          .filter(
+              lsp ->
+                  lsp.path() != null
+                      && group
+                          .members()
+                          .contains(LspView.key(Addresses.format(router.address), lsp.name)))
+          .forEach(lsp -> paths.add(lsp.path()));
+    }
+    boolean apart =
+        paths.size() < 2
+            || Forwarding.shared(bed.topology(), paths, group.separation().diversity()).isEmpty();
+    assertThat(apart).as("%s", group).isEqualTo(group.state() != GroupStatus.State.SHARED);
+  }
+}

@@ -1,0 +1,221 @@
+package io.waypost.controller.internal.control.tree;
+
+import static io.waypost.controller.internal.control.loop.Testbed.G;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
+import io.waypost.controller.internal.control.loop.Testbed;
+import io.waypost.controller.internal.control.maintenance.Maintenance;
+import io.waypost.controller.internal.control.maintenance.MaintenanceStatus;
+import io.waypost.controller.internal.control.router.Constraints;
+import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.Rejection;
+import io.waypost.controller.internal.control.router.Route;
+import io.waypost.controller.internal.control.router.RouterInfo;
+import io.waypost.controller.internal.control.router.RouterSession;
+import io.waypost.controller.internal.control.router.TreeLeaf;
+import io.waypost.controller.internal.control.router.TreeQuery;
+import io.waypost.controller.internal.control.router.TreeReport;
+import io.waypost.engine.path.Hop;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.path.TieBreak;
+import io.waypost.engine.tree.TreeRequest;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** The loop's side of RSVP-TE trees, with a root that says only what the test tells it to. */
+class SignalledTreesTest implements RouterSession {
+  private final Testbed bed = Testbed.of("A-B:10 B-X:10 B-Y:10 A-C:15 C-X:15");
+  private final List<Order> orders = new ArrayList<>();
+
+  @Override
+  public RouterInfo info() {
+    return new RouterInfo(
+        at("A"), null, null, true, true, true, Set.of(PathType.RSVP_TE), 10, 10, Duration.ZERO);
+  }
+
+  @Override
+  public void send(Order order) {
+    orders.add(order);
+  }
+
+  @Override
+  public void close(String reason) {
+    throw new AssertionError(reason);
+  }
+
+  @Override
+  public boolean takesTrees() {
+    return true;
+  }
+
+  private InetAddress at(String node) {
+    return bed.topology().findNode(node).orElseThrow().routerId();
+  }
+
+  private void connect() {
+    bed.loop().routers().opened(this);
+    bed.loop().routers().synchronised(this);
+    bed.passSeconds(1);
+  }
+
+  private TreeLeaf leaf(boolean fromBranch, String... nodes) {
+    List<Hop> hops =
+        Arrays.stream(nodes).<Hop>map(node -> new Hop.AtAddress(at(node), false)).toList();
+    return new TreeLeaf(
+        at(nodes[nodes.length - 1]), TreeLeaf.State.UP, new Route.Hops(hops), fromBranch);
+  }
+
+  private void report(long srpId, boolean delegated, boolean created, TreeLeaf... leaves) {
+    bed.loop()
+        .routers()
+        .reportedTree(
+            this,
+            new TreeReport(
+                srpId,
+                5,
+                "tv",
+                at("A"),
+                delegated,
+                created,
+                leaves.length == 0,
+                List.of(leaves),
+                6 * G,
+                null,
+                null));
+    bed.settle();
+  }
+
+  private Order.Tree last() {
+    return (Order.Tree) orders.get(orders.size() - 1);
+  }
+
+  private void create() {
+    TreesTest.put(bed, "tv", "'type':'rsvp-te','leaves':['X','Y'],'bandwidthBps':'6G'");
+  }
+
+  private TreeStatus tv() {
+    return TreesTest.status(bed, "tv");
+  }
+
+  @Test
+  void aRepairNamesOneLeafAndSharedLinksAreBookedOnceThroughout() {
+    connect();
+    create();
+    assertThat(tv().state()).isEqualTo(TreeStatus.State.PENDING);
+    report(last().srpId(), true, true, leaf(false, "B", "X"), leaf(true, "B", "Y"));
+    assertThat(tv().state()).isEqualTo(TreeStatus.State.UP);
+
+    var work = new Maintenance(List.of(), List.of("B-X"), List.of(), null, null, null);
+    bed.set(Maintenance.KIND, "work", work);
+    bed.passSeconds(1);
+    assertThat(last().moved()).containsOnlyKeys(at("X"));
+    assertThat(bed.reserved())
+        .hasSize(5)
+        .allSatisfy((link, bps) -> assertThat(bps).isEqualTo(6 * G));
+    assertThat(bed.loop().parts().maintenances.statusOf("work", work).moving()).isOne();
+
+    report(last().srpId(), true, true, leaf(false, "C", "X"), leaf(false, "B", "Y"));
+    bed.passSeconds(1);
+    assertThat(bed.reserved()).containsOnlyKeys("A-B", "B-Y", "A-C", "C-X");
+    assertThat(bed.loop().parts().maintenances.statusOf("work", work).state())
+        .isEqualTo(MaintenanceStatus.State.DRAINED);
+    assertThat(orders).hasSize(2);
+  }
+
+  @Test
+  void aRefusalAndASilenceAreShownAndTriedAgainALimitedNumberOfTimes() {
+    connect();
+    create();
+    bed.loop()
+        .routers()
+        .refused(this, last().srpId(), new Rejection(Rejection.Kind.OTHER, "PCErr 24/1"));
+    bed.settle();
+    assertThat(tv().reason()).isEqualTo("the router refused it: PCErr 24/1");
+    assertThat(orders).hasSize(1);
+
+    bed.passSeconds(1200);
+    assertThat(tv().state()).isEqualTo(TreeStatus.State.FAILED);
+    assertThat(tv().reason()).contains("did not answer");
+    assertThat(orders).hasSize(10);
+  }
+
+  @Test
+  void aRemovalThatIsHeardBeforeItsDeletionIsNotForgotten() {
+    connect();
+    create();
+    report(last().srpId(), true, true, leaf(false, "B", "X"), leaf(false, "B", "Y"));
+    var removal = new TreeRemoval("A", "tv", tv().version());
+
+    bed.set(TreeRemoval.KIND, removal.key(), removal);
+    bed.set(TreeIntent.KIND, "tv", null);
+    bed.passSeconds(1);
+
+    assertThat(last().action()).isEqualTo(Order.Tree.Action.REMOVE);
+  }
+
+  @Test
+  void aDeletionOutlastsARestartAndTakesTheOrphanBackFirst() {
+    create();
+    assertThat(tv().state()).isEqualTo(TreeStatus.State.COMPUTED);
+    TreesTest.delete(bed, "tv");
+    bed.restart();
+
+    bed.loop().routers().opened(this);
+    report(0, false, true, leaf(false, "B", "X"));
+    bed.loop().routers().synchronised(this);
+    bed.passSeconds(1);
+    assertThat(last().action()).isEqualTo(Order.Tree.Action.ADOPT);
+    report(last().srpId(), true, true, leaf(false, "B", "X"));
+    assertThat(last().action()).isEqualTo(Order.Tree.Action.REMOVE);
+    assertThat(bed.reserved()).hasSize(2);
+
+    report(last().srpId(), true, true);
+    assertThat(bed.reserved()).isEmpty();
+    assertThat(bed.intent.count(TreeRemoval.KIND)).isZero();
+  }
+
+  @Test
+  void anAnswerHoldsItsRoomUntilTheRoutersOwnTreeTakesItOver() {
+    connect();
+    var sixG = Constraints.ofBandwidth(6 * G, null);
+    for (int id = 1; id <= 2; id++) {
+      bed.loop()
+          .routers()
+          .askedTree(
+              this,
+              new TreeQuery(
+                  id,
+                  0,
+                  at("A"),
+                  List.of(at("X"), at("Y")),
+                  List.of(),
+                  TreeRequest.Shape.LEAST_COST,
+                  sixG));
+    }
+    bed.settle();
+    assertThat(orders)
+        .map(order -> ((Order.TreeReply) order).unreached())
+        .containsExactly(List.of(), List.of(at("Y")));
+
+    report(0, true, false, leaf(false, "B", "X"), leaf(true, "B", "Y"));
+    assertThat(bed.reserved()).isEqualTo(Map.of("A-B", 6 * G, "B-X", 6 * G, "B-Y", 6 * G));
+    assertThat(orders).last().isInstanceOf(Order.ReturnDelegation.class);
+
+    bed.set(
+        BandwidthPolicy.KIND,
+        BandwidthPolicy.NAME,
+        new BandwidthPolicy(90, TieBreak.NONE, null, Map.of()));
+    bed.loop().routers().closed(this);
+    bed.passSeconds(2);
+    assertThat(bed.reserved()).hasSize(3);
+    bed.pass(bed.loop().parts().timing.staleBookings());
+    assertThat(bed.reserved()).isEmpty();
+  }
+}

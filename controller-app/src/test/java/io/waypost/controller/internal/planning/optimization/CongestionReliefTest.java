@@ -1,0 +1,83 @@
+package io.waypost.controller.internal.planning.optimization;
+
+import static io.waypost.controller.internal.control.loop.Testbed.G;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.loop.FakeRouter;
+import io.waypost.controller.internal.control.loop.Testbed;
+import io.waypost.controller.internal.planning.optimization.Optimization.State;
+import io.waypost.controller.internal.planning.optimization.Optimization.Summary;
+import io.waypost.controller.internal.planning.optimization.ReliefPolicy.Mode;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class CongestionReliefTest {
+  private final Bed bed = new Bed(Testbed.THREE_WAYS);
+
+  @BeforeEach
+  void oneLargeAndThreeSmallLspsFillTheShortestPath() {
+    bed.put("'bandwidthBps': '1G'", "large", "s1", "s2", "s3");
+    bed.samples.putAll(Map.of("large", 5 * G, "s1", 3 * G / 2, "s2", 3 * G / 2, "s3", 3 * G / 2));
+  }
+
+  private void turn(Mode mode) {
+    bed.net.set(
+        ReliefPolicy.KIND,
+        ReliefPolicy.NAME,
+        new ReliefPolicy(mode, 0.7, Traffic.MEASURED, 20, 60));
+  }
+
+  @Test
+  void itIsOffUntilTurnedOn() {
+    bed.net.passSeconds(600);
+
+    assertThat(bed.optimizations.all()).isEmpty();
+  }
+
+  @Test
+  void itProposesTheFewestMovesOnceAndLeavesThemToTheOperator() {
+    turn(Mode.PROPOSE);
+    bed.net.passSeconds(600);
+
+    assertThat(bed.optimizations.all()).extracting(Summary::state).containsExactly(State.PROPOSED);
+    assertThat(bed.routes()).containsOnly("A B Z");
+
+    Optimization plan = bed.optimizations.get(bed.optimizations.all().get(0).id());
+    assertThat(plan.moves()).extracting(Optimization.Move::name).containsExactly("large");
+    assertThat(bed.apply(plan).state()).isEqualTo(State.APPLIED);
+  }
+
+  @Test
+  void itAppliesThemAndThenLeavesTheNetworkAlone() {
+    turn(Mode.APPLY);
+    bed.net.passSeconds(600);
+
+    assertThat(bed.optimizations.all()).extracting(Summary::state).containsExactly(State.APPLIED);
+    assertThat(bed.routes()).containsExactly("A C Z", "A B Z", "A B Z", "A B Z");
+  }
+
+  @Test
+  void aLinkThatNothingHelpsIsReportedAndHidesNoOther() {
+    bed.samples.put("Z-E", 10 * G);
+    turn(Mode.APPLY);
+    bed.net.passSeconds(10);
+
+    assertThat(bed.net.router("A").route("large")).isEqualTo("A C Z");
+    assertThat(bed.net.causesOf(Event.Type.LINK_CONGESTED))
+        .containsExactly("it is at 100.0%, and no move was found that helps");
+  }
+
+  @Test
+  void afterARefusalItRestsBeforeItTriesAgain() {
+    bed.net.router("A").expect(FakeRouter.Mishap.REFUSE);
+    turn(Mode.APPLY);
+
+    bed.net.passSeconds(55);
+    assertThat(bed.optimizations.all()).extracting(Summary::state).containsExactly(State.STOPPED);
+
+    bed.net.passSeconds(30);
+    assertThat(bed.net.router("A").route("large")).isEqualTo("A C Z");
+  }
+}

@@ -1,0 +1,137 @@
+package io.waypost.controller.internal.platform.leadership;
+
+import static io.waypost.controller.internal.testing.TestController.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.waypost.controller.internal.control.intent.IntentKind;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.testing.Relay;
+import io.waypost.controller.internal.testing.TestController;
+import io.waypost.controller.internal.testing.TestDatabase;
+import io.waypost.db.internal.Database;
+import io.waypost.db.internal.IntentTable;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** Elections over a real database, each controller behind a link that can be cut. */
+class ElectionTest {
+  private static final IntentKind<String> NOTE = new IntentKind<>("note", String.class);
+  private static final Duration LEASE = Duration.ofSeconds(2);
+
+  private final String url = TestDatabase.newUrl();
+  private final List<Candidate> candidates = new CopyOnWriteArrayList<>();
+  private final List<String> overlaps = new CopyOnWriteArrayList<>();
+
+  private final class Candidate {
+    final Relay link = Relay.toDatabase(url);
+    final Database database = Database.open(new Database.Address(link.url(), null));
+    final Mandate mandate = new Mandate(System::nanoTime);
+    final IntentStore intent =
+        new IntentStore(new IntentTable(database, mandate::epoch), Clock.systemUTC());
+    final Election election;
+
+    Candidate(String name, String... more) {
+      List<String> options = new ArrayList<>(List.of(more));
+      options.addAll(List.of("--db-url", link.url(), "--name", name));
+      options.addAll(List.of("--lease-time", LEASE.toMillis() + "ms"));
+      mandate.subscribe(
+          role -> {
+            if (role == Leadership.Role.ACTIVE
+                && candidates.stream().anyMatch(other -> other != this && other.isActive())) {
+              overlaps.add(name);
+            }
+          });
+      var settings = TestController.settings(options.toArray(String[]::new));
+      election = new Election(settings, database, intent, mandate);
+      candidates.add(this);
+    }
+
+    boolean isActive() {
+      return mandate.isActive();
+    }
+
+    void awaitActiveAmong(int controllers) {
+      eventually(() -> assertThat(isActive() && election.members().size() == controllers).isTrue());
+    }
+  }
+
+  @AfterEach
+  void neverTwoAtOnce() throws IOException {
+    for (Candidate candidate : candidates) {
+      candidate.link.mend();
+      candidate.election.close();
+      candidate.database.close();
+      candidate.link.close();
+    }
+    assertThat(overlaps).isEmpty();
+  }
+
+  @Test
+  void theStandbyTakesOverFromOneCutOffWithAllItsIntent() {
+    var first = new Candidate("first");
+    var second = new Candidate("second");
+    first.awaitActiveAmong(2);
+    first.intent.put(NOTE, "last", "word", "test");
+
+    first.link.stall();
+
+    eventually(() -> assertThat(second.isActive()).isTrue());
+    assertThat(second.intent.get(NOTE, "last")).isPresent();
+    assertThatThrownBy(() -> first.intent.put(NOTE, "late", "x", "test"))
+        .hasMessageContaining("standby");
+    first.link.mend();
+    eventually(() -> assertThat(first.election.active()).contains(second.election.self()));
+  }
+
+  @Test
+  void aLoneControllerOutlastsItsLeaseUntilANewcomerTellsItToStandDown() throws IOException {
+    var lone = new Candidate("lone");
+    lone.link.cut();
+    try (var stranger =
+        new Socket(InetAddress.getLoopbackAddress(), lone.election.self().fencePort())) {
+      stranger.getOutputStream().write(new byte[64]);
+      assertThat(stranger.getInputStream().read()).isEqualTo(-1);
+    }
+    await().during(LEASE.plusMillis(500)).atMost(Duration.ofMinutes(1)).until(lone::isActive);
+
+    var newcomer = new Candidate("newcomer");
+
+    eventually(() -> assertThat(newcomer.isActive()).isTrue());
+    assertThat(lone.isActive()).isFalse();
+  }
+
+  @Test
+  void withStrictFencingEvenALoneControllerStops() {
+    var lone = new Candidate("lone", "--strict-fencing");
+
+    lone.link.cut();
+    eventually(() -> assertThat(lone.isActive()).isFalse());
+
+    lone.link.mend();
+    eventually(() -> assertThat(lone.isActive()).isTrue());
+  }
+
+  @Test
+  void aSwitchoverGoesToTheNamedStandby() {
+    var first = new Candidate("first");
+    assertThatThrownBy(() -> first.election.switchOver(null)).hasMessageContaining("no standby");
+    new Candidate("second");
+    var third = new Candidate("third");
+    assertThatThrownBy(() -> first.election.switchOver("fourth"))
+        .hasMessageContaining("[second, third]");
+
+    first.election.switchOver("third");
+
+    third.awaitActiveAmong(3);
+  }
+}
