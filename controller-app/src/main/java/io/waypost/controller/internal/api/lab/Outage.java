@@ -4,7 +4,7 @@ import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Quoting;
 import io.waypost.controller.internal.formats.files.Value;
-import io.waypost.controller.internal.formats.forms.Parts;
+import io.waypost.controller.internal.formats.forms.CommonFields;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -33,7 +33,8 @@ public record Outage(List<String> nodes, List<String> links, List<Long> srlgs) {
           new Outage(
               List.of(),
               List.of(),
-              List.of(Parts.unsigned(Value.of(Json.object().put("srlg", second)).get("srlg"))));
+              List.of(
+                  CommonFields.unsigned(Value.of(Json.object().put("srlg", second)).get("srlg"))));
       default -> new Outage(List.of(), List.of(String.join("-", words)), List.of());
     };
   }

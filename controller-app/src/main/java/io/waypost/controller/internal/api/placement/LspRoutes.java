@@ -11,7 +11,7 @@ import io.waypost.controller.internal.api.http.StatusCounts;
 import io.waypost.controller.internal.api.http.WriteOptions;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
-import io.waypost.controller.internal.control.lsp.Demand;
+import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Membership;
 import io.waypost.controller.internal.control.lsp.Router;
@@ -86,7 +86,7 @@ final class LspRoutes implements StatusCounts {
 
     static LspBody of(LspView lsp, OptionalLong measuredBps) {
       Report report = lsp.report();
-      Demand demand = lsp.demand();
+      LspConstraints constraints = lsp.effective();
       Route route = lsp.path() != null ? Routes.of(lsp.path()) : report.intended();
       return new LspBody(
           lsp.name(),
@@ -103,19 +103,19 @@ final class LspRoutes implements StatusCounts {
           measuredBps.isPresent() ? measuredBps.getAsLong() : null,
           lsp.priorities().setup(),
           lsp.priorities().hold(),
-          demand == null ? 0 : demand.classType(),
+          constraints == null ? 0 : constraints.classType(),
           report.plspId(),
           lsp.policy(),
           route instanceof Route.Labels stack ? stack.labels() : List.of(),
           lsp.path(),
-          demand == null ? null : demand.request(),
-          demand == null
+          constraints == null ? null : constraints.request(),
+          constraints == null
               ? List.of()
-              : demand.groups().stream()
+              : constraints.groups().stream()
                   .filter(Membership.Diverse.class::isInstance)
                   .map(Membership::group)
                   .toList(),
-          demand != null && demand.pinned(),
+          constraints != null && constraints.pinned(),
           lsp.flag(),
           lsp.error());
     }

@@ -145,7 +145,7 @@ final class PolicyRoutes extends IntentResource<JsonNode, Policy, PolicyRoutes.P
                   status.state().isInPlace() ? (double) weight / valid : 0,
                   status.state(),
                   status.reason(),
-                  status.legs().isEmpty() ? null : status.legs().get(0).path()));
+                  status.lsps().isEmpty() ? null : status.lsps().get(0).path()));
         });
     return new CandidateView(
         candidate.preference(), best(lists.stream().map(SegmentListView::state)), lists);

@@ -5,7 +5,7 @@ import io.waypost.controller.internal.api.http.Requires;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
 import io.waypost.controller.internal.control.lsp.LspView;
-import io.waypost.controller.internal.control.lsp.Need;
+import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.platform.access.Caller;
 import io.waypost.controller.internal.platform.access.Role;
@@ -66,12 +66,13 @@ final class ReoptimizationRoutes {
   ReoptimizationStarted start(@RequestBody Reoptimization request, Caller caller) {
     List<LspView> lsps =
         loop.parts().views.all().values().stream().filter(lsp -> matches(request, lsp)).toList();
-    var wish =
-        new Need(
-            request.resignal ? Need.Kind.RESIGNAL : Need.Kind.IMPROVE,
+    var requestedReroute =
+        new RerouteReason(
+            request.resignal ? RerouteReason.Kind.RESIGNAL : RerouteReason.Kind.IMPROVE,
             caller.name() + " asked for " + (request.resignal ? "a resignal" : "reoptimisation"),
             Objects.requireNonNullElse(request.minGainPercent, 0.0));
-    return new ReoptimizationStarted(lsps.size(), ControlLoop.await(loop.reoptimize(lsps, wish)));
+    return new ReoptimizationStarted(
+        lsps.size(), ControlLoop.await(loop.reoptimize(lsps, requestedReroute)));
   }
 
   private boolean matches(Reoptimization request, LspView lsp) {

@@ -63,8 +63,8 @@ final class TunnelPreviews {
     return new TunnelPreview(
         status.state(),
         status.reason(),
-        status.legs().isEmpty() ? null : status.legs().get(0).path(),
-        status.legs().stream().map(TunnelLspView::of).toList(),
+        status.lsps().isEmpty() ? null : status.lsps().get(0).path(),
+        status.lsps().stream().map(TunnelLspView::of).toList(),
         alone ? others(preview.forecast().moved(), name) : null,
         alone ? others(preview.forecast().lost(), name) : null);
   }

@@ -14,7 +14,7 @@ import io.waypost.controller.internal.control.lsp.LspViews;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.control.topology.Vocabulary;
 import io.waypost.controller.internal.control.tunnel.Admission;
-import io.waypost.controller.internal.control.tunnel.LegRole;
+import io.waypost.controller.internal.control.tunnel.LspRole;
 import io.waypost.controller.internal.control.tunnel.Sizing;
 import io.waypost.controller.internal.control.tunnel.Steering;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
@@ -80,16 +80,22 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
       @JsonUnwrapped Resizer.Samples samples) {}
 
   record TunnelLspView(
-      LegRole role,
+      LspRole role,
       String name,
       @Nullable String pcc,
       TunnelStatus.State state,
       TunnelStatus.@Nullable Cause reason,
       @Nullable String flag,
       @Nullable Path path) {
-    static TunnelLspView of(TunnelStatus.LegStatus leg) {
+    static TunnelLspView of(TunnelStatus.LspStatus desired) {
       return new TunnelLspView(
-          leg.role(), leg.name(), leg.pcc(), leg.state(), leg.reason(), leg.flag(), leg.path());
+          desired.role(),
+          desired.name(),
+          desired.pcc(),
+          desired.state(),
+          desired.reason(),
+          desired.flag(),
+          desired.path());
     }
   }
 
@@ -222,8 +228,8 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
         status.reason(),
         status.flag(),
         status.stale(),
-        status.legs().isEmpty() ? null : status.legs().get(0).path(),
-        status.legs().stream().map(TunnelLspView::of).toList(),
+        status.lsps().isEmpty() ? null : status.lsps().get(0).path(),
+        status.lsps().stream().map(TunnelLspView::of).toList(),
         intent.updated(),
         intent.author(),
         intent.value().automation().template(),

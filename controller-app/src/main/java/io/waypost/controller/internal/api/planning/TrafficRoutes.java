@@ -8,12 +8,12 @@ import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
-import io.waypost.controller.internal.control.tunnel.LegRole;
+import io.waypost.controller.internal.control.tunnel.LspRole;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
 import io.waypost.controller.internal.formats.failure.Spelling;
 import io.waypost.controller.internal.formats.files.Value;
-import io.waypost.controller.internal.formats.forms.Parts;
+import io.waypost.controller.internal.formats.forms.CommonFields;
 import io.waypost.controller.internal.planning.traffic.MeasuredTraffic;
 import io.waypost.controller.internal.planning.traffic.Reading;
 import io.waypost.controller.internal.platform.access.Role;
@@ -92,7 +92,7 @@ final class TrafficRoutes {
   private Supplier<Optional<String>> ofLsp(Value item, Instant time) {
     item.object("pcc", "name", "rateBps", "octets", "time");
     String name = item.get("name").text();
-    String pcc = item.get("pcc").orNull(address -> Addresses.format(Parts.address(address)));
+    String pcc = item.get("pcc").orNull(address -> Addresses.format(CommonFields.address(address)));
     Reading reading = reading(item, time);
     return () -> {
       String router = pcc != null ? pcc : routerOfTunnelLsp(name);
@@ -107,11 +107,11 @@ final class TrafficRoutes {
   }
 
   private @Nullable String routerOfTunnelLsp(String name) {
-    return store.get(Tunnel.KIND, name.split(LegRole.SEPARATOR, -1)[0]).stream()
-        .flatMap(tunnel -> loop.parts().tunnels.statusOf(tunnel).legs().stream())
-        .filter(leg -> leg.name().equals(name))
+    return store.get(Tunnel.KIND, name.split(LspRole.SEPARATOR, -1)[0]).stream()
+        .flatMap(tunnel -> loop.parts().tunnels.statusOf(tunnel).lsps().stream())
+        .filter(desired -> desired.name().equals(name))
         .findFirst()
-        .map(TunnelStatus.LegStatus::pcc)
+        .map(TunnelStatus.LspStatus::pcc)
         .orElse(null);
   }
 

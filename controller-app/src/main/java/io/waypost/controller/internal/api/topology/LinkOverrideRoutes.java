@@ -8,7 +8,7 @@ import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.topology.LinkOverride;
 import io.waypost.controller.internal.control.topology.Vocabulary;
 import io.waypost.controller.internal.formats.files.Value;
-import io.waypost.controller.internal.formats.forms.Parts;
+import io.waypost.controller.internal.formats.forms.CommonFields;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
@@ -34,14 +34,14 @@ class LinkOverrideRoutes extends IntentResource<JsonNode, LinkOverride, LinkOver
     body.object(
         "teMetric", "delayUs", "jitterUs", "lossPercent", "capacityBps", "adminGroups", "srlgs");
     return new LinkOverride(
-        body.get("teMetric").orNull(Parts::unsigned),
+        body.get("teMetric").orNull(CommonFields::unsigned),
         body.get("delayUs").orNull(LinkOverrideRoutes::microseconds),
         body.get("jitterUs").orNull(LinkOverrideRoutes::microseconds),
         body.get("lossPercent").orNull(loss -> loss.decimal(0, 100)),
         body.get("capacityBps").orNull(Value::bandwidthBps),
         body.get("adminGroups")
-            .orNull(list -> Parts.adminGroups(list, vocabulary.adminGroups()).bits()),
-        body.get("srlgs").orNull(list -> list.list(Parts::unsigned)));
+            .orNull(list -> CommonFields.adminGroups(list, vocabulary.adminGroups()).bits()),
+        body.get("srlgs").orNull(list -> list.list(CommonFields::unsigned)));
   }
 
   private static int microseconds(Value value) {

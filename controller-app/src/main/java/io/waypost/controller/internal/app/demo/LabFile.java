@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.app.demo;
 
 import io.waypost.controller.internal.formats.files.Value;
-import io.waypost.controller.internal.formats.forms.Parts;
+import io.waypost.controller.internal.formats.forms.CommonFields;
 import io.waypost.controller.internal.formats.forms.PathForm;
 import io.waypost.controller.internal.formats.forms.TopologyFile;
 import io.waypost.engine.group.Diversity;
@@ -65,9 +65,9 @@ public final class LabFile {
             .withPriorities(
                 setup, value.get("holdPriority").or(setup, hold -> hold.integer(0, setup)))
             .withPolicy(
-                value.get("color").orNull(Parts::unsigned),
-                value.get("bindingSid").orNull(Parts::label))
-            .withLabels(value.get("labels").list(Parts::label));
+                value.get("color").orNull(CommonFields::unsigned),
+                value.get("bindingSid").orNull(CommonFields::label))
+            .withLabels(value.get("labels").list(CommonFields::label));
     return associated(lsp, value);
   }
 

@@ -1,8 +1,8 @@
 package io.waypost.controller.internal.app.serve;
 
+import io.waypost.controller.internal.control.intent.DeferredWrites;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.intent.LaterWrites;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.platform.leadership.Leadership;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
 
 /** Commits the loop's own changes of intent, off the loop's thread. */
-final class BackgroundWriter implements LaterWrites, AutoCloseable {
+final class BackgroundWriter implements DeferredWrites, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(BackgroundWriter.class);
   private static final int BATCH = 1000;
 

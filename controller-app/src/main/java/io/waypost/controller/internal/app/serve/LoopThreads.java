@@ -60,7 +60,7 @@ final class LoopThreads implements Workers, AutoCloseable {
   private boolean turn(ControlLoop loop) {
     try {
       boolean busy = loop.turn();
-      rightOfWay.claimForRepairs(loop.parts().placer.isRepairing());
+      rightOfWay.claimForRepairs(loop.parts().placer.isRerouting());
       rightOfWay.claimForReports(loop.isBehind());
       return busy;
     } catch (RuntimeException e) {

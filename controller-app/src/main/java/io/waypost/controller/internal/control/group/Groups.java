@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.event.Events;
-import io.waypost.controller.internal.control.lsp.Demand;
 import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.LspTable;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Membership;
@@ -67,21 +67,21 @@ public final class Groups {
 
   /** Takes in an LSP's present state. Returns the other members for which that is news. */
   public Set<Lsp> update(Lsp lsp) {
-    Demand demand = lsp.plan().demand();
+    LspConstraints constraints = lsp.plan().constraints();
     List<Membership> groups =
-        demand == null
+        constraints == null
                 || lsp.isForgotten()
                 || lsp.isUnwanted()
                 || lsp.router().phase() == Router.Phase.LAPSED
             ? List.of()
-            : demand.groups();
+            : constraints.groups();
     if (groups.isEmpty() && !seen.containsKey(lsp)) {
       return Set.of();
     }
     var now =
         new Seen(
             groups,
-            demand == null ? null : demand.request(),
+            constraints == null ? null : constraints.request(),
             lsp.comingPath(),
             table.isControlled(lsp));
     Seen before = groups.isEmpty() ? seen.remove(lsp) : seen.put(lsp, now);

@@ -45,9 +45,9 @@ public final class IntentStore {
   private final ReentrantLock writing = new ReentrantLock(true);
 
   /** Guards changes to the mirror, and is never held while waiting. */
-  private final Object mirror = new Object();
+  private final Object mirrorLock = new Object();
 
-  private final Map<String, Shelf<?>> shelves = new ConcurrentHashMap<>();
+  private final Map<String, KindMirror<?>> mirrors = new ConcurrentHashMap<>();
 
   /** Documents of kinds that no feature has asked for yet. */
   private final Map<String, Map<String, Document>> unclaimed = new HashMap<>();
@@ -81,12 +81,12 @@ public final class IntentStore {
   }
 
   public <T> Optional<Intent<T>> get(IntentKind<T> kind, String name) {
-    return Optional.ofNullable(shelf(kind).byName.get(name));
+    return Optional.ofNullable(mirror(kind).byName.get(name));
   }
 
   /** A live, read-only view, sorted by name. */
   public <T> NavigableMap<String, Intent<T>> all(IntentKind<T> kind) {
-    return Collections.unmodifiableNavigableMap(shelf(kind).byName);
+    return Collections.unmodifiableNavigableMap(mirror(kind).byName);
   }
 
   /** That of the last commit; while listeners hear of a commit, that one's. */
@@ -95,17 +95,17 @@ public final class IntentStore {
   }
 
   public int count(IntentKind<?> kind) {
-    return shelf(kind).size.get();
+    return mirror(kind).size.get();
   }
 
   /** Delivers what is stored now, then every change, whichever controller made it. */
   public <T> void subscribe(IntentKind<T> kind, Consumer<IntentChange<T>> listener) {
-    synchronized (mirror) {
-      Shelf<T> shelf = shelf(kind);
-      for (Intent<T> stored : shelf.byName.values()) {
+    synchronized (mirrorLock) {
+      KindMirror<T> mirror = mirror(kind);
+      for (Intent<T> stored : mirror.byName.values()) {
         listener.accept(new IntentChange<>(kind, stored.name(), null, stored, stored.author()));
       }
-      shelf.listeners.add(listener);
+      mirror.listeners.add(listener);
     }
   }
 
@@ -206,7 +206,7 @@ public final class IntentStore {
   }
 
   private void absorb(Changes news) {
-    synchronized (mirror) {
+    synchronized (mirrorLock) {
       List<Document> documents = new ArrayList<>(news.documents());
       if (news.complete()) {
         unclaimed.clear();
@@ -214,13 +214,13 @@ public final class IntentStore {
       }
       List<IntentChange<?>> changes = new ArrayList<>();
       for (Document document : documents) {
-        Shelf<?> shelf = shelves.get(document.kind());
-        if (shelf == null) {
+        KindMirror<?> mirror = mirrors.get(document.kind());
+        if (mirror == null) {
           unclaimed
               .computeIfAbsent(document.kind(), kind -> new HashMap<>())
               .put(document.name(), document);
         } else {
-          decode(shelf, document).ifPresent(changes::add);
+          decode(mirror, document).ifPresent(changes::add);
         }
       }
       revision = news.revision();
@@ -232,9 +232,9 @@ public final class IntentStore {
     Set<List<String>> present = new HashSet<>();
     everything.documents().forEach(it -> present.add(List.of(it.kind(), it.name())));
     List<Document> deletions = new ArrayList<>();
-    shelves.forEach(
-        (kind, shelf) -> {
-          for (String name : shelf.byName.keySet()) {
+    mirrors.forEach(
+        (kind, mirror) -> {
+          for (String name : mirror.byName.keySet()) {
             if (!present.contains(List.of(kind, name))) {
               deletions.add(new Document(kind, name, everything.revision(), null, "", now()));
             }
@@ -243,9 +243,9 @@ public final class IntentStore {
     return deletions;
   }
 
-  private static <T> Optional<IntentChange<T>> decode(Shelf<T> shelf, Document document) {
+  private static <T> Optional<IntentChange<T>> decode(KindMirror<T> mirror, Document document) {
     try {
-      return Optional.ofNullable(shelf.changeFor(document));
+      return Optional.ofNullable(mirror.changeFor(document));
     } catch (JacksonException e) {
       LOG.error(
           "The stored {} {} cannot be read and is left as it is: {}",
@@ -257,7 +257,7 @@ public final class IntentStore {
   }
 
   private void publish(List<IntentChange<?>> changes) {
-    synchronized (mirror) {
+    synchronized (mirrorLock) {
       changes.forEach(this::apply);
       changes.forEach(this::announce);
       if (!changes.isEmpty()) {
@@ -267,11 +267,11 @@ public final class IntentStore {
   }
 
   private <T> void apply(IntentChange<T> change) {
-    shelf(change.kind()).apply(change);
+    mirror(change.kind()).apply(change);
   }
 
   private <T> void announce(IntentChange<T> change) {
-    shelf(change.kind()).listeners.forEach(listener -> tell(listener, change));
+    mirror(change.kind()).listeners.forEach(listener -> tell(listener, change));
   }
 
   private static <N> void tell(Consumer<N> listener, N news) {
@@ -283,28 +283,28 @@ public final class IntentStore {
   }
 
   @SuppressWarnings("unchecked") // The kinds are compared.
-  private <T> Shelf<T> shelf(IntentKind<T> kind) {
-    Shelf<?> shelf = shelves.get(kind.name());
-    if (shelf == null) {
-      shelf = claim(kind);
+  private <T> KindMirror<T> mirror(IntentKind<T> kind) {
+    KindMirror<?> mirror = mirrors.get(kind.name());
+    if (mirror == null) {
+      mirror = claim(kind);
     }
-    if (shelf.kind.type() != kind.type()) {
+    if (mirror.kind.type() != kind.type()) {
       throw new IllegalStateException("two kinds of intent are named " + kind.name());
     }
-    return (Shelf<T>) shelf;
+    return (KindMirror<T>) mirror;
   }
 
-  private <T> Shelf<?> claim(IntentKind<T> kind) {
-    synchronized (mirror) {
-      return shelves.computeIfAbsent(
+  private <T> KindMirror<?> claim(IntentKind<T> kind) {
+    synchronized (mirrorLock) {
+      return mirrors.computeIfAbsent(
           kind.name(),
           name -> {
-            var shelf = new Shelf<>(kind);
+            var mirror = new KindMirror<>(kind);
             for (Document document : unclaimed.getOrDefault(name, Map.of()).values()) {
-              decode(shelf, document).ifPresent(shelf::apply);
+              decode(mirror, document).ifPresent(mirror::apply);
             }
             unclaimed.remove(name);
-            return shelf;
+            return mirror;
           });
     }
   }

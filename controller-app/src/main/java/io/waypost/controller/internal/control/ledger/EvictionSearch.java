@@ -166,9 +166,9 @@ final class EvictionSearch {
     return candidate;
   }
 
-  private static void add(long[] sums, long[] terms, int sign) {
+  private static void add(long[] sums, long[] options, int sign) {
     for (int i = 0; i < sums.length; i++) {
-      sums[i] += sign * terms[i];
+      sums[i] += sign * options[i];
     }
   }
 }

@@ -24,16 +24,16 @@ import java.util.stream.IntStream;
 public final class Ledger {
   /** All that a reader on another thread needs, so that the parts always match. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared, and searches index it.
-  private record Books(Topology topology, Pools pools, LinkAccount[] accounts) {}
+  private record State(Topology topology, Pools pools, LinkAccount[] accounts) {}
 
-  private volatile Books books =
-      new Books(Topology.EMPTY, new Pools(BandwidthPolicy.DEFAULT), new LinkAccount[0]);
+  private volatile State state =
+      new State(Topology.EMPTY, new Pools(BandwidthPolicy.DEFAULT), new LinkAccount[0]);
   private final BitSet advertisedInDoubt = new BitSet();
   private long reservationCount;
   private long releases;
 
   public BandwidthPolicy policy() {
-    return books.pools.policy();
+    return state.pools.policy();
   }
 
   public Reservation newReservation() {
@@ -47,7 +47,7 @@ public final class Ledger {
 
   /** Starts again with empty books: every holder has to book anew. */
   public void reset(Topology topology, BandwidthPolicy policy) {
-    Arrays.stream(books.accounts).forEach(account -> account.crossings.voidAll());
+    Arrays.stream(state.accounts).forEach(account -> account.crossings.voidAll());
     advertisedInDoubt.clear();
     open(topology, new Pools(policy), new LinkAccount[0]);
     releases++;
@@ -55,7 +55,7 @@ public final class Ledger {
 
   /** Moves on to a snapshot that has kept its indexes. */
   public void follow(Topology topology, int[] changedLinks) {
-    Books before = books;
+    State before = state;
     open(topology, before.pools, before.accounts);
     for (int link : changedLinks) {
       if (link < before.accounts.length) {
@@ -81,13 +81,13 @@ public final class Ledger {
       account.foreign = Advertised.foreign(topology.link(link), link, account, pools);
       accounts[link] = account;
     }
-    books = new Books(topology, pools, accounts);
+    state = new State(topology, pools, accounts);
   }
 
   /**
    * Replaces one holder's claims in a reservation. It never refuses: ask {@link #shortfalls} first.
    */
-  public void book(Reservation reservation, Holder holder, List<Claim> claims) {
+  public void reserve(Reservation reservation, Holder holder, List<Claim> claims) {
     List<Claim> before = reservation.claims;
     var after = new ArrayList<Claim>(claims.size());
     for (Claim claim : before) {
@@ -102,7 +102,7 @@ public final class Ledger {
     reservation.claims = List.copyOf(after);
     post(before, -1);
     post(after, 1);
-    LinkAccount[] accounts = books.accounts;
+    LinkAccount[] accounts = state.accounts;
     forEachLink(
         after,
         (link, position) -> {
@@ -152,7 +152,7 @@ public final class Ledger {
   }
 
   private void post(List<Claim> claims, int sign) {
-    Books current = books;
+    State current = state;
     if (claims.size() == 1) {
       Claim claim = claims.get(0);
       forEachLink(
@@ -178,8 +178,8 @@ public final class Ledger {
   }
 
   private static void postShared(
-      List<Claim> claims, int link, int sign, boolean evictable, Books books) {
-    LinkAccount account = books.accounts[link];
+      List<Claim> claims, int link, int sign, boolean evictable, State state) {
+    LinkAccount account = state.accounts[link];
     long reserved = 0;
     int holds = 0;
     for (Claim claim : claims) {
@@ -187,13 +187,13 @@ public final class Ledger {
       holds |= 1 << claim.hold();
     }
     account.reservedBps += sign * reserved;
-    for (int pool = 0; pool < books.pools.count(); pool++) {
+    for (int pool = 0; pool < state.pools.count(); pool++) {
       long counted = 0;
       for (int priority = 0; priority <= Priorities.WORST; priority++) {
         long taken =
             (holds >> priority & 1) == 0
                 ? counted
-                : books.pools.taken(claims, link, pool, priority);
+                : state.pools.taken(claims, link, pool, priority);
         if (taken > counted) {
           account.add(pool, priority, sign * (taken - counted), evictable);
           counted = taken;
@@ -208,7 +208,7 @@ public final class Ledger {
    */
   public void discovered(Path path) {
     for (int i = 0; i < path.linkCount(); i++) {
-      if (books.accounts[path.linkIndex(i)].foreign.length > 0) {
+      if (state.accounts[path.linkIndex(i)].foreign.length > 0) {
         advertisedInDoubt.set(path.linkIndex(i));
       }
     }
@@ -216,7 +216,7 @@ public final class Ledger {
 
   /** Settles what {@link #discovered} left open, once for all the reports of a turn. */
   public void reconcileAdvertised() {
-    Books current = books;
+    State current = state;
     advertisedInDoubt.stream()
         .forEach(
             link -> {
@@ -235,13 +235,13 @@ public final class Ledger {
 
   /** What is free for a class type. */
   public Room room(int classType) {
-    Books current = books;
+    State current = state;
     return new Room(current.accounts, current.pools, classType, Priorities.WORST, List.of());
   }
 
   /** What is free, for a caller on any thread that may hold another snapshot than the ledger's. */
   public Overlay freeIn(Topology topology) {
-    Books current = books;
+    State current = state;
     var room = new Room(current.accounts, current.pools, 0, Priorities.WORST, List.of());
     return new Overlay() {
       @Override
@@ -268,30 +268,30 @@ public final class Ledger {
 
   /** A link's totals, for any thread. */
   public LinkUsage usage(String linkId) {
-    Books current = books;
+    State current = state;
     int link = current.topology.linkIndex(linkId);
     return link == Topology.NONE ? LinkUsage.NONE : LinkUsage.of(current.accounts[link]);
   }
 
   /** What is booked on a link, without room that is only promised; for any thread. */
   public long reservedBps(String linkId) {
-    Books current = books;
+    State current = state;
     int link = current.topology.linkIndex(linkId);
     return link == Topology.NONE ? 0 : current.accounts[link].reservedBps;
   }
 
   public long reservedBps(int link) {
-    return books.accounts[link].reservedBps;
+    return state.accounts[link].reservedBps;
   }
 
   public boolean isCrossed(int link) {
-    return !books.accounts[link].crossings.isEmpty();
+    return !state.accounts[link].crossings.isEmpty();
   }
 
   /** Those with a claim on a link, zero bandwidth and ECMP branches included. */
   public Set<Holder> crossing(int link) {
     var holders = new LinkedHashSet<Holder>();
-    for (Reservation reservation : books.accounts[link].crossings.all()) {
+    for (Reservation reservation : state.accounts[link].crossings.all()) {
       for (Claim claim : reservation.claims) {
         if (claim.crosses(link)) {
           holders.add(claim.holder());
@@ -303,7 +303,7 @@ public final class Ledger {
 
   /** What is missing along these claims, were each reservation to hold what is proposed for it. */
   public List<Shortfall> shortfalls(List<Claim> claims, Map<Reservation, List<Claim>> proposed) {
-    Books current = books;
+    State current = state;
     var missing = new LinkedHashMap<Long, Shortfall>();
     for (Claim claim : claims) {
       for (int i = 0; i < claim.path().linkCount(); i++) {
@@ -334,7 +334,7 @@ public final class Ledger {
   }
 
   private long excess(Map<Reservation, List<Claim>> proposed, int link, int pool, int classType) {
-    Books current = books;
+    State current = state;
     LinkAccount account = current.accounts[link];
     long bps =
         account.held(pool, Priorities.WORST) + account.foreign(classType) - account.limits[pool];
@@ -348,7 +348,7 @@ public final class Ledger {
 
   /** Whether the LSPs that we know take more of a link than it may book. */
   public boolean isOverbooked(int link) {
-    Books current = books;
+    State current = state;
     LinkAccount account = current.accounts[link];
     for (int pool = 0; pool < account.limits.length; pool++) {
       if (account.held(pool, Priorities.WORST) > account.limits[pool]) {
@@ -361,7 +361,7 @@ public final class Ledger {
 
   /** By how much an overbooked link is so. */
   public List<Shortfall> overbooking(int link) {
-    LinkAccount account = books.accounts[link];
+    LinkAccount account = state.accounts[link];
     return IntStream.range(0, account.limits.length)
         .mapToObj(
             pool ->
@@ -378,9 +378,9 @@ public final class Ledger {
    */
   public Optional<Eviction> evictionFor(
       List<Shortfall> shortfalls, int setup, Predicate<Claim> spared) {
-    var search = new EvictionSearch(shortfalls, books.pools);
+    var search = new EvictionSearch(shortfalls, state.pools);
     shortfalls.stream()
-        .flatMap(shortfall -> books.accounts[shortfall.link()].crossings.all().stream())
+        .flatMap(shortfall -> state.accounts[shortfall.link()].crossings.all().stream())
         .distinct()
         .filter(
             reservation ->

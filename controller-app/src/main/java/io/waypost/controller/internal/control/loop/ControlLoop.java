@@ -4,16 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.event.Events;
 import io.waypost.controller.internal.control.group.Group;
+import io.waypost.controller.internal.control.intent.DeferredWrites;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentKind;
 import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.intent.LaterWrites;
 import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.control.ledger.TreeLayout;
-import io.waypost.controller.internal.control.lsp.Demand;
 import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.LspView;
-import io.waypost.controller.internal.control.lsp.Need;
+import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.lsp.StoredLsp;
 import io.waypost.controller.internal.control.maintenance.Maintenance;
@@ -27,7 +27,7 @@ import io.waypost.controller.internal.control.timing.Timing;
 import io.waypost.controller.internal.control.topology.TopologyState;
 import io.waypost.controller.internal.control.tree.TreeIntent;
 import io.waypost.controller.internal.control.tree.TreeRemoval;
-import io.waypost.controller.internal.control.tunnel.Strays;
+import io.waypost.controller.internal.control.tunnel.LeftoverLsps;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import java.net.InetAddress;
@@ -80,7 +80,7 @@ public final class ControlLoop {
       Timing timing,
       Workers workers,
       Events events,
-      LaterWrites writes,
+      DeferredWrites writes,
       Runnable wake,
       Consumer<RuntimeException> faults) {
     this.inbox = new Inbox(wake);
@@ -93,21 +93,21 @@ public final class ControlLoop {
     whenSettled(parts.relief::enforce);
     whenSettled(parts.trees::advance);
     whenSettled(parts.treeSignalling::advance);
-    whenSettled(parts.treeAnswers::advance);
+    whenSettled(parts.treeReplies::advance);
     whenSettled(parts.tunnels::reviewSplits);
     parts.timers.every(
         TICK,
         () -> {
           review.lookAtTheClock();
-          parts.returns.sweep();
+          parts.reversion.sweep();
           parts.relief.remind();
           parts.treeSignalling.remind();
           parts.tunnels.bind(this::guarded);
-          parts.strays.sweep(clock.instant());
+          parts.leftovers.sweep(clock.instant());
           parts.stitcher.tidy();
           parts.maintenances.publish();
         });
-    parts.timers.every(STITCH_TICK, parts.stitcher::mend);
+    parts.timers.every(STITCH_TICK, parts.stitcher::stitch);
     if (!timing.reoptimizeEvery().isZero()) {
       parts.timers.every(
           timing.reoptimizeEvery(),
@@ -118,10 +118,10 @@ public final class ControlLoop {
                   .filter(lsp -> !lsp.plan().isSteeredTo(lsp.path()))
                   .forEach(
                       lsp ->
-                          wish(
+                          requestedReroute(
                               lsp,
-                              new Need(
-                                  Need.Kind.IMPROVE,
+                              new RerouteReason(
+                                  RerouteReason.Kind.IMPROVE,
                                   "periodic reoptimisation",
                                   timing.minGainPercent()))));
     }
@@ -183,7 +183,7 @@ public final class ControlLoop {
 
   /** The answers to the first repairs can wait a moment, so that the last ones leave sooner. */
   private boolean isAbsorbedInRepairs() {
-    if (!parts.placer.isRepairing()) {
+    if (!parts.placer.isRerouting()) {
       calmAt = parts.timers.nanos();
       return false;
     }
@@ -296,7 +296,7 @@ public final class ControlLoop {
     follow(
         intent,
         Profile.KIND,
-        (id, profile) -> parts.demands.setProfile(Long.parseLong(id), profile));
+        (id, profile) -> parts.resolver.setProfile(Long.parseLong(id), profile));
     follow(intent, Advertisement.KIND, parts.advertiser::follow);
     run(parts.advertiser::start);
     follow(intent, Group.KIND, parts.tunnels::setGroup);
@@ -318,12 +318,13 @@ public final class ControlLoop {
             inbox.add(
                 1,
                 () ->
-                    parts.demands.setPinned(
+                    parts.resolver.setPinned(
                         requireNonNull(change.after() != null ? change.after() : change.before())
                             .value(),
                         change.after() != null)));
     intent.subscribe(
-        Strays.KIND, change -> inbox.add(1, () -> parts.strays.set(change.name(), change.after())));
+        LeftoverLsps.KIND,
+        change -> inbox.add(1, () -> parts.leftovers.set(change.name(), change.after())));
     intent.subscribe(
         Tunnel.KIND,
         change ->
@@ -361,7 +362,7 @@ public final class ControlLoop {
           Router router = null;
           for (StoredLsp stored : lsps) {
             Lsp lsp = parts.intake.restore(pcc, stored.name(), stored.toReport());
-            parts.returns.restore(lsp, stored.displacedFrom());
+            parts.reversion.restore(lsp, stored.displacedFrom());
             lsp.plan().restoreAdmission(stored.admittedTo());
             router = lsp.router();
           }
@@ -370,7 +371,7 @@ public final class ControlLoop {
   }
 
   /** Has the named LSPs look for a better path. Gives how many of them are ours to move. */
-  public CompletableFuture<Integer> reoptimize(List<LspView> lsps, Need wish) {
+  public CompletableFuture<Integer> reoptimize(List<LspView> lsps, RerouteReason requestedReroute) {
     return call(
         () -> {
           int taken = 0;
@@ -379,22 +380,22 @@ public final class ControlLoop {
             if (lsp != null) {
               parts.table.tryAfresh(lsp);
               parts.placer.retry(lsp);
-              taken += wish(lsp, wish) ? 1 : 0;
+              taken += requestedReroute(lsp, requestedReroute) ? 1 : 0;
             }
           }
           return taken;
         });
   }
 
-  private boolean wish(Lsp lsp, Need wish) {
-    Demand demand = lsp.plan().demand();
+  private boolean requestedReroute(Lsp lsp, RerouteReason requestedReroute) {
+    LspConstraints constraints = lsp.plan().constraints();
     boolean movable =
         parts.table.isControlled(lsp)
-            && demand != null
-            && !demand.pinned()
-            && !parts.network.situation().stale();
+            && constraints != null
+            && !constraints.pinned()
+            && !parts.network.ted().stale();
     if (movable) {
-      lsp.plan().wish(wish);
+      lsp.plan().requestReroute(requestedReroute);
       parts.table.touch(lsp);
     }
     return movable;

@@ -2,13 +2,13 @@ package io.waypost.controller.internal.control.loop;
 
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
-import io.waypost.controller.internal.control.lsp.Demand;
 import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.LspTable;
-import io.waypost.controller.internal.control.lsp.Need;
+import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.controller.internal.control.lsp.Routes;
-import io.waypost.controller.internal.control.lsp.Situation;
 import io.waypost.controller.internal.control.maintenance.Resources;
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.TopologyChange;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.topology.Link;
@@ -39,22 +39,22 @@ final class NetworkReview {
   boolean followBindings() {
     boolean changed = parts.bindings.refresh();
     if (changed) {
-      setTopology(learnt, parts.network.situation().stale());
+      setTopology(learnt, parts.network.ted().stale());
     }
     return changed;
   }
 
   void setTopology(Topology next, boolean stale) {
-    Situation before = parts.network.situation();
+    TedView before = parts.network.ted();
     learnt = next;
     Topology topology = parts.bindings.over(next, before.topology());
     if (topology.equals(before.topology())) {
-      parts.network.set(situationOf(topology, stale));
+      parts.network.set(tedOf(topology, stale));
     } else {
       follow(before.topology(), topology, stale);
     }
     if (before.stale() && !stale) {
-      parts.diagnosis.endDoubt();
+      parts.rerouteCheck.endDoubt();
       parts.tunnels.rebindAll();
     }
     parts.placer.retryAll();
@@ -88,12 +88,12 @@ final class NetworkReview {
     } else {
       table.all().forEach(affected::add);
       parts.ledger.reset(after, parts.ledger.policy());
-      parts.treeAnswers.rebook(after);
+      parts.treeReplies.updateReservation(after);
     }
-    parts.trees.rebook(after, !change.keepsIndexes());
-    parts.flaps.refresh(after);
-    Situation earlier = parts.network.situation();
-    parts.network.set(situationOf(after, stale));
+    parts.trees.updateReservation(after, !change.keepsIndexes());
+    parts.damping.refresh(after);
+    TedView earlier = parts.network.ted();
+    parts.network.set(tedOf(after, stale));
     if (change.changedNodes().length > 0 || !after.sharesIndexesWith(before)) {
       List.copyOf(table.routers()).forEach(parts.sessions::locate);
       parts.tunnels.rebindAll();
@@ -116,9 +116,9 @@ final class NetworkReview {
 
   private void noteState(Link link, boolean stale) {
     if (link.up()) {
-      parts.flaps.restored(link.id());
+      parts.damping.restored(link.id());
     } else if (!stale) {
-      parts.flaps.failed(link.id());
+      parts.damping.failed(link.id());
     }
     parts.events.tell(
         link.up() ? Event.Type.LINK_UP : Event.Type.LINK_DOWN,
@@ -137,7 +137,7 @@ final class NetworkReview {
   }
 
   private void follow(Lsp lsp, @Nullable Path was, boolean stale) {
-    table.rebook(lsp);
+    table.updateReservation(lsp);
     Path is = lsp.path();
     if (is == null && !stale) {
       lsp.plan().admitTo(null);
@@ -147,7 +147,7 @@ final class NetworkReview {
     }
     boolean moved = !Routes.sameLinks(was, is);
     if (moved && lsp.isDelegated()) {
-      parts.returns.displaced(lsp, was);
+      parts.reversion.displaced(lsp, was);
     }
     if (is == null) {
       return;
@@ -155,15 +155,15 @@ final class NetworkReview {
     if (moved) {
       lsp.changedBecause("the IGP now takes its segments another way" + firstDown(was));
     }
-    Demand demand = lsp.plan().demand();
+    LspConstraints constraints = lsp.plan().constraints();
     if (!stale
-        && demand != null
-        && is.metrics().of(demand.request().objective())
-            > was.metrics().of(demand.request().objective())) {
+        && constraints != null
+        && is.metrics().of(constraints.request().objective())
+            > was.metrics().of(constraints.request().objective())) {
       lsp.plan()
-          .wish(
-              new Need(
-                  Need.Kind.IMPROVE,
+          .requestReroute(
+              new RerouteReason(
+                  RerouteReason.Kind.IMPROVE,
                   "its path has become longer" + firstDown(was),
                   parts.timing.minGainPercent()));
     }
@@ -192,9 +192,9 @@ final class NetworkReview {
     if (!policy.equals(parts.ledger.policy())) {
       Topology topology = parts.network.topology();
       parts.ledger.reset(topology, policy);
-      table.all().forEach(table::rebook);
-      parts.trees.rebook(topology, true);
-      parts.treeAnswers.rebook(topology);
+      table.all().forEach(table::updateReservation);
+      parts.trees.updateReservation(topology, true);
+      parts.treeReplies.updateReservation(topology);
       discoverSignalled();
       IntStream.range(0, topology.linkCount()).forEach(parts.relief::afterShrinking);
       refresh();
@@ -209,20 +209,20 @@ final class NetworkReview {
   /** Opens and closes maintenance windows, and ends the damping of links. */
   void lookAtTheClock() {
     boolean closuresChanged = parts.maintenances.refresh();
-    if (parts.flaps.refresh(parts.network.topology()) || closuresChanged) {
+    if (parts.damping.refresh(parts.network.topology()) || closuresChanged) {
       refresh();
     }
   }
 
   private void refresh() {
-    Situation before = parts.network.situation();
-    parts.network.set(situationOf(before.topology(), before.stale()));
+    TedView before = parts.network.ted();
+    parts.network.set(tedOf(before.topology(), before.stale()));
     touchWhatClosedOrOpened(before);
     parts.placer.retryAll();
   }
 
-  private void touchWhatClosedOrOpened(Situation before) {
-    Situation now = parts.network.situation();
+  private void touchWhatClosedOrOpened(TedView before) {
+    TedView now = parts.network.ted();
     differing(before.closedLinks(), now.closedLinks())
         .forEach(link -> table.crossing(link).forEach(table::touch));
     differing(before.closedNodes(), now.closedNodes())
@@ -235,14 +235,14 @@ final class NetworkReview {
     return both.stream();
   }
 
-  private Situation situationOf(Topology topology, boolean stale) {
+  private TedView tedOf(Topology topology, boolean stale) {
     Resources closed = parts.maintenances.closed();
-    return new Situation(
+    return new TedView(
         topology,
         stale,
         closed.linksIn(topology),
         closed.nodesIn(topology),
-        parts.flaps.dampedIn(topology),
+        parts.damping.dampedIn(topology),
         srlgPenalties);
   }
 }

@@ -2,11 +2,11 @@ package io.waypost.controller.internal.control.loop;
 
 import static java.util.Objects.requireNonNull;
 
-import io.waypost.controller.internal.control.lsp.Demand;
-import io.waypost.controller.internal.control.lsp.Dialogue;
 import io.waypost.controller.internal.control.lsp.Lsp;
-import io.waypost.controller.internal.control.lsp.Need;
+import io.waypost.controller.internal.control.lsp.LspConstraints;
+import io.waypost.controller.internal.control.lsp.PendingUpdate;
 import io.waypost.controller.internal.control.lsp.Plan;
+import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.controller.internal.control.router.Report;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -21,24 +21,29 @@ final class Reconciler {
 
   void review(Lsp lsp) {
     Plan plan = lsp.plan();
-    boolean demandChanged = !lsp.isForgotten() && refreshDemand(lsp);
+    boolean constraintsChanged = !lsp.isForgotten() && refreshConstraints(lsp);
     for (Lsp other : parts.groups.update(lsp)) {
       parts.placer.retry(other);
       parts.table.touch(other);
     }
-    Demand demand = plan.demand();
-    Need before = plan.need();
-    Need need =
-        demand != null && parts.table.isControlled(lsp) ? parts.diagnosis.of(lsp, demand) : null;
-    plan.setNeed(need);
-    if (demandChanged || need == null || before == null || need.kind() != before.kind()) {
-      needChanged(lsp, need);
+    LspConstraints constraints = plan.constraints();
+    RerouteReason before = plan.reroute();
+    RerouteReason reroute =
+        constraints != null && parts.table.isControlled(lsp)
+            ? parts.rerouteCheck.of(lsp, constraints)
+            : null;
+    plan.setReroute(reroute);
+    if (constraintsChanged
+        || reroute == null
+        || before == null
+        || reroute.kind() != before.kind()) {
+      rerouteChanged(lsp, reroute);
     }
     if (lsp.isForgotten()) {
-      parts.diagnosis.forget(lsp);
-      parts.returns.forget(lsp);
+      parts.rerouteCheck.forget(lsp);
+      parts.reversion.forget(lsp);
     } else {
-      tidy(lsp, need);
+      tidy(lsp, reroute);
       lookAfterItsLife(lsp);
     }
     parts.relief.review(lsp);
@@ -47,47 +52,47 @@ final class Reconciler {
     parts.tunnels.observe(lsp);
   }
 
-  private boolean refreshDemand(Lsp lsp) {
-    Demand before = lsp.plan().demand();
-    Demand demand = parts.demands.of(lsp);
-    if (Objects.equals(before, demand)) {
+  private boolean refreshConstraints(Lsp lsp) {
+    LspConstraints before = lsp.plan().constraints();
+    LspConstraints constraints = parts.resolver.of(lsp);
+    if (Objects.equals(before, constraints)) {
       return false;
     }
-    lsp.plan().setDemand(demand);
+    lsp.plan().setConstraints(constraints);
     return true;
   }
 
-  private void needChanged(Lsp lsp, @Nullable Need need) {
+  private void rerouteChanged(Lsp lsp, @Nullable RerouteReason reroute) {
     // An LSP that was taken down for want of a path is still stuck for the same reason.
-    if (need == null || need.kind() != Need.Kind.MISSING) {
+    if (reroute == null || reroute.kind() != RerouteReason.Kind.MISSING) {
       lsp.plan().setStuck(null);
     }
     parts.placer.retry(lsp);
-    if (need != null && need.kind() == Need.Kind.BROKEN) {
+    if (reroute != null && reroute.kind() == RerouteReason.Kind.BROKEN) {
       parts.table.tryAfresh(lsp);
-    } else if (need != null && need.kind() == Need.Kind.DRAIN) {
-      parts.returns.displaced(lsp, requireNonNull(lsp.path()));
+    } else if (reroute != null && reroute.kind() == RerouteReason.Kind.DRAIN) {
+      parts.reversion.displaced(lsp, requireNonNull(lsp.path()));
     }
   }
 
   /** Drops the wishes that can no longer be met, or no longer mean anything. */
-  private void tidy(Lsp lsp, @Nullable Need need) {
+  private void tidy(Lsp lsp, @Nullable RerouteReason reroute) {
     Plan plan = lsp.plan();
-    Need wish = plan.wish();
+    RerouteReason requestedReroute = plan.requestedReroute();
     boolean controlled = parts.table.isControlled(lsp);
     // A tunnel's change waits for its router; a standby only shows what the router reports.
-    boolean changeWaits = plan.isEdited() && lsp.leg() != null && parts.network.isActive();
+    boolean changeWaits = plan.isEdited() && lsp.desired() != null && parts.network.isActive();
     boolean evictionOver =
-        wish != null
-            && wish.kind() == Need.Kind.EVICTED
-            && (lsp.path() == null || lsp.dialogue().isBackingOff());
+        requestedReroute != null
+            && requestedReroute.kind() == RerouteReason.Kind.EVICTED
+            && (lsp.path() == null || lsp.update().isBackingOff());
     if (evictionOver || (!controlled && !changeWaits)) {
-      plan.dropWish();
+      plan.clearRequestedReroute();
     }
     boolean met =
-        (need == null || (!need.kind().isUrgent() && plan.stuck() != null))
+        (reroute == null || (!reroute.kind().isUrgent() && plan.stuck() != null))
             && lsp.isReported()
-            && !lsp.dialogue().isAwaitingAnswer();
+            && !lsp.update().isAwaitingAnswer();
     if (controlled ? met : !changeWaits && lsp.isReported()) {
       plan.settle();
     }
@@ -98,26 +103,26 @@ final class Reconciler {
 
   /** Removes what is no longer wanted, and takes back what is wanted and delegated to nobody. */
   private void lookAfterItsLife(Lsp lsp) {
-    Dialogue dialogue = lsp.dialogue();
+    PendingUpdate update = lsp.update();
     Report report = lsp.report();
-    if (!parts.network.isActive() || !lsp.router().isReady() || !dialogue.isOpen()) {
+    if (!parts.network.isActive() || !lsp.router().isReady() || !update.isOpen()) {
       return;
     }
-    if (dialogue.isInDoubt()
-        && (lsp.plan().stuck() != null || (report == null && lsp.leg() == null))) {
+    if (update.isInDoubt()
+        && (lsp.plan().stuck() != null || (report == null && lsp.desired() == null))) {
       // Another order would settle the doubt, but there is none to give.
-      parts.orders.resynchronise(lsp.router(), "an order for " + lsp.name() + " went unanswered");
+      parts.updates.resynchronise(lsp.router(), "an order for " + lsp.name() + " went unanswered");
     } else if (lsp.tunnel() == null || report == null) {
       return;
     } else if (report.created()
         && !lsp.isDelegated()
-        && (!lsp.isUnwanted() || dialogue.failures() % 2 == 0)) {
+        && (!lsp.isUnwanted() || update.failures() % 2 == 0)) {
       // A router may refuse to remove an orphan, or to delegate it: both are tried in turn.
       if (lsp.router().mayCreate()) {
-        parts.orders.adopt(lsp);
+        parts.updates.adopt(lsp);
       }
     } else if (lsp.isUnwanted()) {
-      parts.orders.remove(lsp, "tunnel " + lsp.tunnel() + " no longer asks for it");
+      parts.updates.remove(lsp, "tunnel " + lsp.tunnel() + " no longer asks for it");
     }
   }
 }

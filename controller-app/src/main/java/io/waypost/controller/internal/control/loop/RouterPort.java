@@ -38,13 +38,13 @@ record RouterPort(Parts parts, Inbox inbox) implements RouterListener {
         1 + report.leaves().size(),
         router -> {
           parts.treeSignalling.take(router, session, report);
-          parts.treeAnswers.take(router, report);
+          parts.treeReplies.take(router, report);
         });
   }
 
   @Override
   public void askedTree(RouterSession session, TreeQuery query) {
-    from(session, 1, router -> parts.treeAnswers.ask(router, session, query));
+    from(session, 1, router -> parts.treeReplies.ask(router, session, query));
   }
 
   @Override
@@ -77,7 +77,7 @@ record RouterPort(Parts parts, Inbox inbox) implements RouterListener {
         session,
         1,
         router -> {
-          parts.orders.rejected(router, srpId, rejection);
+          parts.updates.rejected(router, srpId, rejection);
           parts.treeSignalling.rejected(router, srpId, rejection);
         });
   }
@@ -89,7 +89,7 @@ record RouterPort(Parts parts, Inbox inbox) implements RouterListener {
         1,
         router -> {
           parts.treeSignalling.closed(router, session);
-          parts.treeAnswers.closed(session);
+          parts.treeReplies.closed(session);
           parts.sessions.closed(router);
         });
   }

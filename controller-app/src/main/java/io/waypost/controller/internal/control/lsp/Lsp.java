@@ -29,7 +29,7 @@ public final class Lsp implements Holder {
 
   final Router router;
   final String name;
-  final Dialogue dialogue = new Dialogue();
+  final PendingUpdate update = new PendingUpdate();
   private final Plan plan = new Plan();
 
   /** 0 unless it was reported in the present session. */
@@ -40,7 +40,7 @@ public final class Lsp implements Holder {
 
   boolean delegated;
   boolean forgotten;
-  @Nullable Leg leg;
+  @Nullable DesiredLsp desired;
 
   /** A tunnel made it and wants it no longer. */
   @Nullable String formerTunnel;
@@ -74,16 +74,16 @@ public final class Lsp implements Holder {
     return name;
   }
 
-  public Dialogue dialogue() {
-    return dialogue;
+  public PendingUpdate update() {
+    return update;
   }
 
   public Plan plan() {
     return plan;
   }
 
-  public @Nullable Leg leg() {
-    return leg;
+  public @Nullable DesiredLsp desired() {
+    return desired;
   }
 
   public @Nullable PathQuery query() {
@@ -96,7 +96,7 @@ public final class Lsp implements Holder {
 
   /** The tunnel that it belongs to, or did. */
   public @Nullable String tunnel() {
-    return leg != null ? leg.tunnel() : formerTunnel;
+    return desired != null ? desired.tunnel() : formerTunnel;
   }
 
   public boolean isUnwanted() {
@@ -137,7 +137,7 @@ public final class Lsp implements Holder {
 
   /** Whether it may be on the router although we hold no report of it. */
   public boolean mayExistUnreported() {
-    return !isReported() && dialogue.sent != null && dialogue.sent.kind() == Dialogue.Kind.CREATE;
+    return !isReported() && update.sent != null && update.sent.kind() == PendingUpdate.Kind.CREATE;
   }
 
   /** Where the traffic of its newest instance goes. */
@@ -148,7 +148,7 @@ public final class Lsp implements Holder {
 
   /** Where its traffic will go once all that is planned or ordered is done. */
   public @Nullable Path comingPath() {
-    Target target = plan.promise() != null ? plan.promise() : dialogue.target;
+    PlannedPath target = plan.promise() != null ? plan.promise() : update.target;
     return target != null ? target.path() : query == null ? path() : null;
   }
 
@@ -159,10 +159,10 @@ public final class Lsp implements Holder {
         return true;
       }
     }
-    return leads(dialogue.target, test) || leads(plan.promise(), test);
+    return leads(update.target, test) || leads(plan.promise(), test);
   }
 
-  private static boolean leads(@Nullable Target target, Predicate<Path> test) {
+  private static boolean leads(@Nullable PlannedPath target, Predicate<Path> test) {
     return target != null && target.path() != null && test.test(target.path());
   }
 
@@ -173,12 +173,12 @@ public final class Lsp implements Holder {
             each ->
                 each.isInstalled()
                     && (each.path() != null
-                        || (each.hasRoute() && !each.hasWorked() && plan.need() == null)));
+                        || (each.hasRoute() && !each.hasWorked() && plan.reroute() == null)));
   }
 
   /** Whether a move is planned, ordered or not yet finished on the router. */
   public boolean isMoving() {
-    return !forgotten && (plan.promise() != null || dialogue.awaited || instances.size() > 1);
+    return !forgotten && (plan.promise() != null || update.awaited || instances.size() > 1);
   }
 
   public Reservation reservation() {
@@ -186,7 +186,7 @@ public final class Lsp implements Holder {
   }
 
   /** What its router asks for it, in a request or in its reports. */
-  public Constraints constraints() {
+  public Constraints requested() {
     Report report = report();
     Constraints said =
         query != null
@@ -197,15 +197,15 @@ public final class Lsp implements Holder {
 
   public List<Association> associations() {
     Report report = report();
-    return leg != null
-        ? leg.associations()
+    return desired != null
+        ? desired.associations()
         : query != null ? query.associations() : report == null ? List.of() : report.associations();
   }
 
   /** What the router holds for an instance, without the rounding of the wire. */
   public long heldBps(Instance instance) {
     long reported = instance.report().bandwidthBps();
-    Demand told = told();
+    LspConstraints told = told();
     if (told != null
         && (reported == Constraints.NOT_GIVEN || isSameOnTheWire(reported, told.bps()))) {
       return told.bps();
@@ -219,24 +219,24 @@ public final class Lsp implements Holder {
     if (reported != null) {
       return reported;
     }
-    Demand told = told();
+    LspConstraints told = told();
     return told != null
         ? told.priorities()
         : asked != null && asked.priorities() != null ? asked.priorities() : Priorities.DEFAULT;
   }
 
   /** Whether the router lacks some attribute of this demand, the path aside. */
-  public boolean lacksAttributesOf(Demand demand) {
+  public boolean lacksAttributesOf(LspConstraints constraints) {
     Instance instance = requireNonNull(instance());
-    boolean held = isSameOnTheWire(heldBps(instance), demand.bps());
+    boolean held = isSameOnTheWire(heldBps(instance), constraints.bps());
     // A router that rounds or ignores what it has confirmed is not told again and again.
-    Demand confirmed = dialogue.confirmed;
-    if (leg == null) {
-      return !held && (confirmed == null || confirmed.bps() != demand.bps());
+    LspConstraints confirmed = update.confirmed;
+    if (desired == null) {
+      return !held && (confirmed == null || confirmed.bps() != constraints.bps());
     }
     return confirmed != null
-        ? !confirmed.signalsLike(demand)
-        : !held || !heldPriorities(instance).equals(demand.priorities());
+        ? !confirmed.signalsLike(constraints)
+        : !held || !heldPriorities(instance).equals(constraints.priorities());
   }
 
   /** The LSPs among the ledger's holders, of which trees are the others. */
@@ -246,8 +246,9 @@ public final class Lsp implements Holder {
 
   @Override
   public boolean isLeaving() {
-    Need wish = plan.wish();
-    return isUnwanted() || (wish != null && wish.kind() == Need.Kind.EVICTED);
+    RerouteReason requestedReroute = plan.requestedReroute();
+    return isUnwanted()
+        || (requestedReroute != null && requestedReroute.kind() == RerouteReason.Kind.EVICTED);
   }
 
   public Event.Subject subject() {
@@ -260,12 +261,12 @@ public final class Lsp implements Holder {
   }
 
   int heldClassType() {
-    Demand told = told();
-    return told != null ? told.classType() : constraints().classType();
+    LspConstraints told = told();
+    return told != null ? told.classType() : requested().classType();
   }
 
-  private @Nullable Demand told() {
-    return dialogue.confirmed != null || leg == null ? dialogue.confirmed : leg.demand();
+  private @Nullable LspConstraints told() {
+    return update.confirmed != null || desired == null ? update.confirmed : desired.constraints();
   }
 
   static boolean isSameOnTheWire(long one, long other) {

@@ -116,13 +116,13 @@ public final class LspTable {
   }
 
   /** Makes a router's LSP of the leg's name the tunnel's, whether or not the router has it yet. */
-  public Lsp want(Router router, Leg leg) {
-    Lsp lsp = router.named(leg.name());
-    lsp = lsp == null ? add(router, leg.name()) : lsp;
-    if (!leg.equals(lsp.leg)) {
-      lsp.leg = leg;
+  public Lsp want(Router router, DesiredLsp desired) {
+    Lsp lsp = router.named(desired.name());
+    lsp = lsp == null ? add(router, desired.name()) : lsp;
+    if (!desired.equals(lsp.desired)) {
+      lsp.desired = desired;
       lsp.formerTunnel = null;
-      rebook(lsp);
+      updateReservation(lsp);
     }
     return lsp;
   }
@@ -130,25 +130,25 @@ public final class LspTable {
   /** Has an LSP taken off its router, if it was a controller that made it. */
   public void retire(Lsp lsp, String tunnel) {
     Report report = lsp.report();
-    lsp.leg = null;
+    lsp.desired = null;
     lsp.formerTunnel = report == null || report.created() ? tunnel : null;
     lsp.plan().setPromise(null);
-    lsp.dialogue.tryAfresh();
+    lsp.update.tryAfresh();
     forgetIfVoid(lsp);
   }
 
   /** Ends a back-off: something has changed that makes another attempt worthwhile now. */
   public void tryAfresh(Lsp lsp) {
-    boolean waited = lsp.dialogue.backingOff;
-    lsp.dialogue.tryAfresh();
+    boolean waited = lsp.update.backingOff;
+    lsp.update.tryAfresh();
     if (waited) {
-      rebook(lsp);
+      updateReservation(lsp);
     }
   }
 
   /** Leaves an LSP to its router, as it is. */
   public void release(Lsp lsp) {
-    lsp.leg = null;
+    lsp.desired = null;
     lsp.formerTunnel = null;
     lsp.plan().setPromise(null);
     forgetIfVoid(lsp);
@@ -160,28 +160,31 @@ public final class LspTable {
     lsp.plspId = 0;
     lsp.instances = List.of();
     lsp.delegated = false;
-    lsp.dialogue.confirmed = null;
-    lsp.dialogue.unanswered = false;
-    closeDialogue(lsp);
+    lsp.update.confirmed = null;
+    lsp.update.unanswered = false;
+    closeUpdate(lsp);
     forgetIfVoid(lsp);
   }
 
-  void closeDialogue(Lsp lsp) {
-    Dialogue dialogue = lsp.dialogue;
-    if (dialogue.sent != null) {
-      lsp.router.bySrpId.remove(dialogue.sent.srpId(), lsp);
+  void closeUpdate(Lsp lsp) {
+    PendingUpdate update = lsp.update;
+    if (update.sent != null) {
+      lsp.router.bySrpId.remove(update.sent.srpId(), lsp);
     }
-    dialogue.sent = null;
-    dialogue.target = null;
-    dialogue.awaited = false;
+    update.sent = null;
+    update.target = null;
+    update.awaited = false;
   }
 
   /** Books it, or forgets it if it is neither wanted nor on its router. */
   void forgetIfVoid(Lsp lsp) {
-    if (lsp.leg == null && lsp.query == null && !lsp.isReported() && !lsp.mayExistUnreported()) {
+    if (lsp.desired == null
+        && lsp.query == null
+        && !lsp.isReported()
+        && !lsp.mayExistUnreported()) {
       forget(lsp);
     } else {
-      rebook(lsp);
+      updateReservation(lsp);
     }
   }
 
@@ -191,7 +194,7 @@ public final class LspTable {
     lsp.router.byPlspId.remove(lsp.plspId, lsp);
     lsp.router.queries.remove(lsp);
     lsp.plan().setPromise(null);
-    closeDialogue(lsp);
+    closeUpdate(lsp);
     leaveShare(lsp);
     untraced.remove(lsp);
     touch(lsp);
@@ -203,17 +206,17 @@ public final class LspTable {
     if (!network.isActive() || info == null || lsp.forgotten || lsp.isUnwanted()) {
       return false;
     } else if (lsp.query != null) {
-      return lsp.dialogue.sent == null;
+      return lsp.update.sent == null;
     } else if (!lsp.isReported()) {
-      return lsp.leg != null
+      return lsp.desired != null
           && lsp.router.mayCreate()
           && info.initiates()
-          && info.pathTypes().contains(lsp.leg.demand().request().type());
+          && info.pathTypes().contains(lsp.desired.constraints().request().type());
     }
     return lsp.router.isReady()
         && lsp.delegated
         && info.updates()
-        && (lsp.leg == null || requireNonNull(lsp.report()).created());
+        && (lsp.desired == null || requireNonNull(lsp.report()).created());
   }
 
   /** The index of its head-end in the present snapshot. */
@@ -234,27 +237,29 @@ public final class LspTable {
         hasWorked);
   }
 
-  /** Follows all its paths through the present snapshot; {@link #rebook} must come next. */
+  /**
+   * Follows all its paths through the present snapshot; {@link #updateReservation} must come next.
+   */
   public void retrace(Lsp lsp) {
     lsp.instances =
         List.copyOf(
             lsp.instances.stream()
                 .map(each -> trace(lsp, each.report(), each.hasWorked()))
                 .toList());
-    Target ordered = lsp.dialogue.target;
-    lsp.dialogue.target = ordered == null ? null : ordered.retraced(network.topology());
-    Target promised = lsp.plan().promise();
+    PlannedPath ordered = lsp.update.target;
+    lsp.update.target = ordered == null ? null : ordered.retraced(network.topology());
+    PlannedPath promised = lsp.plan().promise();
     lsp.plan().setPromise(promised == null ? null : promised.retraced(network.topology()));
   }
 
   /** Brings the ledger in line with it, and has it looked at. */
-  public void rebook(Lsp lsp) {
+  public void updateReservation(Lsp lsp) {
     if (lsp.forgotten) {
       return;
     }
     joinShare(lsp);
     List<Claim> claims = claimsOf(lsp);
-    ledger.book(lsp.reservation(), lsp, claims);
+    ledger.reserve(lsp.reservation(), lsp, claims);
     if (isWhollyIndexed(lsp)) {
       untraced.remove(lsp);
     } else {
@@ -269,7 +274,7 @@ public final class LspTable {
         return false;
       }
     }
-    Target ordered = lsp.dialogue.target;
+    PlannedPath ordered = lsp.update.target;
     return ordered == null || ordered.path() != null;
   }
 
@@ -280,15 +285,18 @@ public final class LspTable {
         claims.add(claimOf(lsp, instance, instance.path()));
       }
     }
-    Target ordered = lsp.dialogue.target;
+    PlannedPath ordered = lsp.update.target;
     if (ordered != null && ordered.path() != null) {
       claims.add(
           claimOf(
-              lsp, ordered.path(), ordered.demand(), basisOf(ordered.demand().request().type())));
+              lsp,
+              ordered.path(),
+              ordered.constraints(),
+              basisOf(ordered.constraints().request().type())));
     }
-    Target promised = lsp.plan().promise();
+    PlannedPath promised = lsp.plan().promise();
     if (promised != null && promised.path() != null) {
-      claims.add(claimOf(lsp, promised.path(), promised.demand(), Claim.Basis.PROMISED));
+      claims.add(claimOf(lsp, promised.path(), promised.constraints(), Claim.Basis.PROMISED));
     }
     return claims;
   }
@@ -299,7 +307,7 @@ public final class LspTable {
     return lsp.router.phase != Router.Phase.LAPSED
         && (report.state() != Report.State.DOWN
             || lsp.delegated
-            || lsp.leg != null
+            || lsp.desired != null
             || lsp.asked != null);
   }
 
@@ -309,31 +317,31 @@ public final class LspTable {
         lsp,
         path,
         lsp.heldBps(instance),
-        Demand.holdOf(lsp.heldPriorities(instance)),
+        LspConstraints.holdOf(lsp.heldPriorities(instance)),
         lsp.heldClassType(),
         basisOf(instance.report().type()),
         isEvictable(lsp));
   }
 
   /** The claim that it would have on a new path. */
-  public Claim claimOf(Lsp lsp, Path path, Demand demand, Claim.Basis basis) {
+  public Claim claimOf(Lsp lsp, Path path, LspConstraints constraints, Claim.Basis basis) {
     return new Claim(
         lsp,
         path,
-        demand.bps(),
-        Demand.holdOf(demand.priorities()),
-        demand.classType(),
+        constraints.bps(),
+        LspConstraints.holdOf(constraints.priorities()),
+        constraints.classType(),
         basis,
         isEvictable(lsp));
   }
 
   private boolean isEvictable(Lsp lsp) {
-    boolean beingRemoved = lsp.isUnwanted() && lsp.dialogue.awaited;
+    boolean beingRemoved = lsp.isUnwanted() && lsp.update.awaited;
     return beingRemoved
         || (isControlled(lsp)
             && lsp.query == null
-            && !lsp.dialogue.backingOff
-            && !lsp.dialogue.isInDoubt());
+            && !lsp.update.backingOff
+            && !lsp.update.isInDoubt());
   }
 
   private static Claim.Basis basisOf(PathType type) {
@@ -361,7 +369,7 @@ public final class LspTable {
   private void leaveShare(Lsp lsp) {
     Router.Share share = lsp.share;
     if (share != null) {
-      ledger.book(share.reservation, lsp, List.of());
+      ledger.reserve(share.reservation, lsp, List.of());
       if (--share.users == 0) {
         lsp.router.shares.remove(share.key);
       }
@@ -371,8 +379,8 @@ public final class LspTable {
 
   /** LSPs of one router with equal keys share their bandwidth. */
   private static Object shareKey(Lsp lsp) {
-    if (lsp.leg != null) {
-      return lsp.leg.sharing();
+    if (lsp.desired != null) {
+      return lsp.desired.sharing();
     } else if (lsp.share != null && (lsp.isUnwanted() || lsp.query != null)) {
       return lsp.share.key;
     } else if (lsp.replaces != null && lsp.replaces.share != null) {

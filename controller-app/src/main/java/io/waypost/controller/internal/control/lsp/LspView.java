@@ -33,7 +33,7 @@ public record LspView(
     @Nullable Path path,
     long bandwidthBps,
     Priorities priorities,
-    @Nullable Demand demand,
+    @Nullable LspConstraints effective,
     boolean noncompliant,
     @Nullable String flag,
     @Nullable String error,
@@ -54,16 +54,16 @@ public record LspView(
 
   /** By name where the topology has it, else by address. */
   public @Nullable String destination() {
-    return demand != null && tunnel == null
-        ? demand.request().destination()
+    return effective != null && tunnel == null
+        ? effective.request().destination()
         : path != null
             ? path.destination()
-            : demand == null ? null : demand.request().destination();
+            : effective == null ? null : effective.request().destination();
   }
 
   /** For a tunnel's LSP what it was given, since not every router reports that back. */
   public PolicyAttributes policy() {
-    return tunnel != null && demand != null ? demand.policy() : report.policy();
+    return tunnel != null && effective != null ? effective.policy() : report.policy();
   }
 
   public boolean crosses(String linkId) {

@@ -122,14 +122,14 @@ public final class LspViews {
         lsp.delegated,
         lsp.isStale(),
         report,
-        lsp.constraints(),
+        lsp.requested(),
         path,
         lsp.heldBps(instance),
         lsp.heldPriorities(instance),
-        lsp.plan().demand(),
+        lsp.plan().constraints(),
         lsp.plan().isStuckNoncompliant(),
         flagOf(lsp),
-        lsp.dialogue.error,
+        lsp.update.error,
         lsp.plan().displacedFrom(),
         lsp.plan().admittedTo());
   }
@@ -137,29 +137,29 @@ public final class LspViews {
   /** What is wrong with an LSP that we cannot mend now. */
   public static @Nullable String flagOf(Lsp lsp) {
     Plan plan = lsp.plan();
-    Need need = plan.need();
+    RerouteReason reroute = plan.reroute();
     Reason stuck = plan.stuck();
     Instance instance = lsp.instance();
-    Demand demand = plan.demand();
-    if (need != null && stuck != null) {
-      return need.kind() == Need.Kind.MISSING
+    LspConstraints constraints = plan.constraints();
+    if (reroute != null && stuck != null) {
+      return reroute.kind() == RerouteReason.Kind.MISSING
           ? stuck.message()
-          : need.cause() + "; " + stuck.message();
-    } else if (need == null && instance != null && instance.broken() != null) {
+          : reroute.cause() + "; " + stuck.message();
+    } else if (reroute == null && instance != null && instance.broken() != null) {
       return instance.broken().message();
-    } else if (lsp.dialogue.error != null) {
-      return "its last order failed: " + lsp.dialogue.error;
-    } else if (demand != null && demand.objection() != null) {
-      return demand.objection();
-    } else if (need == null
+    } else if (lsp.update.error != null) {
+      return "its last order failed: " + lsp.update.error;
+    } else if (constraints != null && constraints.objection() != null) {
+      return constraints.objection();
+    } else if (reroute == null
         && instance != null
-        && demand != null
-        && lsp.leg != null
-        && !Lsp.isSameOnTheWire(lsp.heldBps(instance), demand.bps())) {
+        && constraints != null
+        && lsp.desired != null
+        && !Lsp.isSameOnTheWire(lsp.heldBps(instance), constraints.bps())) {
       return "the router holds "
           + lsp.heldBps(instance)
           + " bit/s, not the "
-          + demand.bps()
+          + constraints.bps()
           + " asked for";
     }
     return null;

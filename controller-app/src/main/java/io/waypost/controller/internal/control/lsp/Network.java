@@ -1,22 +1,23 @@
 package io.waypost.controller.internal.control.lsp;
 
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.topology.Topology;
 
-/** Holds the loop's present {@link Situation} and role. The loop writes; any thread may read. */
+/** Holds the loop's present {@link TedView} and role. The loop writes; any thread may read. */
 public final class Network {
-  private volatile Situation situation = Situation.UNKNOWN;
+  private volatile TedView ted = TedView.UNKNOWN;
   private volatile boolean active;
 
-  public Situation situation() {
-    return situation;
+  public TedView ted() {
+    return ted;
   }
 
   public Topology topology() {
-    return situation.topology();
+    return ted.topology();
   }
 
-  public void set(Situation situation) {
-    this.situation = situation;
+  public void set(TedView ted) {
+    this.ted = ted;
   }
 
   /** False on a standby, which follows reports and orders nothing. */

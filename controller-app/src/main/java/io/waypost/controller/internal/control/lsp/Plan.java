@@ -8,48 +8,48 @@ import org.jspecify.annotations.Nullable;
 
 /** What the loop means to do about one LSP's path. */
 public final class Plan {
-  private @Nullable Demand demand;
-  private @Nullable Need need;
-  private @Nullable Need wish;
+  private @Nullable LspConstraints constraints;
+  private @Nullable RerouteReason reroute;
+  private @Nullable RerouteReason requestedReroute;
   private @Nullable Reason stuck;
-  private @Nullable Target promise;
+  private @Nullable PlannedPath promise;
   private boolean edited;
   private int admittedTo;
   private @Nullable Path steeredTo;
   private List<String> displacedFrom = List.of();
 
   /** Null until the LSP is first looked at, and for one whose ends are unknown. */
-  public @Nullable Demand demand() {
-    return demand;
+  public @Nullable LspConstraints constraints() {
+    return constraints;
   }
 
-  public void setDemand(@Nullable Demand demand) {
-    this.demand = demand;
+  public void setConstraints(@Nullable LspConstraints constraints) {
+    this.constraints = constraints;
   }
 
   /** What is wrong now; null if nothing, or if the LSP is not ours to move. */
-  public @Nullable Need need() {
-    return need;
+  public @Nullable RerouteReason reroute() {
+    return reroute;
   }
 
-  public void setNeed(@Nullable Need need) {
-    this.need = need;
+  public void setReroute(@Nullable RerouteReason reroute) {
+    this.reroute = reroute;
   }
 
   /** A reason to move that comes from outside, and cannot be seen by looking at the LSP. */
-  public @Nullable Need wish() {
-    return wish;
+  public @Nullable RerouteReason requestedReroute() {
+    return requestedReroute;
   }
 
   /** Keeps the more pressing of this wish and an earlier one. */
-  public void wish(Need next) {
-    if (wish == null || next.kind().compareTo(wish.kind()) <= 0) {
-      wish = next;
+  public void requestReroute(RerouteReason next) {
+    if (requestedReroute == null || next.kind().compareTo(requestedReroute.kind()) <= 0) {
+      requestedReroute = next;
     }
   }
 
-  public void dropWish() {
-    wish = null;
+  public void clearRequestedReroute() {
+    requestedReroute = null;
   }
 
   /** Why the last search did not meet the need. */
@@ -59,7 +59,7 @@ public final class Plan {
 
   /** Whether it stays on a path that breaks a constraint, for want of another. */
   public boolean isStuckNoncompliant() {
-    return stuck != null && need != null && need.kind() == Need.Kind.NONCOMPLIANT;
+    return stuck != null && reroute != null && reroute.kind() == RerouteReason.Kind.NONCOMPLIANT;
   }
 
   public void setStuck(@Nullable Reason stuck) {
@@ -67,11 +67,11 @@ public final class Plan {
   }
 
   /** The path that is kept for it while others make way. */
-  public @Nullable Target promise() {
+  public @Nullable PlannedPath promise() {
     return promise;
   }
 
-  public void setPromise(@Nullable Target promise) {
+  public void setPromise(@Nullable PlannedPath promise) {
     this.promise = promise;
   }
 
@@ -110,7 +110,7 @@ public final class Plan {
   public void edit(String cause) {
     edited = true;
     stuck = null;
-    wish(Need.of(Need.Kind.IMPROVE, cause));
+    requestReroute(RerouteReason.of(RerouteReason.Kind.IMPROVE, cause));
   }
 
   public void settle() {

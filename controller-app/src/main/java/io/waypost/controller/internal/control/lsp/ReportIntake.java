@@ -30,13 +30,13 @@ public final class ReportIntake {
   private static final Duration OLD_INSTANCE_LIFE = Duration.ofSeconds(30);
 
   private final LspTable table;
-  private final Orders orders;
+  private final LspUpdates updates;
   private final Ledger ledger;
   private final Timers timers;
 
-  public ReportIntake(LspTable table, Orders orders, Ledger ledger, Timers timers) {
+  public ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Timers timers) {
     this.table = table;
-    this.orders = orders;
+    this.updates = updates;
     this.ledger = ledger;
     this.timers = timers;
   }
@@ -46,7 +46,7 @@ public final class ReportIntake {
     Lsp ordered = report.srpId() == 0 ? null : router.bySrpId.get(report.srpId());
     Lsp lsp = find(router, report, ordered);
     if (ordered != null && lsp != null && !ordered.equals(lsp) && ordered.mayExistUnreported()) {
-      orders.fail(
+      updates.fail(
           ordered,
           "its creation",
           "the router answered with " + lsp.name + ", which has the same colour and endpoint");
@@ -63,7 +63,7 @@ public final class ReportIntake {
     Lsp lsp = table.add(table.router(pcc), name);
     lsp.delegated = report.delegated();
     lsp.instances = List.of(table.trace(lsp, report, false));
-    book(lsp, true);
+    reserve(lsp, true);
     return lsp;
   }
 
@@ -73,7 +73,7 @@ public final class ReportIntake {
             ? router.byPlspId.get(query.plspId())
             : query.name() == null ? null : router.named(query.name());
     for (Lsp earlier : List.copyOf(known == null ? Set.<Lsp>of() : router.queries)) {
-      if (known != null && known.equals(earlier.replaces) && earlier.dialogue.sent != null) {
+      if (known != null && known.equals(earlier.replaces) && earlier.update.sent != null) {
         table.forget(earlier);
       }
     }
@@ -89,7 +89,7 @@ public final class ReportIntake {
       lsp.instances = List.of(table.trace(lsp, asReport(query), false));
     }
     router.queries.add(lsp);
-    book(lsp, true);
+    reserve(lsp, true);
     return lsp;
   }
 
@@ -178,7 +178,7 @@ public final class ReportIntake {
         startAfresh(lsp);
       }
     }
-    Constraints earlier = lsp.constraints();
+    Constraints earlier = lsp.requested();
     boolean wasOurs = lsp.delegated && !resynchronised;
     boolean routersChoice =
         report.localRepair() || (!sameRoute && !lsp.delegated && !report.created());
@@ -201,37 +201,37 @@ public final class ReportIntake {
       lsp.plan().admitTo(lsp.path());
     }
     if (answers) {
-      orders.answered(lsp, report);
+      updates.answered(lsp, report);
     } else if (report.error() != null
         && lsp.delegated
         && lsp.router.isReady()
-        && lsp.dialogue.sent == null
-        && !lsp.dialogue.backingOff) {
-      orders.fail(lsp, "the router could not keep its path", report.error());
+        && lsp.update.sent == null
+        && !lsp.update.backingOff) {
+      updates.fail(lsp, "the router could not keep its path", report.error());
     }
-    if (wasOurs && lsp.leg == null && report.srpId() == 0 && !earlier.equals(lsp.constraints())) {
+    if (wasOurs && lsp.desired == null && report.srpId() == 0 && !earlier.equals(lsp.requested())) {
       lsp.plan().edit("the router changed its constraints");
     }
     takeOverRequest(lsp, report);
-    book(lsp, !answers && !sameRoute);
+    reserve(lsp, !answers && !sameRoute);
   }
 
   /** The report settles whatever an earlier session left in doubt. */
   private void startAfresh(Lsp lsp) {
-    if (lsp.dialogue.sent != null) {
-      lsp.dialogue.confirmed = null;
+    if (lsp.update.sent != null) {
+      lsp.update.confirmed = null;
     }
-    table.closeDialogue(lsp);
-    lsp.dialogue.unanswered = false;
-    lsp.dialogue.error = null;
-    lsp.dialogue.tryAfresh();
-    if (lsp.leg == null) {
-      lsp.plan().setDemand(null);
+    table.closeUpdate(lsp);
+    lsp.update.unanswered = false;
+    lsp.update.error = null;
+    lsp.update.tryAfresh();
+    if (lsp.desired == null) {
+      lsp.plan().setConstraints(null);
     }
   }
 
-  private void book(Lsp lsp, boolean byTheRouter) {
-    table.rebook(lsp);
+  private void reserve(Lsp lsp, boolean byTheRouter) {
+    table.updateReservation(lsp);
     Path path = lsp.path();
     if (byTheRouter && path != null && path.segments().isEmpty()) {
       ledger.discovered(path);
@@ -274,21 +274,21 @@ public final class ReportIntake {
             .reduce((older, newer) -> newer)
             .orElse(newest);
     lsp.instances = List.of(newest.hasRoute() ? survivor : newest);
-    table.rebook(lsp);
+    table.updateReservation(lsp);
   }
 
   /** The LSP that a reply was for has come, and now holds the bandwidth itself. */
   private void takeOverRequest(Lsp lsp, Report report) {
     for (Lsp request : lsp.router.queries) {
-      Target reply = request.dialogue.target;
+      PlannedPath reply = request.update.target;
       PathQuery query = requireNonNull(request.query);
       boolean isIt =
           query.plspId() != 0
               ? query.plspId() == lsp.plspId
               : query.name() != null
                   ? query.name().equals(lsp.name)
-                  : lsp.leg == null && isNewOnItsPath(lsp);
-      if (reply != null && isIt && Orders.holds(lsp, report, reply)) {
+                  : lsp.desired == null && isNewOnItsPath(lsp);
+      if (reply != null && isIt && LspUpdates.holds(lsp, report, reply)) {
         lsp.asked = query.constraints();
         lsp.change = new Lsp.Change(reply.cause(), "reported");
         table.forget(request);
@@ -302,8 +302,8 @@ public final class ReportIntake {
   }
 
   private void remove(Lsp lsp, Report report, boolean answers) {
-    Dialogue.Sent sent = lsp.dialogue.sent;
-    boolean asOrdered = sent != null && sent.kind() == Dialogue.Kind.REMOVE;
+    PendingUpdate.Sent sent = lsp.update.sent;
+    boolean asOrdered = sent != null && sent.kind() == PendingUpdate.Kind.REMOVE;
     List<Instance> left =
         lsp.instances.stream()
             .filter(each -> each.report().instance() != report.instance())
@@ -313,10 +313,10 @@ public final class ReportIntake {
           asOrdered
               ? new Lsp.Change(requireNonNull(sent).cause(), "removed")
               : new Lsp.Change("the router removed it", null);
-      boolean refused = !asOrdered && (answers || report.error() != null) && lsp.leg != null;
+      boolean refused = !asOrdered && (answers || report.error() != null) && lsp.desired != null;
       table.vanished(lsp);
       if (refused) {
-        orders.fail(
+        updates.fail(
             lsp,
             "its creation",
             Objects.requireNonNullElse(report.error(), "the router removed it"));
@@ -327,15 +327,15 @@ public final class ReportIntake {
         requireNonNull(lsp.report()).instance() == report.instance() && lsp.delegated && !asOrdered;
     lsp.instances = List.copyOf(left);
     if (answers && (newestFailed || report.error() != null)) {
-      orders.answered(lsp, report);
-    } else if (newestFailed && !lsp.dialogue.backingOff && !lsp.dialogue.awaited) {
-      lsp.dialogue.confirmed = null;
+      updates.answered(lsp, report);
+    } else if (newestFailed && !lsp.update.backingOff && !lsp.update.awaited) {
+      lsp.update.confirmed = null;
       lsp.changedBecause("the new path did not come up");
-      orders.fail(
+      updates.fail(
           lsp,
           "its make-before-break",
           Objects.requireNonNullElse(report.error(), "the router gave up the new path"));
     }
-    table.rebook(lsp);
+    table.updateReservation(lsp);
   }
 }

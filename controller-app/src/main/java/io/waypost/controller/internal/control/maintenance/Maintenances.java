@@ -148,8 +148,8 @@ public final class Maintenances {
     } else if (!table.isControlled(lsp)) {
       return "it is not delegated to this controller";
     }
-    return lsp.dialogue().isBackingOff()
-        ? lsp.dialogue().error()
+    return lsp.update().isBackingOff()
+        ? lsp.update().error()
         : stuck == null ? null : stuck.message();
   }
 }

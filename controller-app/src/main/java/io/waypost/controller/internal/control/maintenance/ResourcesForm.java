@@ -1,8 +1,8 @@
 package io.waypost.controller.internal.control.maintenance;
 
 import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.controller.internal.formats.forms.CommonFields;
 import io.waypost.controller.internal.formats.forms.NodeNames;
-import io.waypost.controller.internal.formats.forms.Parts;
 import io.waypost.engine.topology.Topology;
 import java.util.TreeSet;
 
@@ -16,7 +16,7 @@ public final class ResourcesForm {
         new Resources(
             value.get("nodes").list(Value::text),
             value.get("links").list(Value::text),
-            value.get("srlgs").list(Parts::unsigned));
+            value.get("srlgs").list(CommonFields::unsigned));
     resources.nodes().forEach(node -> NodeNames.node(topology, "nodes", node));
     resources.links().forEach(link -> NodeNames.link(topology, "links", link));
     var unknown = new TreeSet<>(resources.srlgs());

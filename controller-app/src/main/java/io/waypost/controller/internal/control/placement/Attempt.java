@@ -8,7 +8,7 @@ import io.waypost.controller.internal.control.ledger.Room;
 import io.waypost.controller.internal.control.lsp.GivenRoute;
 import io.waypost.controller.internal.control.lsp.Membership;
 import io.waypost.controller.internal.control.lsp.Routes;
-import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.Forwarding;
 import io.waypost.engine.PathEngine;
 import io.waypost.engine.group.DiversityRule;
@@ -40,13 +40,13 @@ final class Attempt {
   private final Job job;
   private final Topology topology;
   private final Set<Member> free;
-  private final Terms terms;
+  private final AttemptOptions options;
 
-  Attempt(Job job, Set<Member> free, Terms terms) {
+  Attempt(Job job, Set<Member> free, AttemptOptions options) {
     this.job = job;
-    this.topology = job.situation().topology();
+    this.topology = job.ted().topology();
     this.free = free;
-    this.terms = terms;
+    this.options = options;
   }
 
   Outcome run() {
@@ -90,14 +90,14 @@ final class Attempt {
   }
 
   private PathResult alone(Member member) {
-    GivenRoute given = member.demand.given();
+    GivenRoute given = member.constraints.given();
     if (given != null && given.only()) {
-      return given.validate(topology, member.demand.request(), overlayOf(member));
+      return given.validate(topology, member.constraints.request(), overlayOf(member));
     }
     PathResult computed = ENGINE.compute(topology, requestOf(member), overlayOf(member));
     return given != null
             && computed instanceof PathResult.NoPath
-            && given.validate(topology, member.demand.request(), overlayOf(member))
+            && given.validate(topology, member.constraints.request(), overlayOf(member))
                 instanceof PathResult.Found found
         ? found
         : computed;
@@ -139,10 +139,10 @@ final class Attempt {
     GroupRequest.Builder request =
         GroupRequest.builder(members)
             .rules(rules)
-            .srlgPenalties(job.situation().srlgPenalties())
+            .srlgPenalties(job.ted().srlgPenalties())
             .timeLimitMs(
                 free.stream()
-                    .mapToLong(member -> member.demand.request().timeLimitMs())
+                    .mapToLong(member -> member.constraints.request().timeLimitMs())
                     .max()
                     .orElseThrow());
     return measure == null
@@ -154,11 +154,11 @@ final class Attempt {
   }
 
   private @Nullable Member followed(Member member) {
-    return terms.coRouted() || member.mustFollowPartner() ? member.partner : null;
+    return options.coRouted() || member.mustFollowPartner() ? member.partner : null;
   }
 
   private PathRequest requestOf(Member member) {
-    PathRequest own = member.demand.request();
+    PathRequest own = member.constraints.request();
     Member partner = followed(member);
     if (partner == null && member.current == null) {
       return own;
@@ -168,10 +168,10 @@ final class Attempt {
       request.currentLinks(member.current.linkIds());
     }
     if (partner != null && free.contains(partner)) {
-      PathRequest back = partner.demand.request();
+      PathRequest back = partner.constraints.request();
       request.reverse(
           new ReverseDirection(
-              partner.demand.bps(),
+              partner.constraints.bps(),
               back.msd() == Link.UNKNOWN
                   ? back.bounds().sids()
                   : Math.min(back.bounds().sids(), back.msd())));
@@ -194,15 +194,15 @@ final class Attempt {
             Forwarding.check(
                 topology,
                 back,
-                partner.demand.request().toBuilder().reverse(null).build(),
-                Situation.UNLIMITED);
+                partner.constraints.request().toBuilder().reverse(null).build(),
+                TedView.UNLIMITED);
         if (unfit.isPresent()) {
           return Outcome.failed(free, new PathResult.NoPath(unfit.get(), false));
         }
         proposed.put(partner, back);
       }
     }
-    return new Outcome(List.of(proposed), terms.evictsWorseThan(), Map.of());
+    return new Outcome(List.of(proposed), options.evictsWorseThan(), Map.of());
   }
 
   /** The room for a member, which may use what it and the other free members give up. */
@@ -217,7 +217,7 @@ final class Attempt {
     if (partner != null && !credited.contains(partner.held)) {
       credited.add(partner.held);
     }
-    return member.room.crediting(credited).evictingWorseThan(terms.evictsWorseThan());
+    return member.room.crediting(credited).evictingWorseThan(options.evictsWorseThan());
   }
 
   private boolean isOfFreeMember(Claim claim) {
@@ -225,10 +225,10 @@ final class Attempt {
   }
 
   Overlay overlayOf(Member member) {
-    return new RoomOverlay(roomOf(member), job.situation(), terms.barred());
+    return new RoomOverlay(roomOf(member), job.ted(), options.barred());
   }
 
-  private record RoomOverlay(Room room, Situation situation, BitSet barred) implements Overlay {
+  private record RoomOverlay(Room room, TedView ted, BitSet barred) implements Overlay {
     @Override
     public long availableBps(int link) {
       return room.availableBps(link);
@@ -241,12 +241,12 @@ final class Attempt {
 
     @Override
     public boolean avoidsLink(int link) {
-      return situation.closedLinks().get(link) || barred.get(link);
+      return ted.closedLinks().get(link) || barred.get(link);
     }
 
     @Override
     public boolean avoidsNode(int node) {
-      return situation.closedNodes().get(node);
+      return ted.closedNodes().get(node);
     }
   }
 }

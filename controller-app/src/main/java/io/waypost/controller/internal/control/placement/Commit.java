@@ -12,16 +12,16 @@ import io.waypost.controller.internal.control.ledger.Reservation;
 import io.waypost.controller.internal.control.ledger.Shortfall;
 import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspTable;
-import io.waypost.controller.internal.control.lsp.Need;
+import io.waypost.controller.internal.control.lsp.LspUpdates;
 import io.waypost.controller.internal.control.lsp.Network;
-import io.waypost.controller.internal.control.lsp.Orders;
+import io.waypost.controller.internal.control.lsp.PlannedPath;
+import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.controller.internal.control.lsp.Routes;
-import io.waypost.controller.internal.control.lsp.Situation;
-import io.waypost.controller.internal.control.lsp.Target;
 import io.waypost.controller.internal.control.profile.Memberships;
 import io.waypost.controller.internal.control.router.Association;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.control.timing.Timers;
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.Forwarding;
 import io.waypost.engine.group.Diversity;
 import io.waypost.engine.path.Overlay;
@@ -60,9 +60,9 @@ public final class Commit {
   private final Network network;
   private final Ledger ledger;
   private final Groups groups;
-  private final Orders orders;
-  private final Moves moves;
-  final Stranded stranded;
+  private final LspUpdates updates;
+  private final MoveSequencer moves;
+  final NoPathHandler noPath;
   private final Events events;
 
   public Commit(
@@ -70,17 +70,17 @@ public final class Commit {
       Network network,
       Ledger ledger,
       Groups groups,
-      Orders orders,
-      Moves moves,
+      LspUpdates updates,
+      MoveSequencer moves,
       Timers timers,
       Events events) {
     this.table = table;
     this.network = network;
     this.ledger = ledger;
     this.groups = groups;
-    this.orders = orders;
+    this.updates = updates;
     this.moves = moves;
-    this.stranded = new Stranded(table, network, orders, timers, events);
+    this.noPath = new NoPathHandler(table, network, updates, timers, events);
     this.events = events;
   }
 
@@ -91,7 +91,7 @@ public final class Commit {
     }
     Choice choice = null;
     for (Map<Member, Path> proposal : outcome.proposals()) {
-      Choice next = weigh(Worth.movesOf(job, proposal), outcome.evictsWorseThan(), job);
+      Choice next = weigh(MinimumGain.movesOf(job, proposal), outcome.evictsWorseThan(), job);
       choice =
           choice == null || (next != null && next.eviction.compareTo(choice.eviction) < 0)
               ? next
@@ -104,14 +104,14 @@ public final class Commit {
     for (Member member : job.members()) {
       PathResult.NoPath failure = outcome.failures().get(member);
       if (failure != null) {
-        stranded.strand(job, member, failure, stuck);
-      } else if (member.need != null
+        noPath.handle(job, member, failure, stuck);
+      } else if (member.reroute != null
           && outcome.isFound()
           && outcome.proposals().get(0).containsKey(member)) {
         member.lsp.plan().setStuck(null);
-        boolean wished = member.dropWish();
-        if (!moving && !wished) {
-          stranded.strand(
+        boolean wasRequested = member.clearRequestedReroute();
+        if (!moving && !wasRequested) {
+          noPath.handle(
               job,
               member,
               new PathResult.NoPath(
@@ -132,19 +132,19 @@ public final class Commit {
       Lsp lsp = member.lsp;
       boolean same =
           !lsp.isForgotten()
-              && member.demand.equals(lsp.plan().demand())
+              && member.constraints.equals(lsp.plan().constraints())
               && Routes.sameLinks(member.current, lsp.comingPath());
       // What it shares bandwidth with may have been booked meanwhile, and not credited to it.
       same =
           same && (outcome.failures().isEmpty() || member.held.equals(lsp.reservation().claims()));
-      Need need = lsp.plan().need();
-      boolean acts = member.movable || member.need != null;
+      RerouteReason reroute = lsp.plan().reroute();
+      boolean acts = member.movable || member.reroute != null;
       if (!same
           || (acts
               && !(Placer.isFree(table, lsp)
                   && Objects.equals(
-                      member.need == null ? null : member.need.kind(),
-                      need == null ? null : need.kind())))) {
+                      member.reroute == null ? null : member.reroute.kind(),
+                      reroute == null ? null : reroute.kind())))) {
         return false;
       }
     }
@@ -152,7 +152,7 @@ public final class Commit {
     if (groups.around(first).size() != job.members().size()) {
       return false;
     }
-    return job.situation() == network.situation() || survivesChange(job, outcome);
+    return job.ted() == network.ted() || survivesChange(job, outcome);
   }
 
   /**
@@ -160,21 +160,21 @@ public final class Commit {
    * nobody.
    */
   private boolean survivesChange(Job job, Outcome outcome) {
-    Situation now = network.situation();
+    TedView now = network.ted();
     Topology topology = now.topology();
-    if (!topology.sharesIndexesWith(job.situation().topology())
-        || now.stale() != job.situation().stale()
+    if (!topology.sharesIndexesWith(job.ted().topology())
+        || now.stale() != job.ted().stale()
         || outcome.failures().keySet().stream().anyMatch(member -> member.lsp.query() != null)) {
       return false;
     }
-    Overlay open = now.restrict(Situation.UNLIMITED);
+    Overlay open = now.restrict(TedView.UNLIMITED);
     return outcome.proposals().stream()
         .flatMap(proposal -> proposal.entrySet().stream())
         .allMatch(
             each -> {
               Path path = Routes.retrace(topology, each.getValue());
               PathRequest request =
-                  each.getKey().demand.request().toBuilder().reverse(null).build();
+                  each.getKey().constraints.request().toBuilder().reverse(null).build();
               return path != null
                   && Routes.sameLinks(path, each.getValue())
                   && Forwarding.check(topology, path, request, open).isEmpty();
@@ -187,7 +187,7 @@ public final class Commit {
     var after = new LinkedHashMap<Reservation, List<Claim>>();
     proposed.forEach(
         (member, path) -> {
-          Claim claim = table.claimOf(member.lsp, path, member.demand, Claim.Basis.PROMISED);
+          Claim claim = table.claimOf(member.lsp, path, member.constraints, Claim.Basis.PROMISED);
           List<Claim> claims =
               after.computeIfAbsent(
                   member.lsp.reservation(), reservation -> new ArrayList<>(reservation.claims()));
@@ -210,7 +210,7 @@ public final class Commit {
                         .anyMatch(
                             member ->
                                 member.lsp.equals(claim.holder())
-                                    && (member.need != null || proposed.containsKey(member))))
+                                    && (member.reroute != null || proposed.containsKey(member))))
             .map(eviction -> new Choice(proposed, shortfalls, eviction))
             .orElse(null);
   }
@@ -218,26 +218,28 @@ public final class Commit {
   private void start(Job job, Choice choice) {
     Member mover =
         choice.moves.keySet().stream()
-            .filter(member -> member.need != null)
+            .filter(member -> member.reroute != null)
             .findFirst()
             .orElseGet(
                 () ->
                     job.members().stream()
-                        .filter(member -> member.need != null)
+                        .filter(member -> member.reroute != null)
                         .findFirst()
                         .orElseThrow());
-    var targets = new LinkedHashMap<Member, Target>();
+    var targets = new LinkedHashMap<Member, PlannedPath>();
     choice.moves.forEach(
         (member, path) -> {
           String cause =
-              member.need != null
-                  ? member.need.cause()
+              member.reroute != null
+                  ? member.reroute.cause()
                   : "it makes way for "
                       + mover.lsp.name()
                       + " of its group: "
-                      + requireNonNull(mover.need).cause();
+                      + requireNonNull(mover.reroute).cause();
           targets.put(
-              member, Target.of(path, member.demand, withStatus(job, member, choice.moves), cause));
+              member,
+              PlannedPath.of(
+                  path, member.constraints, withStatus(job, member, choice.moves), cause));
         });
     var victims = new LinkedHashSet<Lsp>();
     for (Lsp victim : Lsp.among(choice.eviction.victims())) {
@@ -260,7 +262,7 @@ public final class Commit {
                 + " by "
                 + mover.lsp.name()
                 + " of setup priority "
-                + mover.demand.priorities().setup());
+                + mover.constraints.priorities().setup());
       }
     }
     moves.begin(job, targets, victims);
@@ -272,20 +274,23 @@ public final class Commit {
         groups.around(lsp).stream()
             .map(
                 each ->
-                    new Member(each, requireNonNull(each.plan().demand()), false, ledger.room(0)))
+                    new Member(
+                        each, requireNonNull(each.plan().constraints()), false, ledger.room(0)))
             .toList();
     Member mover = tied.get(0);
-    var job = new Job(network.situation(), tied, groups.rulesOf(lsp), ledger.releases());
+    var job = new Job(network.ted(), tied, groups.rulesOf(lsp), ledger.releases());
     lsp.plan().setSteeredTo(path);
-    orders.move(
-        lsp, Target.of(path, mover.demand, withStatus(job, mover, Map.of(mover, path)), cause));
+    updates.move(
+        lsp,
+        PlannedPath.of(
+            path, mover.constraints, withStatus(job, mover, Map.of(mover, path)), cause));
   }
 
   /** Has an LSP leave its overbooked links, even if it has nowhere to go. */
   public void evict(Lsp victim, String cause) {
     victim.plan().setPromise(null);
-    victim.plan().wish(Need.of(Need.Kind.EVICTED, cause));
-    table.rebook(victim);
+    victim.plan().requestReroute(RerouteReason.of(RerouteReason.Kind.EVICTED, cause));
+    table.updateReservation(victim);
     events.tell(Event.Type.PREEMPTED, victim.subject(), cause);
   }
 
@@ -314,7 +319,7 @@ public final class Commit {
                                   .allMatch(
                                       other ->
                                           Forwarding.shared(
-                                                  job.situation().topology(),
+                                                  job.ted().topology(),
                                                   List.of(own, other),
                                                   diversity)
                                               .isEmpty()))

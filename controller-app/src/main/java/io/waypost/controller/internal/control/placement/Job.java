@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.group.Rule;
 import io.waypost.controller.internal.control.lsp.Routes;
-import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.path.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One LSP that needs a path, with all that are tied to it. */
-record Job(Situation situation, List<Member> members, List<Rule> rules, long releases) {
+record Job(TedView ted, List<Member> members, List<Rule> rules, long releases) {
 
   List<Member> membersOf(Rule rule) {
     return members.stream().filter(member -> rule.members().contains(member.lsp)).toList();
@@ -35,7 +35,7 @@ record Job(Situation situation, List<Member> members, List<Rule> rules, long rel
       }
       faults +=
           rule.faults(
-              situation.topology(),
+              ted.topology(),
               counted.stream().map(member -> requireNonNull(pathOf(member, proposed))).toList());
     }
     for (Member member : members) {
@@ -44,7 +44,7 @@ record Job(Situation situation, List<Member> members, List<Rule> rules, long rel
       faults +=
           there == null
                   || back == null
-                  || Routes.mirrored(situation.topology(), back).equals(there.linkIds())
+                  || Routes.mirrored(ted.topology(), back).equals(there.linkIds())
               ? 0
               : 1;
     }

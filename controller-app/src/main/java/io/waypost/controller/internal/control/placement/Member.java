@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.ledger.Claim;
 import io.waypost.controller.internal.control.ledger.Room;
-import io.waypost.controller.internal.control.lsp.Demand;
 import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.Membership;
-import io.waypost.controller.internal.control.lsp.Need;
+import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.engine.path.Path;
 import java.util.List;
 import java.util.function.Predicate;
@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Member {
   final Lsp lsp;
-  final Demand demand;
+  final LspConstraints constraints;
 
   /** Null if it is content, or cannot be moved now. */
-  final @Nullable Need need;
+  final @Nullable RerouteReason reroute;
 
   /** The path that it has, or is about to; null if none that works. */
   final @Nullable Path current;
@@ -36,40 +36,40 @@ final class Member {
   /** The member that goes the other way over the same links. */
   @Nullable Member partner;
 
-  Member(Lsp lsp, Demand demand, boolean controlled, Room room) {
+  Member(Lsp lsp, LspConstraints constraints, boolean controlled, Room room) {
     this.lsp = lsp;
-    this.need = controlled ? lsp.plan().need() : null;
-    this.demand = demand;
+    this.reroute = controlled ? lsp.plan().reroute() : null;
+    this.constraints = constraints;
     this.current = lsp.comingPath();
     this.movable =
         controlled
-            && demand.objection() == null
-            && (!demand.pinned() || (need != null && need.kind().isUrgent()));
+            && constraints.objection() == null
+            && (!constraints.pinned() || (reroute != null && reroute.kind().isUrgent()));
     this.edited = lsp.plan().isEdited();
     this.room = room;
     this.held = lsp.reservation().claims();
   }
 
   boolean isUrgent() {
-    return need != null && need.kind().isUrgent();
+    return reroute != null && reroute.kind().isUrgent();
   }
 
-  boolean needs(Need.Kind kind) {
-    return need != null && need.kind() == kind;
+  boolean needs(RerouteReason.Kind kind) {
+    return reroute != null && reroute.kind() == kind;
   }
 
   boolean isDiverse(Predicate<Membership.Diverse> test) {
-    return demand.groups().stream()
+    return constraints.groups().stream()
         .anyMatch(group -> group instanceof Membership.Diverse diverse && test.test(diverse));
   }
 
   boolean isAllOrNone() {
     return isDiverse(Membership.Diverse::allOrNone)
-        || demand.groups().stream().anyMatch(Membership.Part.class::isInstance);
+        || constraints.groups().stream().anyMatch(Membership.Part.class::isInstance);
   }
 
   boolean mustFollowPartner() {
-    return demand.groups().stream()
+    return constraints.groups().stream()
         .anyMatch(group -> group instanceof Membership.CoRouted both && both.required());
   }
 
@@ -77,12 +77,12 @@ final class Member {
    * A search has answered its wish, unless a more pressing one has come since. Says if that was its
    * need. For the loop's thread.
    */
-  boolean dropWish() {
-    Need wish = lsp.plan().wish();
-    Need answered = requireNonNull(need);
-    if (wish != null && wish.kind().compareTo(answered.kind()) >= 0) {
-      lsp.plan().dropWish();
+  boolean clearRequestedReroute() {
+    RerouteReason requestedReroute = lsp.plan().requestedReroute();
+    RerouteReason answered = requireNonNull(reroute);
+    if (requestedReroute != null && requestedReroute.kind().compareTo(answered.kind()) >= 0) {
+      lsp.plan().clearRequestedReroute();
     }
-    return answered.equals(wish) || answered.kind() == Need.Kind.IMPROVE;
+    return answered.equals(requestedReroute) || answered.kind() == RerouteReason.Kind.IMPROVE;
   }
 }

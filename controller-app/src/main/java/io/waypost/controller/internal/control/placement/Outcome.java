@@ -23,7 +23,7 @@ record Outcome(
   static Outcome failed(Collection<Member> members, PathResult.NoPath why) {
     var failures = new LinkedHashMap<Member, PathResult.NoPath>();
     members.stream()
-        .filter(member -> member.need != null)
+        .filter(member -> member.reroute != null)
         .forEach(member -> failures.put(member, why));
     return new Outcome(List.of(), Priorities.WORST, failures);
   }

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.waypost.controller.internal.control.group.Groups;
 import io.waypost.controller.internal.control.group.Rule;
 import io.waypost.controller.internal.control.ledger.Ledger;
-import io.waypost.controller.internal.control.lsp.Demand;
 import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.LspTable;
-import io.waypost.controller.internal.control.lsp.Need;
 import io.waypost.controller.internal.control.lsp.Network;
+import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.control.timing.LoopClock;
 import io.waypost.controller.internal.control.timing.Timing;
@@ -102,12 +102,12 @@ public final class Placer {
 
   /** Whether an LSP can take an order for a new path now. */
   static boolean isFree(LspTable table, Lsp lsp) {
-    return table.isControlled(lsp) && lsp.dialogue().isOpen() && lsp.plan().promise() == null;
+    return table.isControlled(lsp) && lsp.update().isOpen() && lsp.plan().promise() == null;
   }
 
   /** Files an LSP by the need that it has now. */
   public void update(Lsp lsp) {
-    if (lsp.plan().need() == null || !isFree(table, lsp)) {
+    if (lsp.plan().reroute() == null || !isFree(table, lsp)) {
       unqueue(lsp);
       waiting.remove(lsp);
       conflicts.remove(lsp);
@@ -129,7 +129,7 @@ public final class Placer {
   }
 
   /** Whether some LSP that is losing traffic is waiting for its search, or in it. */
-  public boolean isRepairing() {
+  public boolean isRerouting() {
     for (int rank = 0; rank < FIRST_PACED_RANK; rank += 2) {
       if (batchesByRank[rank] > 0 || !queues.get(rank).isEmpty()) {
         return true;
@@ -147,12 +147,12 @@ public final class Placer {
   }
 
   private void enqueue(Lsp lsp) {
-    Need.Kind kind = requireNonNull(lsp.plan().need()).kind();
-    int setup = requireNonNull(lsp.plan().demand()).priorities().setup();
-    boolean repair = kind.isRepair() && lsp.plan().stuck() == null;
+    RerouteReason.Kind kind = requireNonNull(lsp.plan().reroute()).kind();
+    int setup = requireNonNull(lsp.plan().constraints()).priorities().setup();
+    boolean repair = kind.restoresTraffic() && lsp.plan().stuck() == null;
     int rank =
         kind.isPaced()
-            ? FIRST_PACED_RANK + (kind == Need.Kind.DRAIN ? 0 : PRIORITIES) + setup
+            ? FIRST_PACED_RANK + (kind == RerouteReason.Kind.DRAIN ? 0 : PRIORITIES) + setup
             : 2 * setup + (repair ? 0 : 1);
     Integer before = ranks.put(lsp, rank);
     if (before != null && before != rank) {
@@ -200,8 +200,8 @@ public final class Placer {
   private void wakeWaiting() {
     if ((wakeAll || releasesSeen != ledger.releases()) && clock.nanos() >= restUntil) {
       for (Lsp lsp : List.copyOf(waiting)) {
-        Demand demand = requireNonNull(lsp.plan().demand());
-        if (wakeAll || demand.bps() > 0 || !demand.groups().isEmpty()) {
+        LspConstraints constraints = requireNonNull(lsp.plan().constraints());
+        if (wakeAll || constraints.bps() > 0 || !constraints.groups().isEmpty()) {
           waiting.remove(lsp);
           update(lsp);
         }
@@ -244,16 +244,17 @@ public final class Placer {
                 computing.contains(lsp)
                     || lsp.plan().promise() != null
                     || (lsp.isMoving()
-                        && clock.nanos() - lsp.dialogue().sentAtNanos() < GROUP_PATIENCE_NANOS));
+                        && clock.nanos() - lsp.update().sentAtNanos() < GROUP_PATIENCE_NANOS));
   }
 
   private Job jobOf(List<Lsp> tied) {
     var members = new LinkedHashMap<Lsp, Member>();
     for (Lsp lsp :
         tied.size() == 1 ? tied : tied.stream().sorted(Comparator.comparing(Lsp::name)).toList()) {
-      Demand demand = requireNonNull(lsp.plan().demand());
+      LspConstraints constraints = requireNonNull(lsp.plan().constraints());
       members.put(
-          lsp, new Member(lsp, demand, isFree(table, lsp), ledger.room(demand.classType())));
+          lsp,
+          new Member(lsp, constraints, isFree(table, lsp), ledger.room(constraints.classType())));
       unqueue(lsp);
       waiting.remove(lsp);
       computing.add(lsp);
@@ -264,7 +265,7 @@ public final class Placer {
           (lsp, member) -> member.partner = groups.partnerOf(lsp).map(members::get).orElse(null));
       rules = tied.stream().flatMap(lsp -> groups.rulesOf(lsp).stream()).distinct().toList();
     }
-    return new Job(network.situation(), List.copyOf(members.values()), rules, ledger.releases());
+    return new Job(network.ted(), List.copyOf(members.values()), rules, ledger.releases());
   }
 
   /** Runs on a worker. A fault in one search costs that job alone. */
@@ -272,7 +273,7 @@ public final class Placer {
     long start = clock.nanos();
     Outcome outcome;
     try {
-      outcome = new Search(job).run();
+      outcome = new PathSelection(job).run();
     } catch (RuntimeException | StackOverflowError e) {
       LOG.error("A path search failed", e);
       outcome =
@@ -307,13 +308,12 @@ public final class Placer {
       table.touch(member.lsp);
     }
     Lsp first = job.members().get(0).lsp;
-    boolean overtaken =
-        job.situation() != network.situation() || job.releases() != ledger.releases();
+    boolean overtaken = job.ted() != network.ted() || job.releases() != ledger.releases();
     // What has changed since the search began may have come too late for it.
     Consumer<Lsp> stuck =
         lsp -> {
           waiting.add(lsp);
-          wakeAll |= job.situation() != network.situation();
+          wakeAll |= job.ted() != network.ted();
           releasesSeen = overtaken ? -1 : releasesSeen;
         };
     Commit.Result result = commit.apply(job, done.outcome, stuck);
@@ -324,10 +324,10 @@ public final class Placer {
       var reason =
           new Reason(Reason.Code.BANDWIDTH, "each path found was taken by another LSP first");
       job.members().stream()
-          .filter(member -> member.need != null)
+          .filter(member -> member.reroute != null)
           .forEach(
               member ->
-                  commit.stranded.strand(
+                  commit.noPath.handle(
                       job, member, new PathResult.NoPath(reason, false), waiting::add));
     }
     if (rank >= FIRST_PACED_RANK && result != Commit.Result.MOVED) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.intent.IntentKind;
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.control.router.Route;
@@ -39,7 +39,8 @@ public record Advertisement(
   /** The lists of one candidate path have this in common. */
   public record Candidate(String headEnd, long color, String endpoint, long preference) {}
 
-  static Advertisement of(String headEnd, String source, String endpoint, Order.Signal signal) {
+  static Advertisement of(
+      String headEnd, String source, String endpoint, PceMessage.Signal signal) {
     Path path = signal.path();
     Constraints constraints = signal.constraints();
     return new Advertisement(

@@ -2,14 +2,14 @@ package io.waypost.controller.internal.control.policy;
 
 import static java.util.Objects.requireNonNull;
 
-import io.waypost.controller.internal.control.intent.LaterWrites;
+import io.waypost.controller.internal.control.intent.DeferredWrites;
 import io.waypost.controller.internal.control.lsp.LspTable;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.ReportIntake;
 import io.waypost.controller.internal.control.lsp.Router;
-import io.waypost.controller.internal.control.lsp.Sessions;
+import io.waypost.controller.internal.control.lsp.RouterSessions;
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.Route;
@@ -59,11 +59,11 @@ public final class Advertiser implements RouterSession {
   }
 
   private final LspTable table;
-  private final Sessions sessions;
+  private final RouterSessions sessions;
   private final Network network;
   private final ReportIntake intake;
   private final RouterListener listener;
-  private final LaterWrites writes;
+  private final DeferredWrites writes;
   private final Map<String, Advertisement> held = new LinkedHashMap<>();
   private final Map<Advertisement.Candidate, SortedMap<String, Advertisement>> candidates =
       new LinkedHashMap<>();
@@ -76,11 +76,11 @@ public final class Advertiser implements RouterSession {
 
   public Advertiser(
       LspTable table,
-      Sessions sessions,
+      RouterSessions sessions,
       Network network,
       ReportIntake intake,
       RouterListener listener,
-      LaterWrites writes) {
+      DeferredWrites writes) {
     this.table = table;
     this.sessions = sessions;
     this.network = network;
@@ -137,8 +137,8 @@ public final class Advertiser implements RouterSession {
   }
 
   @Override
-  public void send(Order order) {
-    if (order instanceof Order.Create create) {
+  public void send(PceMessage order) {
+    if (order instanceof PceMessage.Create create) {
       String node = requireNonNull(create.signal().path()).source();
       if (create.signal().topology().findNode(node).orElseThrow().routerId()
           instanceof Inet4Address headEnd) {
@@ -157,16 +157,16 @@ public final class Advertiser implements RouterSession {
             new Rejection(
                 Rejection.Kind.OTHER, node + " has no IPv4 router ID for a route target"));
       }
-    } else if (order instanceof Order.Update update) {
+    } else if (order instanceof PceMessage.Update update) {
       String name = requireNonNull(names.get(update.plspId()));
       Advertisement before = requireNonNull(held.get(name));
       obey(
           name,
           Advertisement.of(before.headEnd(), before.source(), before.endpoint(), update.signal()),
           update.srpId());
-    } else if (order instanceof Order.Remove remove) {
+    } else if (order instanceof PceMessage.Remove remove) {
       obey(requireNonNull(names.get(remove.plspId())), null, remove.srpId());
-    } else if (order instanceof Order.Adopt adopt) {
+    } else if (order instanceof PceMessage.Adopt adopt) {
       String name = requireNonNull(names.get(adopt.plspId()));
       obey(name, held.get(name), adopt.srpId());
     }

@@ -1,18 +1,18 @@
 package io.waypost.controller.internal.control.policy;
 
+import io.waypost.controller.internal.control.intent.DeferredWrites;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
-import io.waypost.controller.internal.control.intent.LaterWrites;
 import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.ledger.Room;
-import io.waypost.controller.internal.control.lsp.Demand;
 import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.LspTable;
 import io.waypost.controller.internal.control.lsp.LspViews;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.Router;
-import io.waypost.controller.internal.control.lsp.Situation;
 import io.waypost.controller.internal.control.router.RouterInfo;
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.controller.internal.control.tunnel.Steering;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.Tunnels;
@@ -46,7 +46,7 @@ public final class Stitcher {
   private static final Logger LOG = LoggerFactory.getLogger(Stitcher.class);
 
   /** What a search went by; it is not repeated until that changes. */
-  private record Tried(long version, Situation situation, long releases) {}
+  private record Tried(long version, TedView ted, long releases) {}
 
   private final LspTable table;
 
@@ -55,7 +55,7 @@ public final class Stitcher {
   private final Tunnels tunnels;
   private final LspViews views;
   private final Executor workers;
-  private final LaterWrites writes;
+  private final DeferredWrites writes;
   private final Map<String, Intent<Tunnel>> stitchable = new LinkedHashMap<>();
   private final Map<String, Intent<Tunnel>> transits = new LinkedHashMap<>();
   private final Map<String, Tried> tried = new HashMap<>();
@@ -70,7 +70,7 @@ public final class Stitcher {
       Tunnels tunnels,
       LspViews views,
       Executor workers,
-      LaterWrites writes) {
+      DeferredWrites writes) {
     this.table = table;
 
     this.network = network;
@@ -91,44 +91,40 @@ public final class Stitcher {
   }
 
   /** Looks for stitches for the tunnels that are stuck. */
-  public void mend() {
-    if (network.isActive() && !network.situation().stale()) {
-      stitchable.values().forEach(this::mend);
+  public void stitch() {
+    if (network.isActive() && !network.ted().stale()) {
+      stitchable.values().forEach(this::stitch);
     }
   }
 
-  private void mend(Intent<Tunnel> tunnel) {
+  private void stitch(Intent<Tunnel> tunnel) {
     Lsp lsp = lspOf(tunnel);
-    Demand demand = lsp == null ? null : lsp.plan().demand();
+    LspConstraints constraints = lsp == null ? null : lsp.plan().constraints();
     if (lsp == null
-        || demand == null
+        || constraints == null
         || lsp.plan().stuck() == null
-        || demand.objection() != null
+        || constraints.objection() != null
         || awaitsTransit(tunnel.value())
         || searching.contains(tunnel.name())) {
       return;
     }
-    Situation situation = network.situation();
-    var now = new Tried(tunnel.version(), situation, ledger.releases());
+    TedView ted = network.ted();
+    var now = new Tried(tunnel.version(), ted, ledger.releases());
     if (now.equals(tried.put(tunnel.name(), now))) {
       return;
     }
-    Room room = ledger.room(demand.classType()).crediting(List.of(lsp.reservation().claims()));
+    Room room = ledger.room(constraints.classType()).crediting(List.of(lsp.reservation().claims()));
     Map<String, Long> depths = depths();
     searching.add(tunnel.name());
     workers.execute(
         () -> {
           try {
             Stitching.find(
-                    situation.topology(),
-                    demand.request(),
-                    situation.restrict(room::availableBps),
-                    depths)
+                    ted.topology(), constraints.request(), ted.restrict(room::availableBps), depths)
                 .ifPresent(
                     stitching ->
                         store(
-                            tunnel,
-                            batch -> stitching.write(situation.topology(), batch, views.all())));
+                            tunnel, batch -> stitching.write(ted.topology(), batch, views.all())));
           } finally {
             searching.remove(tunnel.name());
           }
@@ -141,7 +137,7 @@ public final class Stitcher {
         && stitched.transits().stream()
             .map(transits::get)
             .map(transit -> transit == null ? null : lspOf(transit))
-            .anyMatch(lsp -> lsp != null && lsp.dialogue().isAwaitingAnswer());
+            .anyMatch(lsp -> lsp != null && lsp.update().isAwaitingAnswer());
   }
 
   private Map<String, Long> depths() {
@@ -185,7 +181,7 @@ public final class Stitcher {
   /** Drops the stitches that tunnels have left, and then the transit tunnels behind them. */
   public void tidy() {
     if (!network.isActive()
-        || network.situation().stale()
+        || network.ted().stale()
         || (stitchable.isEmpty() && transits.isEmpty())) {
       return;
     }
@@ -203,7 +199,7 @@ public final class Stitcher {
         used.addAll(stitched.transits());
         if (lsp != null
             && table.isControlled(lsp)
-            && lsp.plan().need() == null
+            && lsp.plan().reroute() == null
             && !lsp.isMoving()
             && lsp.path() != null
             && !lsp.path().labels().equals(stitched.labels())) {
@@ -262,7 +258,7 @@ public final class Stitcher {
 
   private @Nullable Lsp lspOf(Intent<Tunnel> tunnel) {
     return tunnels.lspsOf(tunnel.name()).stream()
-        .filter(lsp -> lsp.leg() != null)
+        .filter(lsp -> lsp.desired() != null)
         .findFirst()
         .orElse(null);
   }

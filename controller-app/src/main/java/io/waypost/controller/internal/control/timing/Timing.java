@@ -7,21 +7,21 @@ import java.util.List;
 
 /** How long the control loop waits, and how eagerly it moves what works; see {@link #ALL}. */
 public record Timing(
-    Duration orderTimeout,
-    int orderAttempts,
+    Duration updateTimeout,
+    int updateAttempts,
     Duration replyHold,
-    Duration staleBookings,
+    Duration staleReservations,
     Duration reoptimizeEvery,
     double minGainPercent,
     Duration returnDelay,
     Duration flapDamping,
     int movesPerSecond) {
 
-  private static final Setting<Duration> ORDER_TIMEOUT =
+  private static final Setting<Duration> UPDATE_TIMEOUT =
       Setting.duration(
               "order-timeout", "How long a router has to confirm an update, creation or removal.")
           .orElse("30s");
-  private static final Setting<Integer> ORDER_ATTEMPTS =
+  private static final Setting<Integer> UPDATE_ATTEMPTS =
       Setting.integer(
               "order-attempts",
               1,
@@ -32,7 +32,7 @@ public record Timing(
       Setting.duration(
               "reply-hold", "How long the bandwidth of a PCRep is held for the router's report.")
           .orElse("60s");
-  private static final Setting<Duration> STALE_BOOKINGS =
+  private static final Setting<Duration> STALE_RESERVATIONS =
       Setting.duration(
               "stale-bookings",
               "How long the LSPs of a router without a session keep their bandwidth.")
@@ -68,10 +68,10 @@ public record Timing(
 
   public static final List<Setting<?>> ALL =
       List.of(
-          ORDER_TIMEOUT,
-          ORDER_ATTEMPTS,
+          UPDATE_TIMEOUT,
+          UPDATE_ATTEMPTS,
           REPLY_HOLD,
-          STALE_BOOKINGS,
+          STALE_RESERVATIONS,
           REOPTIMIZE_EVERY,
           MIN_GAIN,
           RETURN_DELAY,
@@ -80,10 +80,10 @@ public record Timing(
 
   public static Timing of(Settings settings) {
     return new Timing(
-        settings.get(ORDER_TIMEOUT),
-        settings.get(ORDER_ATTEMPTS),
+        settings.get(UPDATE_TIMEOUT),
+        settings.get(UPDATE_ATTEMPTS),
         settings.get(REPLY_HOLD),
-        settings.get(STALE_BOOKINGS),
+        settings.get(STALE_RESERVATIONS),
         settings.get(REOPTIMIZE_EVERY),
         settings.get(MIN_GAIN),
         settings.get(RETURN_DELAY),

@@ -19,7 +19,7 @@ final class Layouts {
   /** Stores a plan, with a label for each of its nodes, unless the tree has been deleted. */
   static void write(
       String name,
-      TreeIntent wish,
+      TreeIntent desired,
       TreePlan plan,
       IntentBatch batch,
       Collection<LspView> reported) {
@@ -31,17 +31,17 @@ final class Layouts {
         batch
             .get(TreeLayout.KIND, name)
             .map(Intent::value)
-            .filter(layout -> Objects.equals(layout.wishedLabel(), wish.label()))
+            .filter(layout -> Objects.equals(layout.wishedLabel(), desired.label()))
             .map(TreeLayout::labels)
             .orElse(Map.of());
     Map<String, Integer> labels =
         nodes.isEmpty()
             ? Map.of()
-            : new TreeLabels(name, plan, batch, reported).assign(kept, wish.label());
+            : new TreeLabels(name, plan, batch, reported).assign(kept, desired.label());
     batch.put(
         TreeLayout.KIND,
         name,
-        new TreeLayout(plan.links(), plan.bandwidthBps(), nodes, labels, wish.label()));
+        new TreeLayout(plan.links(), plan.bandwidthBps(), nodes, labels, desired.label()));
   }
 
   private static List<String> nodesOf(TreePlan plan) {
@@ -52,7 +52,7 @@ final class Layouts {
     return Set.copyOf(layout.links()).equals(Set.copyOf(plan.links()))
         && layout.bandwidthBps() == plan.bandwidthBps()
         && layout.replicators().equals(nodesOf(plan))
-        && Objects.equals(layout.wishedLabel(), tree.wish().label());
+        && Objects.equals(layout.wishedLabel(), tree.desired().label());
   }
 
   /** Whether each node has a label that none of its links has taken since. */

@@ -19,7 +19,7 @@ final class PlacedTree implements Holder {
   List<String> links = List.of();
 
   long bps;
-  Footprint footprint = Footprint.NONE;
+  TreeLinks treeLinks = TreeLinks.NONE;
 
   /** Null until this version of the intent has been planned. */
   @Nullable TreePlan plan;
@@ -38,7 +38,7 @@ final class PlacedTree implements Holder {
     this.reservation = reservation;
   }
 
-  TreeIntent wish() {
+  TreeIntent desired() {
     return intent.value();
   }
 
@@ -46,8 +46,8 @@ final class PlacedTree implements Holder {
     return Event.Subject.of(Event.Kind.TREE, name);
   }
 
-  List<Claim> claims(Footprint on, long bandwidthBps) {
-    return on.claims(this, bandwidthBps, wish().priorities().hold(), Claim.Basis.SOURCE_ROUTED);
+  List<Claim> claims(TreeLinks on, long bandwidthBps) {
+    return on.claims(this, bandwidthBps, desired().priorities().hold(), Claim.Basis.SOURCE_ROUTED);
   }
 
   @Override

@@ -20,8 +20,8 @@ final class ReportedTree implements Holder {
   Reservation reservation;
 
   Topology tracedOn = Topology.EMPTY;
-  Map<String, List<String>> ways = Map.of();
-  Footprint footprint = Footprint.NONE;
+  Map<String, List<String>> leafPaths = Map.of();
+  TreeLinks treeLinks = TreeLinks.NONE;
 
   ReportedTree(String pcc, RouterSession session, TreeReport report, Reservation own) {
     this.pcc = pcc;
@@ -37,12 +37,12 @@ final class ReportedTree implements Holder {
 
   void trace(Topology topology) {
     tracedOn = topology;
-    ways =
-        Ways.of(
+    leafPaths =
+        LeafPaths.of(
             topology,
             report.root(),
             report.leaves().stream().filter(leaf -> leaf.state() != TreeLeaf.State.DOWN).toList());
-    footprint = Footprint.of(topology, Ways.union(ways));
+    treeLinks = TreeLinks.of(topology, LeafPaths.union(leafPaths));
   }
 
   @Override

@@ -84,12 +84,12 @@ public final class ReportedTrees {
     if (report.removed()) {
       drop(tree);
     } else {
-      book(tree, network.topology());
+      reserve(tree, network.topology());
     }
   }
 
   void drop(ReportedTree tree) {
-    ledger.book(tree.reservation, tree, List.of());
+    ledger.reserve(tree.reservation, tree, List.of());
     byRouter.computeIfPresent(
         tree.pcc,
         (pcc, held) -> held.remove(tree.report.name(), tree) && held.isEmpty() ? null : held);
@@ -105,7 +105,7 @@ public final class ReportedTrees {
     if (!tree.tracedOn.equals(network.topology())
         || !tree.reservation.equals(reservationOf(tree))) {
       ReportedTreeView before = shown.get(keyOf(tree));
-      book(tree, network.topology());
+      reserve(tree, network.topology());
       if (before != null && before.stale()) {
         markStale(tree);
       }
@@ -113,7 +113,7 @@ public final class ReportedTrees {
   }
 
   /** After a reset of the ledger. */
-  void rebook(Topology topology) {
+  void updateReservation(Topology topology) {
     for (ReportedTree tree : all()) {
       post(tree, topology);
       // The rest follows once the loop has the snapshot.
@@ -121,10 +121,10 @@ public final class ReportedTrees {
     }
   }
 
-  private void book(ReportedTree tree, Topology topology) {
+  private void reserve(ReportedTree tree, Topology topology) {
     Reservation next = reservationOf(tree);
     if (!next.equals(tree.reservation)) {
-      ledger.book(tree.reservation, tree, List.of());
+      ledger.reserve(tree.reservation, tree, List.of());
       tree.reservation = next;
     }
     post(tree, topology);
@@ -134,11 +134,11 @@ public final class ReportedTrees {
   private void post(ReportedTree tree, Topology topology) {
     tree.trace(topology);
     int hold = requireNonNullElse(tree.report.priorities(), Priorities.DEFAULT).hold();
-    ledger.book(
+    ledger.reserve(
         tree.reservation,
         tree,
-        tree.footprint.claims(tree, tree.bps(), hold, Claim.Basis.SIGNALLED));
-    ledger.discovered(tree.footprint);
+        tree.treeLinks.claims(tree, tree.bps(), hold, Claim.Basis.SIGNALLED));
+    ledger.discovered(tree.treeLinks);
   }
 
   private Reservation reservationOf(ReportedTree tree) {
@@ -151,8 +151,8 @@ public final class ReportedTrees {
     Topology topology = network.topology();
     return tree != null
             && reported.report.created()
-            && !tree.wish().hasSegments()
-            && topology.nodeIndex(tree.wish().request().root())
+            && !tree.desired().hasSegments()
+            && topology.nodeIndex(tree.desired().request().root())
                 == topology.nodeIndex(reported.report.root())
         ? tree
         : null;
@@ -180,7 +180,7 @@ public final class ReportedTrees {
         tree.bps(),
         up,
         down,
-        tree.footprint.linkIds());
+        tree.treeLinks.linkIds());
   }
 
   String nameOf(InetAddress address) {

@@ -1,6 +1,6 @@
 package io.waypost.controller.internal.control.tree;
 
-import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.topology.Topology;
 import java.util.Set;
 
@@ -9,33 +9,33 @@ final class TreeChanges {
   private TreeChanges() {}
 
   /** Call it before the plan is booked. */
-  static String describe(PlacedTree tree, TreePlan plan, Situation situation) {
+  static String describe(PlacedTree tree, TreePlan plan, TedView ted) {
     Set<String> before = Set.copyOf(tree.links);
     Set<String> after = Set.copyOf(plan.links());
     return "%s: %d links added and %d removed; it reaches %d of %d leaves"
         .formatted(
-            cause(tree, after, situation),
+            cause(tree, after, ted),
             after.stream().filter(link -> !before.contains(link)).count(),
             before.stream().filter(link -> !after.contains(link)).count(),
             plan.paths().size(),
             plan.paths().size() + plan.unreached().size());
   }
 
-  private static String cause(PlacedTree tree, Set<String> kept, Situation situation) {
-    Topology topology = situation.topology();
+  private static String cause(PlacedTree tree, Set<String> kept, TedView ted) {
+    Topology topology = ted.topology();
     for (String id : tree.links) {
       int link = topology.linkIndex(id);
       if (link == Topology.NONE || !topology.link(link).up()) {
         return "link " + id + " is down";
       }
-      String reason = kept.contains(id) ? null : situation.reasonToLeave(link, false);
+      String reason = kept.contains(id) ? null : ted.reasonToLeave(link, false);
       if (reason != null) {
         return reason;
       }
       String from = topology.link(link).from();
       if (!kept.contains(id)
-          && topology.from(link) != topology.nodeIndex(tree.wish().request().root())
-          && situation.closedNodes().get(topology.from(link))) {
+          && topology.from(link) != topology.nodeIndex(tree.desired().request().root())
+          && ted.closedNodes().get(topology.from(link))) {
         return from + " is under maintenance";
       }
     }

@@ -44,7 +44,7 @@ record TreeDifference(
               }
               if (leaf == null || held == null) {
                 added.put(requireNonNull(topology.findNode(name).orElseThrow().routerId()), path);
-              } else if (resignal || !path.linkIds().equals(held.ways.get(name))) {
+              } else if (resignal || !path.linkIds().equals(held.leafPaths.get(name))) {
                 moved.put(leaf.address(), path);
               }
             });

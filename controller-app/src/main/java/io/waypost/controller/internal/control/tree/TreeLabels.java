@@ -79,7 +79,7 @@ final class TreeLabels {
   }
 
   /** Each node keeps its label; the others get one value if they can. One with none is left out. */
-  Map<String, Integer> assign(Map<String, Integer> kept, @Nullable Integer wish) {
+  Map<String, Integer> assign(Map<String, Integer> kept, @Nullable Integer desired) {
     List<Node> withBlocks = taken.keySet().stream().filter(node -> !node.srlb().isEmpty()).toList();
     List<Integer> favourites =
         Stream.concat(
@@ -91,7 +91,7 @@ final class TreeLabels {
     var labels = new HashMap<String, Integer>();
     for (Node node : taken.keySet()) {
       Stream<Integer> settled =
-          Stream.concat(Stream.ofNullable(kept.get(node.name())), Stream.ofNullable(wish));
+          Stream.concat(Stream.ofNullable(kept.get(node.name())), Stream.ofNullable(desired));
       Stream<Integer> offered =
           Stream.concat(favourites.stream(), localBlock(node)).filter(label -> offers(node, label));
       Stream.concat(settled.filter(label -> isFree(node, label)), offered)

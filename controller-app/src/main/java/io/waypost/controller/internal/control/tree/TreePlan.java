@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.control.tree;
 
 import io.waypost.controller.internal.control.ledger.Room;
-import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.topology.Link;
@@ -47,8 +47,8 @@ record TreePlan(
   }
 
   /** Whether all that it was computed from, along its own links, is as it was. */
-  boolean holdsIn(Situation situation, Room room) {
-    Topology now = situation.topology();
+  boolean holdsIn(TedView ted, Room room) {
+    Topology now = ted.topology();
     if (tree == null || !now.sharesIndexesWith(topology)) {
       return false;
     }
@@ -58,7 +58,7 @@ record TreePlan(
       if (!now.link(link).equals(edge.link())
           || !now.node(from).equals(topology.node(from))
           || !now.node(now.to(link)).equals(topology.node(now.to(link)))
-          || closureOf(situation, tree, edge) != null
+          || closureOf(ted, tree, edge) != null
           || (!now.node(from).isPseudonode() && room.reservableBps(link) < bandwidthBps)) {
         return false;
       }
@@ -67,13 +67,13 @@ record TreePlan(
   }
 
   /** The maintenance that a link of the tree is in the way of, or null. */
-  static @Nullable String closureOf(Situation situation, Tree tree, Tree.Edge edge) {
+  static @Nullable String closureOf(TedView ted, Tree tree, Tree.Edge edge) {
     Link link = edge.link();
-    if (situation.closedLinks().get(edge.index())) {
+    if (ted.closedLinks().get(edge.index())) {
       return "link " + link.id() + " is under maintenance";
     }
     return !link.from().equals(tree.root())
-            && situation.closedNodes().get(situation.topology().from(edge.index()))
+            && ted.closedNodes().get(ted.topology().from(edge.index()))
         ? link.from() + " is under maintenance"
         : null;
   }

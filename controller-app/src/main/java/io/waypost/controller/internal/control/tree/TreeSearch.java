@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.control.tree;
 
 import io.waypost.controller.internal.control.ledger.Room;
-import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.TreeEngine;
 import io.waypost.engine.path.Overlay;
 import io.waypost.engine.path.Reason;
@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
  *
  * @param held the links that the tree has now, which it may use again
  */
-record TreeSearch(Situation situation, Room room, TreeIntent intent, Footprint held, long heldBps) {
+record TreeSearch(TedView ted, Room room, TreeIntent intent, TreeLinks held, long heldBps) {
   private static final TreeEngine ENGINE = new TreeEngine();
 
   private static final int MAX_TRIALS = 16;
@@ -39,7 +39,7 @@ record TreeSearch(Situation situation, Room room, TreeIntent intent, Footprint h
     Set<String> served = held.links().stream().map(Link::to).collect(Collectors.toSet());
     TreePlan modest = held.linkCount() == 0 ? wanted : at(heldBps);
     for (Map.Entry<String, Reason> lost : wanted.unreached().entrySet()) {
-      String leaf = situation.topology().findNode(lost.getKey()).map(Node::name).orElse("");
+      String leaf = ted.topology().findNode(lost.getKey()).map(Node::name).orElse("");
       if (served.contains(leaf) && modest.paths().containsKey(leaf)) {
         return new TreePlan(
             modest.topology(),
@@ -57,21 +57,21 @@ record TreeSearch(Situation situation, Room room, TreeIntent intent, Footprint h
   }
 
   private TreePlan at(long bps) {
-    Topology topology = situation.topology();
+    Topology topology = ted.topology();
     TreeRequest.Builder request = intent.request().toBuilder().bandwidthBps(bps);
     TreeResult result =
-        ENGINE.compute(topology, request.currentLinks(held.linkIds()).build(), overlay(situation));
-    List<String> staying = waysThatStay(result);
+        ENGINE.compute(topology, request.currentLinks(held.linkIds()).build(), overlay(ted));
+    List<String> staying = linksThatStay(result);
     if (!staying.isEmpty()) {
       var links = new ArrayList<>(linksOf(result));
       links.addAll(staying);
       result = despiteMaintenance(request.currentLinks(links).build(), staying);
     }
-    Stragglers kept =
-        Stragglers.of(
+    RetainedLeaves kept =
+        RetainedLeaves.of(
             topology,
             intent.request(),
-            bps <= heldBps ? held : Footprint.NONE,
+            bps <= heldBps ? held : TreeLinks.NONE,
             result instanceof TreeResult.Found found ? found.tree() : null,
             unreachedIn(result));
     Tree tree = kept.tree();
@@ -87,7 +87,7 @@ record TreeSearch(Situation situation, Room room, TreeIntent intent, Footprint h
             ? ENGINE.replicationSegments(topology, tree, intent.options())
             : List.of(),
         tree.edges().stream()
-            .map(edge -> TreePlan.closureOf(situation, tree, edge))
+            .map(edge -> TreePlan.closureOf(ted, tree, edge))
             .filter(Objects::nonNull)
             .findFirst()
             .map(closure -> closure + ", and there is no way round it")
@@ -95,11 +95,11 @@ record TreeSearch(Situation situation, Room room, TreeIntent intent, Footprint h
   }
 
   /** The present ways of the leaves left out, back to the new tree, if a maintenance is on one. */
-  private List<String> waysThatStay(TreeResult result) {
-    if (situation.closedLinks().isEmpty() && situation.closedNodes().isEmpty()) {
+  private List<String> linksThatStay(TreeResult result) {
+    if (ted.closedLinks().isEmpty() && ted.closedNodes().isEmpty()) {
       return List.of();
     }
-    Topology topology = situation.topology();
+    Topology topology = ted.topology();
     var into = new HashMap<Integer, Integer>();
     held.indexes().forEach(link -> into.put(topology.to(link), link));
     linksOf(result).forEach(id -> into.remove(topology.to(topology.linkIndex(id))));
@@ -116,9 +116,9 @@ record TreeSearch(Situation situation, Room room, TreeIntent intent, Footprint h
 
   /** Opens what is closed along these links, then closes again all that no leaf needs. */
   private TreeResult despiteMaintenance(TreeRequest request, List<String> staying) {
-    Topology topology = situation.topology();
-    BitSet links = (BitSet) situation.closedLinks().clone();
-    BitSet nodes = (BitSet) situation.closedNodes().clone();
+    Topology topology = ted.topology();
+    BitSet links = (BitSet) ted.closedLinks().clone();
+    BitSet nodes = (BitSet) ted.closedNodes().clone();
     record Opened(BitSet among, int index) {}
     var opened = new ArrayList<Opened>();
     for (String id : staying) {
@@ -131,7 +131,7 @@ record TreeSearch(Situation situation, Room room, TreeIntent intent, Footprint h
       }
     }
     Overlay overlay =
-        overlay(new Situation(topology, false, links, nodes, situation.dampedLinks(), Map.of()));
+        overlay(new TedView(topology, false, links, nodes, ted.dampedLinks(), Map.of()));
     TreeResult best = ENGINE.compute(topology, request, overlay);
     for (Opened each : opened.subList(0, Math.min(opened.size(), MAX_TRIALS))) {
       each.among.set(each.index);
@@ -145,7 +145,7 @@ record TreeSearch(Situation situation, Room room, TreeIntent intent, Footprint h
     return best;
   }
 
-  private Overlay overlay(Situation closures) {
+  private Overlay overlay(TedView closures) {
     return closures.restrict(
         link ->
             Math.min(

@@ -3,13 +3,13 @@ package io.waypost.controller.internal.control.tree;
 import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.event.Events;
+import io.waypost.controller.internal.control.intent.DeferredWrites;
 import io.waypost.controller.internal.control.intent.IntentBatch;
-import io.waypost.controller.internal.control.intent.LaterWrites;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.Router;
-import io.waypost.controller.internal.control.lsp.Sessions;
+import io.waypost.controller.internal.control.lsp.RouterSessions;
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.RouterSession;
@@ -34,31 +34,31 @@ import org.jspecify.annotations.Nullable;
  * plan with the report, so a restart, a reboot and a retry are all the same.
  */
 public final class TreeSignalling {
-  private record Wish(Order.Tree.Action action, TreeDifference leaves, long bps) {}
+  private record Change(PceMessage.Tree.Action action, TreeDifference leaves, long bps) {}
 
   private final Network network;
-  private final Sessions sessions;
+  private final RouterSessions sessions;
   private final Trees trees;
   private final ReportedTrees reported;
   private final Timers timers;
   private final Timing timing;
   private final Events events;
-  private final LaterWrites writes;
+  private final DeferredWrites writes;
   private final Map<String, TreeRemoval> removals = new TreeMap<>();
 
   /** By router and tree name. */
-  private final Map<String, Map<String, TreeDialogue>> dialogues = new HashMap<>();
+  private final Map<String, Map<String, TreeUpdate>> updates = new HashMap<>();
 
   private boolean due;
 
   public TreeSignalling(
       Network network,
-      Sessions sessions,
+      RouterSessions sessions,
       Trees trees,
       Timers timers,
       Timing timing,
       Events events,
-      LaterWrites writes) {
+      DeferredWrites writes) {
     this.network = network;
     this.sessions = sessions;
     this.trees = trees;
@@ -77,9 +77,9 @@ public final class TreeSignalling {
 
   public void take(Router router, RouterSession session, TreeReport report) {
     reported.take(router.pcc(), session, report);
-    TreeDialogue dialogue = dialogues.getOrDefault(router.pcc(), Map.of()).get(report.name());
-    if (dialogue != null) {
-      dialogue.answered(report.srpId(), report.error());
+    TreeUpdate update = updates.getOrDefault(router.pcc(), Map.of()).get(report.name());
+    if (update != null) {
+      update.answered(report.srpId(), report.error());
     }
     PlacedTree tree = trees.find(report.name());
     if (tree != null) {
@@ -89,21 +89,21 @@ public final class TreeSignalling {
   }
 
   public void rejected(Router router, long srpId, Rejection rejection) {
-    Map<String, TreeDialogue> open = dialogues.get(router.pcc());
+    Map<String, TreeUpdate> open = updates.get(router.pcc());
     if (open != null) {
-      open.values().forEach(dialogue -> dialogue.answered(srpId, rejection.message()));
+      open.values().forEach(update -> update.answered(srpId, rejection.message()));
       due = true;
     }
   }
 
   /** Its trees stay booked for as long as its other LSPs do. */
   public void closed(Router router, RouterSession session) {
-    dialogues.remove(router.pcc());
+    updates.remove(router.pcc());
     for (ReportedTree tree : reported.of(router.pcc())) {
       if (tree.session.equals(session)) {
         reported.markStale(tree);
         timers.after(
-            timing.staleBookings(),
+            timing.staleReservations(),
             () -> {
               if (tree.session.equals(session) && reported.of(tree.pcc).contains(tree)) {
                 reported.drop(tree);
@@ -122,7 +122,7 @@ public final class TreeSignalling {
     if (due) {
       due = false;
       reported.all().forEach(this::tidy);
-      trees.all().stream().filter(tree -> !tree.wish().hasSegments()).forEach(trees::publish);
+      trees.all().stream().filter(tree -> !tree.desired().hasSegments()).forEach(trees::publish);
       removals.forEach(this::remove);
     }
     return false;
@@ -138,7 +138,8 @@ public final class TreeSignalling {
       }
     } else if (router.isReady() && tree.report.delegated() && !keeps(tree.report)) {
       tree.session.send(
-          new Order.ReturnDelegation(router.nextSrpId(), tree.report.plspId(), PathType.RSVP_TE));
+          new PceMessage.ReturnDelegation(
+              router.nextSrpId(), tree.report.plspId(), PathType.RSVP_TE));
       tree.report = tree.report.undelegated();
     }
     reported.refresh(tree);
@@ -152,7 +153,7 @@ public final class TreeSignalling {
   /** Sends what is due for a tree that is planned and stored, and says how far it has come. */
   private TreeStatus review(PlacedTree tree, TreeStatus planned) {
     TreePlan plan = requireNonNull(tree.plan);
-    Router router = sessions.at(tree.wish().request().root());
+    Router router = sessions.at(tree.desired().request().root());
     RouterSession session = router == null || !router.isReady() ? null : router.session();
     if (router == null || session == null) {
       return planned.noting("its root has no synchronised PCEP session");
@@ -162,22 +163,22 @@ public final class TreeSignalling {
     if (obstacle != null) {
       return planned.in(TreeStatus.State.FAILED, obstacle);
     }
-    TreeDialogue dialogue = dialogue(router, session, tree.name);
-    Wish wish = wishFor(held, plan, tree.wish().priorities());
-    if (!dialogue.isWaiting()) {
-      if (wish == null) {
-        dialogue.rest();
+    TreeUpdate update = update(router, session, tree.name);
+    Change desired = changeFor(held, plan, tree.desired().priorities());
+    if (!update.isWaiting()) {
+      if (desired == null) {
+        update.rest();
       } else if (mayOrder(router) && plan.isPassableIn(network.topology())) {
-        order(router, dialogue, held, wish, tree);
+        order(router, update, held, desired, tree);
       }
     }
-    if (dialogue.error() != null) {
-      return planned.in(TreeStatus.State.FAILED, dialogue.error());
+    if (update.error() != null) {
+      return planned.in(TreeStatus.State.FAILED, update.error());
     }
     boolean confirmed =
-        (wish == null || wish.action == Order.Tree.Action.ADOPT)
+        (desired == null || desired.action == PceMessage.Tree.Action.ADOPT)
             && (held == null
-                || (TreeDifference.between(held, plan, tree.wish().priorities()).isEmpty()
+                || (TreeDifference.between(held, plan, tree.desired().priorities()).isEmpty()
                     && held.report.leaves().stream()
                         .allMatch(l -> l.state() == TreeLeaf.State.UP)));
     if (!confirmed) {
@@ -189,7 +190,7 @@ public final class TreeSignalling {
   }
 
   private boolean mayOrder(Router router) {
-    return network.isActive() && router.mayCreate() && !network.situation().stale();
+    return network.isActive() && router.mayCreate() && !network.ted().stale();
   }
 
   private @Nullable ReportedTree heldBy(Router router, String name) {
@@ -218,67 +219,68 @@ public final class TreeSignalling {
             .orElse(null);
   }
 
-  private static @Nullable Wish wishFor(
+  private static @Nullable Change changeFor(
       @Nullable ReportedTree held, TreePlan plan, Priorities priorities) {
     if (plan.tree() == null) {
       return held == null ? null : removalOf(held);
     } else if (held != null && !held.report.delegated()) {
-      return new Wish(Order.Tree.Action.ADOPT, TreeDifference.NONE, 0);
+      return new Change(PceMessage.Tree.Action.ADOPT, TreeDifference.NONE, 0);
     }
     TreeDifference leaves = TreeDifference.between(held, plan, priorities);
-    Order.Tree.Action action = held == null ? Order.Tree.Action.CREATE : Order.Tree.Action.UPDATE;
-    return leaves.isEmpty() ? null : new Wish(action, leaves, plan.bandwidthBps());
+    PceMessage.Tree.Action action =
+        held == null ? PceMessage.Tree.Action.CREATE : PceMessage.Tree.Action.UPDATE;
+    return leaves.isEmpty() ? null : new Change(action, leaves, plan.bandwidthBps());
   }
 
-  private static Wish removalOf(ReportedTree held) {
-    return new Wish(
-        held.report.delegated() ? Order.Tree.Action.REMOVE : Order.Tree.Action.ADOPT,
+  private static Change removalOf(ReportedTree held) {
+    return new Change(
+        held.report.delegated() ? PceMessage.Tree.Action.REMOVE : PceMessage.Tree.Action.ADOPT,
         TreeDifference.NONE,
         0);
   }
 
   private void order(
       Router router,
-      TreeDialogue dialogue,
+      TreeUpdate update,
       @Nullable ReportedTree held,
-      Wish wish,
+      Change desired,
       @Nullable PlacedTree tree) {
-    if (!dialogue.mayAsk(wish)) {
+    if (!update.mayAsk(desired)) {
       return;
     }
     Topology topology = network.topology();
     Constraints constraints = Constraints.NONE;
     InetAddress root = held == null ? null : held.report.root();
     if (tree != null) {
-      TreeRequest request = tree.wish().request();
+      TreeRequest request = tree.desired().request();
       constraints =
-          Constraints.of(request.toLeaf(request.leaves().get(0)), tree.wish().priorities(), 0)
-              .withBandwidth(wish.bps);
+          Constraints.of(request.toLeaf(request.leaves().get(0)), tree.desired().priorities(), 0)
+              .withBandwidth(desired.bps);
       root = root != null ? root : topology.findNode(request.root()).orElseThrow().routerId();
     }
-    dialogue.send(
-        new Order.Tree(
+    update.send(
+        new PceMessage.Tree(
             router.nextSrpId(),
-            wish.action,
+            desired.action,
             held == null ? 0 : held.report.plspId(),
-            dialogue.subject.name(),
+            update.subject.name(),
             requireNonNull(root),
-            wish.leaves.added(),
-            wish.leaves.moved(),
-            wish.leaves.pruned(),
+            desired.leaves.added(),
+            desired.leaves.moved(),
+            desired.leaves.pruned(),
             constraints,
             topology));
   }
 
-  private TreeDialogue dialogue(Router router, RouterSession session, String name) {
-    return dialogues
+  private TreeUpdate update(Router router, RouterSession session, String name) {
+    return updates
         .computeIfAbsent(router.pcc(), pcc -> new HashMap<>())
         .compute(
             name,
             (key, open) ->
                 open != null && open.session.equals(session)
                     ? open
-                    : new TreeDialogue(session, name, timers, timing, events));
+                    : new TreeUpdate(session, name, timers, timing, events));
   }
 
   private void remove(String key, TreeRemoval removal) {
@@ -292,15 +294,15 @@ public final class TreeSignalling {
     if (router == null || session == null || !mayOrder(router)) {
       return;
     }
-    TreeDialogue dialogue = dialogue(router, session, removal.name());
+    TreeUpdate update = update(router, session, removal.name());
     ReportedTree held = heldBy(router, removal.name());
-    if (dialogue.isWaiting()) {
+    if (update.isWaiting()) {
       return;
     }
     if (held != null && held.report.created() && reported.ownerOf(held) == null) {
-      order(router, dialogue, held, removalOf(held), null);
+      order(router, update, held, removalOf(held), null);
     } else {
-      dialogues.getOrDefault(router.pcc(), new HashMap<>()).remove(removal.name());
+      updates.getOrDefault(router.pcc(), new HashMap<>()).remove(removal.name());
       writes.write("tree removal " + key, batch -> forget(key, removal, batch));
     }
   }

@@ -2,16 +2,16 @@ package io.waypost.controller.internal.control.tree;
 
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.event.Events;
+import io.waypost.controller.internal.control.intent.DeferredWrites;
 import io.waypost.controller.internal.control.intent.Intent;
-import io.waypost.controller.internal.control.intent.LaterWrites;
 import io.waypost.controller.internal.control.ledger.Claim;
 import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.ledger.Shortfall;
 import io.waypost.controller.internal.control.ledger.TreeLayout;
 import io.waypost.controller.internal.control.lsp.LspViews;
 import io.waypost.controller.internal.control.lsp.Network;
-import io.waypost.controller.internal.control.lsp.Situation;
 import io.waypost.controller.internal.control.timing.Timers;
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.topology.Topology;
 import java.time.Duration;
@@ -48,7 +48,7 @@ public final class Trees {
   private final LspViews views;
   private final Timers timers;
   private final Events events;
-  private final LaterWrites writes;
+  private final DeferredWrites writes;
   private final Executor workers;
   private final Map<String, PlacedTree> trees = new TreeMap<>();
   private final Map<String, TreeLayout> layouts = new HashMap<>();
@@ -56,7 +56,7 @@ public final class Trees {
   private final Set<PlacedTree> due = new LinkedHashSet<>();
   private final Queue<Runnable> results = new ConcurrentLinkedQueue<>();
   private @Nullable PlacedTree searching;
-  private Situation seen = Situation.UNKNOWN;
+  private TedView seen = TedView.UNKNOWN;
   private boolean wasActive;
   private long releasesSeen;
   private long lastRetry;
@@ -69,7 +69,7 @@ public final class Trees {
       LspViews views,
       Timers timers,
       Events events,
-      LaterWrites writes,
+      DeferredWrites writes,
       Executor workers) {
     this.network = network;
     this.ledger = ledger;
@@ -113,7 +113,7 @@ public final class Trees {
     if (intent == null) {
       PlacedTree gone = trees.remove(name);
       if (gone != null) {
-        ledger.book(gone.reservation, gone, List.of());
+        ledger.reserve(gone.reservation, gone, List.of());
         due.remove(gone);
         statuses.remove(name);
         tell(gone, Event.Type.TREE_STATE, "deleted");
@@ -130,7 +130,7 @@ public final class Trees {
     tree.conflicts = 0;
     tree.plan = null;
     tree.labels = null;
-    book(tree, network.topology());
+    reserve(tree, network.topology());
     due.add(tree);
     publish(tree);
   }
@@ -161,25 +161,25 @@ public final class Trees {
     if (layout != null) {
       tree.links = layout.links();
       tree.bps = layout.bandwidthBps();
-      book(tree, network.topology());
+      reserve(tree, network.topology());
     }
   }
 
   /** Books on the snapshot that the ledger has just taken: all trees if it was reset. */
-  public void rebook(Topology topology, boolean reset) {
+  public void updateReservation(Topology topology, boolean reset) {
     if (reset) {
-      reported.rebook(topology);
+      reported.updateReservation(topology);
     }
     for (PlacedTree tree : trees.values()) {
-      if (reset || tree.footprint.linkCount() < tree.links.size()) {
-        book(tree, topology);
+      if (reset || tree.treeLinks.linkCount() < tree.links.size()) {
+        reserve(tree, topology);
       }
     }
   }
 
-  private void book(PlacedTree tree, Topology topology) {
-    tree.footprint = Footprint.of(topology, tree.links);
-    ledger.book(tree.reservation, tree, tree.claims(tree.footprint, tree.bps));
+  private void reserve(PlacedTree tree, Topology topology) {
+    tree.treeLinks = TreeLinks.of(topology, tree.links);
+    ledger.reserve(tree.reservation, tree, tree.claims(tree.treeLinks, tree.bps));
   }
 
   /** Takes in a finished search and starts the next. Says whether it did either. */
@@ -190,25 +190,25 @@ public final class Trees {
       result.run();
     }
     lookAround();
-    if (searching != null || due.isEmpty() || network.situation().stale()) {
+    if (searching != null || due.isEmpty() || network.ted().stale()) {
       return result != null;
     }
-    search(Collections.min(due, Comparator.comparingInt(t -> t.wish().priorities().setup())));
+    search(Collections.min(due, Comparator.comparingInt(t -> t.desired().priorities().setup())));
     return true;
   }
 
   public boolean isIdle() {
-    return searching == null && (due.isEmpty() || network.situation().stale());
+    return searching == null && (due.isEmpty() || network.ted().stale());
   }
 
   @SuppressWarnings("ReferenceEquality") // Each change makes a new one.
   private void lookAround() {
     boolean promoted = network.isActive() && !wasActive;
-    boolean changed = network.situation() != seen;
+    boolean changed = network.ted() != seen;
     boolean roomier =
         ledger.releases() != releasesSeen && timers.nanos() - lastRetry >= RETRY_NANOS;
     wasActive = network.isActive();
-    seen = network.situation();
+    seen = network.ted();
     if (roomier) {
       releasesSeen = ledger.releases();
       lastRetry = timers.nanos();
@@ -225,8 +225,8 @@ public final class Trees {
 
   private boolean holds(PlacedTree tree, TreePlan plan) {
     // Unicast SIDs and backups depend on the whole network.
-    return tree.wish().options().isEmpty()
-        && plan.holdsIn(network.situation(), ledger.room(0))
+    return tree.desired().options().isEmpty()
+        && plan.holdsIn(network.ted(), ledger.room(0))
         && (tree.labels == null || Layouts.suffice(tree.labels, plan, network.topology()));
   }
 
@@ -235,12 +235,12 @@ public final class Trees {
     searching = tree;
     long version = tree.intent.version();
     var search =
-        new TreeSearch(network.situation(), ledger.room(0), tree.wish(), tree.footprint, tree.bps);
+        new TreeSearch(network.ted(), ledger.room(0), tree.desired(), tree.treeLinks, tree.bps);
     workers.execute(
         () -> {
           try {
             TreePlan plan = search.run();
-            results.add(() -> commit(tree, version, search.situation(), plan));
+            results.add(() -> commit(tree, version, search.ted(), plan));
           } catch (RuntimeException e) {
             results.add(
                 () -> {
@@ -251,11 +251,11 @@ public final class Trees {
   }
 
   @SuppressWarnings("ReferenceEquality") // Each change makes a new situation.
-  private void commit(PlacedTree tree, long version, Situation basis, TreePlan plan) {
+  private void commit(PlacedTree tree, long version, TedView basis, TreePlan plan) {
     if (!tree.equals(trees.get(tree.name)) || tree.intent.version() != version) {
       return;
     }
-    Situation now = network.situation();
+    TedView now = network.ted();
     if (now.stale() || !now.topology().sharesIndexesWith(plan.topology())) {
       due.add(tree);
       return;
@@ -276,7 +276,7 @@ public final class Trees {
       }
       tree.links = plan.links();
       tree.bps = plan.bandwidthBps();
-      book(tree, now.topology());
+      reserve(tree, now.topology());
     }
     tree.plan = plan;
     tree.conflicts = 0;
@@ -290,14 +290,14 @@ public final class Trees {
   /** Only where it takes more than before: it may stay on a link that others have overbooked. */
   private @Nullable String firstFullLink(PlacedTree tree, TreePlan plan) {
     Topology topology = network.topology();
-    Footprint next = Footprint.of(topology, plan.links());
+    TreeLinks next = TreeLinks.of(topology, plan.links());
     List<Claim> claims = tree.claims(next, plan.bandwidthBps());
     return ledger.shortfalls(claims, Map.of(tree.reservation, claims)).stream()
         .map(Shortfall::link)
         .filter(
             link ->
                 plan.bandwidthBps() * next.copiesOn(link)
-                    > tree.bps * tree.footprint.copiesOn(link))
+                    > tree.bps * tree.treeLinks.copiesOn(link))
         .map(link -> topology.link(link).id())
         .findFirst()
         .orElse(null);
@@ -325,21 +325,21 @@ public final class Trees {
       return;
     }
     String name = tree.name;
-    TreeIntent wish = tree.wish();
+    TreeIntent desired = tree.desired();
     writes.write(
-        "tree " + name, batch -> Layouts.write(name, wish, plan, batch, views.all().values()));
+        "tree " + name, batch -> Layouts.write(name, desired, plan, batch, views.all().values()));
   }
 
   void publish(PlacedTree tree) {
     long version = tree.intent.version();
     if (tree.plan != null && tree.labels != null) {
       TreeStatus planned = TreeStatus.of(version, tree.plan, tree.labels);
-      show(tree, tree.wish().hasSegments() ? planned : signalling.apply(tree, planned));
+      show(tree, tree.desired().hasSegments() ? planned : signalling.apply(tree, planned));
       return;
     } else if (tree.plan == null && tree.conflicts >= MAX_CONFLICTS) {
       return;
     }
-    String reason = network.situation().stale() ? "the topology is not complete yet" : null;
+    String reason = network.ted().stale() ? "the topology is not complete yet" : null;
     TreeStatus last = statuses.get(tree.name);
     statuses.put(
         tree.name,
@@ -370,17 +370,17 @@ public final class Trees {
     Topology topology = network.topology();
     var found = new ArrayList<Occupant>();
     for (PlacedTree tree : trees.values()) {
-      if (tree.footprint.occupies(
-          topology, topology.nodeIndex(tree.wish().request().root()), links, nodes)) {
+      if (tree.treeLinks.occupies(
+          topology, topology.nodeIndex(tree.desired().request().root()), links, nodes)) {
         String flaw = tree.plan == null ? null : tree.plan.flaw();
-        found.add(new Occupant(tree.name, tree.wish().request().root(), flaw));
+        found.add(new Occupant(tree.name, tree.desired().request().root(), flaw));
       }
     }
     for (ReportedTree held : reported.all()) {
       PlacedTree owner = reported.ownerOf(held);
       int root = topology.nodeIndex(held.report.root());
-      if (held.footprint.occupies(topology, root, links, nodes)
-          && (owner == null || !owner.footprint.occupies(topology, root, links, nodes))) {
+      if (held.treeLinks.occupies(topology, root, links, nodes)
+          && (owner == null || !owner.treeLinks.occupies(topology, root, links, nodes))) {
         TreeStatus status = owner == null ? null : statuses.get(owner.name);
         String stuck =
             status == null

@@ -67,9 +67,9 @@ public final class Admission {
       Topology topology,
       IntentBatch batch,
       NavigableMap<String, LspView> reported) {
-    if (name.contains(LegRole.SEPARATOR)) {
+    if (name.contains(LspRole.SEPARATOR)) {
       throw Refusal.impossible(
-          "name: " + LegRole.SEPARATOR + " is kept for the names of standby and reverse LSPs");
+          "name: " + LspRole.SEPARATOR + " is kept for the names of standby and reverse LSPs");
     }
     Tunnel earlier = batch.get(Tunnel.KIND, name).map(Intent::value).orElse(null);
     // What is stored already can be written again while its nodes are away.

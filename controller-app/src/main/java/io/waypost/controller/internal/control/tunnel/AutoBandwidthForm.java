@@ -2,7 +2,7 @@ package io.waypost.controller.internal.control.tunnel;
 
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
-import io.waypost.controller.internal.formats.forms.Parts;
+import io.waypost.controller.internal.formats.forms.CommonFields;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -77,8 +77,8 @@ final class AutoBandwidthForm {
     if (overflow != null) {
       json.set("overflow", write(overflow.threshold()).put("count", overflow.count()));
     }
-    Parts.putIfTrue(json, "monitor", rules.monitor());
-    Parts.putIfTrue(json, "carryOver", rules.carryOver());
+    CommonFields.putIfTrue(json, "monitor", rules.monitor());
+    CommonFields.putIfTrue(json, "carryOver", rules.carryOver());
     return json;
   }
 

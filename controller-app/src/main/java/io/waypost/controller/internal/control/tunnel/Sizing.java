@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param trial the resize that is under way
  * @param note what was last done, and why
  */
-public record Sizing(Map<LegRole, Long> sizes, @Nullable Trial trial, @Nullable String note) {
+public record Sizing(Map<LspRole, Long> sizes, @Nullable Trial trial, @Nullable String note) {
   public static final Sizing NONE = new Sizing(Map.of(), null, null);
 
   public Sizing {
@@ -21,10 +21,10 @@ public record Sizing(Map<LegRole, Long> sizes, @Nullable Trial trial, @Nullable 
   }
 
   /** A size that an LSP is asked to take, and that it keeps only if it gets it. */
-  public record Trial(LegRole role, long bandwidthBps) {}
+  public record Trial(LspRole role, long bandwidthBps) {}
 
   /** What an LSP is to reserve now; null for what was written. */
-  @Nullable Long wantedBps(LegRole role) {
+  @Nullable Long wantedBps(LspRole role) {
     return trial != null && trial.role == role ? Long.valueOf(trial.bandwidthBps) : sizes.get(role);
   }
 
@@ -32,13 +32,13 @@ public record Sizing(Map<LegRole, Long> sizes, @Nullable Trial trial, @Nullable 
    * A tunnel that carries traffic at its old size is up, whatever becomes of the new one. Its LSPs
    * still show how the resize goes.
    */
-  TunnelStatus veil(TunnelStatus status, @Nullable TunnelStatus before) {
+  TunnelStatus duringResize(TunnelStatus status, @Nullable TunnelStatus before) {
     boolean carries =
         before != null
             && before.state().isInPlace()
             && (trial != null || status.state() != TunnelStatus.State.NO_PATH)
-            && status.legs().stream()
-                .anyMatch(leg -> !leg.role().isReverse() && leg.path() != null);
+            && status.lsps().stream()
+                .anyMatch(desired -> !desired.role().isReverse() && desired.path() != null);
     return !carries || status.state().isInPlace()
         ? status
         : new TunnelStatus(
@@ -49,6 +49,6 @@ public record Sizing(Map<LegRole, Long> sizes, @Nullable Trial trial, @Nullable 
                 ? status.reason().message()
                 : status.flag(),
             status.stale(),
-            status.legs());
+            status.lsps());
   }
 }

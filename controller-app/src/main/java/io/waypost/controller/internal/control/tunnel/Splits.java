@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.waypost.controller.internal.control.ledger.Claim;
 import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.ledger.Room;
-import io.waypost.controller.internal.control.lsp.Demand;
 import io.waypost.controller.internal.control.lsp.Lsp;
-import io.waypost.controller.internal.control.lsp.Need;
+import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.Network;
-import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.controller.internal.control.timing.LoopClock;
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.PathEngine;
 import io.waypost.engine.group.GroupMember;
 import io.waypost.engine.group.GroupRequest;
@@ -57,7 +57,7 @@ public final class Splits {
     List<Lsp> holders = List.of();
 
     boolean lacksRoom;
-    @Nullable Situation situation;
+    @Nullable TedView ted;
     long releases;
     long notBefore;
 
@@ -80,12 +80,14 @@ public final class Splits {
     List<Lsp> lsps =
         tunnel.split() == null || tunnel.deleting()
             ? List.of()
-            : all.stream().filter(lsp -> lsp.leg() != null && lsp.plan().demand() != null).toList();
+            : all.stream()
+                .filter(lsp -> lsp.desired() != null && lsp.plan().constraints() != null)
+                .toList();
     Question question = questions.get(name);
     boolean same = question != null && question.tunnel.equals(tunnel);
     boolean lacksRoom = lsps.stream().anyMatch(Splits::lacksRoom);
     boolean mayMerge =
-        lsps.size() > 1 && (changed || (same && requireNonNull(question).situation == null));
+        lsps.size() > 1 && (changed || (same && requireNonNull(question).ted == null));
     if (!lacksRoom && !mayMerge && (asked == null || !same || !asked.question.equals(question))) {
       forget(name);
       return;
@@ -103,8 +105,11 @@ public final class Splits {
 
   private static boolean lacksRoom(Lsp lsp) {
     Reason stuck = lsp.plan().stuck();
-    Need need = lsp.plan().need();
-    return stuck != null && need != null && need.kind().isUrgent() && !stuck.code().isBadRequest();
+    RerouteReason reroute = lsp.plan().reroute();
+    return stuck != null
+        && reroute != null
+        && reroute.kind().isUrgent()
+        && !stuck.code().isBadRequest();
   }
 
   /** Gives a finished search's number of parts to {@code answer}, and starts the next. */
@@ -123,10 +128,7 @@ public final class Splits {
       }
       return true;
     }
-    if (running != null
-        || questions.isEmpty()
-        || !network.isActive()
-        || network.situation().stale()) {
+    if (running != null || questions.isEmpty() || !network.isActive() || network.ted().stale()) {
       return false;
     }
     for (Map.Entry<String, Question> each : questions.entrySet()) {
@@ -142,25 +144,25 @@ public final class Splits {
   private boolean isDue(Question question) {
     return clock.nanos() >= question.notBefore
         && !question.lsps.isEmpty()
-        && (question.situation != network.situation() || question.releases != ledger.releases());
+        && (question.ted != network.ted() || question.releases != ledger.releases());
   }
 
   private void ask(String name, Question question) {
-    Situation situation = network.situation();
-    question.situation = situation;
+    TedView ted = network.ted();
+    question.ted = ted;
     question.releases = ledger.releases();
     question.notBefore = clock.nanos() + REST_NANOS;
     // To the back of the queue, so that every tunnel has its turn.
     questions.remove(name);
     questions.put(name, question);
-    Demand demand = requireNonNull(question.lsps.get(0).plan().demand());
+    LspConstraints constraints = requireNonNull(question.lsps.get(0).plan().constraints());
     List<List<Claim>> own =
         question.holders.stream()
             .filter(lsp -> !lsp.isForgotten())
             .map(lsp -> lsp.reservation().claims())
             .toList();
-    Room room = ledger.room(demand.classType()).crediting(own);
-    Overlay overlay = situation.restrict(room::availableBps);
+    Room room = ledger.room(constraints.classType()).crediting(own);
+    Overlay overlay = ted.restrict(room::availableBps);
     long bps = question.tunnel.request().bandwidthBps();
     int most = requireNonNull(question.tunnel.split()).mostParts(bps);
     asked =
@@ -170,20 +172,20 @@ public final class Splits {
             CompletableFuture.supplyAsync(
                 () ->
                     IntStream.rangeClosed(1, most)
-                        .filter(parts -> fit(parts, demand.request(), bps, situation, overlay))
+                        .filter(parts -> fit(parts, constraints.request(), bps, ted, overlay))
                         .findFirst()
                         .orElse(0),
                 workers));
   }
 
   private static boolean fit(
-      int parts, PathRequest request, long bps, Situation situation, Overlay overlay) {
+      int parts, PathRequest request, long bps, TedView ted, Overlay overlay) {
     PathRequest part = request.toBuilder().bandwidthBps(Split.partOf(bps, parts)).build();
     GroupRequest all =
         GroupRequest.builder(Collections.nCopies(parts, GroupMember.of(part)))
             .rules(List.of())
             .timeLimitMs(request.timeLimitMs())
             .build();
-    return ENGINE.compute(situation.topology(), all, overlay) instanceof GroupResult.Found;
+    return ENGINE.compute(ted.topology(), all, overlay) instanceof GroupResult.Found;
   }
 }

@@ -3,7 +3,7 @@ package io.waypost.controller.internal.control.tunnel;
 import io.waypost.controller.internal.control.router.Delivery;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.formats.files.Value;
-import io.waypost.controller.internal.formats.forms.Parts;
+import io.waypost.controller.internal.formats.forms.CommonFields;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Addresses;
 import java.net.Inet6Address;
@@ -74,11 +74,11 @@ final class SteeringForm {
     TunnelForm.putNumber(json, "color", policy.color());
     TunnelForm.putNumber(json, "preference", policy.preference());
     TunnelForm.putNumber(json, "bindingSid", policy.bindingSid());
-    Parts.putUnless(json, "weight", policy.weight(), 1);
-    Parts.putUnless(json, "delivery", policy.delivery(), Delivery.PCEP);
-    Parts.putList(json, "labels", steering.labels(), ArrayNode::add);
-    Parts.putList(json, "sids", steering.sids(), ArrayNode::add);
-    Parts.putIfTrue(json, "stitch", steering.stitch());
+    CommonFields.putUnless(json, "weight", policy.weight(), 1);
+    CommonFields.putUnless(json, "delivery", policy.delivery(), Delivery.PCEP);
+    CommonFields.putList(json, "labels", steering.labels(), ArrayNode::add);
+    CommonFields.putList(json, "sids", steering.sids(), ArrayNode::add);
+    CommonFields.putIfTrue(json, "stitch", steering.stitch());
   }
 
   private static void requireOnly(Value tunnel, String field, boolean used, boolean typeFits) {
@@ -106,7 +106,7 @@ final class SteeringForm {
   }
 
   private static String sid(Value value) {
-    if (!(Parts.address(value) instanceof Inet6Address address)) {
+    if (!(CommonFields.address(value) instanceof Inet6Address address)) {
       throw value.impossible("an SRv6 SID is an IPv6 address");
     }
     return Addresses.format(address);

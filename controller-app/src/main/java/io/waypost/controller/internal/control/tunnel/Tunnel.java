@@ -159,7 +159,7 @@ public record Tunnel(
   }
 
   /** What the primary or the standby reserves, a resize that is under way aside. */
-  public long sizeOf(LegRole role) {
+  public long sizeOf(LspRole role) {
     Long own = role.isStandby() && protection != null ? protection.bandwidthBps() : null;
     return automation
         .sizing()
@@ -181,9 +181,9 @@ public record Tunnel(
   public Tunnel replacing(String name, @Nullable Tunnel earlier, int nextAssociationId) {
     var former = new LinkedHashSet<Place>();
     if (earlier != null) {
-      former.addAll(Legs.placesOf(name, earlier));
+      former.addAll(DesiredLsps.placesOf(name, earlier));
       former.addAll(earlier.formerLsps);
-      Legs.placesOf(name, this).forEach(former::remove);
+      DesiredLsps.placesOf(name, this).forEach(former::remove);
     }
     Sizing kept =
         earlier != null && keepsSizeOf(earlier) ? earlier.automation.sizing() : Sizing.NONE;

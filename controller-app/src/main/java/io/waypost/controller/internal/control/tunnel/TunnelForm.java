@@ -4,7 +4,7 @@ import io.waypost.controller.internal.control.group.Group;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
-import io.waypost.controller.internal.formats.forms.Parts;
+import io.waypost.controller.internal.formats.forms.CommonFields;
 import io.waypost.controller.internal.formats.forms.PathForm;
 import io.waypost.engine.group.Diversity;
 import io.waypost.engine.group.GroupRequest;
@@ -105,10 +105,10 @@ public final class TunnelForm {
         PathForm.write(tunnel.request())
             .put("setupPriority", tunnel.priorities().setup())
             .put("holdPriority", tunnel.priorities().hold());
-    Parts.putUnless(json, "classType", tunnel.classType(), 0);
+    CommonFields.putUnless(json, "classType", tunnel.classType(), 0);
     SteeringForm.write(json, tunnel.policy(), tunnel.steering());
     putNumber(json, "profile", tunnel.profile());
-    Parts.putText(json, "group", tunnel.group());
+    CommonFields.putText(json, "group", tunnel.group());
     Tunnel.Standby standby = tunnel.protection();
     if (standby != null) {
       ObjectNode protection = write(standby.apart());
@@ -125,9 +125,9 @@ public final class TunnelForm {
     if (autoBandwidth != null) {
       json.set("autoBandwidth", AutoBandwidthForm.write(autoBandwidth));
     }
-    Parts.putIfTrue(json, "bidirectional", tunnel.request().reverse() != null);
-    Parts.putIfTrue(json, "pinned", tunnel.pinned());
-    Parts.putText(json, "description", tunnel.description());
+    CommonFields.putIfTrue(json, "bidirectional", tunnel.request().reverse() != null);
+    CommonFields.putIfTrue(json, "pinned", tunnel.pinned());
+    CommonFields.putText(json, "description", tunnel.description());
     if (!tunnel.tags().isEmpty()) {
       tunnel.tags().forEach(json.putObject("tags")::put);
     }
@@ -177,7 +177,7 @@ public final class TunnelForm {
         Json.object()
             .put("diversity", Value.spell(group.diversity()))
             .put("strict", group.strict());
-    Parts.putUnless(json, "minimize", group.minimize(), GroupRequest.Minimize.TOTAL);
+    CommonFields.putUnless(json, "minimize", group.minimize(), GroupRequest.Minimize.TOTAL);
     putNumber(json, "maxDelayDifferenceUs", group.maxDelayDifferenceUs());
     return json;
   }

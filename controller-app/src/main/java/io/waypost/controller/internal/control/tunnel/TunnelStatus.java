@@ -21,7 +21,7 @@ public record TunnelStatus(
     @Nullable Cause reason,
     @Nullable String flag,
     boolean stale,
-    List<LegStatus> legs) {
+    List<LspStatus> lsps) {
 
   /** From the best to the worst. */
   public enum State {
@@ -47,8 +47,8 @@ public record TunnelStatus(
    *
    * @param settled it has been up, or has had its answer, since the tunnel was last changed
    */
-  public record LegStatus(
-      LegRole role,
+  public record LspStatus(
+      LspRole role,
       String name,
       @Nullable String pcc,
       State state,
@@ -68,33 +68,33 @@ public record TunnelStatus(
    * Each direction is as good as its better LSP, and the tunnel as its worse direction. A split one
    * is as good as its worst part.
    */
-  static TunnelStatus of(long version, List<LegStatus> legs) {
-    Comparator<LegStatus> byState = Comparator.comparing(LegStatus::state);
-    LegStatus deciding =
-        legs.stream()
-            .filter(leg -> leg.state == State.PENDING && !leg.settled)
+  static TunnelStatus of(long version, List<LspStatus> lsps) {
+    Comparator<LspStatus> byState = Comparator.comparing(LspStatus::state);
+    LspStatus deciding =
+        lsps.stream()
+            .filter(desired -> desired.state == State.PENDING && !desired.settled)
             .findFirst()
             .orElseGet(
                 () ->
                     Stream.of(false, true)
                         .flatMap(
                             reverse ->
-                                legs.stream()
-                                    .filter(leg -> leg.role.isReverse() == reverse)
+                                lsps.stream()
+                                    .filter(desired -> desired.role.isReverse() == reverse)
                                     .min(
-                                        legs.get(0).role == LegRole.PART
+                                        lsps.get(0).role == LspRole.PART
                                             ? byState.reversed()
                                             : byState)
                                     .stream())
                         .max(byState)
                         .orElseThrow());
     String flag =
-        legs.stream()
+        lsps.stream()
             .map(
-                leg ->
-                    leg.equals(deciding) || leg.reason == null
-                        ? leg.flag
-                        : leg.name + " is not up: " + leg.reason.message)
+                desired ->
+                    desired.equals(deciding) || desired.reason == null
+                        ? desired.flag
+                        : desired.name + " is not up: " + desired.reason.message)
             .filter(Objects::nonNull)
             .findFirst()
             .orElse(null);
@@ -103,7 +103,7 @@ public record TunnelStatus(
         deciding.state,
         deciding.reason,
         flag,
-        legs.stream().anyMatch(LegStatus::stale),
-        legs);
+        lsps.stream().anyMatch(LspStatus::stale),
+        lsps);
   }
 }

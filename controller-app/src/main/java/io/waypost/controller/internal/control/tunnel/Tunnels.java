@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.event.Events;
 import io.waypost.controller.internal.control.group.Group;
+import io.waypost.controller.internal.control.intent.DeferredWrites;
 import io.waypost.controller.internal.control.intent.Intent;
-import io.waypost.controller.internal.control.intent.LaterWrites;
-import io.waypost.controller.internal.control.lsp.Leg;
+import io.waypost.controller.internal.control.lsp.DesiredLsp;
 import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspTable;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.Router;
-import io.waypost.controller.internal.control.lsp.Sessions;
+import io.waypost.controller.internal.control.lsp.RouterSessions;
 import io.waypost.controller.internal.control.router.Delivery;
 import io.waypost.controller.internal.formats.files.Value;
 import java.util.ArrayList;
@@ -66,10 +66,10 @@ public final class Tunnels {
   }
 
   private final LspTable table;
-  private final Sessions sessions;
+  private final RouterSessions sessions;
   private final Network network;
   private final Events events;
-  private final LaterWrites writes;
+  private final DeferredWrites writes;
   private final Splits splits;
   private final Supplier<Router> overBgp;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
@@ -82,10 +82,10 @@ public final class Tunnels {
 
   public Tunnels(
       LspTable table,
-      Sessions sessions,
+      RouterSessions sessions,
       Network network,
       Events events,
-      LaterWrites writes,
+      DeferredWrites writes,
       Splits splits,
       Supplier<Router> overBgp) {
     this.overBgp = overBgp;
@@ -128,7 +128,9 @@ public final class Tunnels {
   public void remove(String name) {
     Entry entry = entries.remove(name);
     if (entry != null) {
-      entry.lsps.stream().filter(lsp -> lsp.leg() != null).forEach(lsp -> table.retire(lsp, name));
+      entry.lsps.stream()
+          .filter(lsp -> lsp.desired() != null)
+          .forEach(lsp -> table.retire(lsp, name));
       index(entry, Set.of(), Set.of());
       unbound.remove(entry);
       unpublished.remove(entry);
@@ -161,8 +163,8 @@ public final class Tunnels {
   public void observe(Lsp lsp) {
     Entry entry = byLsp.get(lsp);
     if (entry != null) {
-      Leg leg = lsp.leg();
-      (leg == null || lsp.isForgotten() || !Likeness.canBe(lsp, leg, network.topology())
+      DesiredLsp desired = lsp.desired();
+      (desired == null || lsp.isForgotten() || !LspMatching.canBe(lsp, desired, network.topology())
               ? unbound
               : unpublished)
           .add(entry);
@@ -184,20 +186,20 @@ public final class Tunnels {
     var lsps = new LinkedHashSet<Lsp>();
     var nodes = new HashSet<String>();
     var known = new ArrayList<>(entry.tunnel.formerLsps());
-    List<Tunnel.Place> places = Legs.placesOf(entry.name, entry.tunnel);
+    List<Tunnel.Place> places = DesiredLsps.placesOf(entry.name, entry.tunnel);
     if (!entry.tunnel.deleting()) {
-      legsOf(entry).forEach(leg -> want(entry, leg).ifPresent(lsps::add));
+      desiredLspsOf(entry).forEach(desired -> want(entry, desired).ifPresent(lsps::add));
     }
     known.addAll(places);
     for (Lsp lsp : known.stream().flatMap(this::lspsAt).toList()) {
-      if (!lsps.contains(lsp) && Likeness.isMadeByAController(lsp)) {
+      if (!lsps.contains(lsp) && LspMatching.isMadeByAController(lsp)) {
         retire(lsp, entry);
         lsps.add(lsp);
       }
     }
     // Its node is now another router's, or unknown: that is no reason to take traffic away.
     entry.lsps.stream()
-        .filter(lsp -> !lsps.contains(lsp) && lsp.leg() != null)
+        .filter(lsp -> !lsps.contains(lsp) && lsp.desired() != null)
         .forEach(table::release);
     lsps.removeIf(Lsp::isForgotten);
     known.forEach(
@@ -207,23 +209,23 @@ public final class Tunnels {
     unpublished.add(entry);
   }
 
-  private Optional<Lsp> want(Entry entry, Leg leg) {
-    Router router = routerOf(leg);
-    Lsp lsp = router == null ? null : router.named(leg.name());
+  private Optional<Lsp> want(Entry entry, DesiredLsp desired) {
+    Router router = routerOf(desired);
+    Lsp lsp = router == null ? null : router.named(desired.name());
     if (router == null || (lsp == null && !router.isReady())) {
       return Optional.empty();
     }
     entry.mayHaveBeenSent = true;
-    if (lsp != null && !Likeness.isMadeByAController(lsp)) {
-      if (lsp.leg() != null) {
+    if (lsp != null && !LspMatching.isMadeByAController(lsp)) {
+      if (lsp.desired() != null) {
         table.release(lsp);
       }
-    } else if (lsp != null && !Likeness.canBe(lsp, leg, network.topology())) {
+    } else if (lsp != null && !LspMatching.canBe(lsp, desired, network.topology())) {
       retire(lsp, entry);
     } else {
-      Leg before = lsp == null ? null : lsp.leg();
-      lsp = table.want(router, leg);
-      if (before == null ? !lsp.isReported() : !Likeness.asksTheSame(before, leg)) {
+      DesiredLsp before = lsp == null ? null : lsp.desired();
+      lsp = table.want(router, desired);
+      if (before == null ? !lsp.isReported() : !LspMatching.asksTheSame(before, desired)) {
         lsp.plan().edit("tunnel " + entry.name + " was changed");
       }
       table.touch(lsp);
@@ -266,7 +268,7 @@ public final class Tunnels {
       TunnelStatus status = entry.tunnel.deleting() ? deletion(entry) : statusOf(entry);
       if (entry.resized) {
         entry.resized = !status.state().isInPlace();
-        status = entry.tunnel.automation().sizing().veil(status, statuses.get(entry.name));
+        status = entry.tunnel.automation().sizing().duringResize(status, statuses.get(entry.name));
       }
       TunnelStatus before = statuses.put(entry.name, status);
       if (before != null && before.state() != status.state()) {
@@ -290,21 +292,22 @@ public final class Tunnels {
   }
 
   private TunnelStatus statusOf(Entry entry) {
-    List<Leg> legs = legsOf(entry);
-    List<LegRole> roles =
-        entry.tunnel.split() != null && legs.size() > 1
-            ? Collections.nCopies(legs.size(), LegRole.PART)
-            : Legs.rolesOf(entry.tunnel);
+    List<DesiredLsp> lsps = desiredLspsOf(entry);
+    List<LspRole> roles =
+        entry.tunnel.split() != null && lsps.size() > 1
+            ? Collections.nCopies(lsps.size(), LspRole.PART)
+            : DesiredLsps.rolesOf(entry.tunnel);
     return TunnelStatus.of(
         entry.version,
-        IntStream.range(0, legs.size())
-            .mapToObj(i -> statusOf(legs.get(i), roles.get(i)))
+        IntStream.range(0, lsps.size())
+            .mapToObj(i -> statusOf(lsps.get(i), roles.get(i)))
             .toList());
   }
 
-  private TunnelStatus.LegStatus statusOf(Leg leg, LegRole role) {
-    Router router = routerOf(leg);
-    return new LegStatuses(role, leg, router, router == null ? null : router.named(leg.name()))
+  private TunnelStatus.LspStatus statusOf(DesiredLsp desired, LspRole role) {
+    Router router = routerOf(desired);
+    return new LspStatuses(
+            role, desired, router, router == null ? null : router.named(desired.name()))
         .status();
   }
 
@@ -314,7 +317,7 @@ public final class Tunnels {
             .map(
                 lsp ->
                     Objects.requireNonNullElse(
-                        lsp.dialogue().error(),
+                        lsp.update().error(),
                         lsp.router().pcc()
                             + (lsp.router().isReady()
                                 ? " has not confirmed the removal yet"
@@ -338,7 +341,7 @@ public final class Tunnels {
     long version = entry.version;
     List<Tunnel.Place> unconfirmed =
         Stream.concat(
-                Legs.placesOf(entry.name, entry.tunnel).stream(),
+                DesiredLsps.placesOf(entry.name, entry.tunnel).stream(),
                 entry.tunnel.formerLsps().stream())
             .filter(
                 place ->
@@ -356,36 +359,37 @@ public final class Tunnels {
               .filter(stored -> stored.version() == version)
               .isPresent()) {
             batch.delete(Tunnel.KIND, entry.name);
-            unconfirmed.forEach(place -> Strays.note(batch, place));
+            unconfirmed.forEach(place -> LeftoverLsps.note(batch, place));
           }
         });
   }
 
-  private List<Leg> legsOf(Entry entry) {
-    List<Leg> legs = Legs.rolesOf(entry.tunnel).stream().map(role -> legOf(entry, role)).toList();
+  private List<DesiredLsp> desiredLspsOf(Entry entry) {
+    List<DesiredLsp> lsps =
+        DesiredLsps.rolesOf(entry.tunnel).stream().map(role -> desiredLspOf(entry, role)).toList();
     Split split = entry.tunnel.split();
     if (split == null) {
-      return legs;
+      return lsps;
     }
     int parts = Math.min(entry.parts > 0 ? entry.parts : partsHeld(entry), split.maxPaths());
-    return parts == 1 ? legs : Legs.partsOf(legs.get(0), parts);
+    return parts == 1 ? lsps : DesiredLsps.partsOf(lsps.get(0), parts);
   }
 
   private int partsHeld(Entry entry) {
-    List<Tunnel.Place> places = Legs.placesOf(entry.name, entry.tunnel);
+    List<Tunnel.Place> places = DesiredLsps.placesOf(entry.name, entry.tunnel);
     int parts = places.size();
     for (; parts > 1; parts--) {
       if (lspsAt(places.get(parts - 1))
-          .anyMatch(lsp -> !lsp.isUnwanted() && Likeness.isMadeByAController(lsp))) {
+          .anyMatch(lsp -> !lsp.isUnwanted() && LspMatching.isMadeByAController(lsp))) {
         break;
       }
     }
     return parts;
   }
 
-  private Leg legOf(Entry entry, LegRole role) {
+  private DesiredLsp desiredLspOf(Entry entry, LspRole role) {
     String group = entry.tunnel.group();
-    return Legs.of(
+    return DesiredLsps.of(
         entry.name,
         entry.tunnel,
         role,
@@ -399,9 +403,9 @@ public final class Tunnels {
         .flatMap(router -> Stream.ofNullable(router == null ? null : router.named(place.name())));
   }
 
-  private @Nullable Router routerOf(Leg leg) {
-    return leg.demand().policy().delivery() == Delivery.BGP
+  private @Nullable Router routerOf(DesiredLsp desired) {
+    return desired.constraints().policy().delivery() == Delivery.BGP
         ? overBgp.get()
-        : sessions.at(leg.demand().request().source());
+        : sessions.at(desired.constraints().request().source());
   }
 }

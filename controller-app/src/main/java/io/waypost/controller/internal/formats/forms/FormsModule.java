@@ -34,11 +34,11 @@ public final class FormsModule {
     writes(module, TreeRequest.class, TreeForm::write);
     reads(module, Bounds.class, PathForm::bounds);
     reads(module, Exclusions.class, PathForm::exclusions);
-    reads(module, Affinity.class, value -> Parts.affinity(value, Map.of()));
+    reads(module, Affinity.class, value -> CommonFields.affinity(value, Map.of()));
     writes(module, PathRequest.class, PathForm::write);
     writes(module, Bounds.class, PathForm::write);
     writes(module, Exclusions.class, PathForm::write);
-    writes(module, Affinity.class, Parts::write);
+    writes(module, Affinity.class, CommonFields::write);
     writes(module, Path.class, ResultForm::write);
     writes(module, PathMetrics.class, ResultForm::write);
     writes(module, Segment.class, ResultForm::write);

@@ -61,7 +61,8 @@ public final class GroupForm {
     for (String srlg : penalties.fieldNames()) {
       Value weight = penalties.get(srlg);
       weights.put(
-          Parts.unsigned(weight.as(Json.object().stringNode(srlg))), Parts.unsigned(weight));
+          CommonFields.unsigned(weight.as(Json.object().stringNode(srlg))),
+          CommonFields.unsigned(weight));
     }
     group.srlgPenalties(weights);
   }

@@ -1,9 +1,9 @@
 package io.waypost.controller.internal.formats.forms;
 
-import static io.waypost.controller.internal.formats.forms.Parts.putAddress;
-import static io.waypost.controller.internal.formats.forms.Parts.putObjects;
-import static io.waypost.controller.internal.formats.forms.Parts.putOrNull;
-import static io.waypost.controller.internal.formats.forms.Parts.putUnless;
+import static io.waypost.controller.internal.formats.forms.CommonFields.putAddress;
+import static io.waypost.controller.internal.formats.forms.CommonFields.putObjects;
+import static io.waypost.controller.internal.formats.forms.CommonFields.putOrNull;
+import static io.waypost.controller.internal.formats.forms.CommonFields.putUnless;
 
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
@@ -96,13 +96,13 @@ public final class LinkForm {
     Link.Builder link =
         Link.builder(id, from, to)
             .up(value.get("up").or(true, Value::truth))
-            .localAddress(value.get("localAddress").orNull(Parts::address))
-            .remoteAddress(value.get("remoteAddress").orNull(Parts::address))
-            .localAddressV6(value.get("localAddressV6").orNull(Parts::address))
-            .remoteAddressV6(value.get("remoteAddressV6").orNull(Parts::address))
-            .localId(value.get("localId").or(0L, Parts::unsigned))
-            .remoteId(value.get("remoteId").or(0L, Parts::unsigned))
-            .igpMetric(value.get("igpMetric").or(DEFAULT_IGP_METRIC, Parts::unsigned))
+            .localAddress(value.get("localAddress").orNull(CommonFields::address))
+            .remoteAddress(value.get("remoteAddress").orNull(CommonFields::address))
+            .localAddressV6(value.get("localAddressV6").orNull(CommonFields::address))
+            .remoteAddressV6(value.get("remoteAddressV6").orNull(CommonFields::address))
+            .localId(value.get("localId").or(0L, CommonFields::unsigned))
+            .remoteId(value.get("remoteId").or(0L, CommonFields::unsigned))
+            .igpMetric(value.get("igpMetric").or(DEFAULT_IGP_METRIC, CommonFields::unsigned))
             .attributes(attributes(value, adminGroupNames))
             .applicationAttributes(applications(value.get("applications"), adminGroupNames))
             .capacityBps(value.get("capacityBps").or((long) Link.UNKNOWN, Value::bandwidthBps))
@@ -111,7 +111,7 @@ public final class LinkForm {
             .unreservedBps(value.get("unreservedBps").list(Value::bandwidthBps))
             .rsvpEnabled(value.get("rsvpEnabled").or(true, Value::truth))
             .adjacencySids(adjacencySids(value))
-            .msd(value.get("msd").or(Link.UNKNOWN, Parts::octet))
+            .msd(value.get("msd").or(Link.UNKNOWN, CommonFields::octet))
             .endXSids(value.get("endXSids").list(sid -> SidForms.srv6Sid(sid, END_X)))
             .peerSids(value.get("peerSids").list(SidForms::peerSid));
     value.get("areas").ifPresent(areas -> readAreas(areas, link));
@@ -137,10 +137,10 @@ public final class LinkForm {
     ObjectNode applications = Json.object();
     new TreeMap<>(link.applicationAttributes())
         .forEach((application, own) -> applications.set(Value.spell(application), write(own)));
-    Parts.putUnlessEmpty(json, "applications", applications);
+    CommonFields.putUnlessEmpty(json, "applications", applications);
     putOrNull(json, "capacityBps", link.capacityBps());
     putUnless(json, "maxBandwidthBps", link.maxBandwidthBps(), Link.UNKNOWN);
-    Parts.putList(json, "unreservedBps", link.unreservedBps(), ArrayNode::add);
+    CommonFields.putList(json, "unreservedBps", link.unreservedBps(), ArrayNode::add);
     if (!link.rsvpEnabled()) {
       json.put("rsvpEnabled", false);
     }
@@ -153,14 +153,14 @@ public final class LinkForm {
 
   private static TeAttributes attributes(Value value, Map<String, Integer> adminGroupNames) {
     return TeAttributes.builder()
-        .teMetric(value.get("teMetric").or((long) Link.UNKNOWN, Parts::unsigned))
+        .teMetric(value.get("teMetric").or((long) Link.UNKNOWN, CommonFields::unsigned))
         .delayUs(delay(value.get("delayUs")))
         .minDelayUs(delay(value.get("minDelayUs")))
         .maxDelayUs(delay(value.get("maxDelayUs")))
         .jitterUs(delay(value.get("jitterUs")))
         .lossPercent(value.get("lossPercent").or((double) Link.UNKNOWN, v -> v.decimal(0, 100)))
-        .adminGroups(Parts.adminGroups(value.get("adminGroups"), adminGroupNames))
-        .srlgs(value.get("srlgs").list(Parts::unsigned))
+        .adminGroups(CommonFields.adminGroups(value.get("adminGroups"), adminGroupNames))
+        .srlgs(value.get("srlgs").list(CommonFields::unsigned))
         .build();
   }
 
@@ -211,15 +211,15 @@ public final class LinkForm {
               value.get("kind").choice(IgpArea.Kind.class),
               value.get("topology").or(0, id -> id.integer(0, 4095)));
       areas.add(area);
-      value.get("igpMetric").ifPresent(metric -> metrics.put(area, Parts.unsigned(metric)));
+      value.get("igpMetric").ifPresent(metric -> metrics.put(area, CommonFields.unsigned(metric)));
     }
     link.areas(areas).areaMetrics(metrics);
   }
 
   private static ObjectNode write(IgpArea area, @Nullable Long metric) {
     ObjectNode json = Json.object().put("kind", Value.spell(area.kind()));
-    Parts.putText(json, "instance", area.instance());
-    Parts.putText(json, "name", area.name());
+    CommonFields.putText(json, "instance", area.instance());
+    CommonFields.putText(json, "name", area.name());
     putUnless(json, "topology", area.topology(), 0);
     return metric == null ? json : json.put("igpMetric", metric);
   }
@@ -228,7 +228,7 @@ public final class LinkForm {
   private static List<AdjacencySid> adjacencySids(Value link) {
     List<AdjacencySid> sids =
         new ArrayList<>(link.get("adjacencySids").list(SidForms::adjacencySid));
-    Integer label = link.get("adjSid").orNull(Parts::label);
+    Integer label = link.get("adjSid").orNull(CommonFields::label);
     if (label != null && sids.stream().noneMatch(sid -> sid.label() == label)) {
       sids.add(0, AdjacencySid.of(label));
     }

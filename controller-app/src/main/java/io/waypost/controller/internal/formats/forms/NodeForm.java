@@ -1,8 +1,8 @@
 package io.waypost.controller.internal.formats.forms;
 
-import static io.waypost.controller.internal.formats.forms.Parts.putAddress;
-import static io.waypost.controller.internal.formats.forms.Parts.putObjects;
-import static io.waypost.controller.internal.formats.forms.Parts.putUnless;
+import static io.waypost.controller.internal.formats.forms.CommonFields.putAddress;
+import static io.waypost.controller.internal.formats.forms.CommonFields.putObjects;
+import static io.waypost.controller.internal.formats.forms.CommonFields.putUnless;
 
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
@@ -61,23 +61,23 @@ public final class NodeForm {
 
   static Node read(Value value, Map<String, Integer> adminGroupNames) {
     value.object(FIELDS);
-    InetAddress routerId = value.get("routerId").orNull(Parts::address);
+    InetAddress routerId = value.get("routerId").orNull(CommonFields::address);
     Node.Builder node =
         Node.builder(value.get("name").text())
             .kind(value.get("kind").or(Node.Kind.ROUTER, kind -> kind.choice(Node.Kind.class)))
             .routerId(routerId)
-            .routerIdV6(value.get("routerIdV6").orNull(Parts::address))
-            .addresses(value.get("addresses").list(Parts::address))
-            .asn(value.get("asn").or(0L, Parts::unsigned))
+            .routerIdV6(value.get("routerIdV6").orNull(CommonFields::address))
+            .addresses(value.get("addresses").list(CommonFields::address))
+            .asn(value.get("asn").or(0L, CommonFields::unsigned))
             .coordinates(coordinates(value))
             .overloaded(value.get("overloaded").or(false, Value::truth))
             .prefixSids(prefixSids(value, routerId))
             .srgb(SidForms.ranges(value.get("srgb")))
             .instanceSrgbs(instanceSrgbs(value.get("instanceSrgbs")))
             .srlb(SidForms.ranges(value.get("srlb")))
-            .msd(value.get("msd").or(Link.UNKNOWN, Parts::octet))
-            .erld(value.get("erld").or(Link.UNKNOWN, Parts::octet))
-            .algorithms(value.get("algorithms").list(Parts::octet))
+            .msd(value.get("msd").or(Link.UNKNOWN, CommonFields::octet))
+            .erld(value.get("erld").or(Link.UNKNOWN, CommonFields::octet))
+            .algorithms(value.get("algorithms").list(CommonFields::octet))
             .flexAlgoDefinitions(
                 value.get("flexAlgos").list(each -> SidForms.flexAlgo(each, adminGroupNames)))
             .srv6Locators(value.get("srv6Locators").list(SidForms::locator))
@@ -91,15 +91,16 @@ public final class NodeForm {
     putUnless(json, "kind", node.kind(), Node.Kind.ROUTER);
     putAddress(json, "routerId", node.routerId());
     putAddress(json, "routerIdV6", node.routerIdV6());
-    Parts.putList(json, "addresses", node.addresses(), (list, a) -> list.add(Addresses.format(a)));
+    CommonFields.putList(
+        json, "addresses", node.addresses(), (list, a) -> list.add(Addresses.format(a)));
     putUnless(json, "asn", node.asn(), 0);
     Coordinates place = node.coordinates();
     if (place != null) {
       json.put("latitude", place.latitude()).put("longitude", place.longitude());
     }
-    Parts.putIfTrue(json, "overloaded", node.overloaded());
+    CommonFields.putIfTrue(json, "overloaded", node.overloaded());
     int sidIndex = node.sidIndex();
-    Parts.putOrNull(json, "sidIndex", sidIndex);
+    CommonFields.putOrNull(json, "sidIndex", sidIndex);
     if (sidIndex == Link.UNKNOWN
         || !node.prefixSids().equals(List.of(PrefixSid.node(node.routerId(), sidIndex)))) {
       putObjects(json, "prefixSids", node.prefixSids(), SidForms::write);
@@ -113,15 +114,15 @@ public final class NodeForm {
                 byInstance
                     .putArray(instance)
                     .addAll(ranges.stream().map(SidForms::write).toList()));
-    Parts.putUnlessEmpty(json, "instanceSrgbs", byInstance);
+    CommonFields.putUnlessEmpty(json, "instanceSrgbs", byInstance);
     putObjects(json, "srlb", node.srlb(), SidForms::write);
-    Parts.putOrNull(json, "msd", node.msd());
+    CommonFields.putOrNull(json, "msd", node.msd());
     putUnless(json, "erld", node.erld(), Link.UNKNOWN);
-    Parts.putList(json, "algorithms", node.algorithms(), ArrayNode::add);
+    CommonFields.putList(json, "algorithms", node.algorithms(), ArrayNode::add);
     putObjects(json, "flexAlgos", node.flexAlgoDefinitions(), SidForms::write);
     putObjects(json, "srv6Locators", node.srv6Locators(), SidForms::write);
     putObjects(json, "srv6Sids", node.srv6Sids(), SidForms::write);
-    Parts.putUnlessEmpty(json, "srv6Msd", SidForms.write(node.srv6Msd()));
+    CommonFields.putUnlessEmpty(json, "srv6Msd", SidForms.write(node.srv6Msd()));
     return json;
   }
 

@@ -1,8 +1,8 @@
 package io.waypost.controller.internal.formats.forms;
 
-import static io.waypost.controller.internal.formats.forms.Parts.putList;
-import static io.waypost.controller.internal.formats.forms.Parts.putUnless;
-import static io.waypost.controller.internal.formats.forms.Parts.putUnlessEmpty;
+import static io.waypost.controller.internal.formats.forms.CommonFields.putList;
+import static io.waypost.controller.internal.formats.forms.CommonFields.putUnless;
+import static io.waypost.controller.internal.formats.forms.CommonFields.putUnlessEmpty;
 
 import io.waypost.controller.internal.formats.files.BadInputException;
 import io.waypost.controller.internal.formats.files.Json;
@@ -74,12 +74,12 @@ public final class PathForm {
             .bandwidthBps(value.get("bandwidthBps").or(0L, Value::bandwidthBps))
             .ecmp(value.get("ecmp").orNull(Value::truth))
             .bounds(bounds(value.get("bounds")))
-            .affinity(Parts.affinity(value.get("affinity"), adminGroupNames))
+            .affinity(CommonFields.affinity(value.get("affinity"), adminGroupNames))
             .exclude(exclusions(value.get("exclude")))
             .via(value.get("via").list(PathForm::hop))
-            .algorithm(value.get("algorithm").or(0, Parts::octet))
+            .algorithm(value.get("algorithm").or(0, CommonFields::octet))
             .family(value.get("family").orNull(family -> family.choice(AddressFamily.class)))
-            .reservedSids(value.get("reservedSids").or(0, Parts::octet))
+            .reservedSids(value.get("reservedSids").or(0, CommonFields::octet))
             .anycast(value.get("anycast").or(false, Value::truth))
             .reverse(value.get("reverse").orNull(back -> reverse(back, value)))
             .timeLimitMs(timeLimitMs(value));
@@ -125,9 +125,9 @@ public final class PathForm {
       json.put("ecmp", request.ecmp());
     }
     putUnlessEmpty(json, "bounds", write(request.bounds()));
-    putUnlessEmpty(json, "affinity", Parts.write(request.affinity()));
+    putUnlessEmpty(json, "affinity", CommonFields.write(request.affinity()));
     putUnlessEmpty(json, "exclude", write(request.exclude()));
-    Parts.putObjects(json, "via", request.via(), PathForm::write);
+    CommonFields.putObjects(json, "via", request.via(), PathForm::write);
     putUnless(json, "algorithm", request.algorithm(), 0);
     putUnless(json, "encoding", request.encoding(), Encoding.SHORTEST);
     putUnless(json, "sidProtection", request.protection(), Protection.PREFERRED);
@@ -135,7 +135,7 @@ public final class PathForm {
       json.put("family", Value.spell(request.family()));
     }
     putUnless(json, "reservedSids", request.reservedSids(), 0);
-    Parts.putIfTrue(json, "anycast", request.anycast());
+    CommonFields.putIfTrue(json, "anycast", request.anycast());
     putUnless(json, "tieBreak", request.tieBreak(), TieBreak.NONE);
     ReverseDirection reverse = request.reverse();
     if (reverse != null) {
@@ -180,7 +180,7 @@ public final class PathForm {
     return new Exclusions(
         value.get("nodes").list(Value::text),
         value.get("links").list(Value::text),
-        value.get("srlgs").list(Parts::unsigned));
+        value.get("srlgs").list(CommonFields::unsigned));
   }
 
   public static ObjectNode write(Exclusions exclusions) {
@@ -232,10 +232,12 @@ public final class PathForm {
     }
     if (value.get("interfaceId").isPresent()) {
       return new Hop.Unnumbered(
-          Parts.address(value.get("address")), Parts.unsigned(value.get("interfaceId")), loose);
+          CommonFields.address(value.get("address")),
+          CommonFields.unsigned(value.get("interfaceId")),
+          loose);
     }
     if (value.get("address").isPresent()) {
-      return new Hop.AtAddress(Parts.address(value.get("address")), loose);
+      return new Hop.AtAddress(CommonFields.address(value.get("address")), loose);
     }
     return value.get("node").isPresent()
         ? new Hop.AtNode(value.get("node").text(), loose)
@@ -259,7 +261,7 @@ public final class PathForm {
     } else if (hop instanceof Hop.Unnumbered at) {
       json.put("address", Addresses.format(at.routerId())).put("interfaceId", at.interfaceId());
     }
-    Parts.putIfTrue(json, "strict", !hop.loose());
+    CommonFields.putIfTrue(json, "strict", !hop.loose());
     return json;
   }
 }

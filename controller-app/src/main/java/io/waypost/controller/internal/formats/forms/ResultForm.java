@@ -31,8 +31,8 @@ public final class ResultForm {
   public static ObjectNode write(GroupResult result) {
     if (result instanceof GroupResult.Found found) {
       ObjectNode json = status("ok", result.optimal()).put("disjoint", found.disjoint());
-      Parts.putUnlessEmpty(json, "shared", write(found.shared()));
-      Parts.putObjects(json, "paths", found.paths(), ResultForm::write);
+      CommonFields.putUnlessEmpty(json, "shared", write(found.shared()));
+      CommonFields.putObjects(json, "paths", found.paths(), ResultForm::write);
       return json;
     }
     return noPath(((GroupResult.NoPath) result).reason(), result.optimal());
@@ -58,7 +58,7 @@ public final class ResultForm {
     }
     json.set("metrics", write(path.metrics()));
     path.segments().stream().map(ResultForm::write).forEach(json.putArray("segments")::add);
-    Parts.putList(
+    CommonFields.putList(
         json, "srv6Sids", path.srv6Sids(), (list, sid) -> list.add(Addresses.format(sid)));
     path.reverse().ifPresent(back -> json.set("reverse", write(back)));
     return json;
@@ -71,7 +71,7 @@ public final class ResultForm {
             .put("te", metrics.te())
             .put("delayUs", metrics.delayUs())
             .put("hops", metrics.hops());
-    Parts.putUnless(json, "jitterUs", metrics.jitterUs(), 0);
+    CommonFields.putUnless(json, "jitterUs", metrics.jitterUs(), 0);
     return metrics.lossPercent() > 0 ? json.put("lossPercent", metrics.lossPercent()) : json;
   }
 
@@ -87,21 +87,21 @@ public final class ResultForm {
     ObjectNode json = Json.object();
     if (segment instanceof Segment.ToNode to) {
       json.put("type", "node").put("node", to.node());
-      Parts.putUnless(json, "algorithm", to.algorithm(), 0);
+      CommonFields.putUnless(json, "algorithm", to.algorithm(), 0);
     } else if (segment instanceof Segment.ToAnycast to) {
       json.put("type", "anycast").put("prefix", to.prefix().toString()).put("node", to.node());
-      Parts.putUnless(json, "algorithm", to.algorithm(), 0);
+      CommonFields.putUnless(json, "algorithm", to.algorithm(), 0);
     } else if (segment instanceof Segment.Adjacency adjacency) {
       json.put("type", "adjacency").put("link", adjacency.link());
-      Parts.putText(json, "lanNeighbor", adjacency.lanNeighbor());
+      CommonFields.putText(json, "lanNeighbor", adjacency.lanNeighbor());
     } else if (segment instanceof Segment.AdjacencySet set) {
-      Parts.putList(json.put("type", "adjacency-set"), "links", set.links(), ArrayNode::add);
+      CommonFields.putList(json.put("type", "adjacency-set"), "links", set.links(), ArrayNode::add);
     } else if (segment instanceof Segment.Binding binding) {
       json.put("type", "binding").put("node", binding.node());
-      Parts.putObjects(json, "segments", binding.segments(), ResultForm::write);
+      CommonFields.putObjects(json, "segments", binding.segments(), ResultForm::write);
     } else if (segment instanceof Segment.ToPeer to) {
       json.put("type", "peer").put("node", to.peer());
-      Parts.putList(json, "links", to.links(), ArrayNode::add);
+      CommonFields.putList(json, "links", to.links(), ArrayNode::add);
     } else if (segment instanceof Segment.End end) {
       json.put("type", "node").put("node", end.node());
     } else if (segment instanceof Segment.EndX endX) {

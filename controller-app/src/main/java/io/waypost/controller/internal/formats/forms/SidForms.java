@@ -1,8 +1,8 @@
 package io.waypost.controller.internal.formats.forms;
 
-import static io.waypost.controller.internal.formats.forms.Parts.putIfTrue;
-import static io.waypost.controller.internal.formats.forms.Parts.putText;
-import static io.waypost.controller.internal.formats.forms.Parts.putUnless;
+import static io.waypost.controller.internal.formats.forms.CommonFields.putIfTrue;
+import static io.waypost.controller.internal.formats.forms.CommonFields.putText;
+import static io.waypost.controller.internal.formats.forms.CommonFields.putUnless;
 
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
@@ -37,7 +37,7 @@ final class SidForms {
 
   private static LabelRange range(Value value) {
     value.object("start", "size");
-    int start = Parts.label(value.get("start"));
+    int start = CommonFields.label(value.get("start"));
     return new LabelRange(start, value.get("size").integer(1, LabelRange.MAX_LABEL + 1 - start));
   }
 
@@ -48,10 +48,10 @@ final class SidForms {
   static PrefixSid prefixSid(Value value, @Nullable InetAddress routerId) {
     value.object("prefix", "algorithm", "index", "kind", "instances");
     return new PrefixSid(
-        Parts.isOmitted(value, "prefix") && routerId != null
+        CommonFields.isOmitted(value, "prefix") && routerId != null
             ? Prefix.host(routerId)
-            : value.get("prefix").orNull(Parts::prefix),
-        value.get("algorithm").or(0, Parts::octet),
+            : value.get("prefix").orNull(CommonFields::prefix),
+        value.get("algorithm").or(0, CommonFields::octet),
         value.get("index").integer(0, Integer.MAX_VALUE),
         value.get("kind").or(PrefixSid.Kind.NODE, kind -> kind.choice(PrefixSid.Kind.class)),
         value.get("instances").list(Value::text));
@@ -63,14 +63,14 @@ final class SidForms {
     json.put("index", sid.index());
     putUnless(json, "algorithm", sid.algorithm(), 0);
     putUnless(json, "kind", sid.kind(), PrefixSid.Kind.NODE);
-    Parts.putList(json, "instances", sid.instances(), ArrayNode::add);
+    CommonFields.putList(json, "instances", sid.instances(), ArrayNode::add);
     return json;
   }
 
   static AdjacencySid adjacencySid(Value value) {
     value.object("label", "protected", "set", "family", "lanNeighbor");
     return new AdjacencySid(
-        Parts.label(value.get("label")),
+        CommonFields.label(value.get("label")),
         value.get("protected").or(false, Value::truth),
         value.get("set").or(false, Value::truth),
         value.get("family").or(AddressFamily.IPV4, family -> family.choice(AddressFamily.class)),
@@ -89,7 +89,7 @@ final class SidForms {
   static PeerSid peerSid(Value value) {
     value.object("kind", "label");
     return new PeerSid(
-        value.get("kind").choice(PeerSid.Kind.class), Parts.label(value.get("label")));
+        value.get("kind").choice(PeerSid.Kind.class), CommonFields.label(value.get("label")));
   }
 
   static ObjectNode write(PeerSid sid) {
@@ -108,16 +108,16 @@ final class SidForms {
     return new FlexAlgoDefinition(
         value.get("algorithm").integer(128, 255),
         value.get("metric").or(FlexAlgoDefinition.METRIC_IGP, SidForms::flexMetric),
-        value.get("calculationType").or(0, Parts::octet),
-        value.get("priority").or(100, Parts::octet),
-        Parts.affinity(value.get("affinity"), adminGroupNames),
-        value.get("excludeSrlgs").list(Parts::unsigned),
+        value.get("calculationType").or(0, CommonFields::octet),
+        value.get("priority").or(100, CommonFields::octet),
+        CommonFields.affinity(value.get("affinity"), adminGroupNames),
+        value.get("excludeSrlgs").list(CommonFields::unsigned),
         value.get("prefixMetric").or(false, Value::truth));
   }
 
   private static int flexMetric(Value value) {
     return value.json().isNumber()
-        ? Parts.octet(value)
+        ? CommonFields.octet(value)
         : FLEX_METRICS.indexOf(value.choice(FLEX_METRICS, name -> name));
   }
 
@@ -130,8 +130,8 @@ final class SidForms {
     }
     putUnless(json, "calculationType", definition.calculationType(), 0);
     json.put("priority", definition.priority());
-    Parts.putUnlessEmpty(json, "affinity", Parts.write(definition.affinity()));
-    Parts.putList(json, "excludeSrlgs", definition.excludeSrlgs(), ArrayNode::add);
+    CommonFields.putUnlessEmpty(json, "affinity", CommonFields.write(definition.affinity()));
+    CommonFields.putList(json, "excludeSrlgs", definition.excludeSrlgs(), ArrayNode::add);
     putIfTrue(json, "prefixMetric", definition.prefixMetric());
     return json;
   }
@@ -139,9 +139,9 @@ final class SidForms {
   static Srv6Locator locator(Value value) {
     value.object("prefix", "algorithm", "metric");
     return new Srv6Locator(
-        Parts.prefix(value.get("prefix")),
-        value.get("algorithm").or(0, Parts::octet),
-        value.get("metric").or(0L, Parts::unsigned));
+        CommonFields.prefix(value.get("prefix")),
+        value.get("algorithm").or(0, CommonFields::octet),
+        value.get("metric").or(0L, CommonFields::unsigned));
   }
 
   static ObjectNode write(Srv6Locator locator) {
@@ -156,9 +156,9 @@ final class SidForms {
     return value.checked(
         () ->
             new Srv6Sid(
-                Parts.address(value.get("sid")),
+                CommonFields.address(value.get("sid")),
                 value.get("behavior").or(usualBehavior, behavior -> behavior.integer(0, 0xffff)),
-                value.get("algorithm").or(0, Parts::octet),
+                value.get("algorithm").or(0, CommonFields::octet),
                 value.get("structure").orNull(SidForms::structure),
                 value.get("protected").or(false, Value::truth),
                 value.get("lanNeighbor").orNull(Value::text)));
@@ -167,10 +167,10 @@ final class SidForms {
   private static Srv6Sid.Structure structure(Value value) {
     value.object("blockBits", "nodeBits", "functionBits", "argumentBits");
     return new Srv6Sid.Structure(
-        Parts.octet(value.get("blockBits")),
-        Parts.octet(value.get("nodeBits")),
-        value.get("functionBits").or(0, Parts::octet),
-        value.get("argumentBits").or(0, Parts::octet));
+        CommonFields.octet(value.get("blockBits")),
+        CommonFields.octet(value.get("nodeBits")),
+        value.get("functionBits").or(0, CommonFields::octet),
+        value.get("argumentBits").or(0, CommonFields::octet));
   }
 
   static ObjectNode write(Srv6Sid sid) {
@@ -193,10 +193,10 @@ final class SidForms {
   static Srv6Msd srv6Msd(Value value) {
     value.object("maxSegmentsLeft", "maxEndPop", "maxEncaps", "maxEndDecap");
     return new Srv6Msd(
-        value.get("maxSegmentsLeft").or(Link.UNKNOWN, Parts::octet),
-        value.get("maxEndPop").or(Link.UNKNOWN, Parts::octet),
-        value.get("maxEncaps").or(Link.UNKNOWN, Parts::octet),
-        value.get("maxEndDecap").or(Link.UNKNOWN, Parts::octet));
+        value.get("maxSegmentsLeft").or(Link.UNKNOWN, CommonFields::octet),
+        value.get("maxEndPop").or(Link.UNKNOWN, CommonFields::octet),
+        value.get("maxEncaps").or(Link.UNKNOWN, CommonFields::octet),
+        value.get("maxEndDecap").or(Link.UNKNOWN, CommonFields::octet));
   }
 
   static ObjectNode write(Srv6Msd msd) {

@@ -1,6 +1,6 @@
 package io.waypost.controller.internal.formats.forms;
 
-import static io.waypost.controller.internal.formats.forms.Parts.isOmitted;
+import static io.waypost.controller.internal.formats.forms.CommonFields.isOmitted;
 
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Quoting;

@@ -56,7 +56,7 @@ public final class TreeForm {
             .type(value.get("type").or(PathType.SR_MPLS, v -> v.choice(PathType.class)))
             .bandwidthBps(value.get("bandwidthBps").or(0L, Value::bandwidthBps))
             .bounds(bounds)
-            .affinity(Parts.affinity(value.get("affinity"), adminGroupNames))
+            .affinity(CommonFields.affinity(value.get("affinity"), adminGroupNames))
             .exclude(PathForm.exclusions(value.get("exclude")))
             .currentLinks(value.get("currentLinks").list(Value::text))
             .timeLimitMs(PathForm.timeLimitMs(value));
@@ -87,11 +87,12 @@ public final class TreeForm {
         .put("shape", Value.spell(request.shape()))
         .put("objective", Value.spell(request.objective()))
         .put("bandwidthBps", request.bandwidthBps());
-    Parts.putUnlessEmpty(json, "bounds", PathForm.write(request.bounds()));
-    Parts.putUnlessEmpty(json, "affinity", Parts.write(request.affinity()));
-    Parts.putUnlessEmpty(json, "exclude", PathForm.write(request.exclude()));
-    Parts.putList(json, "currentLinks", request.currentLinks(), ArrayNode::add);
-    Parts.putUnless(json, "timeLimitMs", request.timeLimitMs(), PathRequest.DEFAULT_TIME_LIMIT_MS);
+    CommonFields.putUnlessEmpty(json, "bounds", PathForm.write(request.bounds()));
+    CommonFields.putUnlessEmpty(json, "affinity", CommonFields.write(request.affinity()));
+    CommonFields.putUnlessEmpty(json, "exclude", PathForm.write(request.exclude()));
+    CommonFields.putList(json, "currentLinks", request.currentLinks(), ArrayNode::add);
+    CommonFields.putUnless(
+        json, "timeLimitMs", request.timeLimitMs(), PathRequest.DEFAULT_TIME_LIMIT_MS);
     return json;
   }
 
@@ -107,7 +108,7 @@ public final class TreeForm {
     found.tree().leaves().forEach((leaf, path) -> paths.set(leaf, ResultForm.write(path)));
     ObjectNode unreached = Json.object();
     found.unreached().forEach((leaf, reason) -> unreached.set(leaf, ResultForm.write(reason)));
-    Parts.putUnlessEmpty(json, "unreached", unreached);
+    CommonFields.putUnlessEmpty(json, "unreached", unreached);
     return json;
   }
 }

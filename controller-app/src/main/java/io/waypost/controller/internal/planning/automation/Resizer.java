@@ -7,7 +7,7 @@ import io.waypost.controller.internal.control.loop.Parts;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.LspViews;
 import io.waypost.controller.internal.control.tunnel.AutoBandwidth;
-import io.waypost.controller.internal.control.tunnel.LegRole;
+import io.waypost.controller.internal.control.tunnel.LspRole;
 import io.waypost.controller.internal.control.tunnel.Sizing;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
@@ -64,10 +64,10 @@ public final class Resizer {
   }
 
   /** The forward LSP that carries a tunnel's traffic, or else its primary. */
-  public LegRole activeRole(Intent<Tunnel> tunnel) {
-    return SizedTunnel.activeLeg(tunnels.statusOf(tunnel), views)
-        .map(TunnelStatus.LegStatus::role)
-        .orElse(LegRole.PRIMARY);
+  public LspRole activeRole(Intent<Tunnel> tunnel) {
+    return SizedTunnel.activeLsp(tunnels.statusOf(tunnel), views)
+        .map(TunnelStatus.LspStatus::role)
+        .orElse(LspRole.PRIMARY);
   }
 
   /** Begins every interval anew, so that none ends on a part of its samples. */
@@ -115,9 +115,9 @@ public final class Resizer {
     } else if (tunnel.automation().sizing().trial() != null) {
       throw Refusal.conflict("tunnel " + stored.name() + " is being resized already");
     }
-    LegRole role =
-        SizedTunnel.activeLeg(tunnels.statusOf(stored), views)
-            .filter(leg -> !leg.stale())
+    LspRole role =
+        SizedTunnel.activeLsp(tunnels.statusOf(stored), views)
+            .filter(desired -> !desired.stale())
             .orElseThrow(() -> Refusal.conflict("tunnel " + stored.name() + " is not up"))
             .role();
     long reserved = tunnel.sizeOf(role);
@@ -151,7 +151,7 @@ public final class Resizer {
     SizedTunnel own = name == null ? null : sized.get(name);
     Intent<Tunnel> tunnel = name == null ? null : store.get(Tunnel.KIND, name).orElse(null);
     if (own != null && tunnel != null) {
-      LegRole role = activeRole(tunnel);
+      LspRole role = activeRole(tunnel);
       if (role.nameIn(tunnel.name()).equals(lsp.name())) {
         own.sampler.take(measurement, tunnel.value().sizeOf(role));
       }

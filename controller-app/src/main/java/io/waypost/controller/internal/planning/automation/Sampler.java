@@ -52,9 +52,10 @@ final class Sampler {
   synchronized Optional<Wish> due(Instant now, long reservedBps) {
     AutoBandwidth.Overflow overflow = rules.overflow();
     if (!now.isBefore(adjustAt)) {
-      var wish = new Wish(rules.sizeFor(peakBps, reservedBps), peak("in its interval"), false);
+      var requestedReroute =
+          new Wish(rules.sizeFor(peakBps, reservedBps), peak("in its interval"), false);
       restart(now);
-      return Optional.of(wish);
+      return Optional.of(requestedReroute);
     } else if (overflow != null && overflows >= overflow.count() && peakBps != null) {
       overflows = 0;
       return Optional.of(new Wish(rules.clamp(peakBps), peak("and overflowed"), true));

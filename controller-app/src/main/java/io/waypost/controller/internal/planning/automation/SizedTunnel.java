@@ -4,11 +4,11 @@ import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.LspViews;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.tunnel.AutoBandwidth;
-import io.waypost.controller.internal.control.tunnel.LegRole;
+import io.waypost.controller.internal.control.tunnel.LspRole;
 import io.waypost.controller.internal.control.tunnel.Sizing;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
-import io.waypost.controller.internal.control.tunnel.TunnelStatus.LegStatus;
+import io.waypost.controller.internal.control.tunnel.TunnelStatus.LspStatus;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus.State;
 import io.waypost.controller.internal.formats.files.Units;
 import java.time.Duration;
@@ -31,7 +31,7 @@ final class SizedTunnel {
   final Sampler sampler;
   private @Nullable Instant trialSince;
   private boolean overflowing;
-  private @Nullable LegRole lastActive;
+  private @Nullable LspRole lastActive;
   private long inheritedBps;
   private int attemptsLeft;
   private Instant nextAttempt = Instant.MIN;
@@ -41,20 +41,20 @@ final class SizedTunnel {
   }
 
   /** The forward LSP that carries the traffic. */
-  static Optional<LegStatus> activeLeg(TunnelStatus status, LspViews views) {
-    return status.legs().stream()
-        .filter(leg -> !leg.role().isReverse())
+  static Optional<LspStatus> activeLsp(TunnelStatus status, LspViews views) {
+    return status.lsps().stream()
+        .filter(desired -> !desired.role().isReverse())
         .flatMap(
-            leg ->
-                viewOf(leg, views).stream()
+            desired ->
+                viewOf(desired, views).stream()
                     .filter(view -> view.path() != null && view.report().state().isUp())
-                    .map(view -> Map.entry(leg, view.report().state() != Report.State.ACTIVE)))
+                    .map(view -> Map.entry(desired, view.report().state() != Report.State.ACTIVE)))
         .min(Map.Entry.comparingByValue())
         .map(Map.Entry::getKey);
   }
 
   /** The sizing that asks an LSP to take a size. */
-  static Sizing trial(Tunnel tunnel, LegRole role, long bps, String why) {
+  static Sizing trial(Tunnel tunnel, LspRole role, long bps, String why) {
     return new Sizing(
         tunnel.automation().sizing().sizes(),
         new Sizing.Trial(role, bps),
@@ -74,7 +74,7 @@ final class SizedTunnel {
     }
     trialSince = null;
     overflowing = false;
-    LegStatus active = activeLeg(status, views).filter(leg -> !leg.stale()).orElse(null);
+    LspStatus active = activeLsp(status, views).filter(desired -> !desired.stale()).orElse(null);
     if (active != null) {
       noteSwitchover(tunnel, active.role(), now);
     }
@@ -85,21 +85,21 @@ final class SizedTunnel {
     long reserved = tunnel.sizeOf(active.role());
     return inherit(reserved, now)
         .or(() -> sampler.due(now, reserved))
-        .filter(wish -> wish.bps() != reserved && !sampler.rules.monitor())
+        .filter(requestedReroute -> requestedReroute.bps() != reserved && !sampler.rules.monitor())
         .map(
-            wish -> {
-              overflowing = wish.overflow();
-              return trial(tunnel, active.role(), wish.bps(), wish.why());
+            requestedReroute -> {
+              overflowing = requestedReroute.overflow();
+              return trial(tunnel, active.role(), requestedReroute.bps(), requestedReroute.why());
             });
   }
 
   private Optional<Sizing> conclude(
       Tunnel tunnel, Sizing.Trial trial, TunnelStatus status, LspViews views, Instant now) {
     trialSince = Objects.requireNonNullElse(trialSince, now);
-    LegStatus leg =
-        status.legs().stream().filter(each -> each.role() == trial.role()).findFirst().orElse(null);
-    Map<LegRole, Long> sizes = new HashMap<>(tunnel.automation().sizing().sizes());
-    if (leg != null && holds(leg, trial.bandwidthBps(), views)) {
+    LspStatus desired =
+        status.lsps().stream().filter(each -> each.role() == trial.role()).findFirst().orElse(null);
+    Map<LspRole, Long> sizes = new HashMap<>(tunnel.automation().sizing().sizes());
+    if (desired != null && holds(desired, trial.bandwidthBps(), views)) {
       if (overflowing) {
         sampler.restart(now);
       }
@@ -112,7 +112,7 @@ final class SizedTunnel {
               null,
               note.formatted(describe(trial.role()), Units.showBandwidth(trial.bandwidthBps()))));
     }
-    if ((leg == null || !hasFailed(leg)) && now.isBefore(trialSince.plus(TRIAL_PATIENCE))) {
+    if ((desired == null || !hasFailed(desired)) && now.isBefore(trialSince.plus(TRIAL_PATIENCE))) {
       return Optional.empty();
     }
     return Optional.of(
@@ -124,12 +124,12 @@ final class SizedTunnel {
                     describe(trial.role()),
                     Units.showBandwidth(tunnel.sizeOf(trial.role())),
                     Units.showBandwidth(trial.bandwidthBps()),
-                    leg != null && leg.reason() != null
-                        ? leg.reason().message()
+                    desired != null && desired.reason() != null
+                        ? desired.reason().message()
                         : "the router has not confirmed it")));
   }
 
-  private void noteSwitchover(Tunnel tunnel, LegRole active, Instant now) {
+  private void noteSwitchover(Tunnel tunnel, LspRole active, Instant now) {
     if (lastActive != null && lastActive != active && attemptsLeft == 0) {
       attemptsLeft = SWITCHOVER_ATTEMPTS;
       nextAttempt = now;
@@ -151,40 +151,41 @@ final class SizedTunnel {
 
   /** A lost session is no sign that an LSP is down: only an answer that it has no path is. */
   private Optional<Sizing> dropLost(Tunnel tunnel, TunnelStatus status) {
-    Map<LegRole, Long> sizes = new HashMap<>(tunnel.automation().sizing().sizes());
-    for (LegStatus leg : status.legs()) {
+    Map<LspRole, Long> sizes = new HashMap<>(tunnel.automation().sizing().sizes());
+    for (LspStatus desired : status.lsps()) {
       if (!sampler.rules.carryOver()
-          && hasFailed(leg)
-          && leg.path() == null
-          && !leg.stale()
-          && sizes.remove(leg.role()) != null) {
+          && hasFailed(desired)
+          && desired.path() == null
+          && !desired.stale()
+          && sizes.remove(desired.role()) != null) {
         return Optional.of(
             new Sizing(
-                sizes, null, describe(leg.role()) + " is down, and back at its written size"));
+                sizes, null, describe(desired.role()) + " is down, and back at its written size"));
       }
     }
     return Optional.empty();
   }
 
-  private static boolean holds(LegStatus leg, long bps, LspViews views) {
-    return leg.state().isInPlace()
-        && !leg.stale()
-        && viewOf(leg, views)
+  private static boolean holds(LspStatus desired, long bps, LspViews views) {
+    return desired.state().isInPlace()
+        && !desired.stale()
+        && viewOf(desired, views)
             .filter(
                 view ->
                     (double) Math.abs(view.bandwidthBps() - bps) <= WIRE_PRECISION * (double) bps)
             .isPresent();
   }
 
-  private static boolean hasFailed(LegStatus leg) {
-    return leg.state() == State.NO_PATH || leg.state() == State.FAILED;
+  private static boolean hasFailed(LspStatus desired) {
+    return desired.state() == State.NO_PATH || desired.state() == State.FAILED;
   }
 
-  private static Optional<LspView> viewOf(LegStatus leg, LspViews views) {
-    return Optional.ofNullable(leg.pcc()).map(pcc -> views.all().get(LspView.key(pcc, leg.name())));
+  private static Optional<LspView> viewOf(LspStatus desired, LspViews views) {
+    return Optional.ofNullable(desired.pcc())
+        .map(pcc -> views.all().get(LspView.key(pcc, desired.name())));
   }
 
-  private static String describe(LegRole role) {
-    return role == LegRole.STANDBY ? "the standby" : "the LSP";
+  private static String describe(LspRole role) {
+    return role == LspRole.STANDBY ? "the standby" : "the LSP";
   }
 }

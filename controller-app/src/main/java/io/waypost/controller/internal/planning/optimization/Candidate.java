@@ -1,9 +1,9 @@
 package io.waypost.controller.internal.planning.optimization;
 
-import io.waypost.controller.internal.control.lsp.Demand;
 import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.Membership;
-import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.PathEngine;
 import io.waypost.engine.group.DiversityRule;
 import io.waypost.engine.group.GroupMember;
@@ -40,13 +40,13 @@ final class Candidate implements MovableLsp.Rerouter {
   final String name;
   final String pcc;
   final @Nullable String tunnel;
-  final Demand demand;
+  final LspConstraints constraints;
   final Path path;
   final long trafficBps;
   final long bookedBps;
   final List<Peer> peers = new ArrayList<>(0);
 
-  private final Situation situation;
+  private final TedView ted;
   private final IntToLongFunction beyondItsClass;
 
   /**
@@ -59,20 +59,20 @@ final class Candidate implements MovableLsp.Rerouter {
   /** {@code beyondItsClass} is what each link has unbooked that DS-TE keeps for other classes. */
   Candidate(
       Lsp lsp,
-      Demand demand,
+      LspConstraints constraints,
       Path path,
       long trafficBps,
-      Situation situation,
+      TedView ted,
       IntToLongFunction beyondItsClass) {
     this.lsp = lsp;
     this.name = lsp.name();
     this.pcc = lsp.router().pcc();
     this.tunnel = lsp.tunnel();
-    this.demand = demand;
+    this.constraints = constraints;
     this.path = path;
     this.trafficBps = trafficBps;
     this.bookedBps = Meter.bookedBps(lsp);
-    this.situation = situation;
+    this.ted = ted;
     this.beyondItsClass = beyondItsClass;
   }
 
@@ -83,12 +83,11 @@ final class Candidate implements MovableLsp.Rerouter {
   @Override
   public Optional<Path> reroute(Overlay room, IntFunction<Path> planned) {
     PathRequest request =
-        demand.request().toBuilder().tieBreak(TieBreak.NONE).timeLimitMs(SEARCH_MS).build();
+        constraints.request().toBuilder().tieBreak(TieBreak.NONE).timeLimitMs(SEARCH_MS).build();
     if (!peers.isEmpty()) {
       return besidePeers(request, within(room), planned);
     }
-    return ENGINE.compute(situation.topology(), request, within(room))
-            instanceof PathResult.Found found
+    return ENGINE.compute(ted.topology(), request, within(room)) instanceof PathResult.Found found
         ? Optional.of(found.path())
         : Optional.empty();
   }
@@ -119,7 +118,7 @@ final class Candidate implements MovableLsp.Rerouter {
     Bounds window = request.bounds().toBuilder().minDelayUs(leastUs).delayUs(mostUs).build();
     members.set(0, GroupMember.of(request.toBuilder().bounds(window).build()));
     GroupRequest group = GroupRequest.builder(members).rules(rules).timeLimitMs(SEARCH_MS).build();
-    return ENGINE.compute(situation.topology(), group, room) instanceof GroupResult.Found found
+    return ENGINE.compute(ted.topology(), group, room) instanceof GroupResult.Found found
         ? Optional.of(found.paths().get(0))
         : Optional.empty();
   }
@@ -133,14 +132,12 @@ final class Candidate implements MovableLsp.Rerouter {
 
       @Override
       public boolean avoidsLink(int link) {
-        return room.avoidsLink(link)
-            || situation.closedLinks().get(link)
-            || situation.dampedLinks().get(link);
+        return room.avoidsLink(link) || ted.closedLinks().get(link) || ted.dampedLinks().get(link);
       }
 
       @Override
       public boolean avoidsNode(int node) {
-        return situation.closedNodes().get(node);
+        return ted.closedNodes().get(node);
       }
     };
   }

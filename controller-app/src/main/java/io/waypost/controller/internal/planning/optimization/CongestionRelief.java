@@ -87,7 +87,7 @@ public final class CongestionRelief {
       return;
     }
     if (parts.timers.nanos() < restsUntil
-        || parts.network.situation().stale()
+        || parts.network.ted().stale()
         || (last != null && optimizations.isOpen(last))) {
       return;
     }

@@ -1,8 +1,8 @@
 package io.waypost.controller.internal.planning.optimization;
 
 import io.waypost.controller.internal.control.loop.Parts;
-import io.waypost.controller.internal.control.lsp.Demand;
 import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.Membership;
 import io.waypost.engine.path.Path;
 import org.jspecify.annotations.Nullable;
@@ -24,24 +24,24 @@ enum Obstacle {
 
   /** Null if the LSP is free to move. For the loop's thread. */
   static @Nullable Obstacle of(Parts parts, Lsp lsp) {
-    Demand demand = lsp.plan().demand();
+    LspConstraints constraints = lsp.plan().constraints();
     Path path = lsp.path();
     if (!parts.table.isControlled(lsp) || lsp.query() != null) {
       return NOT_DELEGATED;
-    } else if (demand == null || path == null || demand.objection() != null) {
+    } else if (constraints == null || path == null || constraints.objection() != null) {
       return UNSETTLED;
-    } else if (demand.pinned()) {
+    } else if (constraints.pinned()) {
       return PINNED;
-    } else if (demand.groups().stream().anyMatch(Membership.CoRouted.class::isInstance)) {
+    } else if (constraints.groups().stream().anyMatch(Membership.CoRouted.class::isInstance)) {
       return CO_ROUTED;
-    } else if (lsp.isMoving() || !lsp.dialogue().isOpen() || lsp.plan().need() != null) {
+    } else if (lsp.isMoving() || !lsp.update().isOpen() || lsp.plan().reroute() != null) {
       return UNSETTLED;
     }
-    return sharesBooking(lsp, path) ? SHARES_BOOKING : null;
+    return sharesReservation(lsp, path) ? SHARES_BOOKING : null;
   }
 
   /** Leaving such a link would free nothing on it. */
-  private static boolean sharesBooking(Lsp lsp, Path path) {
+  private static boolean sharesReservation(Lsp lsp, Path path) {
     for (var claim : lsp.reservation().claims()) {
       for (int i = 0; !lsp.equals(claim.holder()) && i < path.linkCount(); i++) {
         if (claim.crosses(path.linkIndex(i))) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.loop.Parts;
 import io.waypost.controller.internal.control.lsp.Routes;
-import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.controller.internal.planning.optimization.Optimization.LinkChange;
 import io.waypost.controller.internal.planning.optimization.Optimization.State;
 import io.waypost.engine.Forwarding;
@@ -138,8 +138,8 @@ final class Proposal {
   /** Why an LSP cannot take its step as planned, bandwidth aside; null if it can. */
   static @Nullable String objectionTo(Step step, Parts parts) {
     Candidate was = step.lsp;
-    Situation situation = parts.network.situation();
-    if (situation.stale()) {
+    TedView ted = parts.network.ted();
+    if (ted.stale()) {
       return "the topology is stale";
     } else if (was.lsp.isForgotten() || was.lsp.isUnwanted()) {
       return was.name + " has been removed";
@@ -149,17 +149,17 @@ final class Proposal {
     Obstacle obstacle = Obstacle.of(parts, was.lsp);
     if (obstacle != null) {
       return was.name + " " + obstacle.words;
-    } else if (!was.demand.equals(was.lsp.plan().demand())) {
+    } else if (!was.constraints.equals(was.lsp.plan().constraints())) {
       return "the bandwidth or constraints of " + was.name + " have changed";
     }
-    Path to = Routes.retrace(situation.topology(), step.to);
+    Path to = Routes.retrace(ted.topology(), step.to);
     if (to == null || !Routes.sameLinks(to, step.to)) {
       return "the new path of " + was.name + " no longer leads where it did";
     }
     return Forwarding.check(
-            situation.topology(), to, was.demand.request(), situation.restrict(Situation.UNLIMITED))
+            ted.topology(), to, was.constraints.request(), ted.restrict(TedView.UNLIMITED))
         .map(Reason::message)
-        .or(() -> situation.reasonsToLeave(to).stream().findFirst())
+        .or(() -> ted.reasonsToLeave(to).stream().findFirst())
         .or(() -> Optional.ofNullable(parts.groups.objectionTo(was.lsp, to)))
         .map(why -> "on the new path of " + was.name + ", " + why)
         .orElse(null);

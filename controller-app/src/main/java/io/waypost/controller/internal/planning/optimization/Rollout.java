@@ -73,7 +73,7 @@ final class Rollout {
       done++;
       return null;
     }
-    String error = lsp.dialogue().error();
+    String error = lsp.update().error();
     return lsp.router().pcc()
         + " did not move "
         + lsp.name()
@@ -93,7 +93,7 @@ final class Rollout {
     }
     Lsp lsp = step.lsp().lsp;
     Path path = Proposal.retraced(step.to(), parts.network.topology());
-    Claim claim = parts.table.claimOf(lsp, path, step.lsp().demand, Claim.Basis.PROMISED);
+    Claim claim = parts.table.claimOf(lsp, path, step.lsp().constraints, Claim.Basis.PROMISED);
     var both = new ArrayList<>(lsp.reservation().claims());
     both.add(claim);
     for (Shortfall missing :
@@ -108,7 +108,7 @@ final class Rollout {
     }
     parts.commit.steer(lsp, path, cause);
     ordered = true;
-    deadline = parts.timers.nanos() + parts.timing.orderTimeout().plus(BREAK_PATIENCE).toNanos();
+    deadline = parts.timers.nanos() + parts.timing.updateTimeout().plus(BREAK_PATIENCE).toNanos();
     return null;
   }
 

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.waypost.controller.internal.control.group.Rule;
 import io.waypost.controller.internal.control.ledger.Room;
 import io.waypost.controller.internal.control.loop.Parts;
-import io.waypost.controller.internal.control.lsp.Demand;
 import io.waypost.controller.internal.control.lsp.Lsp;
-import io.waypost.controller.internal.control.lsp.Situation;
+import io.waypost.controller.internal.control.lsp.LspConstraints;
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.optimization.LinkLoad;
@@ -34,11 +34,11 @@ final class Survey {
 
   Survey(Meter meter) {
     Parts parts = meter.parts();
-    Situation situation = parts.network.situation();
-    if (situation.stale()) {
+    TedView ted = parts.network.ted();
+    if (ted.stale()) {
       throw Refusal.conflict("the topology is stale, so no plan could be trusted");
     }
-    topology = situation.topology();
+    topology = ted.topology();
     traffic = meter.traffic();
     long[] unbookedBps =
         IntStream.range(0, topology.linkCount()).mapToLong(meter::unbookedBps).toArray();
@@ -80,13 +80,13 @@ final class Survey {
       kept.merge(Value.spell(obstacle), 1, Integer::sum);
       return;
     }
-    Demand demand = requireNonNull(lsp.plan().demand());
+    LspConstraints constraints = requireNonNull(lsp.plan().constraints());
     long[] beyond =
         beyondClass.computeIfAbsent(
-            demand.classType(), type -> beyond(parts.ledger.room(type), unbookedBps));
+            constraints.classType(), type -> beyond(parts.ledger.room(type), unbookedBps));
     candidates.add(
         new Candidate(
-            lsp, demand, path, trafficBps, parts.network.situation(), link -> beyond[link]));
+            lsp, constraints, path, trafficBps, parts.network.ted(), link -> beyond[link]));
   }
 
   private static long[] beyond(Room room, long[] unbookedBps) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Routes;
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.Route;
 import io.waypost.controller.internal.control.router.RouterInfo;
@@ -130,8 +130,8 @@ final class ObedientRouter implements RouterSession {
   }
 
   @Override
-  public void send(Order order) {
-    if (order instanceof Order.Update update) {
+  public void send(PceMessage order) {
+    if (order instanceof PceMessage.Update update) {
       Report held = held(update.plspId());
       answer(
           installed(
@@ -139,8 +139,8 @@ final class ObedientRouter implements RouterSession {
               update.srpId(),
               update.signal(),
               held.created() ? update.signal().constraints() : held.constraints()));
-    } else if (order instanceof Order.Create create) {
-      Order.Signal signal = create.signal();
+    } else if (order instanceof PceMessage.Create create) {
+      PceMessage.Signal signal = create.signal();
       var empty =
           new Report(
               0,
@@ -162,9 +162,9 @@ final class ObedientRouter implements RouterSession {
               signal.policy(),
               null);
       answer(installed(empty, create.srpId(), signal, signal.constraints()));
-    } else if (order instanceof Order.Remove remove) {
+    } else if (order instanceof PceMessage.Remove remove) {
       answer(altered(held(remove.plspId()), remove.srpId(), true, true));
-    } else if (order instanceof Order.Adopt adopt && info.updates()) {
+    } else if (order instanceof PceMessage.Adopt adopt && info.updates()) {
       answer(altered(held(adopt.plspId()), adopt.srpId(), false, true));
     }
   }
@@ -179,7 +179,7 @@ final class ObedientRouter implements RouterSession {
   }
 
   private static Report installed(
-      Report held, long srpId, Order.Signal signal, Constraints constraints) {
+      Report held, long srpId, PceMessage.Signal signal, Constraints constraints) {
     Path path = signal.path();
     return held.withRoute(
         srpId,

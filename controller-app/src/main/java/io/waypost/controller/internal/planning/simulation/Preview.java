@@ -38,7 +38,7 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
     sandbox.intent().write("simulation", batch -> applyAll(changes, batch));
     List<Intent<Tunnel>> tunnels =
         names.stream().flatMap(name -> sandbox.intent().get(Tunnel.KIND, name).stream()).toList();
-    Topology topology = snapshot.situation().topology();
+    Topology topology = snapshot.ted().topology();
     Set<String> headEnds = new TreeSet<>();
     for (Intent<Tunnel> tunnel : tunnels) {
       PathRequest request = tunnel.value().request();
@@ -81,7 +81,7 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
     routers.replaceAll(
         (pcc, source) -> source.info() != null ? source : willing(source.address(), null));
     return new Snapshot(
-        snapshot.situation(),
+        snapshot.ted(),
         routers,
         snapshot.lsps(),
         snapshot.intent(),

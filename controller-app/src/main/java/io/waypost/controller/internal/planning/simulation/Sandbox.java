@@ -78,7 +78,7 @@ final class Sandbox {
   /** Throws {@link OutOfTime}, as its methods do, past a deadline of {@link System#nanoTime}. */
   Sandbox(Snapshot snapshot, long deadline) {
     this.deadline = deadline;
-    base = snapshot.situation().topology();
+    base = snapshot.ted().topology();
     intent = snapshot.copyOfIntent();
     var events = new Events(clock);
     var timing =
@@ -104,7 +104,7 @@ final class Sandbox {
               throw fault;
             });
     loop.setTopology(new TopologyState(base, false, 0));
-    loop.setSrlgPenalties(snapshot.situation()::srlgPenalties);
+    loop.setSrlgPenalties(snapshot.ted()::srlgPenalties);
     loop.follow(intent);
     loop.setActive(true);
     Map<String, List<LspView>> byRouter =

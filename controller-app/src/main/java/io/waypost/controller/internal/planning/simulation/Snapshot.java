@@ -10,13 +10,13 @@ import io.waypost.controller.internal.control.loop.ControlLoop;
 import io.waypost.controller.internal.control.loop.Parts;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Router;
-import io.waypost.controller.internal.control.lsp.Situation;
 import io.waypost.controller.internal.control.maintenance.Maintenance;
 import io.waypost.controller.internal.control.maintenance.Resources;
 import io.waypost.controller.internal.control.profile.Pin;
 import io.waypost.controller.internal.control.profile.Profile;
 import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.controller.internal.control.timing.Timing;
+import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.controller.internal.control.tree.TreeIntent;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import java.net.InetAddress;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a copy of the control loop starts from. */
 record Snapshot(
-    Situation situation,
+    TedView ted,
     Map<String, Source> routers,
     List<LspView> lsps,
     IntentStore intent,
@@ -59,7 +59,7 @@ record Snapshot(
             }
           }
           return new Snapshot(
-              parts.network.situation(),
+              parts.network.ted(),
               routers,
               List.copyOf(parts.views.all().values()),
               intent,

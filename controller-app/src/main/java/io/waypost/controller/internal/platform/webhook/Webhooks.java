@@ -47,7 +47,7 @@ public final class Webhooks implements AutoCloseable {
   private final Clock clock;
   private final WriteBehind.Table<Cursor> stored;
   private final Map<String, Long> cursors = new ConcurrentHashMap<>();
-  private final Map<String, Courier> couriers = new ConcurrentHashMap<>();
+  private final Map<String, WebhookSender> couriers = new ConcurrentHashMap<>();
   private final Ticker ticker;
   private volatile boolean loaded;
 
@@ -64,7 +64,7 @@ public final class Webhooks implements AutoCloseable {
 
   /** Empty while it is paused, and on a standby. */
   public Optional<Progress> progressOf(String name) {
-    return Optional.ofNullable(couriers.get(name)).map(Courier::progress);
+    return Optional.ofNullable(couriers.get(name)).map(WebhookSender::progress);
   }
 
   /** Sends a delivery without events, once. */
@@ -80,13 +80,13 @@ public final class Webhooks implements AutoCloseable {
   @Override
   public void close() {
     ticker.close();
-    couriers.values().forEach(Courier::close);
+    couriers.values().forEach(WebhookSender::close);
   }
 
   private void align() {
     Map<String, Intent<Webhook>> wanted =
         leadership.isActive() ? store.all(Webhook.KIND) : Map.of();
-    for (Courier courier : List.copyOf(couriers.values())) {
+    for (WebhookSender courier : List.copyOf(couriers.values())) {
       if (!loaded || !courier.webhook.equals(wanted.get(courier.webhook.name()))) {
         couriers.remove(courier.webhook.name());
         courier.close();
@@ -107,9 +107,9 @@ public final class Webhooks implements AutoCloseable {
         .forEach(webhook -> couriers.computeIfAbsent(webhook.name(), name -> start(webhook)));
   }
 
-  private Courier start(Intent<Webhook> webhook) {
+  private WebhookSender start(Intent<Webhook> webhook) {
     String name = webhook.name();
-    return new Courier(
+    return new WebhookSender(
         webhook,
         Math.max(webhook.value().after(), cursors.getOrDefault(name, 0L)),
         history,

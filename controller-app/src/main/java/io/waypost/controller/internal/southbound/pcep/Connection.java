@@ -26,7 +26,7 @@ import org.slf4j.event.Level;
 
 /**
  * One router's connection: its record, when to read from it, and what it is told of our load. It
- * starts a {@link Conversation} once the session is up.
+ * starts a {@link PccSession} once the session is up.
  */
 final class Connection implements SessionListener {
   private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
@@ -43,10 +43,10 @@ final class Connection implements SessionListener {
   private final InetSocketAddress remote;
   private final RouterSettings settings;
   private final PeerLog log;
-  private final Surroundings surroundings;
+  private final SessionContext context;
   private final int maxRate;
   private volatile @Nullable PcepSession session;
-  private volatile @Nullable Conversation conversation;
+  private volatile @Nullable PccSession pccSession;
 
   private boolean congested;
   private boolean throttled;
@@ -61,14 +61,14 @@ final class Connection implements SessionListener {
       InetSocketAddress remote,
       RouterSettings settings,
       PeerLog log,
-      Surroundings surroundings) {
+      SessionContext context) {
     this.channel = channel;
     this.local = local;
     this.remote = remote;
     this.settings = settings;
     this.log = log;
-    this.surroundings = surroundings;
-    maxRate = surroundings.settings().get(PcepSettings.MAX_RATE);
+    this.context = context;
+    maxRate = context.settings().get(PcepSettings.MAX_RATE);
   }
 
   void start(SessionConfig config) {
@@ -78,7 +78,7 @@ final class Connection implements SessionListener {
   }
 
   boolean isUp() {
-    return conversation != null && !ended.isDone();
+    return pccSession != null && !ended.isDone();
   }
 
   /** A router that has rebooted answers this with a reset. Any thread may call. */
@@ -91,7 +91,7 @@ final class Connection implements SessionListener {
 
   /** Any thread may call. */
   void close(String reason) {
-    Conversation router = conversation;
+    PccSession router = pccSession;
     if (router != null) {
       router.close(reason);
     } else {
@@ -108,7 +108,7 @@ final class Connection implements SessionListener {
         .eventLoop()
         .execute(
             () -> {
-              Conversation router = conversation;
+              PccSession router = pccSession;
               if (router != null && !router.isClosed()) {
                 standby = role == Leadership.Role.STANDBY;
                 signalLoad();
@@ -131,9 +131,9 @@ final class Connection implements SessionListener {
       return;
     }
     var router =
-        new Conversation(
-            established, log, remote.getAddress(), local.getAddress(), settings, surroundings);
-    conversation = router;
+        new PccSession(
+            established, log, remote.getAddress(), local.getAddress(), settings, context);
+    pccSession = router;
     OpenObject ours = established.localOpen();
     OpenObject theirs = established.peerOpen();
     log.established(
@@ -142,9 +142,9 @@ final class Connection implements SessionListener {
             ours.keepalive(), ours.deadTimer(), theirs.keepalive(), theirs.deadTimer()),
         router::details);
     LOG.debug("PCEP session with {} is up", log.peer());
-    standby = !surroundings.leadership().isActive();
+    standby = !context.leadership().isActive();
     signalLoad();
-    surroundings.listener().opened(router);
+    context.listener().opened(router);
     if (!theirs.stateful()) {
       log.synchronised();
     }
@@ -152,17 +152,17 @@ final class Connection implements SessionListener {
 
   @Override
   public void received(PcepSession from, Message message) {
-    requireNonNull(conversation).received(message);
+    requireNonNull(pccSession).received(message);
   }
 
   @Override
   public void readComplete(PcepSession from) {
-    Conversation router = requireNonNull(conversation);
+    PccSession router = requireNonNull(pccSession);
     router.readComplete();
-    if (!congested && surroundings.listener().isCongested()) {
+    if (!congested && context.listener().isCongested()) {
       congested = true;
       adjustReading();
-      surroundings
+      context
           .listener()
           .whenRelieved(
               () ->
@@ -177,7 +177,7 @@ final class Connection implements SessionListener {
   @Override
   public void writabilityChanged(PcepSession from) {
     if (from.writable()) {
-      requireNonNull(conversation).scheduleDrain();
+      requireNonNull(pccSession).scheduleDrain();
     }
   }
 
@@ -203,7 +203,7 @@ final class Connection implements SessionListener {
     }
     if (++inWindow <= maxRate || throttled) {
       return;
-    } else if (conversation == null) {
+    } else if (pccSession == null) {
       from.close(
           CloseObject.NO_EXPLANATION,
           "more than " + maxRate + " messages a second before the session was up");
@@ -243,7 +243,7 @@ final class Connection implements SessionListener {
   @Override
   public void closed(PcepSession from, String reason) {
     try {
-      Conversation router = conversation;
+      PccSession router = pccSession;
       if (router != null) {
         LOG.atLevel(reason.equals(STOPPING) ? Level.DEBUG : Level.INFO)
             .log("PCEP session with {} closed: {}", log.peer(), reason);

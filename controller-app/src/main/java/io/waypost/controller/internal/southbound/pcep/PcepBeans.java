@@ -29,8 +29,8 @@ class PcepBeans {
       AllowList allowed,
       IntentStore intent,
       Sessions sessions) {
-    var surroundings =
-        new Surroundings(
+    var context =
+        new SessionContext(
             settings,
             listener,
             leadership,
@@ -41,7 +41,7 @@ class PcepBeans {
                     .map(Intent::value)
                     .orElse(BandwidthPolicy.DEFAULT),
             PathProfile.of(settings),
-            new Suspects(clock));
-    return new PcepServer(surroundings, loops, allowed, intent, sessions);
+            new CrashHoldDown(clock));
+    return new PcepServer(context, loops, allowed, intent, sessions);
   }
 }

@@ -62,7 +62,7 @@ public final class PcepServer implements AutoCloseable {
   private final AllowList allowed;
   private final IntentStore intent;
   private final Sessions sessions;
-  private final Surroundings surroundings;
+  private final SessionContext context;
   private final @Nullable SslContext tls;
   private final int deadTimer;
   private final Md5Keys keys = new Md5Keys();
@@ -73,17 +73,17 @@ public final class PcepServer implements AutoCloseable {
   private volatile boolean stopping;
 
   PcepServer(
-      Surroundings surroundings,
+      SessionContext context,
       EventLoops loops,
       AllowList allowed,
       IntentStore intent,
       Sessions sessions) {
-    this.surroundings = surroundings;
+    this.context = context;
     this.loops = loops;
     this.allowed = allowed;
     this.intent = intent;
     this.sessions = sessions;
-    settings = surroundings.settings();
+    settings = context.settings();
     tls = Pceps.context(settings);
     int keepalive = settings.get(PcepSettings.KEEPALIVE);
     deadTimer = settings.find(PcepSettings.DEAD_TIMER).orElse(Math.min(255, 4 * keepalive));
@@ -105,7 +105,7 @@ public final class PcepServer implements AutoCloseable {
                         why -> {
                           throw new Failure("router " + name + ": " + why);
                         }));
-    surroundings
+    context
         .leadership()
         .subscribe(
             role -> connections.values().forEach(connection -> connection.roleChanged(role)));
@@ -270,7 +270,7 @@ public final class PcepServer implements AutoCloseable {
               new InetSocketAddress(peer, channel.remoteAddress().getPort()),
               own,
               sessions.peer(Protocol.PCEP, peer),
-              surroundings);
+              context);
       if (connections.putIfAbsent(peer, connection) != null) {
         refuse(channel, peer, ErrorCode.SECOND_SESSION, "it already has a session");
         return;
@@ -286,7 +286,7 @@ public final class PcepServer implements AutoCloseable {
         SessionConfig.of(
             OurOpen.of(
                 settings.get(PcepSettings.KEEPALIVE), deadTimer, sessionIds.incrementAndGet()));
-    PathProfile profile = surroundings.profile();
+    PathProfile profile = context.profile();
     return new SessionConfig(
         usual.open(),
         usual.openWait(),

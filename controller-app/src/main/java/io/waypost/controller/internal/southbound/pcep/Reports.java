@@ -1,6 +1,6 @@
 package io.waypost.controller.internal.southbound.pcep;
 
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.TreeReport;
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 
 /** The PCRpts and PCErrs of one session, handed to the loop a socket read at a time. */
 final class Reports {
-  private final Conversation router;
+  private final PccSession router;
   private final ReportReader reader;
   private final int maxLsps;
   private List<Report> batch = new ArrayList<>();
@@ -35,7 +35,7 @@ final class Reports {
 
   private long returnSrpId = 0xffff0000L;
 
-  Reports(Conversation router, ReportReader reader, int maxLsps) {
+  Reports(PccSession router, ReportReader reader, int maxLsps) {
     this.router = router;
     this.reader = reader;
     this.maxLsps = maxLsps;
@@ -84,7 +84,7 @@ final class Reports {
             offered,
             known,
             objection -> router.wire.refuse(entry, objection));
-    router.lsps.take(report, entry, router.manners.frr());
+    router.lsps.take(report, entry, router.pcc.frr());
     batch.add(offered && !active ? with(report, report.srpId(), false) : report);
     if (offered && !active && !report.removed()) {
       toReturn.put(report.plspId(), report.type());
@@ -112,7 +112,7 @@ final class Reports {
       toReturn.forEach(
           (plspId, type) -> {
             returnSrpId = returnSrpId == 0xfffffffeL ? 0xffff0000L : returnSrpId + 1;
-            router.send(new Order.ReturnDelegation(returnSrpId, plspId, type));
+            router.send(new PceMessage.ReturnDelegation(returnSrpId, plspId, type));
           });
       toReturn.clear();
     }

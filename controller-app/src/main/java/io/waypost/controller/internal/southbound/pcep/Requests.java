@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.netty.util.concurrent.ScheduledFuture;
 import io.waypost.controller.internal.control.router.Association;
-import io.waypost.controller.internal.control.router.Order;
 import io.waypost.controller.internal.control.router.PathQuery;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.southbound.pcep.SvecGatherer.Batch;
 import io.waypost.controller.internal.southbound.pcep.objects.Associations;
 import io.waypost.controller.internal.southbound.pcep.objects.ConstraintReader;
@@ -155,7 +155,7 @@ final class Requests {
   }
 
   /** Null if the request has been cancelled. */
-  @Nullable Message reply(Order.Reply reply) {
+  @Nullable Message reply(PceMessage.Reply reply) {
     SplitRequests.Attempt split = splits.of(reply.queryId());
     if (split != null) {
       split.paths().add(reply.signal());
@@ -189,7 +189,7 @@ final class Requests {
   }
 
   /** Null if the request has been cancelled, or goes round again without its wishes or in parts. */
-  @Nullable Message noPath(Order.NoPath noPath) {
+  @Nullable Message noPath(PceMessage.NoPath noPath) {
     SplitRequests.Attempt split = splits.of(noPath.queryId());
     if (split != null) {
       return splits.retry(split)

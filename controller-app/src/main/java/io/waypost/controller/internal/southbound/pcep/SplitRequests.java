@@ -1,8 +1,8 @@
 package io.waypost.controller.internal.southbound.pcep;
 
 import io.waypost.controller.internal.control.router.Association;
-import io.waypost.controller.internal.control.router.Order;
 import io.waypost.controller.internal.control.router.PathQuery;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Route;
 import io.waypost.controller.internal.control.tunnel.Split;
 import io.waypost.pcep.Entry;
@@ -31,7 +31,8 @@ final class SplitRequests {
   private long lastPartId = 1L << 32;
 
   /** One way to divide a request, and the paths that its parts have got so far. */
-  record Attempt(PathQuery whole, int mostParts, List<Long> partIds, List<Order.Signal> paths) {
+  record Attempt(
+      PathQuery whole, int mostParts, List<Long> partIds, List<PceMessage.Signal> paths) {
     boolean isComplete() {
       return paths.size() == partIds.size();
     }

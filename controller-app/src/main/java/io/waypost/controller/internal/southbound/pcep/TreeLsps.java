@@ -3,7 +3,7 @@ package io.waypost.controller.internal.southbound.pcep;
 import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.control.router.TreeLeaf;
 import io.waypost.controller.internal.control.router.TreeReport;
@@ -59,7 +59,7 @@ final class TreeLsps {
 
   private final OpenObject open;
   private final Map<Integer, Known> known = new HashMap<>();
-  private final Map<String, Order.Tree> lastOrders = new HashMap<>();
+  private final Map<String, PceMessage.Tree> lastOrders = new HashMap<>();
   private int leavesInAll;
 
   TreeLsps(OpenObject open) {
@@ -147,7 +147,7 @@ final class TreeLsps {
 
   /** A confirmation need not repeat the attributes, nor name the leaves that are gone. */
   private void takeOrder(Known tree, Lsp lsp, long srpId) {
-    Order.Tree order = lastOrders.get(tree.name);
+    PceMessage.Tree order = lastOrders.get(tree.name);
     if (order != null && order.srpId() == srpId) {
       lastOrders.remove(tree.name);
       if (lsp.tlv(Tlv.LspErrorCode.class) == null) {
@@ -185,9 +185,9 @@ final class TreeLsps {
         error == null ? null : "LSP error code " + error.code());
   }
 
-  Message write(Order.Tree order) {
-    boolean removes = order.action() == Order.Tree.Action.REMOVE;
-    boolean updates = order.action() == Order.Tree.Action.UPDATE;
+  Message write(PceMessage.Tree order) {
+    boolean removes = order.action() == PceMessage.Tree.Action.REMOVE;
+    boolean updates = order.action() == PceMessage.Tree.Action.UPDATE;
     var entry =
         Entry.builder()
             .mandatory(
@@ -196,7 +196,7 @@ final class TreeLsps {
                     order.plspId(),
                     Lsp.P2MP | Lsp.DELEGATE | (removes ? 0 : Lsp.ADMIN_UP),
                     removes || updates ? List.of() : List.of(new Tlv.SymbolicName(order.name()))));
-    if (removes || order.action() == Order.Tree.Action.ADOPT) {
+    if (removes || order.action() == PceMessage.Tree.Action.ADOPT) {
       return Message.PcInitiate.of(entry.build());
     }
     LeafGroup.write(entry, P2mpEndPoints.ADD, order.root(), order.added(), order.topology());
@@ -212,7 +212,7 @@ final class TreeLsps {
   }
 
   /** Every update of a tree names leaves; these are all to stay as they are. */
-  Message returnDelegation(Order.ReturnDelegation order) {
+  Message returnDelegation(PceMessage.ReturnDelegation order) {
     Known tree = requireNonNull(known.get(order.plspId()));
     return Message.PcUpd.of(
         Entry.of(

@@ -1,6 +1,6 @@
 package io.waypost.controller.internal.southbound.pcep;
 
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.TreeLeaf;
 import io.waypost.controller.internal.control.router.TreeQuery;
 import io.waypost.controller.internal.southbound.pcep.objects.ConstraintReader;
@@ -193,7 +193,7 @@ final class TreeRequests {
   }
 
   /** Null if the request has been cancelled. */
-  @Nullable Message reply(Order.TreeReply reply) {
+  @Nullable Message reply(PceMessage.TreeReply reply) {
     Entry request = pending.remove(reply.queryId());
     if (request == null) {
       return null;
@@ -216,7 +216,7 @@ final class TreeRequests {
     }
   }
 
-  private static void writePaths(Entry request, Order.TreeReply reply, Entry.Builder out) {
+  private static void writePaths(Entry request, PceMessage.TreeReply reply, Entry.Builder out) {
     for (P2mpEndPoints ends : request.all(P2mpEndPoints.class)) {
       Map<InetAddress, Path> ways = new LinkedHashMap<>();
       ends.leaves().forEach(leaf -> ways.compute(leaf, (key, before) -> reply.paths().get(leaf)));
@@ -230,7 +230,7 @@ final class TreeRequests {
   }
 
   /** Over all links of the tree, each once. */
-  private static float total(Order.TreeReply reply, int type) {
+  private static float total(PceMessage.TreeReply reply, int type) {
     Topology topology = reply.topology();
     return (float)
         reply.paths().values().stream()

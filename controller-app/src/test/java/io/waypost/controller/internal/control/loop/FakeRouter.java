@@ -3,8 +3,8 @@ package io.waypost.controller.internal.control.loop;
 import io.waypost.controller.internal.control.lsp.Routes;
 import io.waypost.controller.internal.control.router.Association;
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
 import io.waypost.controller.internal.control.router.PathQuery;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.Report;
@@ -205,7 +205,7 @@ public final class FakeRouter {
     }
 
     @Override
-    public void send(Order order) {
+    public void send(PceMessage order) {
       if (equals(session)) {
         inbox.add(order);
         received.add(order);
@@ -220,15 +220,15 @@ public final class FakeRouter {
 
   final String node;
   final Map<String, Held> lsps = new LinkedHashMap<>();
-  public final List<Order> received = new ArrayList<>();
+  public final List<PceMessage> received = new ArrayList<>();
   final List<String> faults = new ArrayList<>();
   InetAddress address;
   Duration syncPause = Duration.ZERO;
   public long msd = 10;
   private final Testbed bed;
-  private final Deque<Order> inbox = new ArrayDeque<>();
+  private final Deque<PceMessage> inbox = new ArrayDeque<>();
   private final Deque<Mishap> mishaps = new ArrayDeque<>();
-  private final Map<Long, Order> replies = new HashMap<>();
+  private final Map<Long, PceMessage> replies = new HashMap<>();
   private Session session;
   private boolean resyncWanted;
   private boolean holding;
@@ -335,13 +335,13 @@ public final class FakeRouter {
   }
 
   /** Sends requests in one message. Gives the answers, null where there is none yet. */
-  public List<Order> ask(PathQuery... queries) {
+  public List<PceMessage> ask(PathQuery... queries) {
     bed.listener().asked(session, List.of(queries));
     bed.settle();
     return Arrays.stream(queries).map(this::answerTo).toList();
   }
 
-  public Order answerTo(PathQuery query) {
+  public PceMessage answerTo(PathQuery query) {
     return replies.get(query.id());
   }
 
@@ -372,19 +372,19 @@ public final class FakeRouter {
       open();
       return true;
     }
-    Order order = holding ? null : inbox.poll();
-    if (order instanceof Order.Reply reply) {
+    PceMessage order = holding ? null : inbox.poll();
+    if (order instanceof PceMessage.Reply reply) {
       replies.put(reply.queryId(), reply);
-    } else if (order instanceof Order.NoPath none) {
+    } else if (order instanceof PceMessage.NoPath none) {
       replies.put(none.queryId(), none);
-    } else if (order instanceof Order.ReturnDelegation back) {
+    } else if (order instanceof PceMessage.ReturnDelegation back) {
       byPlspId(back.plspId()).ifPresent(lsp -> lsp.delegated = false);
     } else if (order != null) {
       Mishap mishap = mishaps.poll();
       if (mishap == Mishap.REFUSE) {
         reject(order, Rejection.Kind.OTHER, "PCErr 24/2: internal error");
       } else if (mishap != Mishap.IGNORE
-          || (order instanceof Order.Update update && update.signal().path() == null)) {
+          || (order instanceof PceMessage.Update update && update.signal().path() == null)) {
         List<Report> reports = obey(order);
         if (mishap == null) {
           tell(reports.toArray(Report[]::new));
@@ -394,8 +394,8 @@ public final class FakeRouter {
     return order != null;
   }
 
-  private List<Report> obey(Order order) {
-    if (order instanceof Order.Create create) {
+  private List<Report> obey(PceMessage order) {
+    if (order instanceof PceMessage.Create create) {
       if (lsps.containsKey(create.name())) {
         return reject(order, Rejection.Kind.NAME_IN_USE, "PCErr 23/1: the name is in use");
       }
@@ -410,20 +410,20 @@ public final class FakeRouter {
       return List.of(lsp.report(create.srpId(), false));
     }
     int plspId =
-        order instanceof Order.Update update
+        order instanceof PceMessage.Update update
             ? update.plspId()
-            : order instanceof Order.Remove remove
+            : order instanceof PceMessage.Remove remove
                 ? remove.plspId()
-                : ((Order.Adopt) order).plspId();
+                : ((PceMessage.Adopt) order).plspId();
     Held lsp = byPlspId(plspId).orElse(null);
     if (lsp == null) {
       return reject(order, Rejection.Kind.UNKNOWN_LSP, "PCErr 19/3: unknown PLSP-ID");
-    } else if (order instanceof Order.Adopt) {
+    } else if (order instanceof PceMessage.Adopt) {
       lsp.delegated = true;
       return List.of(lsp.report(srpIdOf(order), false));
     } else if (!lsp.delegated) {
       return reject(order, Rejection.Kind.OTHER, "PCErr 19/1: not delegated");
-    } else if (order instanceof Order.Remove) {
+    } else if (order instanceof PceMessage.Remove) {
       if (!lsp.created) {
         faults.add(lsp.name + " is the router's own, and was ordered removed");
       }
@@ -432,13 +432,13 @@ public final class FakeRouter {
       return List.of(lsp.report(srpIdOf(order), true));
     }
     Report old = lsp.report(0, true);
-    install(lsp, ((Order.Update) order).signal());
+    install(lsp, ((PceMessage.Update) order).signal());
     lsp.instance++;
     lsp.updates++;
     return List.of(lsp.report(srpIdOf(order), false), old);
   }
 
-  private void install(Held lsp, Order.Signal signal) {
+  private void install(Held lsp, PceMessage.Signal signal) {
     lsp.route = signal.path() == null ? Route.NONE : Routes.of(signal.path());
     lsp.associations = signal.associations();
     lsp.policy = signal.policy();
@@ -452,7 +452,7 @@ public final class FakeRouter {
     }
   }
 
-  private List<Report> reject(Order order, Rejection.Kind kind, String message) {
+  private List<Report> reject(PceMessage order, Rejection.Kind kind, String message) {
     bed.listener().refused(session, srpIdOf(order), new Rejection(kind, message));
     return List.of();
   }
@@ -461,11 +461,13 @@ public final class FakeRouter {
     return lsps.values().stream().filter(lsp -> lsp.plspId == plspId).findFirst();
   }
 
-  static long srpIdOf(Order order) {
-    return order instanceof Order.Update update
+  static long srpIdOf(PceMessage order) {
+    return order instanceof PceMessage.Update update
         ? update.srpId()
-        : order instanceof Order.Create create
+        : order instanceof PceMessage.Create create
             ? create.srpId()
-            : order instanceof Order.Remove remove ? remove.srpId() : ((Order.Adopt) order).srpId();
+            : order instanceof PceMessage.Remove remove
+                ? remove.srpId()
+                : ((PceMessage.Adopt) order).srpId();
   }
 }

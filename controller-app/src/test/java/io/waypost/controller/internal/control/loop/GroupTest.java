@@ -12,8 +12,8 @@ import io.waypost.controller.internal.control.loop.FakeRouter.Mishap;
 import io.waypost.controller.internal.control.profile.Profile;
 import io.waypost.controller.internal.control.router.Association;
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
 import io.waypost.controller.internal.control.router.PathQuery;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.engine.group.Diversity;
 import io.waypost.engine.group.GroupRequest;
 import io.waypost.engine.path.Bounds;
@@ -219,10 +219,10 @@ class GroupTest {
                 new Association.Synchronised(2, Diversity.LINK));
 
     assertThat(a.ask(pair.get(), pair.get()))
-        .extracting(order -> ((Order.Reply) order).signal().path().linkIds())
+        .extracting(order -> ((PceMessage.Reply) order).signal().path().linkIds())
         .containsExactlyInAnyOrder(List.of("A-B", "B-Z"), List.of("A-C", "C-Z"));
     assertThat(a.ask(triple.get(), triple.get(), triple.get()))
-        .hasOnlyElementsOfType(Order.NoPath.class);
+        .hasOnlyElementsOfType(PceMessage.NoPath.class);
   }
 
   @Test
@@ -231,7 +231,7 @@ class GroupTest {
     a.ask(a.query("Z", PathType.SR_MPLS, Constraints.NONE, linkDisjoint(7)));
 
     var reply =
-        (Order.Reply)
+        (PceMessage.Reply)
             a.ask(a.query("Z", PathType.SR_MPLS, Constraints.NONE, linkDisjoint(7))).get(0);
 
     assertThat(reply.signal().path().linkIds()).containsExactly("A-C", "C-Z");

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
 import io.waypost.controller.internal.control.router.PathQuery;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.control.router.Route;
 import io.waypost.engine.path.Exclusions;
@@ -44,10 +44,10 @@ class LifeOfAnLspTest {
   @Test
   void replyHoldsItsBandwidthUntilTheReportTakesItOver() {
     var reply =
-        (Order.Reply)
+        (PceMessage.Reply)
             a.ask(a.query("Z", PathType.RSVP_TE, Constraints.ofBandwidth(6 * G, null))).get(0);
     var second =
-        (Order.Reply)
+        (PceMessage.Reply)
             a.ask(a.query("Z", PathType.RSVP_TE, Constraints.ofBandwidth(6 * G, null))).get(0);
     assertThat(reply.signal().path().linkIds()).containsExactly("A-B", "B-Z");
     assertThat(second.signal().path().linkIds()).containsExactly("A-C", "C-Z");
@@ -67,7 +67,7 @@ class LifeOfAnLspTest {
   @Test
   void requestThatCannotBeMetSaysWhy() {
     var answer =
-        (Order.NoPath)
+        (PceMessage.NoPath)
             a.ask(a.query("Z", PathType.SR_MPLS, Constraints.ofBandwidth(64 * G, null))).get(0);
 
     assertThat(answer.reason().code()).isEqualTo(Reason.Code.BANDWIDTH);
@@ -83,7 +83,7 @@ class LifeOfAnLspTest {
             .report();
 
     var reply =
-        (Order.Reply)
+        (PceMessage.Reply)
             a.ask(
                     new PathQuery(
                         1,
@@ -112,7 +112,7 @@ class LifeOfAnLspTest {
 
     bed.setTopology(whole, false);
 
-    assertThat(a.answerTo(query)).isInstanceOf(Order.Reply.class);
+    assertThat(a.answerTo(query)).isInstanceOf(PceMessage.Reply.class);
   }
 
   @Test

@@ -9,8 +9,8 @@ import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.ledger.Reservation;
 import io.waypost.controller.internal.control.loop.FakeRouter.Mishap;
 import io.waypost.controller.internal.control.lsp.LspView;
+import io.waypost.controller.internal.control.lsp.PlannedPath;
 import io.waypost.controller.internal.control.lsp.Router;
-import io.waypost.controller.internal.control.lsp.Target;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
 import io.waypost.engine.Forwarding;
@@ -215,9 +215,9 @@ class RandomEventsTest {
                 lsp.instances()
                     .forEach(instance -> count(most, instance.path(), lsp.heldBps(instance)));
               }
-              Target sent = lsp.dialogue().target();
+              PlannedPath sent = lsp.update().target();
               if (sent != null) {
-                count(most, sent.path(), sent.demand().bps());
+                count(most, sent.path(), sent.constraints().bps());
               }
             });
     assertThat(bed.reserved()).as("the ledger").isEqualTo(sum(shared.values()));
@@ -249,11 +249,11 @@ class RandomEventsTest {
         assertThat(
                 !lsp.created
                     || (bed.intent.get(Tunnel.KIND, tunnel).isPresent()
-                        && bed.status(tunnel).legs().stream()
+                        && bed.status(tunnel).lsps().stream()
                             .anyMatch(
-                                leg ->
-                                    leg.name().equals(lsp.name)
-                                        && leg.pcc().equals(Addresses.format(router.address)))))
+                                desired ->
+                                    desired.name().equals(lsp.name)
+                                        && desired.pcc().equals(Addresses.format(router.address)))))
             .as("%s of %s is asked for", lsp.name, router.node)
             .isTrue();
         assertThat(lsp.type == PathType.RSVP_TE || !lsp.route().equals("broken"))
@@ -286,7 +286,7 @@ class RandomEventsTest {
         .as("%s: %s", stored.name(), status)
         .isIn(TunnelStatus.State.UP, TunnelStatus.State.NO_PATH);
     FakeRouter.Held lsp = bed.offline(request.source()).lsp(stored.name());
-    TunnelStatus.LegStatus primary = status.legs().get(0);
+    TunnelStatus.LspStatus primary = status.lsps().get(0);
     if (primary.state() == TunnelStatus.State.UP) {
       assertThat(lsp.path().destination()).isEqualTo(request.destination());
       assertThat(Math.round(lsp.bps() / 1e6))

@@ -5,9 +5,9 @@ import static io.waypost.controller.internal.control.loop.Testbed.THREE_WAYS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.waypost.controller.internal.control.loop.FakeRouter.Mishap;
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Route;
-import io.waypost.controller.internal.control.tunnel.Strays;
+import io.waypost.controller.internal.control.tunnel.LeftoverLsps;
 import io.waypost.engine.path.PathType;
 import java.time.Duration;
 import java.util.Collections;
@@ -216,7 +216,7 @@ class RecoveryTest {
     bed.passSeconds(2);
 
     assertThat(a.lsps()).isEmpty();
-    assertThat(bed.intent.count(Strays.KIND)).isZero();
+    assertThat(bed.intent.count(LeftoverLsps.KIND)).isZero();
   }
 
   @Test
@@ -255,7 +255,7 @@ class RecoveryTest {
     bed.loop().setActive(true);
     bed.settle();
 
-    assertThat(a.received.get(2)).isInstanceOf(Order.Adopt.class);
+    assertThat(a.received.get(2)).isInstanceOf(PceMessage.Adopt.class);
     assertThat(a.route("gold")).isEqualTo("A C Z");
   }
 

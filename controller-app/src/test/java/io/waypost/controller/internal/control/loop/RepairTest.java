@@ -5,7 +5,7 @@ import static io.waypost.controller.internal.control.loop.Testbed.THREE_WAYS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.waypost.controller.internal.control.event.Event;
-import io.waypost.controller.internal.control.lsp.Need;
+import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.controller.internal.control.lsp.Routes;
 import io.waypost.controller.internal.control.profile.Pin;
 import io.waypost.controller.internal.control.router.Route;
@@ -284,7 +284,7 @@ class RepairTest {
         bed.loop()
             .reoptimize(
                 List.copyOf(bed.loop().parts().views.all().values()),
-                new Need(Need.Kind.IMPROVE, "asked", 50));
+                new RerouteReason(RerouteReason.Kind.IMPROVE, "asked", 50));
     bed.settle();
 
     assertThat(movable.join()).isEqualTo(2);
@@ -298,7 +298,10 @@ class RepairTest {
   void resignalSendsTheSamePathAgain() {
     var lsp = a.delegate("Z");
 
-    assertThat(bed.loop().reoptimize(List.of(bed.view(lsp)), Need.of(Need.Kind.RESIGNAL, "asked")))
+    assertThat(
+            bed.loop()
+                .reoptimize(
+                    List.of(bed.view(lsp)), RerouteReason.of(RerouteReason.Kind.RESIGNAL, "asked")))
         .isNotDone();
     bed.settle();
 
@@ -312,10 +315,10 @@ class RepairTest {
         new Testbed(
             Testbed.drawn(THREE_WAYS),
             new Timing(
-                usual.orderTimeout(),
+                usual.updateTimeout(),
                 10,
                 usual.replyHold(),
-                usual.staleBookings(),
+                usual.staleReservations(),
                 Duration.ofMinutes(1),
                 5,
                 usual.returnDelay(),

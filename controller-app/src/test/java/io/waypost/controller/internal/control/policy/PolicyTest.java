@@ -123,7 +123,7 @@ class PolicyTest {
         "inner",
         "'source': 'R2', 'destination': 'R3', 'bindingSid': 23001, 'labels': "
             + adjacencies("R2-R5", "R5-R6", "R6-R3"));
-    assertThat(bed.status("outer").legs().get(0).path().labels())
+    assertThat(bed.status("outer").lsps().get(0).path().labels())
         .containsExactly(adjacencies("R1-R2").get(0), 23001);
     assertThat(bed.reserved()).containsOnlyKeys("R1-R2", "R2-R5", "R5-R6", "R6-R3");
 
@@ -197,7 +197,7 @@ class PolicyTest {
     bed.put("deep", deep + ", 'stitch': true");
     bed.passSeconds(2);
     assertThat(bed.state("deep")).isEqualTo("up");
-    assertThat(bed.status("deep").legs().get(0).path().segments())
+    assertThat(bed.status("deep").lsps().get(0).path().segments())
         .hasSize(2)
         .last()
         .isInstanceOf(Segment.Binding.class);

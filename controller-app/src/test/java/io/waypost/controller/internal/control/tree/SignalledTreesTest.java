@@ -8,7 +8,7 @@ import io.waypost.controller.internal.control.loop.Testbed;
 import io.waypost.controller.internal.control.maintenance.Maintenance;
 import io.waypost.controller.internal.control.maintenance.MaintenanceStatus;
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.Route;
 import io.waypost.controller.internal.control.router.RouterInfo;
@@ -32,7 +32,7 @@ import org.junit.jupiter.api.Test;
 /** The loop's side of RSVP-TE trees, with a root that says only what the test tells it to. */
 class SignalledTreesTest implements RouterSession {
   private final Testbed bed = Testbed.of("A-B:10 B-X:10 B-Y:10 A-C:15 C-X:15");
-  private final List<Order> orders = new ArrayList<>();
+  private final List<PceMessage> updates = new ArrayList<>();
 
   @Override
   public RouterInfo info() {
@@ -41,8 +41,8 @@ class SignalledTreesTest implements RouterSession {
   }
 
   @Override
-  public void send(Order order) {
-    orders.add(order);
+  public void send(PceMessage order) {
+    updates.add(order);
   }
 
   @Override
@@ -92,8 +92,8 @@ class SignalledTreesTest implements RouterSession {
     bed.settle();
   }
 
-  private Order.Tree last() {
-    return (Order.Tree) orders.get(orders.size() - 1);
+  private PceMessage.Tree last() {
+    return (PceMessage.Tree) updates.get(updates.size() - 1);
   }
 
   private void create() {
@@ -126,7 +126,7 @@ class SignalledTreesTest implements RouterSession {
     assertThat(bed.reserved()).containsOnlyKeys("A-B", "B-Y", "A-C", "C-X");
     assertThat(bed.loop().parts().maintenances.statusOf("work", work).state())
         .isEqualTo(MaintenanceStatus.State.DRAINED);
-    assertThat(orders).hasSize(2);
+    assertThat(updates).hasSize(2);
   }
 
   @Test
@@ -138,12 +138,12 @@ class SignalledTreesTest implements RouterSession {
         .refused(this, last().srpId(), new Rejection(Rejection.Kind.OTHER, "PCErr 24/1"));
     bed.settle();
     assertThat(tv().reason()).isEqualTo("the router refused it: PCErr 24/1");
-    assertThat(orders).hasSize(1);
+    assertThat(updates).hasSize(1);
 
     bed.passSeconds(1200);
     assertThat(tv().state()).isEqualTo(TreeStatus.State.FAILED);
     assertThat(tv().reason()).contains("did not answer");
-    assertThat(orders).hasSize(10);
+    assertThat(updates).hasSize(10);
   }
 
   @Test
@@ -157,7 +157,7 @@ class SignalledTreesTest implements RouterSession {
     bed.set(TreeIntent.KIND, "tv", null);
     bed.passSeconds(1);
 
-    assertThat(last().action()).isEqualTo(Order.Tree.Action.REMOVE);
+    assertThat(last().action()).isEqualTo(PceMessage.Tree.Action.REMOVE);
   }
 
   @Test
@@ -171,9 +171,9 @@ class SignalledTreesTest implements RouterSession {
     report(0, false, true, leaf(false, "B", "X"));
     bed.loop().routers().synchronised(this);
     bed.passSeconds(1);
-    assertThat(last().action()).isEqualTo(Order.Tree.Action.ADOPT);
+    assertThat(last().action()).isEqualTo(PceMessage.Tree.Action.ADOPT);
     report(last().srpId(), true, true, leaf(false, "B", "X"));
-    assertThat(last().action()).isEqualTo(Order.Tree.Action.REMOVE);
+    assertThat(last().action()).isEqualTo(PceMessage.Tree.Action.REMOVE);
     assertThat(bed.reserved()).hasSize(2);
 
     report(last().srpId(), true, true);
@@ -200,13 +200,13 @@ class SignalledTreesTest implements RouterSession {
                   sixG));
     }
     bed.settle();
-    assertThat(orders)
-        .map(order -> ((Order.TreeReply) order).unreached())
+    assertThat(updates)
+        .map(order -> ((PceMessage.TreeReply) order).unreached())
         .containsExactly(List.of(), List.of(at("Y")));
 
     report(0, true, false, leaf(false, "B", "X"), leaf(true, "B", "Y"));
     assertThat(bed.reserved()).isEqualTo(Map.of("A-B", 6 * G, "B-X", 6 * G, "B-Y", 6 * G));
-    assertThat(orders).last().isInstanceOf(Order.ReturnDelegation.class);
+    assertThat(updates).last().isInstanceOf(PceMessage.ReturnDelegation.class);
 
     bed.set(
         BandwidthPolicy.KIND,
@@ -215,7 +215,7 @@ class SignalledTreesTest implements RouterSession {
     bed.loop().routers().closed(this);
     bed.passSeconds(2);
     assertThat(bed.reserved()).hasSize(3);
-    bed.pass(bed.loop().parts().timing.staleBookings());
+    bed.pass(bed.loop().parts().timing.staleReservations());
     assertThat(bed.reserved()).isEmpty();
   }
 }

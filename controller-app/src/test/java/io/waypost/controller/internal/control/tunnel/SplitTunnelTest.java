@@ -10,8 +10,8 @@ import io.waypost.controller.internal.control.loop.FakeRouter.Held;
 import io.waypost.controller.internal.control.loop.Testbed;
 import io.waypost.controller.internal.control.router.Association;
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
 import io.waypost.controller.internal.control.router.PathQuery;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.engine.path.PathType;
 import java.util.List;
 import java.util.stream.Stream;
@@ -41,8 +41,8 @@ class SplitTunnelTest {
     assertThat(a.lsps())
         .extracting(Held::route, Held::bps)
         .containsExactlyInAnyOrder(tuple("A B Z", 8 * G), tuple("A C Z", 8 * G));
-    assertThat(net.status("big").legs())
-        .extracting(TunnelStatus.LegStatus::name)
+    assertThat(net.status("big").lsps())
+        .extracting(TunnelStatus.LspStatus::name)
         .containsExactly("big", "big::2");
 
     net.delete("big");
@@ -132,14 +132,14 @@ class SplitTunnelTest {
 
   @Test
   void thePartsOfARoutersRequestAreAnsweredAllOrNone() {
-    assertThat(askInParts(1, 4)).hasOnlyElementsOfType(Order.NoPath.class);
+    assertThat(askInParts(1, 4)).hasOnlyElementsOfType(PceMessage.NoPath.class);
     assertThat(net.reserved()).isEmpty();
 
-    assertThat(askInParts(2, 3)).hasOnlyElementsOfType(Order.Reply.class);
+    assertThat(askInParts(2, 3)).hasOnlyElementsOfType(PceMessage.Reply.class);
     assertThat(net.reserved()).hasSize(7);
   }
 
-  private List<Order> askInParts(long number, int parts) {
+  private List<PceMessage> askInParts(long number, int parts) {
     Constraints each = Constraints.ofBandwidth(8 * G, null);
     return a.ask(
         Stream.generate(() -> a.query("Z", PathType.RSVP_TE, each, new Association.Part(number)))

@@ -7,7 +7,7 @@ import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.loop.FakeRouter;
 import io.waypost.controller.internal.control.loop.Testbed;
-import io.waypost.controller.internal.control.tunnel.LegRole;
+import io.waypost.controller.internal.control.tunnel.LspRole;
 import io.waypost.controller.internal.control.tunnel.Sizing;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.planning.traffic.MeasuredTraffic;
@@ -248,7 +248,7 @@ class AutoBandwidthTest {
     pass(10);
 
     assertThat(size()).isEqualTo(140);
-    assertThat(sizing().sizes()).containsEntry(LegRole.PRIMARY, 140 * M);
+    assertThat(sizing().sizes()).containsEntry(LspRole.PRIMARY, 140 * M);
   }
 
   @Test

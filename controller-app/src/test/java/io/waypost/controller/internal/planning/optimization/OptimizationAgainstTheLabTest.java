@@ -107,14 +107,14 @@ class OptimizationAgainstTheLabTest {
   /** Each move holds its old and new path while those before it hold only the new; then the end. */
   private static List<Map<String, Long>> stepsOf(JsonNode plan) {
     var steps = new ArrayList<Map<String, Long>>();
-    var books = new TreeMap<>(Map.of("A-B", 5 * GBPS, "B-Z", 5 * GBPS));
+    var state = new TreeMap<>(Map.of("A-B", 5 * GBPS, "B-Z", 5 * GBPS));
     for (JsonNode move : plan.get("moves")) {
-      move.at("/after/links").forEach(link -> books.merge(ends(link.asString()), GBPS, Long::sum));
-      steps.add(Map.copyOf(books));
+      move.at("/after/links").forEach(link -> state.merge(ends(link.asString()), GBPS, Long::sum));
+      steps.add(Map.copyOf(state));
       move.at("/before/links")
-          .forEach(link -> books.merge(ends(link.asString()), -GBPS, Long::sum));
+          .forEach(link -> state.merge(ends(link.asString()), -GBPS, Long::sum));
     }
-    steps.add(books);
+    steps.add(state);
     return steps;
   }
 

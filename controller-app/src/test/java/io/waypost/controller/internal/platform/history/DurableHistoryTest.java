@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.topology.SrlgPenalty;
-import io.waypost.controller.internal.control.tunnel.Strays;
+import io.waypost.controller.internal.control.tunnel.LeftoverLsps;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.testing.EventClient;
 import io.waypost.controller.internal.testing.Relay;
@@ -82,7 +82,7 @@ class DurableHistoryTest {
     try (Database database = Database.open(new Database.Address(url, null))) {
       var store = new IntentStore(IntentTable.unfenced(database), Clock.systemUTC());
       store.put(SrlgPenalty.KIND, "7", new SrlgPenalty(5, null), "ana");
-      store.put(Strays.KIND, "x", new Tunnel.Place("A", "x"), "waypost");
+      store.put(LeftoverLsps.KIND, "x", new Tunnel.Place("A", "x"), "waypost");
       Instant old = Instant.now().minus(Duration.ofDays(31));
       var note = Note.gap(old, "long ago").json().put("id", 1);
       new EventTable(database).append(List.of(Entry.of(note, note.toString()).row()), 0);

@@ -5,7 +5,7 @@ import static io.waypost.controller.internal.southbound.pcep.Says.STANDARD_OPEN;
 import static io.waypost.controller.internal.southbound.pcep.Says.delegated;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.southbound.pcep.settings.PcepSettings;
 import io.waypost.controller.internal.southbound.session.SessionState;
 import io.waypost.pcep.Message;
@@ -34,14 +34,14 @@ class FlowControlTest {
   @Test
   void ordersWaitInTheirOrderForARouterThatIsSlowToRead() {
     var router = ScriptedRouter.of(STANDARD_OPEN).says(delegated(1));
-    Order.Signal signal = signal();
+    PceMessage.Signal signal = signal();
     router.setReading(false);
 
     assertThat(
             router.isOrdered(
                 IntStream.rangeClosed(1, 3000)
-                    .mapToObj(id -> new Order.Update(id, 1, signal))
-                    .toArray(Order[]::new)))
+                    .mapToObj(id -> new PceMessage.Update(id, 1, signal))
+                    .toArray(PceMessage[]::new)))
         .isEmpty();
     router.setReading(true);
 

@@ -12,7 +12,7 @@ import static io.waypost.controller.internal.southbound.pcep.Says.request;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.platform.leadership.Leadership.Role;
 import io.waypost.controller.internal.southbound.pcep.settings.Dialect;
@@ -55,10 +55,10 @@ class FrrSafeguardsTest {
 
     assertThat(
             frr.isOrdered(
-                new Order.Reply(1, signal()),
-                new Order.Reply(2, signal()),
-                new Order.Update(1, 1, signal()),
-                new Order.Update(2, 1, signal())))
+                new PceMessage.Reply(1, signal()),
+                new PceMessage.Reply(2, signal()),
+                new PceMessage.Update(1, 1, signal()),
+                new PceMessage.Update(2, 1, signal())))
         .hasSize(4)
         .allSatisfy(message -> assertThat(message.entries()).hasSize(1));
   }
@@ -70,23 +70,25 @@ class FrrSafeguardsTest {
     frr.asks(Entry.of(Rp.of(0, 1, SR), new EndPoints(from, to)));
     frr.reports(Lsp.of(2, Lsp.DELEGATE, new Tlv.LspIdentifiers(from, 0, 0, from, to)));
 
-    assertThat(kinds(frr.entryFor(new Order.Reply(1, signal())))).containsExactly("Rp", "NoPath");
+    assertThat(kinds(frr.entryFor(new PceMessage.Reply(1, signal()))))
+        .containsExactly("Rp", "NoPath");
     assertThat(
             frr.isOrdered(
-                new Order.Create(1, "six", from, to, signal()), new Order.Update(2, 2, signal())))
+                new PceMessage.Create(1, "six", from, to, signal()),
+                new PceMessage.Update(2, 2, signal())))
         .isEmpty();
     assertThat(frr.notes()).hasSize(3).allMatch(note -> note.contains("IPv6 endpoint"));
   }
 
   @Test
   void noInitiationLacksEndPoints() {
-    assertThat(frr.isOrdered(new Order.Adopt(1, 1, PathType.SR_MPLS))).isEmpty();
+    assertThat(frr.isOrdered(new PceMessage.Adopt(1, 1, PathType.SR_MPLS))).isEmpty();
     assertThat(frr.loop.refusals).hasSize(1);
   }
 
   @Test
   void aDelegationIsNotReturnedSinceTheEmptyEroWouldDropThePath() {
-    assertThat(frr.isOrdered(new Order.ReturnDelegation(1, 1, PathType.SR_MPLS))).isEmpty();
+    assertThat(frr.isOrdered(new PceMessage.ReturnDelegation(1, 1, PathType.SR_MPLS))).isEmpty();
   }
 
   @Test
@@ -113,7 +115,7 @@ class FrrSafeguardsTest {
 
   @Test
   void anErrorWithoutAnSrpGoesToTheOnlyOpenOrder() {
-    frr.isOrdered(new Order.Update(8, 1, signal()));
+    frr.isOrdered(new PceMessage.Update(8, 1, signal()));
 
     frr.says(Message.PcErr.of(new ErrorCode(10, 13)));
 

@@ -41,18 +41,17 @@ final class Listening implements AutoCloseable {
         settings.isGiven(ServeSettings.PCEP_PORT)
             ? settings
             : settings.with(ServeSettings.PCEP_PORT, 0);
-    var surroundings =
-        new Surroundings(
+    var context =
+        new SessionContext(
             given,
             loop,
             Leadership.alwaysActive(),
             () -> TOPOLOGY,
             () -> BandwidthPolicy.DEFAULT,
             PathProfile.of(given),
-            new Suspects(Clock.systemUTC()));
+            new CrashHoldDown(Clock.systemUTC()));
     server =
-        new PcepServer(
-            surroundings, loops, new AllowList(given.get(AllowList.ALLOW)), intent, sessions);
+        new PcepServer(context, loops, new AllowList(given.get(AllowList.ALLOW)), intent, sessions);
     server.start();
     return this;
   }

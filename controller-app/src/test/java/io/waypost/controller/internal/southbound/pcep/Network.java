@@ -2,7 +2,7 @@ package io.waypost.controller.internal.southbound.pcep;
 
 import io.waypost.controller.internal.control.router.Association;
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.engine.PathEngine;
 import io.waypost.engine.path.Encoding;
@@ -88,13 +88,13 @@ final class Network {
   }
 
   /** The one node SID 16009. */
-  static Order.Signal signal() {
+  static PceMessage.Signal signal() {
     return signal(Constraints.NONE, PolicyAttributes.NONE);
   }
 
-  static Order.Signal signal(
+  static PceMessage.Signal signal(
       Constraints constraints, PolicyAttributes policy, Association... associations) {
-    return new Order.Signal(
+    return new PceMessage.Signal(
         PathType.SR_MPLS,
         path(request -> request),
         TOPOLOGY,
@@ -103,13 +103,13 @@ final class Network {
         policy);
   }
 
-  static Order.Signal signal(PathType type, Path path) {
-    return new Order.Signal(
+  static PceMessage.Signal signal(PathType type, Path path) {
+    return new PceMessage.Signal(
         type, path, TOPOLOGY, Constraints.NONE, List.of(), PolicyAttributes.NONE);
   }
 
   /** By C, link by link. */
-  static Order.Signal byC(PathType type) {
+  static PceMessage.Signal byC(PathType type) {
     return signal(
         type,
         path(
@@ -120,7 +120,7 @@ final class Network {
                     .exclude(new Exclusions(List.of("B"), List.of(), List.of()))));
   }
 
-  static Order.Create creation(long srpId, String name, PolicyAttributes policy) {
-    return new Order.Create(srpId, name, A, Z, signal(Constraints.NONE, policy));
+  static PceMessage.Create creation(long srpId, String name, PolicyAttributes policy) {
+    return new PceMessage.Create(srpId, name, A, Z, signal(Constraints.NONE, policy));
   }
 }

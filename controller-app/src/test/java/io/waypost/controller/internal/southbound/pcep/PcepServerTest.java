@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.failure.Failure;
 import io.waypost.controller.internal.southbound.pcep.settings.Dialect;
@@ -138,19 +138,19 @@ class PcepServerTest {
       routers.add(pce.connect(address).establish(STANDARD_OPEN, delegated(1)));
       pce.awaitUp(address);
     }
-    Order.Signal signal = byC(PathType.SR_MPLS);
+    PceMessage.Signal signal = byC(PathType.SR_MPLS);
 
     for (int srpId = 1; srpId <= 200_000; srpId++) {
-      pce.loop.sessions.get(0).send(new Order.Update(srpId, 1, signal));
+      pce.loop.sessions.get(0).send(new PceMessage.Update(srpId, 1, signal));
     }
     for (int i = 1; i < routers.size(); i++) {
-      pce.loop.sessions.get(i).send(new Order.Update(7, 1, signal));
+      pce.loop.sessions.get(i).send(new PceMessage.Update(7, 1, signal));
       assertThat(routers.get(i).await(Message.PcUpd.class).get(Srp.class).srpId()).isEqualTo(7);
     }
 
     assertThat(pce.session("127.1.0.1").sent().get("PCUpd")).isLessThan(200_000);
     for (int srpId = 200_001; srpId <= 700_000; srpId++) {
-      pce.loop.sessions.get(0).send(new Order.Update(srpId, 1, signal));
+      pce.loop.sessions.get(0).send(new PceMessage.Update(srpId, 1, signal));
     }
     eventually(() -> assertThat(pce.session("127.1.0.1").state()).isEqualTo(SessionState.DOWN));
     assertThat(pce.session("127.1.0.1").lastClose().message()).contains("orders behind");

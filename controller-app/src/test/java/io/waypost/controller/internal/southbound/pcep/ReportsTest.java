@@ -26,7 +26,7 @@ import io.waypost.controller.internal.control.router.Association.Bidirectional;
 import io.waypost.controller.internal.control.router.Association.Disjoint;
 import io.waypost.controller.internal.control.router.Association.Policy;
 import io.waypost.controller.internal.control.router.Association.Protected;
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.control.router.Rejection;
@@ -311,9 +311,9 @@ class ReportsTest {
     router.says(delegated(1)).reports(lsp(1, Lsp.DELEGATE, 2), labels(16009));
 
     router.reports(lsp(1, Lsp.REMOVE, 1));
-    assertThat(router.isOrdered(new Order.Update(1, 1, signal()))).hasSize(1);
+    assertThat(router.isOrdered(new PceMessage.Update(1, 1, signal()))).hasSize(1);
     router.reports(lsp(1, Lsp.REMOVE, 2));
-    assertThat(router.isOrdered(new Order.Update(2, 1, signal()))).isEmpty();
+    assertThat(router.isOrdered(new PceMessage.Update(2, 1, signal()))).isEmpty();
     assertThat(router.loop.refusals)
         .extracting(Heard.Refused::srpId, Heard.Refused::kind)
         .containsExactly(tuple(2L, Rejection.Kind.UNKNOWN_LSP));

@@ -20,8 +20,8 @@ import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.control.router.Association.Disjoint;
 import io.waypost.controller.internal.control.router.Association.Synchronised;
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
 import io.waypost.controller.internal.control.router.PathQuery;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.southbound.pcep.objects.ConstraintReader;
@@ -72,8 +72,8 @@ import org.junit.jupiter.api.Test;
 class RequestsTest {
   private final ScriptedRouter router = ScriptedRouter.of(STANDARD_OPEN);
 
-  private static Order.NoPath noPath(long id, Reason.Code code) {
-    return new Order.NoPath(id, new Reason(code, "none"));
+  private static PceMessage.NoPath noPath(long id, Reason.Code code) {
+    return new PceMessage.NoPath(id, new Reason(code, "none"));
   }
 
   @Test
@@ -155,7 +155,7 @@ class RequestsTest {
     assertThat(asked.bounds().hops()).isEqualTo(2);
     assertThat(
             nokia
-                .entryFor(new Order.Update(1, 1, signal(asked, PolicyAttributes.NONE)))
+                .entryFor(new PceMessage.Update(1, 1, signal(asked, PolicyAttributes.NONE)))
                 .all(Metric.class))
         .contains(Metric.bound(Metric.HOPS, 3));
   }
@@ -221,7 +221,7 @@ class RequestsTest {
                 Metric.objective(Metric.SID_DEPTH),
                 Metric.bound(Metric.HOPS, 5)));
 
-    Entry reply = router.entryFor(new Order.Reply(7, signal()));
+    Entry reply = router.entryFor(new PceMessage.Reply(7, signal()));
 
     assertThat(query).extracting(PathQuery::plspId, PathQuery::name).containsExactly(4, "gold");
     assertThat(reply.objects())
@@ -262,7 +262,7 @@ class RequestsTest {
         (id, achieved) ->
             router
                 .entryFor(
-                    new Order.Reply(
+                    new PceMessage.Reply(
                         id,
                         signal(
                             Constraints.NONE,
@@ -394,6 +394,6 @@ class RequestsTest {
     router.says(new Message.PcNtf(List.of(Entry.of(Notification.PCC_CANCELS, Rp.of(0, 1, SR)))));
 
     assertThat(router.loop.calls).endsWith("cancelled 1");
-    assertThat(router.isOrdered(new Order.Reply(1, signal()))).isEmpty();
+    assertThat(router.isOrdered(new PceMessage.Reply(1, signal()))).isEmpty();
   }
 }

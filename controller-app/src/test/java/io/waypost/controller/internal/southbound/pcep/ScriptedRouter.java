@@ -12,8 +12,8 @@ import io.netty.buffer.Unpooled;
 import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
-import io.waypost.controller.internal.control.router.Order;
 import io.waypost.controller.internal.control.router.PathQuery;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.RouterSession;
 import io.waypost.controller.internal.formats.config.Settings;
@@ -51,7 +51,7 @@ final class ScriptedRouter implements Leadership {
 
   Settings settings = Settings.defaults();
   RouterSettings own = RouterSettings.NONE;
-  Suspects suspects = new Suspects(Clock.systemUTC());
+  CrashHoldDown holdDown = new CrashHoldDown(Clock.systemUTC());
   BandwidthPolicy bandwidthPolicy = BandwidthPolicy.DEFAULT;
   boolean active = true;
 
@@ -79,8 +79,8 @@ final class ScriptedRouter implements Leadership {
             new InetSocketAddress(A, 50_000),
             own,
             log,
-            new Surroundings(
-                settings, loop, this, () -> TOPOLOGY, () -> bandwidthPolicy, profile, suspects));
+            new SessionContext(
+                settings, loop, this, () -> TOPOLOGY, () -> bandwidthPolicy, profile, holdDown));
     connection.start(
         new SessionConfig(
             OurOpen.of(250, 255, 1),
@@ -121,13 +121,13 @@ final class ScriptedRouter implements Leadership {
   }
 
   /** Sends orders, and returns what the router gets. */
-  List<Message> isOrdered(Order... orders) {
+  List<Message> isOrdered(PceMessage... orders) {
     Arrays.stream(orders).forEach(session()::send);
     return gets();
   }
 
   /** The one entry of the one message that the order becomes. */
-  Entry entryFor(Order order) {
+  Entry entryFor(PceMessage order) {
     List<Message> messages = isOrdered(order);
     assertThat(messages).as("messages, with the refusals %s", loop.refusals).hasSize(1);
     assertThat(messages.get(0).entries()).hasSize(1);

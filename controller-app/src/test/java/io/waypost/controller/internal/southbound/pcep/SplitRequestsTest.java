@@ -6,8 +6,8 @@ import static io.waypost.controller.internal.southbound.pcep.Says.kinds;
 import static io.waypost.controller.internal.southbound.pcep.Says.request;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.waypost.controller.internal.control.router.Order;
 import io.waypost.controller.internal.control.router.PathQuery;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.Reason;
 import io.waypost.pcep.Bandwidth;
@@ -28,7 +28,7 @@ class SplitRequestsTest {
     router.asks(
         request(
             7, Bandwidth.ofBitsPerSecond(24 * GBPS), new LoadBalancing(maxPaths, leastBps / 8f)));
-    return router.isOrdered(new Order.NoPath(7, new Reason(why, "none")));
+    return router.isOrdered(new PceMessage.NoPath(7, new Reason(why, "none")));
   }
 
   private List<PathQuery> parts() {
@@ -38,15 +38,16 @@ class SplitRequestsTest {
   private List<Message> partsDoNotFit() {
     return router.isOrdered(
         parts().stream()
-            .map(part -> new Order.NoPath(part.id(), new Reason(Reason.Code.BANDWIDTH, "none")))
-            .toArray(Order[]::new));
+            .map(
+                part -> new PceMessage.NoPath(part.id(), new Reason(Reason.Code.BANDWIDTH, "none")))
+            .toArray(PceMessage[]::new));
   }
 
-  private static Order path(PathQuery part) {
-    Order.Signal way = Network.byC(PathType.SR_MPLS);
-    return new Order.Reply(
+  private static PceMessage path(PathQuery part) {
+    PceMessage.Signal way = Network.byC(PathType.SR_MPLS);
+    return new PceMessage.Reply(
         part.id(),
-        new Order.Signal(
+        new PceMessage.Signal(
             way.type(),
             way.path(),
             way.topology(),

@@ -8,7 +8,7 @@ import static io.waypost.controller.internal.southbound.pcep.Says.delegated;
 import static io.waypost.controller.internal.southbound.pcep.Says.request;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.platform.leadership.Leadership.Role;
 import io.waypost.engine.path.PathType;
@@ -69,9 +69,9 @@ class StandbyTest {
   void ordersQueuedWhileActiveDoNotLeaveAfterTheLeaseHasRunOut() {
     router.connect(STANDARD_OPEN).says(delegated(1)).synchronise().setReading(false);
     router.isOrdered(
-        new Order.Update(1, 1, signal()),
+        new PceMessage.Update(1, 1, signal()),
         creation(2, "gold", PolicyAttributes.NONE),
-        new Order.ReturnDelegation(3, 1, PathType.SR_MPLS));
+        new PceMessage.ReturnDelegation(3, 1, PathType.SR_MPLS));
 
     router.active = false;
     router.setReading(true);

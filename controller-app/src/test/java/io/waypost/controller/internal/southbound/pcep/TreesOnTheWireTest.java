@@ -9,7 +9,7 @@ import static io.waypost.controller.internal.southbound.pcep.Network.Z;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.control.router.TreeLeaf;
 import io.waypost.controller.internal.control.router.TreeQuery;
@@ -138,7 +138,7 @@ class TreesOnTheWireTest {
 
     Entry reply =
         router.entryFor(
-            new Order.TreeReply(1, Map.of(B, to("B"), Z, to("Z")), List.of(), TOPOLOGY));
+            new PceMessage.TreeReply(1, Map.of(B, to("B"), Z, to("Z")), List.of(), TOPOLOGY));
     assertThat(reply.all(Route.Ero.class))
         .extracting(ero -> ero.hops().size())
         .containsExactly(2, 1);
@@ -151,9 +151,9 @@ class TreesOnTheWireTest {
     var constraints = Constraints.ofBandwidth(GBPS, new Priorities(3, 2));
     asksInTwoFragments();
     router.isOrdered(
-        new Order.Tree(
+        new PceMessage.Tree(
             1,
-            Order.Tree.Action.CREATE,
+            PceMessage.Tree.Action.CREATE,
             0,
             "tv",
             A,
@@ -162,9 +162,9 @@ class TreesOnTheWireTest {
             List.of(),
             constraints,
             TOPOLOGY),
-        new Order.Tree(
+        new PceMessage.Tree(
             2,
-            Order.Tree.Action.UPDATE,
+            PceMessage.Tree.Action.UPDATE,
             5,
             "tv",
             A,
@@ -173,7 +173,7 @@ class TreesOnTheWireTest {
             List.of(C),
             constraints,
             TOPOLOGY),
-        new Order.TreeReply(1, Map.of(), List.of(Z), TOPOLOGY));
+        new PceMessage.TreeReply(1, Map.of(), List.of(Z), TOPOLOGY));
     var capture =
         Files.write(
             folder.resolve("trees.pcap"), PcapWriter.write(Protocol.PCEP, router.log.messages()));

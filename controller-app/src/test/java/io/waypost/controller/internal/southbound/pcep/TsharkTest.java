@@ -21,7 +21,7 @@ import io.waypost.controller.internal.control.router.Association.Disjoint;
 import io.waypost.controller.internal.control.router.Association.Policy;
 import io.waypost.controller.internal.control.router.Association.Protected;
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.platform.leadership.Leadership.Role;
@@ -136,10 +136,10 @@ class TsharkTest {
             request(3, Bandwidth.ofBitsPerSecond(8000)),
             request(4)));
     router.isOrdered(
-        new Order.Reply(1, signal()),
-        new Order.Reply(2, byC(PathType.RSVP_TE)),
-        new Order.NoPath(3, new Reason(Reason.Code.BANDWIDTH, "")),
-        new Order.NoPath(4, new Reason(Reason.Code.UNKNOWN_DESTINATION, "")));
+        new PceMessage.Reply(1, signal()),
+        new PceMessage.Reply(2, byC(PathType.RSVP_TE)),
+        new PceMessage.NoPath(3, new Reason(Reason.Code.BANDWIDTH, "")),
+        new PceMessage.NoPath(4, new Reason(Reason.Code.UNKNOWN_DESTINATION, "")));
   }
 
   private static void order(ScriptedRouter router) {
@@ -154,11 +154,11 @@ class TsharkTest {
             new Priorities(3, 2),
             0);
     router.isOrdered(
-        new Order.Update(11, 1, byC(PathType.SR_MPLS)),
-        new Order.Update(12, 1, signal(constraints, PolicyAttributes.NONE)),
-        new Order.ReturnDelegation(13, 1, PathType.SR_MPLS),
+        new PceMessage.Update(11, 1, byC(PathType.SR_MPLS)),
+        new PceMessage.Update(12, 1, signal(constraints, PolicyAttributes.NONE)),
+        new PceMessage.ReturnDelegation(13, 1, PathType.SR_MPLS),
         creation(14, "gold", GOLD),
-        new Order.Create(
+        new PceMessage.Create(
             15,
             "tied",
             A,
@@ -170,10 +170,10 @@ class TsharkTest {
                 new Protected(id, true),
                 new Bidirectional(id, true, false),
                 new Policy(9, null))),
-        new Order.Create(
+        new PceMessage.Create(
             16, "six", ip("2001:db8::1"), ip("2001:db8::9"), signal(Constraints.NONE, GOLD)),
-        new Order.Adopt(17, 1, PathType.SR_MPLS),
-        new Order.Remove(18, 1, PathType.SR_MPLS));
+        new PceMessage.Adopt(17, 1, PathType.SR_MPLS),
+        new PceMessage.Remove(18, 1, PathType.SR_MPLS));
   }
 
   private static void collect(String name, JsonNode node, Map<String, List<String>> fields) {

@@ -48,7 +48,7 @@ final class ApplyCommand extends ClientCommand {
 
   @Override
   protected int run(RestClient api) {
-    List<Wish> wishes = Wish.readAll(files.stream().map(TextFile::read).toList());
+    List<ApplyItem> wishes = ApplyItem.readAll(files.stream().map(TextFile::read).toList());
     ArrayNode results = Json.array();
     try (Progress progress = progress(dryRun ? "checking" : "applying")) {
       if (wishes.size() <= MAX_WRITES) {
@@ -65,8 +65,8 @@ final class ApplyCommand extends ClientCommand {
 
   /** Every part is checked before any is written, each with what its tunnels may depend on. */
   private void sendInParts(
-      RestClient api, List<Wish> wishes, ArrayNode results, Progress progress) {
-    List<Wish> shared = wishes.stream().filter(wish -> wish.kind() != Kind.TUNNELS).toList();
+      RestClient api, List<ApplyItem> wishes, ArrayNode results, Progress progress) {
+    List<ApplyItem> shared = wishes.stream().filter(wish -> wish.kind() != Kind.TUNNELS).toList();
     int room = MAX_WRITES - shared.size();
     if (room < 1) {
       throw Refusal.tooLarge(
@@ -76,7 +76,7 @@ final class ApplyCommand extends ClientCommand {
       results.removeAll();
       for (int from = shared.size(); from < wishes.size(); from += room) {
         progress.say((checking ? "checked " : "applied ") + from + " of " + wishes.size());
-        List<Wish> part = new ArrayList<>(shared);
+        List<ApplyItem> part = new ArrayList<>(shared);
         part.addAll(wishes.subList(from, Math.min(from + room, wishes.size())));
         try {
           List<JsonNode> answers = send(api, part, checking);
@@ -94,13 +94,13 @@ final class ApplyCommand extends ClientCommand {
     }
   }
 
-  private static List<JsonNode> send(RestClient api, List<Wish> wishes, boolean dryRun) {
+  private static List<JsonNode> send(RestClient api, List<ApplyItem> wishes, boolean dryRun) {
     if (wishes.isEmpty()) {
       return List.of();
     }
     ObjectNode batch = Json.object();
     ArrayNode writes = batch.putArray("writes");
-    for (Wish wish : wishes) {
+    for (ApplyItem wish : wishes) {
       writes
           .addObject()
           .put("method", "PUT")
@@ -120,12 +120,12 @@ final class ApplyCommand extends ClientCommand {
     }
   }
 
-  private String difference(List<Wish> wishes, ArrayNode results) {
+  private String difference(List<ApplyItem> wishes, ArrayNode results) {
     var text = new StringBuilder();
     int created = 0;
     int changed = 0;
     for (int i = 0; i < wishes.size(); i++) {
-      Wish wish = wishes.get(i);
+      ApplyItem wish = wishes.get(i);
       JsonNode result = results.path(i);
       if (!result.path("changed").asBoolean()) {
         continue;

@@ -10,7 +10,7 @@ import io.waypost.controller.internal.formats.files.Quoting;
 import io.waypost.controller.internal.formats.files.TextFile;
 import io.waypost.controller.internal.formats.files.TextTable;
 import io.waypost.controller.internal.formats.files.Value;
-import io.waypost.controller.internal.formats.forms.Parts;
+import io.waypost.controller.internal.formats.forms.CommonFields;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -101,7 +101,7 @@ final class SimulateCommand extends ClientCommand {
     addChanges(api, "igpMetric", igpMetrics, changes);
     addChanges(api, "teMetric", teMetrics, changes);
     ArrayNode tunnels = scenario.putArray("tunnels");
-    for (Wish wish : Wish.readAll(files.stream().map(TextFile::read).toList())) {
+    for (ApplyItem wish : ApplyItem.readAll(files.stream().map(TextFile::read).toList())) {
       if (wish.kind() != Kind.TUNNELS) {
         throw wish.refused("only tunnels can be simulated; apply this first");
       }
@@ -115,7 +115,8 @@ final class SimulateCommand extends ClientCommand {
       RestClient api, String field, Map<String, String> metrics, ArrayNode changes) {
     metrics.forEach(
         (name, metric) -> {
-          long number = Parts.unsigned(Value.of(Json.object().put(field, metric)).get(field));
+          long number =
+              CommonFields.unsigned(Value.of(Json.object().put(field, metric)).get(field));
           LinkNames.resolve(api, List.of(name))
               .forEach(id -> changes.addObject().put("link", id).put(field, number));
         });

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.controller.internal.control.router.Constraints;
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.Objective;
@@ -53,7 +53,7 @@ public final class AttributeWriter {
    * For an update or a creation. A router replaces its attributes with these, and may keep only one
    * METRIC of a type; so its bounds go back to it, last.
    */
-  void writeForOrder(Order.Signal signal, Entry.Builder out) {
+  void writeForOrder(PceMessage.Signal signal, Entry.Builder out) {
     Constraints constraints = signal.constraints();
     writeAdmission(constraints, out);
     List<Metric> bounds = bounds(constraints.bounds());
@@ -74,7 +74,7 @@ public final class AttributeWriter {
    * The value of each metric that was asked for, and always the IGP's, which Nokia takes as the
    * tunnel's.
    */
-  void writeForReply(Entry request, Order.Signal signal, Entry.Builder out) {
+  void writeForReply(Entry request, PceMessage.Signal signal, Entry.Builder out) {
     out.optional(request.first(Lspa.class));
     if (signal.constraints().bandwidthBps() > 0) {
       out.optional(Bandwidth.ofBitsPerSecond(signal.constraints().bandwidthBps()));

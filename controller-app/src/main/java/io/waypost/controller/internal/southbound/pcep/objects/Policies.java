@@ -2,7 +2,7 @@ package io.waypost.controller.internal.southbound.pcep.objects;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.southbound.pcep.settings.Dialect;
 import io.waypost.controller.internal.southbound.pcep.settings.RouterSettings;
@@ -23,12 +23,12 @@ final class Policies {
   /** RFC 9256 section 2.7. */
   private static final long DEFAULT_PREFERENCE = 100;
 
-  private final Manners manners;
+  private final PccProfile pcc;
   private final long asn;
   private final InetAddress us;
 
-  Policies(Manners manners, long asn, InetAddress us) {
-    this.manners = manners;
+  Policies(PccProfile pcc, long asn, InetAddress us) {
+    this.pcc = pcc;
     this.asn = asn;
     this.us = us;
   }
@@ -80,7 +80,7 @@ final class Policies {
   List<Tlv> tlvs(PolicyAttributes policy, @Nullable Integer bound) {
     List<Tlv> tlvs = new ArrayList<>(0);
     if (policy.bindingSid() != null) {
-      boolean legacy = manners.bindingTlv() == RouterSettings.BindingTlv.LEGACY;
+      boolean legacy = pcc.bindingTlv() == RouterSettings.BindingTlv.LEGACY;
       // RFC 9604 section 4: an LSP may have several, so a new one does not replace the old.
       if (!legacy && bound != null && !bound.equals(policy.bindingSid())) {
         tlvs.add(new Tlv.BindingLabel(Tlv.BindingLabel.of(bound).entry(), false, true));
@@ -90,7 +90,7 @@ final class Policies {
               ? new Tlv.LegacyBindingLabel(policy.bindingSid())
               : Tlv.BindingLabel.of(policy.bindingSid()));
     }
-    if (policy.color() != null && manners.colorTlv()) {
+    if (policy.color() != null && pcc.colorTlv()) {
       tlvs.add(new Tlv.Color(policy.color()));
     }
     return tlvs;
@@ -100,7 +100,7 @@ final class Policies {
    * The association of a new candidate path. Its discriminator follows from its name, so it
    * outlasts a restart.
    */
-  @Nullable Association association(Order.Create create) {
+  @Nullable Association association(PceMessage.Create create) {
     Long color = create.signal().policy().color();
     if (color == null || create.signal().type() == PathType.RSVP_TE) {
       return null;
@@ -109,7 +109,7 @@ final class Policies {
     var id =
         new Tlv.CandidatePathId(
             Tlv.CandidatePathId.ORIGIN_PCEP, asn, us, RouterText.checksum(create.name()));
-    return switch (manners.dialect()) {
+    return switch (pcc.dialect()) {
       case STANDARD ->
           Association.of(
               Association.SR_POLICY,
@@ -150,11 +150,11 @@ final class Policies {
     return new Association(false, reported.type(), reported.id(), reported.source(), tlvs);
   }
 
-  @Nullable VendorInformation vendorObject(Order.Signal signal) {
+  @Nullable VendorInformation vendorObject(PceMessage.Signal signal) {
     PolicyAttributes policy = signal.policy();
     boolean wanted =
-        manners.dialect() == Dialect.LEGACY_CISCO
-            || (manners.dialect() == Dialect.STANDARD && manners.vendorColor());
+        pcc.dialect() == Dialect.LEGACY_CISCO
+            || (pcc.dialect() == Dialect.STANDARD && pcc.vendorColor());
     if (!wanted || policy.color() == null || signal.type() == PathType.RSVP_TE) {
       return null;
     }

@@ -1,6 +1,6 @@
 package io.waypost.controller.internal.southbound.pcep.objects;
 
-import io.waypost.controller.internal.control.router.Order;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.engine.path.Objective;
 import io.waypost.engine.path.Reason;
 import io.waypost.pcep.Association;
@@ -23,24 +23,24 @@ import java.util.List;
 
 /** Writes the PCRep for a request, echoing its ID, setup type and LSP object. */
 public final class ReplyWriter {
-  private final OrderWriter orders;
+  private final UpdateWriter orders;
   private final AttributeWriter attributes;
   private final InetAddress us;
 
-  public ReplyWriter(OrderWriter orders, AttributeWriter attributes, InetAddress us) {
+  public ReplyWriter(UpdateWriter orders, AttributeWriter attributes, InetAddress us) {
     this.orders = orders;
     this.attributes = attributes;
     this.us = us;
   }
 
   /** Throws {@link Unsendable}. */
-  public Message path(Entry request, Order.Signal signal) {
+  public Message path(Entry request, PceMessage.Signal signal) {
     return paths(request, List.of(signal));
   }
 
   /** Each path is followed by its own bandwidth and metrics. Throws {@link Unsendable}. */
-  public Message paths(Entry request, List<Order.Signal> signals) {
-    Order.Signal signal = signals.get(0);
+  public Message paths(Entry request, List<PceMessage.Signal> signals) {
+    PceMessage.Signal signal = signals.get(0);
     orders.requireReachable(request.get(EndPoints.class).destination());
     Entry.Builder reply = begin(request);
     Associations.write(signal.associations(), request.all(Association.class), List.of(), us)
@@ -53,7 +53,7 @@ public final class ReplyWriter {
               loss ? ObjectiveFunction.MINIMUM_LOSS : ObjectiveFunction.MINIMUM_COST));
     }
     attributes.writeForReply(request, signal, reply);
-    for (Order.Signal other : signals.subList(1, signals.size())) {
+    for (PceMessage.Signal other : signals.subList(1, signals.size())) {
       reply.mandatory(orders.route(other));
       attributes.writeForReply(request, other, reply);
     }

@@ -1,0 +1,43 @@
+package io.waypost.controller.internal.control.lsp;
+
+import io.waypost.controller.internal.control.router.PolicyAttributes;
+import io.waypost.controller.internal.control.router.Priorities;
+import io.waypost.engine.path.PathRequest;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that an LSP's path must do, whether a tunnel, a report or a request says so.
+ *
+ * @param pinned it leaves a working path only when preempted
+ * @param tearDown no path rather than one that breaks a constraint
+ * @param objection why no path can be computed at all, such as a profile that does not exist
+ */
+public record LspConstraints(
+    PathRequest request,
+    Priorities priorities,
+    int classType,
+    PolicyAttributes policy,
+    List<Membership> groups,
+    boolean pinned,
+    boolean tearDown,
+    @Nullable String objection,
+    @Nullable GivenRoute given) {
+
+  public long bps() {
+    return request.bandwidthBps();
+  }
+
+  /** Whether a router needs no message to go from the other demand to this one, the path aside. */
+  public boolean signalsLike(LspConstraints other) {
+    return bps() == other.bps()
+        && priorities.equals(other.priorities)
+        && classType == other.classType
+        && policy.equals(other.policy);
+  }
+
+  /** Never worse than the setup priority, or two LSPs could evict each other for ever. */
+  static int holdOf(Priorities priorities) {
+    return Math.min(priorities.hold(), priorities.setup());
+  }
+}

@@ -1,0 +1,326 @@
+package io.waypost.controller.internal.control.lsp;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.event.Events;
+import io.waypost.controller.internal.control.router.Association;
+import io.waypost.controller.internal.control.router.Constraints;
+import io.waypost.controller.internal.control.router.PceMessage;
+import io.waypost.controller.internal.control.router.Rejection;
+import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.router.Route;
+import io.waypost.controller.internal.control.timing.Timers;
+import io.waypost.controller.internal.control.timing.Timing;
+import io.waypost.engine.path.Path;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.path.Reason;
+import io.waypost.engine.topology.Topology;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Sends orders and replies, and follows each to its confirmation, refusal or time-out. */
+public final class LspUpdates {
+  private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
+  private static final Duration LONGEST_RETRY = Duration.ofSeconds(64);
+
+  /** FRR clears a path without a word, so silence after an empty ERO counts as obedience. */
+  private static final Duration TEAR_DOWN_SILENCE = Duration.ofSeconds(5);
+
+  private final LspTable table;
+  private final Network network;
+  private final Timers timers;
+  private final Timing timing;
+  private final Events events;
+
+  public LspUpdates(LspTable table, Network network, Timers timers, Timing timing, Events events) {
+    this.table = table;
+    this.network = network;
+    this.timers = timers;
+    this.timing = timing;
+    this.events = events;
+  }
+
+  /** Gives an LSP a path: by a reply, an update or its creation. It books the path at once. */
+  public void move(Lsp lsp, PlannedPath target) {
+    Topology topology = network.topology();
+    PceMessage.Signal signal =
+        signal(target.constraints(), requireNonNull(target.path()), target.associations());
+    lsp.plan().setPromise(null);
+    if (lsp.query != null) {
+      reply(lsp, target, new PceMessage.Reply(lsp.query.id(), signal));
+    } else if (lsp.update.isRunaway(timers.nanos())) {
+      fail(lsp, target.cause(), "the router keeps undoing its path");
+    } else if (lsp.isReported()) {
+      send(
+          lsp,
+          PendingUpdate.Kind.MOVE,
+          target.cause(),
+          target,
+          srpId -> new PceMessage.Update(srpId, lsp.plspId, signal));
+    } else {
+      DesiredLsp desired = requireNonNull(lsp.desired);
+      InetAddress source =
+          Objects.requireNonNullElse(
+              desired.addressOf(topology, desired.constraints().request().source()),
+              lsp.router.address);
+      InetAddress destination =
+          desired.addressOf(topology, desired.constraints().request().destination());
+      if (destination == null) {
+        fail(
+            lsp,
+            target.cause(),
+            desired.constraints().request().destination() + " has no router ID to name it by");
+        return;
+      }
+      send(
+          lsp,
+          PendingUpdate.Kind.CREATE,
+          target.cause(),
+          target,
+          srpId -> new PceMessage.Create(srpId, lsp.name, source, destination, signal));
+    }
+  }
+
+  /** Takes its path away with an empty ERO. */
+  public void tearDown(Lsp lsp, LspConstraints constraints, String cause) {
+    PceMessage.Signal signal = signal(constraints, null, lsp.associations());
+    send(
+        lsp,
+        PendingUpdate.Kind.TEAR_DOWN,
+        cause,
+        null,
+        srpId -> new PceMessage.Update(srpId, lsp.plspId, signal));
+  }
+
+  public void remove(Lsp lsp, String cause) {
+    PathType type = requireNonNull(lsp.report()).type();
+    send(
+        lsp,
+        PendingUpdate.Kind.REMOVE,
+        cause,
+        lsp.update.target,
+        srpId -> new PceMessage.Remove(srpId, lsp.plspId, type));
+  }
+
+  /** Takes back an LSP that a controller made and that is delegated to nobody. */
+  public void adopt(Lsp lsp) {
+    PathType type = requireNonNull(lsp.report()).type();
+    send(
+        lsp,
+        PendingUpdate.Kind.ADOPT,
+        "it is delegated to no controller",
+        lsp.update.target,
+        srpId -> new PceMessage.Adopt(srpId, lsp.plspId, type));
+  }
+
+  /** Answers a request with NO-PATH. */
+  public void decline(Lsp lsp, Reason reason) {
+    requireNonNull(lsp.router.session)
+        .send(new PceMessage.NoPath(requireNonNull(lsp.query).id(), reason));
+    events.tell(Event.Type.NO_PATH, lsp.subject(), reason.message());
+    table.forget(lsp);
+  }
+
+  /** Has a router report everything anew, when nothing else can tell us what it holds. */
+  public void resynchronise(Router router, String reason) {
+    if (router.session != null) {
+      router.session.close(reason);
+    }
+  }
+
+  void returnDelegation(Lsp lsp) {
+    requireNonNull(lsp.router.session)
+        .send(
+            new PceMessage.ReturnDelegation(
+                lsp.router.nextSrpId(), lsp.plspId, requireNonNull(lsp.report()).type()));
+    lsp.delegated = false;
+  }
+
+  private PceMessage.Signal signal(
+      LspConstraints constraints, @Nullable Path path, List<Association> associations) {
+    return new PceMessage.Signal(
+        constraints.request().type(),
+        path,
+        network.topology(),
+        Constraints.of(constraints.request(), constraints.priorities(), constraints.classType()),
+        associations,
+        constraints.policy());
+  }
+
+  private void reply(Lsp lsp, PlannedPath target, PceMessage.Reply reply) {
+    lsp.update.sent =
+        new PendingUpdate.Sent(0, PendingUpdate.Kind.REPLY, target.cause(), timers.nanos());
+    lsp.update.target = target;
+    table.updateReservation(lsp);
+    requireNonNull(lsp.router.session).send(reply);
+    timers.after(timing.replyHold(), () -> table.forget(lsp));
+  }
+
+  private void send(
+      Lsp lsp,
+      PendingUpdate.Kind kind,
+      String cause,
+      @Nullable PlannedPath target,
+      LongFunction<PceMessage> order) {
+    PendingUpdate update = lsp.update;
+    table.closeUpdate(lsp);
+    var sent = new PendingUpdate.Sent(lsp.router.nextSrpId(), kind, cause, timers.nanos());
+    update.sent = sent;
+    update.target = target;
+    update.awaited = true;
+    lsp.router.bySrpId.put(sent.srpId(), lsp);
+    table.updateReservation(lsp);
+    requireNonNull(lsp.router.session).send(order.apply(sent.srpId()));
+    timers.after(
+        kind == PendingUpdate.Kind.TEAR_DOWN ? TEAR_DOWN_SILENCE : timing.updateTimeout(),
+        () -> {
+          if (update.awaited && sent.equals(update.sent)) {
+            timedOut(lsp, sent);
+          }
+        });
+  }
+
+  private void timedOut(Lsp lsp, PendingUpdate.Sent sent) {
+    if (sent.kind() == PendingUpdate.Kind.TEAR_DOWN) {
+      lsp.instances =
+          List.of(new Instance(requireNonNull(lsp.report()).withoutRoute(), null, null, false));
+      succeed(lsp, sent, "no answer");
+      table.updateReservation(lsp);
+      return;
+    }
+    lsp.update.awaited = false;
+    lsp.update.unanswered = true;
+    backOff(lsp, sent.cause(), "no answer within " + timing.updateTimeout().toSeconds() + " s");
+  }
+
+  /** Judges a report, already taken in, that answers the LSP's order. */
+  void answered(Lsp lsp, Report report) {
+    PendingUpdate.Sent sent = requireNonNull(lsp.update.sent);
+    PlannedPath target = lsp.update.target;
+    if (report.error() != null) {
+      fail(lsp, sent.cause(), report.error());
+    } else if (report.removed()) {
+      fail(lsp, sent.cause(), "the router removed the new path");
+    } else if (sent.kind() == PendingUpdate.Kind.REMOVE) {
+      return; // A router may report the LSP going down before it reports it gone.
+    } else if (sent.kind() == PendingUpdate.Kind.ADOPT && !report.delegated()) {
+      fail(lsp, sent.cause(), "the router did not delegate it");
+    } else if (sent.kind() == PendingUpdate.Kind.ADOPT) {
+      succeed(lsp, sent, "delegated");
+    } else if (holds(lsp, report, target)) {
+      if (target != null) {
+        lsp.update.confirmed = target.constraints();
+        lsp.plan().admitTo(target.wasBroken() ? null : target.computed());
+      }
+      succeed(lsp, sent, report.state().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    } else if (target == null || !report.intended().isEmpty()) {
+      lsp.change = new Lsp.Change(sent.cause(), "another route than the one sent");
+      fail(lsp, sent.cause(), "the router reports another route than the one sent");
+    }
+    // An empty route in answer to a path is a router that is not done yet; the time-out runs on.
+  }
+
+  /** Whether the report shows the target's path, or none for no target. */
+  static boolean holds(Lsp lsp, Report report, @Nullable PlannedPath target) {
+    if (target == null) {
+      return report.intended().isEmpty() || !report.state().isUp();
+    } else if (report.intended() instanceof Route.Hops hops) {
+      // Hops come in many forms, so they are compared by where they lead. If the path has broken
+      // since it was sent, the repair follows whatever the router holds.
+      return !hops.isEmpty()
+          && (target.path() == null
+              || Routes.sameLinks(lsp.path(), target.path())
+              || report.localRepair());
+    }
+    return report.intended().equals(Route.ofSegments(target.computed()));
+  }
+
+  private void succeed(Lsp lsp, PendingUpdate.Sent sent, String answer) {
+    lsp.change = new Lsp.Change(sent.cause(), answer);
+    lsp.update.error = null;
+    lsp.update.unanswered = false;
+    lsp.update.tryAfresh();
+    table.closeUpdate(lsp);
+  }
+
+  /** Takes a router's PCErr. One for an order that we have given up on changes nothing. */
+  public void rejected(Router router, long srpId, Rejection rejection) {
+    Lsp lsp = router.bySrpId.get(srpId);
+    if (lsp == null) {
+      return;
+    }
+    PendingUpdate.Sent sent = requireNonNull(lsp.update.sent);
+    if (rejection.kind() == Rejection.Kind.UNKNOWN_LSP && lsp.isReported()) {
+      lsp.change = new Lsp.Change(sent.cause(), rejection.message());
+      table.vanished(lsp);
+    } else if (rejection.kind() == Rejection.Kind.NAME_IN_USE && lsp.update.unanswered) {
+      resynchronise(router, "the report of " + lsp.name + " was lost");
+    } else {
+      fail(lsp, sent.cause(), rejection.message());
+    }
+  }
+
+  /**
+   * The router has not done as ordered: the booking goes back, and the order is tried again later.
+   */
+  public void fail(Lsp lsp, String cause, String error) {
+    PendingUpdate update = lsp.update;
+    backOff(lsp, cause, error);
+    // An earlier order that went unanswered is still in doubt, whatever became of this one.
+    update.awaited = false;
+    if (!update.unanswered) {
+      table.closeUpdate(lsp);
+    }
+    lsp.plan().setPromise(null);
+    table.forgetIfVoid(lsp);
+  }
+
+  /** Those in an LSP's way did not leave: its move is planned anew in a moment. */
+  public void postpone(Lsp lsp) {
+    lsp.plan().setPromise(null);
+    lsp.update.backingOff = true;
+    resumeAfter(lsp, FIRST_RETRY);
+    table.updateReservation(lsp);
+  }
+
+  private void resumeAfter(Lsp lsp, Duration delay) {
+    int failures = lsp.update.failures;
+    timers.after(
+        delay,
+        () -> {
+          if (lsp.update.failures == failures) {
+            lsp.update.backingOff = false;
+            table.updateReservation(lsp);
+          }
+        });
+  }
+
+  private void backOff(Lsp lsp, String cause, String error) {
+    PendingUpdate update = lsp.update;
+    PlannedPath target = update.target;
+    events.tell(
+        Event.Type.ORDER_FAILED,
+        lsp.subject(),
+        cause,
+        lsp.lastPath,
+        target == null ? null : target.computed(),
+        error);
+    int failures = ++update.failures;
+    update.backingOff = true;
+    update.error =
+        failures < timing.updateAttempts()
+            ? error
+            : error + " (given up after " + failures + " attempts)";
+    if (failures < timing.updateAttempts()) {
+      Duration delay = FIRST_RETRY.multipliedBy(1L << Math.min(failures - 1, 30));
+      resumeAfter(lsp, delay.compareTo(LONGEST_RETRY) < 0 ? delay : LONGEST_RETRY);
+    }
+    table.updateReservation(lsp);
+  }
+}

@@ -1,0 +1,45 @@
+package io.waypost.controller.internal.control.lsp;
+
+/**
+ * Why an LSP should get another path.
+ *
+ * @param minGainPercent for {@link Kind#IMPROVE}, how much better it must be
+ */
+public record RerouteReason(Kind kind, String cause, double minGainPercent) {
+  public static RerouteReason of(Kind kind, String cause) {
+    return new RerouteReason(kind, cause, 0);
+  }
+
+  /** The most pressing first. */
+  public enum Kind {
+    BROKEN,
+    /** It must make room for a better priority, with or without another path. */
+    EVICTED,
+    /** Its traffic is on a router's detour. */
+    DETOURED,
+    MISSING,
+    /** The router has to be told, even if the path stays the same. */
+    RESIGNAL,
+    NONCOMPLIANT,
+    /** It shares with, or strays from, another member of its group. */
+    UNGROUPED,
+    /** It crosses an overbooked link. */
+    RELIEVE,
+    DRAIN,
+    IMPROVE;
+
+    /** Whether traffic is being lost, or is about to be. */
+    public boolean restoresTraffic() {
+      return compareTo(DETOURED) <= 0;
+    }
+
+    /** Whether the LSP is not what was asked for, which justifies preempting others. */
+    public boolean isUrgent() {
+      return compareTo(NONCOMPLIANT) <= 0;
+    }
+
+    public boolean isPaced() {
+      return compareTo(DRAIN) >= 0;
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package io.waypost.controller.internal.control.maintenance;
+
+import io.waypost.controller.internal.control.timing.LoopClock;
+import io.waypost.controller.internal.control.timing.Timing;
+import io.waypost.engine.topology.Topology;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Remembers how links have come and gone, to keep traffic off one that will not stay up. */
+public final class FlapDamping {
+  /** A link that stays up for this many damping periods is forgiven, and none is damped longer. */
+  private static final int LONGEST_IN_PERIODS = 16;
+
+  private static final class History {
+    int failures;
+    long upSince;
+    boolean up;
+  }
+
+  private final LoopClock clock;
+  private final Timing timing;
+  private final Map<String, History> byLink = new HashMap<>();
+  private Set<String> damped = Set.of();
+
+  public FlapDamping(LoopClock clock, Timing timing) {
+    this.clock = clock;
+    this.timing = timing;
+  }
+
+  public void failed(String link) {
+    History history = byLink.computeIfAbsent(link, id -> new History());
+    history.failures++;
+    history.up = false;
+  }
+
+  public void restored(String link) {
+    History history = byLink.computeIfAbsent(link, id -> new History());
+    history.upSince = clock.nanos();
+    history.up = true;
+  }
+
+  /** Looks at the clock, and says whether the set of damped links has changed. */
+  public boolean refresh(Topology topology) {
+    long period = timing.flapDamping().toNanos();
+    long memory = Math.max(period * LONGEST_IN_PERIODS, timing.returnDelay().toNanos());
+    byLink
+        .entrySet()
+        .removeIf(
+            each ->
+                each.getValue().up
+                    ? upFor(each.getValue()) > memory
+                    : topology.linkIndex(each.getKey()) == Topology.NONE);
+    Set<String> before = damped;
+    damped =
+        byLink.entrySet().stream()
+            .filter(
+                each ->
+                    each.getValue().up
+                        && each.getValue().failures > 1
+                        && upFor(each.getValue())
+                            < period
+                                * Math.min(
+                                    LONGEST_IN_PERIODS,
+                                    1L << Math.min(each.getValue().failures - 2, 30)))
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toUnmodifiableSet());
+    return !damped.equals(before);
+  }
+
+  public BitSet dampedIn(Topology topology) {
+    return new Resources(List.of(), List.copyOf(damped), List.of()).linksIn(topology);
+  }
+
+  /** Whether a link that is up has been so for long enough that LSPs may return to it. */
+  boolean isSteady(String link) {
+    History history = byLink.get(link);
+    return history == null
+        || (!damped.contains(link) && upFor(history) >= timing.returnDelay().toNanos());
+  }
+
+  private long upFor(History history) {
+    return clock.nanos() - history.upSince;
+  }
+}

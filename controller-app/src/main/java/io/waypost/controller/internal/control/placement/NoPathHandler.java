@@ -1,0 +1,99 @@
+package io.waypost.controller.internal.control.placement;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.event.Events;
+import io.waypost.controller.internal.control.lsp.Instance;
+import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspTable;
+import io.waypost.controller.internal.control.lsp.LspUpdates;
+import io.waypost.controller.internal.control.lsp.Network;
+import io.waypost.controller.internal.control.lsp.RerouteReason;
+import io.waypost.controller.internal.control.timing.Timers;
+import io.waypost.engine.path.PathResult;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.path.Reason;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/** Decides what becomes of an LSP for which there is no path. */
+record NoPathHandler(
+    LspTable table, Network network, LspUpdates updates, Timers timers, Events events) {
+  /** How long a request waits for a topology that is still being learnt; FRR never asks twice. */
+  private static final Duration REQUEST_PATIENCE = Duration.ofSeconds(10);
+
+  /** {@code stuck} is told if the member goes on needing a path. */
+  void handle(Job job, Member member, PathResult.NoPath failure, Consumer<Lsp> stuck) {
+    Lsp lsp = member.lsp;
+    RerouteReason reroute = requireNonNull(member.reroute);
+    Reason reason = failure.reason();
+    boolean first = lsp.plan().stuck() == null;
+    if (reroute.kind() == RerouteReason.Kind.IMPROVE) {
+      member.clearRequestedReroute();
+      return;
+    } else if (lsp.query() != null && !job.ted().stale()) {
+      updates.decline(lsp, reason);
+      return;
+    }
+    lsp.plan().setStuck(reason);
+    stuck.accept(lsp);
+    if (lsp.query() != null) {
+      if (first) {
+        timers.after(REQUEST_PATIENCE, () -> declineIfStuck(lsp));
+      }
+      return;
+    }
+    String cause =
+        reroute.kind() == RerouteReason.Kind.MISSING
+            ? reason.message()
+            : reroute.cause() + "; " + reason.message();
+    if (first && reroute.kind().isUrgent()) {
+      events.tell(Event.Type.NO_PATH, lsp.subject(), cause);
+    }
+    // What was true of an earlier snapshot is no ground for taking traffic away.
+    if (!job.ted().stale() && job.ted().topology().equals(network.topology())) {
+      if (reroute.kind() == RerouteReason.Kind.EVICTED && lsp.desired() != null) {
+        updates.remove(lsp, cause);
+      } else if (mustGoDown(member, reroute, failure)) {
+        updates.tearDown(lsp, member.constraints, cause);
+      }
+    }
+  }
+
+  private void declineIfStuck(Lsp request) {
+    if (table.isControlled(request) && request.plan().promise() == null) {
+      updates.decline(
+          request,
+          Objects.requireNonNullElse(
+              request.plan().stuck(),
+              new Reason(Reason.Code.TIME_LIMIT, "the topology is not known yet")));
+    }
+  }
+
+  /** A router notices a broken RSVP-TE path by itself, but sends traffic into a broken SR path. */
+  private static boolean mustGoDown(
+      Member member, RerouteReason reroute, PathResult.NoPath failure) {
+    boolean rsvp = member.constraints.request().type() == PathType.RSVP_TE;
+    Reason.Code code = failure.reason().code();
+    boolean proven = failure.optimal() && !code.isBadRequest();
+    Instance instance = member.lsp.instance();
+    return switch (reroute.kind()) {
+      case EVICTED -> true;
+      // A route that we never could follow may be sound, such as one with a binding SID.
+      case BROKEN ->
+          !rsvp && instance != null && (instance.hasWorked() || (proven && isKnownDead(instance)));
+      case NONCOMPLIANT ->
+          proven
+              && code != Reason.Code.MAINTENANCE
+              && code != Reason.Code.DIVERSITY
+              && (rsvp || member.constraints.tearDown());
+      default -> false;
+    };
+  }
+
+  private static boolean isKnownDead(Instance instance) {
+    return instance.broken() != null && instance.broken().code() == Reason.Code.UNREACHABLE;
+  }
+}

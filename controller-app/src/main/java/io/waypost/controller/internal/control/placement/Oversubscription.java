@@ -1,0 +1,137 @@
+package io.waypost.controller.internal.control.placement;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.ledger.Claim;
+import io.waypost.controller.internal.control.ledger.Ledger;
+import io.waypost.controller.internal.control.ledger.Shortfall;
+import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspTable;
+import io.waypost.controller.internal.control.lsp.Network;
+import io.waypost.controller.internal.control.lsp.RerouteReason;
+import io.waypost.engine.path.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Takes LSPs off links that a change in the network has left overbooked. */
+public final class Oversubscription {
+  /** Better than any priority, so that every LSP is a candidate. */
+  private static final int ABOVE_ALL = -1;
+
+  private final LspTable table;
+  private final Network network;
+  private final Ledger ledger;
+  private final Commit commit;
+
+  /**
+   * Those on links where nobody admitted them, and that do not fit there: the IGP has moved them,
+   * or their broken path has come back to life after its room was given away.
+   */
+  private final Set<Lsp> intruders = new LinkedHashSet<>();
+
+  private boolean due;
+
+  public Oversubscription(LspTable table, Network network, Ledger ledger, Commit commit) {
+    this.table = table;
+    this.network = network;
+    this.ledger = ledger;
+    this.commit = commit;
+  }
+
+  /** Admits an LSP to the links that it is on, if it is new there and fits. */
+  public void review(Lsp lsp) {
+    Path path = lsp.isForgotten() || lsp.query() != null ? null : lsp.path();
+    if (path == null
+        || lsp.plan().isAdmittedTo(path)
+        || lsp.heldBps(requireNonNull(lsp.instance())) == 0
+        || overbookedLinksOf(path).findAny().isEmpty()) {
+      // A route that a stale topology cannot follow may well be where it was.
+      if (path != null || !network.ted().stale()) {
+        lsp.plan().admitTo(path);
+      }
+      intruders.remove(lsp);
+    } else {
+      due |= intruders.add(lsp);
+    }
+  }
+
+  /** Has the intruders looked at again, as those in their way may have come under our control. */
+  public void remind() {
+    intruders.forEach(table::touch);
+    due = true;
+  }
+
+  /** Gives intruders the rights of a newcomer: they, or what they could preempt, must leave. */
+  public boolean enforce() {
+    if (!due || network.ted().stale()) {
+      return false;
+    }
+    due = false;
+    var arrivals = new TreeMap<Integer, List<Lsp>>();
+    for (Lsp lsp : intruders) {
+      if (Placer.isFree(table, lsp) && lsp.plan().constraints() != null) {
+        overbookedLinksOf(requireNonNull(lsp.path()))
+            .forEach(link -> arrivals.computeIfAbsent(link, key -> new ArrayList<>()).add(lsp));
+      }
+    }
+    arrivals.forEach(
+        (link, lsps) -> {
+          int setup =
+              lsps.stream()
+                  .mapToInt(lsp -> requireNonNull(lsp.plan().constraints()).priorities().setup())
+                  .min()
+                  .orElseThrow();
+          victims(
+                  ledger.overbooking(link),
+                  claim ->
+                      claim.hold() <= setup
+                          && !claim.holder().isLeaving()
+                          && !(claim.holder() instanceof Lsp held && intruders.contains(held)))
+              .orElse(lsps)
+              .stream()
+              .filter(lsp -> !lsp.isLeaving())
+              .forEach(
+                  lsp ->
+                      commit.evict(
+                          lsp,
+                          "a change in the network has put more traffic on link "
+                              + idOf(link)
+                              + " than fits"));
+        });
+    return table.hasTouched();
+  }
+
+  private IntStream overbookedLinksOf(Path path) {
+    return IntStream.range(0, path.linkCount()).map(path::linkIndex).filter(ledger::isOverbooked);
+  }
+
+  /** A link may book less than before. What cannot move off it stays, and is flagged. */
+  public void afterShrinking(int link) {
+    if (ledger.isOverbooked(link)) {
+      for (Lsp lsp :
+          victims(ledger.overbooking(link), claim -> false).orElseGet(() -> table.crossing(link))) {
+        lsp.plan()
+            .requestReroute(
+                RerouteReason.of(
+                    RerouteReason.Kind.RELIEVE, "link " + idOf(link) + " is overbooked"));
+        table.touch(lsp);
+      }
+    }
+  }
+
+  private Optional<List<Lsp>> victims(List<Shortfall> shortfalls, Predicate<Claim> spared) {
+    return ledger
+        .evictionFor(shortfalls, ABOVE_ALL, spared)
+        .map(eviction -> Lsp.among(eviction.victims()));
+  }
+
+  private String idOf(int link) {
+    return network.topology().link(link).id();
+  }
+}

@@ -1,0 +1,131 @@
+package io.waypost.controller.internal.control.tunnel;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.lsp.DesiredLsp;
+import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspViews;
+import io.waypost.controller.internal.control.lsp.Plan;
+import io.waypost.controller.internal.control.lsp.RerouteReason;
+import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.router.Delivery;
+import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.router.RouterInfo;
+import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.path.Reason;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the state of a tunnel's LSP into words. */
+final class LspStatuses {
+  private final LspRole role;
+  private final DesiredLsp desired;
+  private final @Nullable Router router;
+  private final @Nullable Lsp lsp;
+
+  LspStatuses(LspRole role, DesiredLsp desired, @Nullable Router router, @Nullable Lsp lsp) {
+    this.role = role;
+    this.desired = desired;
+    this.router = router;
+    this.lsp = lsp;
+  }
+
+  TunnelStatus.LspStatus status() {
+    String source = desired.constraints().request().source();
+    if (router == null
+        || router.phase() == Router.Phase.LAPSED
+        || (!router.isReady() && (lsp == null || !lsp.isReported()))) {
+      boolean connected = router != null && router.phase() == Router.Phase.SYNCHRONISING;
+      return pending(
+          "no-session",
+          connected ? source + " is still reporting its LSPs" : source + " has no PCEP session");
+    } else if (lsp == null || lsp.isUnwanted()) {
+      return pending("replacing", "its former LSP is being removed");
+    } else if (lsp.desired() == null) {
+      return is(
+          TunnelStatus.State.FAILED,
+          "name-in-use",
+          source + " has an LSP of its own named " + desired.name());
+    }
+    RouterInfo info = router.info();
+    PathType type = desired.constraints().request().type();
+    if (!lsp.isReported()
+        && info != null
+        && !(info.initiates() && info.pathTypes().contains(type))) {
+      return is(
+          TunnelStatus.State.FAILED,
+          "capability",
+          source
+              + " does not take "
+              + (info.initiates() ? Value.spell(type) + " " : "")
+              + "LSPs from a controller");
+    }
+    return ofWanted(lsp);
+  }
+
+  private TunnelStatus.LspStatus ofWanted(Lsp wanted) {
+    Plan plan = wanted.plan();
+    RerouteReason reroute = plan.reroute();
+    Reason stuck = plan.stuck();
+    String error = wanted.update().error();
+    Report report = wanted.report();
+    boolean carries = wanted.isCarrying();
+    // Traffic that the IGP carries around a failure, against the tunnel's constraints, is on no
+    // path of ours.
+    boolean strayed = plan.isStuckNoncompliant() && !plan.displacedFrom().isEmpty();
+    boolean asAsked =
+        carries
+            && !strayed
+            && !plan.isEdited()
+            && (reroute == null || !wanted.lacksAttributesOf(desired.constraints()));
+    if (asAsked) {
+      String flag = LspViews.flagOf(wanted);
+      if (report != null && report.state() == Report.State.ADVERTISED) {
+        return is(TunnelStatus.State.ADVERTISED, null, flag);
+      }
+      return is(
+          TunnelStatus.State.UP,
+          null,
+          flag == null && report != null && !report.state().isUp() ? stateOf(report) : flag);
+    } else if (stuck != null && reroute != null && reroute.kind().isUrgent()) {
+      return is(TunnelStatus.State.NO_PATH, stuck.code().text(), stuck.message());
+    } else if (error != null) {
+      return is(TunnelStatus.State.FAILED, "refused", error);
+    } else if (reroute != null) {
+      return pending(wanted.isMoving() ? "awaiting-router" : "placing", reroute.cause());
+    } else if (report != null
+        && !carries
+        && desired.constraints().policy().delivery() == Delivery.BGP) {
+      return pending("no-session", "no BGP peer takes SR Policies for its endpoint's family");
+    } else if (report != null && !carries) {
+      return pending(
+          "not-up", Objects.requireNonNullElse(LspViews.flagOf(wanted), stateOf(report)));
+    }
+    return pending("awaiting-router", "its router cannot be given orders now");
+  }
+
+  private static String stateOf(Report report) {
+    return "the router reports it " + Value.spell(report.state());
+  }
+
+  private TunnelStatus.LspStatus pending(String code, String message) {
+    return is(TunnelStatus.State.PENDING, code, message);
+  }
+
+  /** Without a code, the message is a flag. */
+  private TunnelStatus.LspStatus is(
+      TunnelStatus.State state, @Nullable String code, @Nullable String message) {
+    boolean ours = lsp != null && lsp.desired() != null;
+    return new TunnelStatus.LspStatus(
+        role,
+        desired.name(),
+        router == null ? null : router.pcc(),
+        state,
+        code == null || message == null ? null : new TunnelStatus.Cause(code, message),
+        code == null ? message : null,
+        ours ? requireNonNull(lsp).path() : null,
+        ours && requireNonNull(lsp).isStale(),
+        ours && !requireNonNull(lsp).plan().isEdited());
+  }
+}

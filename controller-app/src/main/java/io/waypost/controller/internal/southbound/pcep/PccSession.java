@@ -1,0 +1,386 @@
+package io.waypost.controller.internal.southbound.pcep;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.netty.handler.ssl.SslHandler;
+import io.waypost.controller.internal.control.router.PathQuery;
+import io.waypost.controller.internal.control.router.PceMessage;
+import io.waypost.controller.internal.control.router.RouterInfo;
+import io.waypost.controller.internal.control.router.RouterListener;
+import io.waypost.controller.internal.control.router.RouterSession;
+import io.waypost.controller.internal.formats.config.ServeSettings;
+import io.waypost.controller.internal.formats.config.Settings;
+import io.waypost.controller.internal.southbound.pcep.objects.AttributeWriter;
+import io.waypost.controller.internal.southbound.pcep.objects.ConstraintReader;
+import io.waypost.controller.internal.southbound.pcep.objects.PathProfile;
+import io.waypost.controller.internal.southbound.pcep.objects.PccProfile;
+import io.waypost.controller.internal.southbound.pcep.objects.ReplyWriter;
+import io.waypost.controller.internal.southbound.pcep.objects.ReportReader;
+import io.waypost.controller.internal.southbound.pcep.objects.ReportedLsps;
+import io.waypost.controller.internal.southbound.pcep.objects.Unacceptable;
+import io.waypost.controller.internal.southbound.pcep.objects.Unsendable;
+import io.waypost.controller.internal.southbound.pcep.objects.UpdateWriter;
+import io.waypost.controller.internal.southbound.pcep.settings.PcepSettings;
+import io.waypost.controller.internal.southbound.pcep.settings.RouterSettings;
+import io.waypost.controller.internal.southbound.session.PeerLog;
+import io.waypost.engine.path.Bounds;
+import io.waypost.pcep.CloseObject;
+import io.waypost.pcep.Entry;
+import io.waypost.pcep.ErrorCode;
+import io.waypost.pcep.Message;
+import io.waypost.pcep.Notification;
+import io.waypost.pcep.PcepObject;
+import io.waypost.pcep.Rp;
+import io.waypost.pcep.Srp;
+import io.waypost.pcep.UnknownObject;
+import io.waypost.pcep.session.PcepSession;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * An established session, as the loop sees it. Apart from {@link RouterSession}'s methods, all of
+ * it runs on the channel's event loop.
+ */
+final class PccSession implements RouterSession {
+  private static final Logger LOG = LoggerFactory.getLogger(PccSession.class);
+
+  /** Orders that wait for a router which does not read. Beyond this it gets a fresh start. */
+  private static final int MAX_QUEUED_ORDERS = 500_000;
+
+  private static final int ORDERS_PER_WRITE = 64;
+
+  /** After so many orders the other sessions of the event loop get their turn. */
+  private static final int WRITES_PER_TURN = 16;
+
+  final Wire wire;
+  final PccProfile pcc;
+  final RouterListener listener;
+  final ReportedLsps lsps = new ReportedLsps();
+  final SentUpdates sent = new SentUpdates();
+  final UpdateWriter orders;
+  final TreeLsps trees;
+
+  private final PcepSession session;
+  private final PeerLog log;
+  private final RouterInfo info;
+  private final SessionContext context;
+  private final AttributeWriter attributes;
+  private final Reports reports;
+  private final Requests requests;
+  private final TreeRequests treeRequests;
+  private final Queue<PceMessage> queue = new ConcurrentLinkedQueue<>();
+  private final AtomicInteger queued = new AtomicInteger();
+  private final AtomicBoolean draining = new AtomicBoolean();
+  private final Set<Integer> unknownObjects = new HashSet<>();
+  private boolean closedByUs;
+
+  PccSession(
+      PcepSession session,
+      PeerLog log,
+      InetAddress peer,
+      InetAddress us,
+      RouterSettings own,
+      SessionContext context) {
+    this.session = session;
+    this.log = log;
+    this.context = context;
+    Settings settings = context.settings();
+    listener = context.listener();
+    wire = new Wire(session, log);
+    pcc = PccProfile.of(session.peerOpen(), own);
+    info = PccProfile.info(peer, session.peerOpen(), own, settings.get(PcepSettings.SYNC_PAUSE));
+    attributes = new AttributeWriter(pcc.hopsCountRouters());
+    orders = new UpdateWriter(info, pcc, lsps, attributes, settings.get(ServeSettings.ASN), us);
+    var constraints =
+        new ConstraintReader(context.topology(), context.bandwidthPolicy(), pcc.hopsCountRouters());
+    trees = new TreeLsps(session.peerOpen());
+    treeRequests = new TreeRequests(wire, constraints, query -> listener.askedTree(this, query));
+    reports =
+        new Reports(
+            this,
+            new ReportReader(constraints, context.profile()),
+            requireNonNullElse(own.maxLsps(), settings.get(PcepSettings.MAX_LSPS)));
+    requests =
+        new Requests(
+            wire,
+            this::ask,
+            id -> listener.cancelled(this, id),
+            constraints,
+            context.profile(),
+            new ReplyWriter(orders, attributes, us));
+  }
+
+  @Override
+  public RouterInfo info() {
+    return info;
+  }
+
+  @Override
+  public boolean takesTrees() {
+    return trees.takesOrders();
+  }
+
+  @Override
+  public void send(PceMessage order) {
+    if (isClosed()) {
+      return;
+    }
+    queue.add(order);
+    if (queued.incrementAndGet() == MAX_QUEUED_ORDERS) {
+      close("the router has fallen " + MAX_QUEUED_ORDERS + " orders behind");
+    }
+    scheduleDrain();
+  }
+
+  @Override
+  public void close(String reason) {
+    onEventLoop(
+        () -> {
+          closedByUs = true;
+          session.close(CloseObject.NO_EXPLANATION, reason);
+        });
+  }
+
+  void onEventLoop(Runnable action) {
+    try {
+      session.channel().eventLoop().execute(action);
+    } catch (RejectedExecutionException stopping) {
+      LOG.debug("The session with {} ended with the controller", log.peer(), stopping);
+    }
+  }
+
+  boolean isClosed() {
+    return session.state() == PcepSession.State.CLOSED;
+  }
+
+  /** What the API shows beside the fields that all sessions have. */
+  Map<String, Object> details() {
+    Map<String, Object> details = new LinkedHashMap<>();
+    details.put("dialect", pcc.dialect());
+    details.put("bindingTlv", pcc.bindingTlv());
+    details.put("frrSafeguards", pcc.frr());
+    details.put("tls", session.channel().pipeline().get(SslHandler.class) != null);
+    details.put("lsps", lsps.size());
+    Optional.of(info.msd())
+        .filter(msd -> msd != Bounds.UNBOUNDED)
+        .ifPresent(msd -> details.put("msd", msd));
+    Optional.ofNullable(info.speakerId()).ifPresent(id -> details.put("speakerId", id));
+    return details;
+  }
+
+  void received(Message message) {
+    message.entries().forEach(this::learnFrom);
+    boolean active = context.leadership().isActive();
+    if (message instanceof Message.PcRpt) {
+      reports.received(message.entries(), active);
+    } else if (message instanceof Message.PcReq && active) {
+      requests.received(treeRequests.take(message.entries()));
+    } else if (message instanceof Message.PcReq) {
+      requests.decline(message.entries());
+    } else if (message instanceof Message.PcErr error) {
+      reports.error(error);
+    } else if (message instanceof Message.PcNtf) {
+      message.entries().forEach(this::notified);
+    } else {
+      wire.refuse(
+          Entry.of(),
+          new Unacceptable(
+              ErrorCode.CAPABILITY_NOT_SUPPORTED,
+              "a " + Message.nameOf(message.type()) + ", which only a PCE sends"));
+    }
+  }
+
+  /**
+   * Each kind of unknown object is shown once with its bytes, so that a private one can be
+   * identified.
+   */
+  private void learnFrom(Entry entry) {
+    attributes.learnFrom(entry);
+    PathProfile profile = context.profile();
+    for (PcepObject object : entry.objects()) {
+      if (object.body() instanceof UnknownObject unknown
+          && (profile == null || unknown.objectClass() != profile.objectClass())
+          && unknownObjects.size() < 16
+          && unknownObjects.add(unknown.objectClass() << 4 | unknown.objectType())) {
+        String text =
+            "unknown object of class %d, type %d: %.256s"
+                .formatted(unknown.objectClass(), unknown.objectType(), unknown.content());
+        LOG.info("Router {} sent an {}", log.peer(), text);
+        wire.note("stepped over an " + text);
+      }
+    }
+  }
+
+  private void notified(Entry entry) {
+    if (entry.all(Notification.class).stream().anyMatch(Notification.PCC_CANCELS::is)) {
+      for (Rp rp : entry.all(Rp.class)) {
+        treeRequests.cancel(rp.requestId());
+        if (requests.cancel(rp.requestId())) {
+          listener.cancelled(this, rp.requestId());
+        }
+      }
+    }
+  }
+
+  private void ask(List<PathQuery> queries) {
+    reports.flush();
+    listener.asked(this, queries);
+  }
+
+  void readComplete() {
+    reports.flush();
+  }
+
+  void synchronised() {
+    listener.synchronised(this);
+    log.synchronised();
+  }
+
+  void answered(long srpId) {
+    String lsp = sent.answered(srpId);
+    if (lsp != null) {
+      context.holdDown().answered(info.address(), lsp);
+    }
+  }
+
+  void promoted() {
+    reports.promoted();
+  }
+
+  void steppedDown() {
+    requests.decline(treeRequests.abandon());
+    requests.declineAll().forEach(id -> listener.cancelled(this, id));
+  }
+
+  /** RFC 8231 section 5.6. */
+  void closeOverLimit(String reason) {
+    closedByUs = true;
+    session.send(Message.PcNtf.of(Notification.RESOURCE_LIMIT_EXCEEDED));
+    session.close(CloseObject.NO_EXPLANATION, reason);
+  }
+
+  void closed() {
+    queue.clear();
+    requests.stopSyncTimer();
+    if (!closedByUs) {
+      sent.suspect(wire.nanoTime())
+          .ifPresent(lsp -> context.holdDown().lostAfter(info.address(), lsp));
+    }
+    reports.flush();
+    listener.closed(this);
+  }
+
+  void scheduleDrain() {
+    if (draining.compareAndSet(false, true)) {
+      onEventLoop(this::drain);
+    }
+  }
+
+  /**
+   * Orders stay orders until the socket has room, so the lease is asked about at the last moment.
+   */
+  private void drain() {
+    draining.set(false);
+    for (int writes = 0; !queue.isEmpty() && session.writable() && !isClosed(); writes++) {
+      if (writes == WRITES_PER_TURN) {
+        scheduleDrain();
+        return;
+      }
+      List<Message> messages = new ArrayList<>();
+      List<Message> harmless = new ArrayList<>(0);
+      for (int i = 0; i < ORDERS_PER_WRITE && !queue.isEmpty(); i++) {
+        PceMessage order = queue.remove();
+        queued.decrementAndGet();
+        boolean always = order instanceof PceMessage.ReturnDelegation;
+        Message message = always || context.leadership().isActive() ? write(order) : null;
+        if (message != null) {
+          messages.add(message);
+          if (always) {
+            harmless.add(message);
+          }
+        }
+      }
+      transmit(context.leadership().isActive() ? messages : harmless);
+    }
+  }
+
+  /** One message that cannot be encoded must not take the others along. */
+  private void transmit(List<Message> messages) {
+    try {
+      session.send(messages);
+    } catch (IllegalArgumentException e) {
+      if (messages.size() > 1) {
+        messages.forEach(message -> transmit(List.of(message)));
+        return;
+      }
+      Srp srp = messages.get(0).entries().get(0).first(Srp.class);
+      notSent(srp == null ? 0 : srp.srpId(), new Unsendable(String.valueOf(e.getMessage())));
+    }
+  }
+
+  private @Nullable Message write(PceMessage order) {
+    if (order instanceof PceMessage.Reply reply) {
+      return requests.reply(reply);
+    } else if (order instanceof PceMessage.NoPath noPath) {
+      return requests.noPath(noPath);
+    } else if (order instanceof PceMessage.ReturnDelegation back) {
+      return trees.knows(back.plspId())
+          ? trees.returnDelegation(back)
+          : orders.returnDelegation(back);
+    } else if (order instanceof PceMessage.TreeReply reply) {
+      return treeRequests.reply(reply);
+    } else if (order instanceof PceMessage.Tree tree) {
+      return tracked(tree.srpId(), tree.name(), () -> trees.write(tree));
+    } else if (order instanceof PceMessage.Create create) {
+      return tracked(create.srpId(), create.name(), () -> orders.create(create));
+    } else if (order instanceof PceMessage.Adopt adopt) {
+      return tracked(adopt.srpId(), nameOf(adopt.plspId()), () -> orders.adopt(adopt));
+    } else if (order instanceof PceMessage.Remove remove) {
+      return tracked(remove.srpId(), nameOf(remove.plspId()), () -> orders.remove(remove));
+    }
+    var update = (PceMessage.Update) order;
+    return tracked(update.srpId(), nameOf(update.plspId()), () -> orders.update(update));
+  }
+
+  private @Nullable Message tracked(long srpId, String lsp, Supplier<Message> writer) {
+    try {
+      context.holdDown().requireClear(info.address(), lsp);
+      Message message = writer.get();
+      sent.sent(srpId, lsp, wire.nanoTime());
+      return message;
+    } catch (Unsendable e) {
+      notSent(srpId, e);
+    } catch (IllegalArgumentException outOfRange) {
+      notSent(srpId, new Unsendable(String.valueOf(outOfRange.getMessage())));
+    }
+    return null;
+  }
+
+  private void notSent(long srpId, Unsendable why) {
+    sent.answered(srpId);
+    wire.note("an order was " + why.rejection.message());
+    if (srpId != 0) {
+      reports.refused(srpId, why.rejection);
+    }
+  }
+
+  private String nameOf(int plspId) {
+    ReportedLsps.Known known = lsps.get(plspId);
+    return known == null || known.name == null ? "PLSP-ID " + plspId : known.name;
+  }
+}

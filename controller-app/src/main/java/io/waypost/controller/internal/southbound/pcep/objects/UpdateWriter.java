@@ -1,0 +1,195 @@
+package io.waypost.controller.internal.southbound.pcep.objects;
+
+import io.waypost.controller.internal.control.router.PceMessage;
+import io.waypost.controller.internal.control.router.Rejection;
+import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.router.RouterInfo;
+import io.waypost.controller.internal.southbound.pcep.objects.ReportedLsps.Known;
+import io.waypost.controller.internal.southbound.session.RecordJson;
+import io.waypost.engine.path.PathType;
+import io.waypost.pcep.Association;
+import io.waypost.pcep.Body;
+import io.waypost.pcep.EndPoints;
+import io.waypost.pcep.Entry;
+import io.waypost.pcep.Lsp;
+import io.waypost.pcep.Message;
+import io.waypost.pcep.Route;
+import io.waypost.pcep.Srp;
+import io.waypost.pcep.Tlv;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes orders about LSPs, one to a message, and holds back those that would harm the router. */
+public final class UpdateWriter {
+
+  private final RouterInfo router;
+  private final PccProfile pcc;
+  private final ReportedLsps lsps;
+  private final AttributeWriter attributes;
+  private final Policies policies;
+  private final InetAddress us;
+  private boolean policyAssociationRefused;
+
+  public UpdateWriter(
+      RouterInfo router,
+      PccProfile pcc,
+      ReportedLsps lsps,
+      AttributeWriter attributes,
+      long asn,
+      InetAddress us) {
+    this.router = router;
+    this.pcc = pcc;
+    this.lsps = lsps;
+    this.attributes = attributes;
+    this.us = us;
+    policies = new Policies(pcc, asn, us);
+  }
+
+  /**
+   * A router that never listed the SR Policy association has refused it: the next try goes without.
+   */
+  public void associationRefused() {
+    policyAssociationRefused = !pcc.associationTypes().contains(Association.SR_POLICY);
+  }
+
+  public Message update(PceMessage.Update update) {
+    require(router.updates(), "the router does not accept updates");
+    Known known = known(update.plspId());
+    PceMessage.Signal signal = update.signal();
+    Report.Identifiers ends = known.last == null ? null : known.last.identifiers();
+    if (ends != null) {
+      requireReachable(ends.destination());
+    }
+    if (known.last != null && signal.path() == null) {
+      // FRR drops its path without a report.
+      known.last = known.last.withoutRoute();
+    }
+    List<Body> associations =
+        new ArrayList<>(
+            Associations.write(
+                signal.associations(), known.associations, pcc.associationTypes(), us));
+    known.associations.stream()
+        .filter(Policies::isPolicy)
+        .forEach(each -> associations.add(Policies.updated(each, signal.policy())));
+    // The A flag is the state that we want, and an LSP that its operator has shut down stays so.
+    int flags = Lsp.DELEGATE | (known.adminUp || signal.path() != null ? Lsp.ADMIN_UP : 0);
+    var entry =
+        Entry.builder()
+            .mandatory(
+                srp(0, update.srpId(), signal.type()),
+                new Lsp(update.plspId(), flags, policies.tlvs(signal.policy(), known.bindingSid)));
+    if (pcc.frr()) {
+      associations.forEach(entry.mandatory(route(signal))::optional);
+    } else {
+      associations.forEach(entry::optional);
+      entry.mandatory(route(signal));
+    }
+    attributes.writeForOrder(signal, entry);
+    return Message.PcUpd.of(entry.optional(policies.vendorObject(signal)).build());
+  }
+
+  /**
+   * Null for FRR, which ignores the D flag and would take the empty ERO as an order to drop the
+   * path.
+   */
+  public @Nullable Message returnDelegation(PceMessage.ReturnDelegation order) {
+    Known known = lsps.get(order.plspId());
+    if (known == null || pcc.frr() || !router.updates()) {
+      return null;
+    }
+    return Message.PcUpd.of(
+        Entry.of(
+            srp(0, order.srpId(), order.type()),
+            Lsp.of(order.plspId(), known.adminUp ? Lsp.ADMIN_UP : 0),
+            new Route.Ero(List.of())));
+  }
+
+  public Message create(PceMessage.Create create) {
+    PceMessage.Signal signal = create.signal();
+    require(router.initiates(), "the router does not accept initiated LSPs");
+    require(
+        router.pathTypes().contains(signal.type()),
+        "the router's Open does not offer " + RecordJson.of(signal.type()));
+    require(
+        create.source().getClass() == create.destination().getClass(),
+        "the ends have addresses of different families");
+
+    requireReachable(create.destination());
+    List<Tlv> tlvs = new ArrayList<>(List.of(new Tlv.SymbolicName(create.name())));
+    tlvs.addAll(policies.tlvs(signal.policy(), null));
+    var entry =
+        Entry.builder()
+            .mandatory(
+                srp(0, create.srpId(), signal.type()),
+                new Lsp(0, Lsp.DELEGATE | Lsp.ADMIN_UP, tlvs),
+                new EndPoints(create.source(), create.destination()),
+                route(signal));
+    entry.optional(policyAssociationRefused ? null : policies.association(create));
+    Associations.write(signal.associations(), List.of(), pcc.associationTypes(), us)
+        .forEach(entry::optional);
+    attributes.writeForOrder(signal, entry);
+    return Message.PcInitiate.of(entry.optional(policies.vendorObject(signal)).build());
+  }
+
+  public Message adopt(PceMessage.Adopt adopt) {
+    require(router.initiates(), "the router does not accept initiated LSPs");
+    require(!pcc.frr(), safeguard("crashes when asked for an orphan, and delegates it by itself"));
+    Known known = known(adopt.plspId());
+    List<Tlv> name = known.name == null ? List.of() : List.of(new Tlv.SymbolicName(known.name));
+    return Message.PcInitiate.of(
+        Entry.of(
+            srp(0, adopt.srpId(), adopt.type()),
+            new Lsp(adopt.plspId(), Lsp.DELEGATE | Lsp.ADMIN_UP, name)));
+  }
+
+  /** Without the D flag FRR answers 19/1. */
+  public Message remove(PceMessage.Remove remove) {
+    require(router.initiates(), "the router does not accept initiated LSPs");
+    known(remove.plspId());
+    return Message.PcInitiate.of(
+        Entry.of(
+            srp(Srp.REMOVE, remove.srpId(), remove.type()), Lsp.of(remove.plspId(), Lsp.DELEGATE)));
+  }
+
+  /** The router would answer with an error, or in FRR's case crash. */
+  private Known known(int plspId) {
+    Known known = lsps.get(plspId);
+    if (known == null) {
+      throw new Unsendable(
+          Rejection.Kind.UNKNOWN_LSP, "the router has no LSP with PLSP-ID " + plspId);
+    }
+    return known;
+  }
+
+  void requireReachable(InetAddress destination) {
+    require(
+        !(pcc.frr() && destination instanceof Inet6Address),
+        safeguard("crashes on a path to an IPv6 endpoint"));
+  }
+
+  Route.Ero route(PceMessage.Signal signal) {
+    Route.Ero ero = RouteWriter.write(signal.type(), signal.path(), signal.topology());
+    if (signal.type() == PathType.SR_MPLS && ero.hops().size() > router.msd()) {
+      throw new Unsendable(
+          ero.hops().size() + " labels are more than the router's " + router.msd());
+    }
+    return ero;
+  }
+
+  private static String safeguard(String flaw) {
+    return "the router may be FRR, which " + flaw + " (see frrSafeguards in its settings)";
+  }
+
+  private static Srp srp(int flags, long srpId, PathType type) {
+    return Srp.of(flags, srpId, SetupTypes.of(type));
+  }
+
+  private static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new Unsendable(otherwise);
+    }
+  }
+}
