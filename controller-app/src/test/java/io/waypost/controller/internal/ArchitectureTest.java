@@ -1,7 +1,10 @@
 package io.waypost.controller.internal;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.counting;
@@ -11,6 +14,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.waypost.controller.internal.control.group.Groups;
+import io.waypost.controller.internal.control.ledger.Ledger;
+import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopContext;
+import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspTable;
+import io.waypost.controller.internal.control.tree.Trees;
+import io.waypost.controller.internal.control.tunnel.Tunnels;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
@@ -95,6 +106,25 @@ class ArchitectureTest {
         .belongToAnyOf(Executors.class, ExecutorService.class, Socket.class, ServerSocket.class)
         .orShould()
         .callMethod(Thread.class, "start")
+        .check(CODE);
+  }
+
+  @Test
+  void onlyWorkOnTheLoopReachesItsState() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packagesOf(List.of("app", "api", "southbound", "platform")))
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(
+            LspTable.class, Lsp.class, Ledger.class, Tunnels.class, Trees.class, Groups.class)
+        .check(CODE);
+    // A meter is made and dropped within one piece of work.
+    fields()
+        .that()
+        .haveRawType(LoopContext.class)
+        .should()
+        .beDeclaredInClassesThat(equivalentTo(ControlLoop.class).or(simpleName("Meter")))
         .check(CODE);
   }
 

@@ -43,13 +43,14 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
 
   private final Database database;
   private final LongSupplier epoch;
-  private final RightOfWay rightOfWay;
+  private final Runnable giveWay;
   private final Map<String, Map<String, Object>> pendingByTable = new ConcurrentHashMap<>();
   private final ReentrantLock flushing = new ReentrantLock();
   private final Ticker writer;
 
-  public WriteBehindQueue(Database database, LongSupplier epoch, RightOfWay rightOfWay) {
-    this.rightOfWay = rightOfWay;
+  /** {@code giveWay} blocks for as long as more urgent work needs the cores. */
+  public WriteBehindQueue(Database database, LongSupplier epoch, Runnable giveWay) {
+    this.giveWay = giveWay;
     this.database = database;
     this.epoch = epoch;
     this.writer = new Ticker("waypost-write-behind", PAUSE, this::flush);
@@ -114,7 +115,7 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
     for (var rows = pending.entrySet().iterator(); rows.hasNext(); ) {
       batch.add(Map.Entry.copyOf(rows.next()));
       if (batch.size() == ROWS_PER_STATEMENT || !rows.hasNext()) {
-        rightOfWay.giveWay();
+        giveWay.run();
         if (!write(held, table, batch)) {
           return;
         }

@@ -19,8 +19,7 @@ class WriteBehindQueueTest {
   private final Database database = Database.open(TestPostgres.newSchema());
   private final Lease lease = new Lease(database, "only", Duration.ofMinutes(5));
   private final AtomicLong epoch = new AtomicLong();
-  private final WriteBehindQueue queue =
-      new WriteBehindQueue(database, epoch::get, new RightOfWay());
+  private final WriteBehindQueue queue = new WriteBehindQueue(database, epoch::get, () -> {});
   private final WriteBehind.Table<Row> lsps = queue.table("lsp", Row.class);
 
   @BeforeEach

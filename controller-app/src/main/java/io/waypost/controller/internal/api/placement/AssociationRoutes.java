@@ -6,8 +6,7 @@ import io.waypost.controller.internal.api.http.Page;
 import io.waypost.controller.internal.api.http.PageQuery;
 import io.waypost.controller.internal.api.http.Requires;
 import io.waypost.controller.internal.control.group.GroupStatus;
-import io.waypost.controller.internal.control.group.Groups;
-import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.platform.access.Role;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -15,12 +14,12 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Requires(Role.VIEWER)
 final class AssociationRoutes {
-  private final Groups groups;
+  private final LoopViews views;
   private final Listing<GroupStatus, GroupRoutes.GroupView> listing =
       Listing.of(GroupRoutes.GroupView.class, GroupRoutes.GroupView::of);
 
-  AssociationRoutes(ControlLoop loop) {
-    this.groups = loop.parts().groups;
+  AssociationRoutes(LoopViews views) {
+    this.views = views;
   }
 
   @GetMapping("/associations")
@@ -28,6 +27,6 @@ final class AssociationRoutes {
       summary =
           "Every set of LSPs that keeps apart: named groups, protected pairs and routers' associations")
   Page<GroupRoutes.GroupView> list(PageQuery query) {
-    return listing.page(query, groups.statuses());
+    return listing.page(query, views.groups());
   }
 }

@@ -7,7 +7,7 @@ import io.waypost.controller.internal.api.http.Page;
 import io.waypost.controller.internal.api.http.PageQuery;
 import io.waypost.controller.internal.api.http.Requires;
 import io.waypost.controller.internal.control.ledger.LinkUsage;
-import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.platform.access.Role;
 import io.waypost.engine.topology.Link;
@@ -23,14 +23,12 @@ final class BandwidthRoutes {
   private final TopologyFeed topology;
   private final Listing<Link, Booking> listing;
 
-  BandwidthRoutes(ControlLoop loop, TopologyFeed topology) {
+  BandwidthRoutes(LoopViews views, TopologyFeed topology) {
     this.topology = topology;
     this.listing =
         Listing.<Link, Booking>of(
                 Booking.class,
-                link ->
-                    new Booking(
-                        link.id(), link.from(), link.to(), loop.parts().ledger.usage(link.id())))
+                link -> new Booking(link.id(), link.from(), link.to(), views.usage(link.id())))
             .filter("link", Link::id);
   }
 

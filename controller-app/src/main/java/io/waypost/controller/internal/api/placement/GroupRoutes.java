@@ -4,11 +4,10 @@ import io.waypost.controller.internal.api.http.Bodies;
 import io.waypost.controller.internal.api.http.IntentResource;
 import io.waypost.controller.internal.control.group.Group;
 import io.waypost.controller.internal.control.group.GroupStatus;
-import io.waypost.controller.internal.control.group.Groups;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.lsp.Membership;
 import io.waypost.controller.internal.control.tunnel.Admission;
 import io.waypost.controller.internal.control.tunnel.TunnelForm;
@@ -66,11 +65,11 @@ final class GroupRoutes extends IntentResource<JsonNode, Group, GroupRoutes.Grou
     }
   }
 
-  private final Groups groups;
+  private final LoopViews views;
 
-  GroupRoutes(IntentStore store, ControlLoop loop) {
+  GroupRoutes(IntentStore store, LoopViews views) {
     super(store, Group.KIND, GroupView.class);
-    this.groups = loop.parts().groups;
+    this.views = views;
   }
 
   @Override
@@ -92,6 +91,6 @@ final class GroupRoutes extends IntentResource<JsonNode, Group, GroupRoutes.Grou
 
   @Override
   protected GroupView view(Intent<Group> intent) {
-    return GroupView.of(intent.name(), intent.value(), groups.statuses().get(intent.name()));
+    return GroupView.of(intent.name(), intent.value(), views.groups().get(intent.name()));
   }
 }

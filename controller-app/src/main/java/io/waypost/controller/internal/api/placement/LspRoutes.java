@@ -11,6 +11,7 @@ import io.waypost.controller.internal.api.http.StatusCounts;
 import io.waypost.controller.internal.api.http.WriteOptions;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Membership;
@@ -122,6 +123,7 @@ final class LspRoutes implements StatusCounts {
   }
 
   private final ControlLoop loop;
+  private final LoopViews views;
   private final IntentStore store;
   private final MeasuredTraffic traffic;
   private final Listing<LspView, LspBody> listing =
@@ -142,22 +144,23 @@ final class LspRoutes implements StatusCounts {
           .matching("link", LspView::crosses)
           .matching("node", LspView::visits);
 
-  LspRoutes(ControlLoop loop, IntentStore store, MeasuredTraffic traffic) {
+  LspRoutes(ControlLoop loop, LoopViews views, IntentStore store, MeasuredTraffic traffic) {
     this.traffic = traffic;
     this.loop = loop;
+    this.views = views;
     this.store = store;
   }
 
   @Override
   public Map<String, ?> counts() {
-    return Map.of("lsps", loop.parts().views.count(), "tunnels", store.count(Tunnel.KIND));
+    return Map.of("lsps", views.lspCount(), "tunnels", store.count(Tunnel.KIND));
   }
 
   @GetMapping
   @Requires(Role.VIEWER)
   @Operation(summary = "The LSPs that routers report; link and node filter by what they cross")
   Page<LspBody> list(PageQuery query) {
-    return listing.page(query, loop.parts().views.all());
+    return listing.page(query, views.lsps());
   }
 
   @GetMapping("/{pcc}/{name}")
@@ -195,7 +198,8 @@ final class LspRoutes implements StatusCounts {
   @ResponseStatus(HttpStatus.NO_CONTENT)
   @Operation(summary = "Forget the stale LSPs of a router that is gone for good")
   void forget(@PathVariable String pcc) {
-    if (!ControlLoop.await(loop.forgetRouter(address(pcc)))) {
+    InetAddress router = address(pcc);
+    if (!ControlLoop.await(loop.call(context -> context.sessions().forgetIfOffline(router)))) {
       throw Refusal.conflict(pcc + " has a session, and its LSPs are what it reports");
     }
   }
@@ -212,7 +216,7 @@ final class LspRoutes implements StatusCounts {
   }
 
   private LspView find(String pcc, String name) {
-    LspView lsp = loop.parts().views.all().get(LspView.key(Router.pccOf(address(pcc)), name));
+    LspView lsp = views.lsps().get(LspView.key(Router.pccOf(address(pcc)), name));
     if (lsp == null) {
       throw Refusal.notFound(pcc + " reports no LSP named " + Spelling.shortened(name));
     }

@@ -6,10 +6,9 @@ import io.waypost.controller.internal.api.http.IntentResource;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.maintenance.Maintenance;
 import io.waypost.controller.internal.control.maintenance.MaintenanceStatus;
-import io.waypost.controller.internal.control.maintenance.Maintenances;
 import io.waypost.controller.internal.control.maintenance.Resources;
 import io.waypost.controller.internal.control.maintenance.ResourcesForm;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
@@ -30,12 +29,12 @@ final class MaintenanceRoutes
       @JsonUnwrapped Maintenance maintenance,
       @JsonUnwrapped MaintenanceStatus status) {}
 
-  private final Maintenances maintenances;
+  private final LoopViews views;
   private final TopologyFeed topology;
 
-  MaintenanceRoutes(IntentStore store, ControlLoop loop, TopologyFeed topology) {
+  MaintenanceRoutes(IntentStore store, LoopViews views, TopologyFeed topology) {
     super(store, Maintenance.KIND, MaintenanceView.class);
-    this.maintenances = loop.parts().maintenances;
+    this.views = views;
     this.topology = topology;
   }
 
@@ -75,13 +74,13 @@ final class MaintenanceRoutes
 
   @Override
   protected boolean isSettled(Intent<Maintenance> intent) {
-    return maintenances.statusOf(intent.name(), intent.value()).state()
+    return views.maintenance(intent.name(), intent.value()).state()
         != MaintenanceStatus.State.DRAINING;
   }
 
   @Override
   protected MaintenanceView view(Intent<Maintenance> intent) {
     return new MaintenanceView(
-        intent.name(), intent.value(), maintenances.statusOf(intent.name(), intent.value()));
+        intent.name(), intent.value(), views.maintenance(intent.name(), intent.value()));
   }
 }

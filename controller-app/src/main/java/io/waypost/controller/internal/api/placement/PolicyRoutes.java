@@ -6,8 +6,7 @@ import io.waypost.controller.internal.api.http.IntentResource;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.loop.ControlLoop;
-import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.policy.Policies;
 import io.waypost.controller.internal.control.policy.Policy;
 import io.waypost.controller.internal.control.policy.PolicyForm;
@@ -60,13 +59,13 @@ final class PolicyRoutes extends IntentResource<JsonNode, Policy, PolicyRoutes.P
       TunnelStatus.@Nullable Cause reason,
       @Nullable Path path) {}
 
-  private final Parts parts;
+  private final LoopViews views;
   private final TopologyFeed topology;
   private final Vocabulary vocabulary;
 
-  PolicyRoutes(IntentStore store, ControlLoop loop, TopologyFeed topology, Vocabulary vocabulary) {
+  PolicyRoutes(IntentStore store, LoopViews views, TopologyFeed topology, Vocabulary vocabulary) {
     super(store, Policy.KIND, PolicyView.class);
-    this.parts = loop.parts();
+    this.views = views;
     this.topology = topology;
     this.vocabulary = vocabulary;
     for (String field : List.of("source", "destination", "color")) {
@@ -81,13 +80,13 @@ final class PolicyRoutes extends IntentResource<JsonNode, Policy, PolicyRoutes.P
           "name: " + Policy.SEPARATOR + " is kept for the names of a policy's tunnels");
     }
     PolicyForm.Read read = PolicyForm.read(name, Bodies.of(body, name), vocabulary.adminGroups());
-    Policies.write(name, read.tunnels(), topology.topology(), batch, parts.views.all());
+    Policies.write(name, read.tunnels(), topology.topology(), batch, views.lsps());
     return read.policy();
   }
 
   @Override
   protected void remove(Intent<Policy> intent, IntentBatch batch) {
-    Policies.write(intent.name(), Map.of(), topology.topology(), batch, parts.views.all());
+    Policies.write(intent.name(), Map.of(), topology.topology(), batch, views.lsps());
     super.remove(intent, batch);
   }
 
@@ -128,7 +127,7 @@ final class PolicyRoutes extends IntentResource<JsonNode, Policy, PolicyRoutes.P
             name ->
                 store
                     .get(Tunnel.KIND, name)
-                    .ifPresent(tunnel -> statuses.put(tunnel, parts.tunnels.statusOf(tunnel))));
+                    .ifPresent(tunnel -> statuses.put(tunnel, views.tunnel(tunnel))));
     double valid =
         statuses.entrySet().stream()
             .filter(each -> each.getValue().state().isInPlace())

@@ -4,6 +4,8 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.waypost.controller.internal.api.http.Requires;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
+import io.waypost.controller.internal.control.loop.Reoptimizer;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
@@ -53,10 +55,12 @@ final class ReoptimizationRoutes {
   record ReoptimizationStarted(int matched, int movable) {}
 
   private final ControlLoop loop;
+  private final LoopViews views;
   private final IntentStore store;
 
-  ReoptimizationRoutes(ControlLoop loop, IntentStore store) {
+  ReoptimizationRoutes(ControlLoop loop, LoopViews views, IntentStore store) {
     this.loop = loop;
+    this.views = views;
     this.store = store;
   }
 
@@ -65,14 +69,14 @@ final class ReoptimizationRoutes {
   @Operation(summary = "Have one LSP, or all that match a filter, look for a better path")
   ReoptimizationStarted start(@RequestBody Reoptimization request, Caller caller) {
     List<LspView> lsps =
-        loop.parts().views.all().values().stream().filter(lsp -> matches(request, lsp)).toList();
+        views.lsps().values().stream().filter(lsp -> matches(request, lsp)).toList();
     var requestedReroute =
         new RerouteReason(
             request.resignal ? RerouteReason.Kind.RESIGNAL : RerouteReason.Kind.IMPROVE,
             caller.name() + " asked for " + (request.resignal ? "a resignal" : "reoptimisation"),
             Objects.requireNonNullElse(request.minGainPercent, 0.0));
     return new ReoptimizationStarted(
-        lsps.size(), ControlLoop.await(loop.reoptimize(lsps, requestedReroute)));
+        lsps.size(), ControlLoop.await(Reoptimizer.request(loop, lsps, requestedReroute)));
   }
 
   private boolean matches(Reoptimization request, LspView lsp) {

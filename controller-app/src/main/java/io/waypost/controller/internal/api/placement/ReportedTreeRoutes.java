@@ -5,7 +5,7 @@ import io.waypost.controller.internal.api.http.Listing;
 import io.waypost.controller.internal.api.http.Page;
 import io.waypost.controller.internal.api.http.PageQuery;
 import io.waypost.controller.internal.api.http.Requires;
-import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.tree.ReportedTrees;
 import io.waypost.controller.internal.platform.access.Role;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -18,15 +18,15 @@ import org.springframework.web.bind.annotation.RestController;
 final class ReportedTreeRoutes {
   private final Listing<ReportedTrees.ReportedTreeView, ReportedTrees.ReportedTreeView> listing =
       Listing.of(ReportedTrees.ReportedTreeView.class, tree -> tree);
-  private final ReportedTrees reported;
+  private final LoopViews views;
 
-  ReportedTreeRoutes(ControlLoop loop) {
-    reported = loop.parts().trees.reported();
+  ReportedTreeRoutes(LoopViews views) {
+    this.views = views;
   }
 
   @GetMapping
   @Operation(summary = "List the point-to-multipoint LSPs that routers report")
   Page<ReportedTrees.ReportedTreeView> list(PageQuery query) {
-    return listing.page(query, reported.shown());
+    return listing.page(query, views.reportedTrees());
   }
 }

@@ -6,11 +6,10 @@ import io.waypost.controller.internal.api.http.IntentResource;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.topology.Vocabulary;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
-import io.waypost.controller.internal.control.tunnel.Tunnels;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.controller.internal.planning.automation.Meshes;
 import io.waypost.controller.internal.planning.automation.Template;
@@ -40,13 +39,13 @@ final class TemplateRoutes extends IntentResource<JsonNode, Template, TemplateRo
       long wanted, int tunnels, Map<String, Long> states, List<String> problems) {}
 
   private final Meshes meshes;
-  private final Tunnels tunnels;
+  private final LoopViews views;
   private final Vocabulary vocabulary;
 
-  TemplateRoutes(IntentStore store, Meshes meshes, ControlLoop loop, Vocabulary vocabulary) {
+  TemplateRoutes(IntentStore store, Meshes meshes, LoopViews views, Vocabulary vocabulary) {
     super(store, Template.KIND, TemplateView.class);
     this.meshes = meshes;
-    this.tunnels = loop.parts().tunnels;
+    this.views = views;
     this.vocabulary = vocabulary;
   }
 
@@ -83,6 +82,6 @@ final class TemplateRoutes extends IntentResource<JsonNode, Template, TemplateRo
   private Stream<TunnelStatus.State> states(Intent<Template> intent) {
     return meshes.tunnelsOf(intent.name()).stream()
         .flatMap(name -> store.get(Tunnel.KIND, name).stream())
-        .map(tunnel -> tunnels.statusOf(tunnel).state());
+        .map(tunnel -> views.tunnel(tunnel).state());
   }
 }

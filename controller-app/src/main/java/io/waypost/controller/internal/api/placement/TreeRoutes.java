@@ -5,7 +5,7 @@ import io.waypost.controller.internal.api.http.IntentResource;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.control.topology.Vocabulary;
 import io.waypost.controller.internal.control.tree.TreeIntent;
@@ -57,13 +57,13 @@ final class TreeRoutes extends IntentResource<JsonNode, TreeIntent, TreeRoutes.T
       Map<String, Reason> unreached,
       List<TreeStatus.NodeSegment> segments) {}
 
-  private final ControlLoop loop;
+  private final LoopViews views;
   private final Vocabulary vocabulary;
   private final TopologyFeed topology;
 
-  TreeRoutes(IntentStore store, ControlLoop loop, Vocabulary vocabulary, TopologyFeed topology) {
+  TreeRoutes(IntentStore store, LoopViews views, Vocabulary vocabulary, TopologyFeed topology) {
     super(store, TreeIntent.KIND, TreeView.class);
-    this.loop = loop;
+    this.views = views;
     this.vocabulary = vocabulary;
     this.topology = topology;
   }
@@ -81,14 +81,14 @@ final class TreeRoutes extends IntentResource<JsonNode, TreeIntent, TreeRoutes.T
 
   @Override
   protected boolean isSettled(Intent<TreeIntent> intent) {
-    return loop.parts().trees.statusOf(intent).state() != TreeStatus.State.PENDING;
+    return views.tree(intent).state() != TreeStatus.State.PENDING;
   }
 
   @Override
   protected TreeView view(Intent<TreeIntent> intent) {
     TreeIntent tree = intent.value();
     TreeRequest request = tree.request();
-    TreeStatus status = loop.parts().trees.statusOf(intent);
+    TreeStatus status = views.tree(intent);
     return new TreeView(
         intent.name(),
         request.root(),

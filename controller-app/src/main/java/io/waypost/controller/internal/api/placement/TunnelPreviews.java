@@ -4,6 +4,7 @@ import io.waypost.controller.internal.api.placement.TunnelRoutes.TunnelLspView;
 import io.waypost.controller.internal.control.intent.IntentChange;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.planning.simulation.Forecast;
@@ -36,8 +37,8 @@ final class TunnelPreviews {
 
   private final Simulator simulator;
 
-  TunnelPreviews(ControlLoop loop, IntentStore store) {
-    this.simulator = new Simulator(loop, store);
+  TunnelPreviews(ControlLoop loop, LoopViews views, IntentStore store) {
+    this.simulator = new Simulator(loop, views, store);
   }
 
   /** The checks of a dry run stand even where there is no time to place its tunnels. */

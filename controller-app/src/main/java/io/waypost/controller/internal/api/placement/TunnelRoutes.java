@@ -10,7 +10,7 @@ import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentChange;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
-import io.waypost.controller.internal.control.lsp.LspViews;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.control.topology.Vocabulary;
 import io.waypost.controller.internal.control.tunnel.Admission;
@@ -20,7 +20,6 @@ import io.waypost.controller.internal.control.tunnel.Steering;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelForm;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
-import io.waypost.controller.internal.control.tunnel.Tunnels;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.planning.automation.Resizer;
 import io.waypost.controller.internal.planning.automation.Template;
@@ -99,9 +98,8 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
     }
   }
 
-  private final Tunnels tunnels;
+  private final LoopViews views;
   private final TopologyFeed topology;
-  private final LspViews views;
   private final Vocabulary vocabulary;
   private final Resizer resizer;
   private final TunnelPreviews previews;
@@ -109,18 +107,18 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
   TunnelRoutes(
       IntentStore store,
       ControlLoop loop,
+      LoopViews views,
       TopologyFeed topology,
       Vocabulary vocabulary,
       Resizer resizer) {
     super(store, Tunnel.KIND, TunnelView.class);
-    this.tunnels = loop.parts().tunnels;
+    this.views = views;
     this.topology = topology;
-    this.views = loop.parts().views;
     this.vocabulary = vocabulary;
     this.resizer = resizer;
-    this.previews = new TunnelPreviews(loop, store);
+    this.previews = new TunnelPreviews(loop, views, store);
     listing
-        .filter("state", stored -> tunnels.statusOf(stored).state())
+        .filter("state", stored -> views.tunnel(stored).state())
         .matching("source", (stored, node) -> isNode(stored.value().request().source(), node))
         .matching(
             "destination", (stored, node) -> isNode(stored.value().request().destination(), node))
@@ -169,7 +167,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
         TunnelForm.read(Bodies.of(body, name), vocabulary.adminGroups()),
         topology.topology(),
         batch,
-        views.all());
+        views.lsps());
   }
 
   @Override
@@ -199,7 +197,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
 
   @Override
   protected boolean isSettled(Intent<Tunnel> intent) {
-    TunnelStatus.State state = tunnels.statusOf(intent).state();
+    TunnelStatus.State state = views.tunnel(intent).state();
     return state != TunnelStatus.State.PENDING
         && state != TunnelStatus.State.DELETING
         && intent.value().automation().sizing().trial() == null;
@@ -219,7 +217,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
   }
 
   private TunnelView view(Intent<Tunnel> intent, TunnelPreviews.@Nullable TunnelPreview preview) {
-    TunnelStatus status = tunnels.statusOf(intent);
+    TunnelStatus status = views.tunnel(intent);
     var written = new LinkedHashMap<String, JsonNode>();
     TunnelForm.write(intent.value()).forEachEntry(written::put);
     return new TunnelView(

@@ -6,7 +6,7 @@ import io.waypost.controller.internal.api.http.Listing;
 import io.waypost.controller.internal.api.http.Page;
 import io.waypost.controller.internal.api.http.PageQuery;
 import io.waypost.controller.internal.api.http.Requires;
-import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.formats.failure.Refusal;
@@ -39,13 +39,13 @@ final class RepairRoutes {
   private static final String EVERY_LSP = "*";
 
   private final TopologyFeed feed;
-  private final ControlLoop loop;
+  private final LoopViews views;
   private final Listing<RepairSurvey.Entry, RepairRow> listing =
       Listing.of(RepairRow.class, entry -> entry.row().get());
 
-  RepairRoutes(TopologyFeed feed, ControlLoop loop) {
+  RepairRoutes(TopologyFeed feed, LoopViews views) {
     this.feed = feed;
-    this.loop = loop;
+    this.views = views;
   }
 
   @GetMapping("/repairs")
@@ -78,7 +78,7 @@ final class RepairRoutes {
               : node != null ? survey.ofNode(node) : survey.ofEveryLink())
           .iterator();
     }
-    NavigableMap<String, LspView> lsps = loop.parts().views.all();
+    NavigableMap<String, LspView> lsps = views.lsps();
     Predicate<LspView> named = lsp -> name.equals(lsp.name()) || name.equals(lsp.tunnel());
     if (!name.equals(EVERY_LSP)
         && lsps.values().stream()

@@ -5,6 +5,7 @@ import io.waypost.controller.internal.api.http.Computes;
 import io.waypost.controller.internal.api.http.Requires;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.maintenance.Resources;
 import io.waypost.controller.internal.control.maintenance.ResourcesForm;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
@@ -44,8 +45,12 @@ final class SimulationRoutes {
   private final Vocabulary vocabulary;
 
   SimulationRoutes(
-      ControlLoop loop, IntentStore intent, TopologyFeed topology, Vocabulary vocabulary) {
-    this.simulator = new Simulator(loop, intent);
+      ControlLoop loop,
+      LoopViews views,
+      IntentStore intent,
+      TopologyFeed topology,
+      Vocabulary vocabulary) {
+    this.simulator = new Simulator(loop, views, intent);
     this.topology = topology;
     this.vocabulary = vocabulary;
   }

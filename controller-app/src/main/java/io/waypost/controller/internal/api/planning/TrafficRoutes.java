@@ -5,7 +5,7 @@ import io.waypost.controller.internal.api.http.Bodies;
 import io.waypost.controller.internal.api.http.Requires;
 import io.waypost.controller.internal.api.http.Unrecorded;
 import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.control.tunnel.LspRole;
@@ -47,19 +47,19 @@ final class TrafficRoutes {
   record TrafficTaken(int taken, int ignored, List<String> reasons) {}
 
   private final MeasuredTraffic traffic;
-  private final ControlLoop loop;
+  private final LoopViews views;
   private final IntentStore store;
   private final TopologyFeed topology;
   private final Clock clock;
 
   TrafficRoutes(
       MeasuredTraffic traffic,
-      ControlLoop loop,
+      LoopViews views,
       IntentStore store,
       TopologyFeed topology,
       Clock clock) {
     this.traffic = traffic;
-    this.loop = loop;
+    this.views = views;
     this.store = store;
     this.topology = topology;
     this.clock = clock;
@@ -96,7 +96,7 @@ final class TrafficRoutes {
     Reading reading = reading(item, time);
     return () -> {
       String router = pcc != null ? pcc : routerOfTunnelLsp(name);
-      LspView lsp = router == null ? null : loop.parts().views.all().get(LspView.key(router, name));
+      LspView lsp = router == null ? null : views.lsps().get(LspView.key(router, name));
       if (lsp != null) {
         return traffic.take(lsp, reading);
       }
@@ -108,7 +108,7 @@ final class TrafficRoutes {
 
   private @Nullable String routerOfTunnelLsp(String name) {
     return store.get(Tunnel.KIND, name.split(LspRole.SEPARATOR, -1)[0]).stream()
-        .flatMap(tunnel -> loop.parts().tunnels.statusOf(tunnel).lsps().stream())
+        .flatMap(tunnel -> views.tunnel(tunnel).lsps().stream())
         .filter(desired -> desired.name().equals(name))
         .findFirst()
         .map(TunnelStatus.LspStatus::pcc)

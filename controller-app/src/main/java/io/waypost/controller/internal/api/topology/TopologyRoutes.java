@@ -6,9 +6,9 @@ import io.waypost.controller.internal.api.http.Page;
 import io.waypost.controller.internal.api.http.PageQuery;
 import io.waypost.controller.internal.api.http.Requires;
 import io.waypost.controller.internal.api.http.StatusCounts;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.topology.LinkCounts;
 import io.waypost.controller.internal.control.topology.Problem;
-import io.waypost.controller.internal.control.topology.Reservations;
 import io.waypost.controller.internal.control.topology.TeDatabase;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.control.topology.TopologyState;
@@ -32,7 +32,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -48,7 +47,7 @@ class TopologyRoutes implements StatusCounts {
   private final TopologyFeed feed;
   private final TeDatabase database;
   private final Vocabulary vocabulary;
-  private final Reservations reservations;
+  private final LoopViews views;
   private final MeasuredTraffic traffic;
 
   TopologyRoutes(
@@ -56,12 +55,12 @@ class TopologyRoutes implements StatusCounts {
       TeDatabase database,
       Vocabulary vocabulary,
       MeasuredTraffic traffic,
-      ObjectProvider<Reservations> reservations) {
+      LoopViews views) {
     this.traffic = traffic;
     this.feed = feed;
     this.database = database;
     this.vocabulary = vocabulary;
-    this.reservations = reservations.getIfAvailable(() -> link -> 0);
+    this.views = views;
   }
 
   @Override
@@ -167,7 +166,7 @@ class TopologyRoutes implements StatusCounts {
   }
 
   private ObjectNode view(Link link) {
-    ObjectNode json = LinkForm.write(link).put("reservedBps", reservations.reservedBps(link.id()));
+    ObjectNode json = LinkForm.write(link).put("reservedBps", views.reservedBps(link.id()));
     traffic.ofLink(link.id()).ifPresent(bps -> json.put("measuredBps", bps));
     return json;
   }

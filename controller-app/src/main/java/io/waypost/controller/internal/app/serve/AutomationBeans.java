@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.app.serve;
 
 import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.planning.automation.Meshes;
@@ -28,8 +28,8 @@ class AutomationBeans {
   }
 
   @Bean
-  Resizer resizer(IntentStore store, ControlLoop loop, MeasuredTraffic traffic, Clock clock) {
-    return new Resizer(store, loop.parts(), traffic, clock);
+  Resizer resizer(IntentStore store, LoopViews views, MeasuredTraffic traffic, Clock clock) {
+    return new Resizer(store, views, traffic, clock);
   }
 
   @Bean

@@ -4,16 +4,17 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.waypost.controller.internal.control.event.Events;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.ControlPlane;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.router.RouterListener;
 import io.waypost.controller.internal.control.timing.LoopClock;
+import io.waypost.controller.internal.control.timing.RightOfWay;
 import io.waypost.controller.internal.control.timing.Timing;
-import io.waypost.controller.internal.control.topology.Reservations;
 import io.waypost.controller.internal.control.topology.SrlgPenalty;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.control.topology.Vocabulary;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.platform.leadership.Leadership;
-import io.waypost.db.internal.RightOfWay;
 import io.waypost.db.internal.WriteBehind;
 import java.time.Clock;
 import org.springframework.context.annotation.Bean;
@@ -41,9 +42,10 @@ class LoopBeans {
   }
 
   @Bean
-  ControlLoop controlLoop(
+  ControlPlane controlPlane(
       Settings settings,
       LoopThreads threads,
+      RightOfWay rightOfWay,
       Events events,
       BackgroundWriter writer,
       TopologyFeed topology,
@@ -52,34 +54,39 @@ class LoopBeans {
       WriteBehind storage,
       Leadership leadership,
       MeterRegistry meters) {
-    var loop =
-        new ControlLoop(
+    var plane =
+        new ControlPlane(
             LoopClock.SYSTEM,
             Timing.of(settings),
             threads,
+            rightOfWay,
             events,
             writer,
-            threads::wake,
             threads::fault);
-    LoopMetrics.register(meters, loop, threads);
-    topology.subscribe(loop::setTopology);
-    intent.subscribe(SrlgPenalty.KIND, change -> loop.setSrlgPenalties(vocabulary::srlgPenalties));
-    LspArchive.connect(loop, storage);
+    LoopMetrics.register(meters, plane, events, threads);
+    topology.subscribe(plane::setTopology);
+    intent.subscribe(SrlgPenalty.KIND, change -> plane.setSrlgPenalties(vocabulary::srlgPenalties));
+    LspArchive.connect(plane, storage);
     // Stored intent comes first: the loop knows by that what an earlier controller may have sent.
-    loop.follow(intent);
-    leadership.subscribe(role -> loop.setActive(role == Leadership.Role.ACTIVE));
-    threads.start(loop);
-    ControlLoop.await(loop.call(() -> true));
-    return loop;
+    plane.follow(intent);
+    leadership.subscribe(role -> plane.setActive(role == Leadership.Role.ACTIVE));
+    threads.start(plane.loop());
+    ControlLoop.await(plane.loop().call(context -> true));
+    return plane;
   }
 
   @Bean
-  RouterListener routerListener(ControlLoop loop) {
-    return loop.routers();
+  ControlLoop controlLoop(ControlPlane plane) {
+    return plane.loop();
   }
 
   @Bean
-  Reservations reservations(ControlLoop loop) {
-    return loop.parts().ledger::reservedBps;
+  LoopViews loopViews(ControlPlane plane) {
+    return plane.views();
+  }
+
+  @Bean
+  RouterListener routerListener(ControlPlane plane) {
+    return plane.routers();
   }
 }

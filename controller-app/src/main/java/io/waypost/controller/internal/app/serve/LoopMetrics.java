@@ -7,9 +7,11 @@ import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.event.Events;
 import io.waypost.controller.internal.control.group.GroupStatus;
 import io.waypost.controller.internal.control.loop.ControlLoop;
-import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.loop.ControlPlane;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
 import io.waypost.controller.internal.formats.files.Value;
@@ -21,13 +23,15 @@ import org.jspecify.annotations.Nullable;
 final class LoopMetrics {
   private LoopMetrics() {}
 
-  static void register(MeterRegistry meters, ControlLoop loop, LoopThreads threads) {
-    Parts parts = loop.parts();
-    Gauge.builder("waypost.lsps", parts.views::count)
+  static void register(
+      MeterRegistry meters, ControlPlane plane, Events events, LoopThreads threads) {
+    ControlLoop loop = plane.loop();
+    LoopViews views = plane.views();
+    Gauge.builder("waypost.lsps", views::lspCount)
         .description("LSPs that routers have reported")
         .register(meters);
     var flagged = new AtomicInteger();
-    parts.views.subscribe(
+    views.subscribeToLsps(
         (before, after) -> flagged.addAndGet(isFlagged(after) - isFlagged(before)));
     Gauge.builder("waypost.lsps.flagged", flagged::get)
         .description("LSPs with a fault that cannot be mended now")
@@ -35,10 +39,7 @@ final class LoopMetrics {
     for (TunnelStatus.State state : TunnelStatus.State.values()) {
       Gauge.builder(
               "waypost.tunnels",
-              () ->
-                  parts.tunnels.statuses().stream()
-                      .filter(status -> status.state() == state)
-                      .count())
+              () -> views.tunnels().stream().filter(status -> status.state() == state).count())
           .tag("state", Value.spell(state))
           .description("Tunnels by state")
           .register(meters);
@@ -47,7 +48,7 @@ final class LoopMetrics {
       Gauge.builder(
               "waypost.groups",
               () ->
-                  parts.groups.statuses().values().stream()
+                  views.groups().values().stream()
                       .filter(status -> status.state() == state)
                       .count())
           .tag("state", Value.spell(state))
@@ -57,10 +58,10 @@ final class LoopMetrics {
     Gauge.builder("waypost.loop.backlog", loop::backlog)
         .description("Reports and other news that the control loop has yet to take in")
         .register(meters);
-    Gauge.builder("waypost.placement.queued", parts.placer::queued)
+    Gauge.builder("waypost.placement.queued", loop::searchesQueued)
         .description("LSPs whose path is being searched for, or is about to be")
         .register(meters);
-    Gauge.builder("waypost.placement.waiting", parts.placer::waiting)
+    Gauge.builder("waypost.placement.waiting", loop::searchesWaiting)
         .description("LSPs that wait for room or for a change in the network")
         .register(meters);
     FunctionCounter.builder("waypost.loop.faults", threads, LoopThreads::faults)
@@ -75,7 +76,7 @@ final class LoopMetrics {
               .description("Events of the control loop by type")
               .register(meters));
     }
-    parts.events.subscribe(event -> requireNonNull(counters.get(event.type())).increment());
+    events.subscribe(event -> requireNonNull(counters.get(event.type())).increment());
   }
 
   private static int isFlagged(@Nullable LspView view) {

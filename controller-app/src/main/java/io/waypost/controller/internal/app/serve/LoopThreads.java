@@ -2,7 +2,7 @@ package io.waypost.controller.internal.app.serve;
 
 import io.waypost.controller.internal.control.loop.ControlLoop;
 import io.waypost.controller.internal.control.placement.Workers;
-import io.waypost.db.internal.RightOfWay;
+import io.waypost.controller.internal.control.timing.RightOfWay;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -59,17 +59,15 @@ final class LoopThreads implements Workers, AutoCloseable {
 
   private boolean turn(ControlLoop loop) {
     try {
-      boolean busy = loop.turn();
-      rightOfWay.claimForRepairs(loop.parts().placer.isRerouting());
-      rightOfWay.claimForReports(loop.isBehind());
-      return busy;
+      return loop.turn();
     } catch (RuntimeException e) {
       fault(e);
       return false;
     }
   }
 
-  void wake() {
+  @Override
+  public void wakeLoop() {
     if (parked) {
       LockSupport.unpark(thread);
     }
@@ -94,7 +92,7 @@ final class LoopThreads implements Workers, AutoCloseable {
     workers.execute(
         () -> {
           search.run();
-          wake();
+          wakeLoop();
         });
   }
 

@@ -2,7 +2,7 @@ package io.waypost.controller.internal.app.serve;
 
 import static java.util.Objects.requireNonNull;
 
-import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.ControlPlane;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.lsp.StoredLsp;
@@ -19,20 +19,20 @@ final class LspArchive {
 
   private LspArchive() {}
 
-  static void connect(ControlLoop loop, WriteBehind storage) {
+  static void connect(ControlPlane plane, WriteBehind storage) {
     WriteBehind.Table<StoredLsp> rows = storage.table("lsp", StoredLsp.class);
     var byRouter = new TreeMap<String, List<StoredLsp>>();
     rows.load((key, lsp) -> byRouter.computeIfAbsent(lsp.pcc(), pcc -> new ArrayList<>()).add(lsp));
-    byRouter.forEach((pcc, lsps) -> loop.restore(Router.addressOf(pcc).orElseThrow(), lsps));
+    byRouter.forEach((pcc, lsps) -> plane.restore(Router.addressOf(pcc).orElseThrow(), lsps));
     if (!byRouter.isEmpty()) {
       LOG.info(
           "{} stored LSPs of {} routers are stale until reported again",
           byRouter.values().stream().mapToInt(List::size).sum(),
           byRouter.size());
     }
-    loop.parts()
-        .views
-        .subscribe(
+    plane
+        .views()
+        .subscribeToLsps(
             (before, after) -> {
               if (after == null) {
                 rows.remove(requireNonNull(before).key());

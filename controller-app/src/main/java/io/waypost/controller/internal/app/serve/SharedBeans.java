@@ -3,13 +3,14 @@ package io.waypost.controller.internal.app.serve;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.timing.LoopClock;
+import io.waypost.controller.internal.control.timing.RightOfWay;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.platform.leadership.Mandate;
 import io.waypost.controller.internal.southbound.transport.AllowList;
 import io.waypost.controller.internal.southbound.transport.EventLoops;
 import io.waypost.db.internal.Database;
 import io.waypost.db.internal.IntentTable;
-import io.waypost.db.internal.RightOfWay;
 import io.waypost.db.internal.Ticker;
 import io.waypost.db.internal.WriteBehindQueue;
 import java.time.Clock;
@@ -32,7 +33,7 @@ class SharedBeans {
 
   @Bean
   RightOfWay rightOfWay() {
-    return new RightOfWay();
+    return new RightOfWay(LoopClock.SYSTEM);
   }
 
   @Bean
@@ -83,7 +84,9 @@ class SharedBeans {
   @DependsOn("election")
   WriteBehindQueue writeBehind(
       Database database, Mandate mandate, RightOfWay rightOfWay, MeterRegistry meters) {
-    var queue = new WriteBehindQueue(database, mandate::epoch, rightOfWay);
+    var queue =
+        new WriteBehindQueue(
+            database, mandate::epoch, () -> rightOfWay.await(RightOfWay.Work.WRITE_BEHIND));
     Gauge.builder("waypost.database.pending.rows", queue::pending)
         .description("Topology and LSP rows not yet written; a standby holds its own back")
         .register(meters);

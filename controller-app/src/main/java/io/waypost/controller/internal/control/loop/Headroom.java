@@ -8,8 +8,15 @@ import io.waypost.engine.topology.Topology;
 public record Headroom(TedView ted, Overlay overlay) {
   /** It waits for the loop to catch up, so it sees every write that has been answered. */
   public static Headroom of(ControlLoop loop) {
-    TedView ted = ControlLoop.await(loop.call(loop.parts().network::ted));
-    return new Headroom(ted, ted.restrict(loop.parts().ledger.freeIn(ted.topology())));
+    return ControlLoop.await(
+        loop.call(
+            context ->
+                new Headroom(
+                    context.network().ted(),
+                    context
+                        .network()
+                        .ted()
+                        .restrict(context.ledger().freeIn(context.network().topology())))));
   }
 
   public Topology topology() {

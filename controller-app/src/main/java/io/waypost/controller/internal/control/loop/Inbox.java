@@ -27,6 +27,10 @@ final class Inbox {
     wake.run();
   }
 
+  void wake() {
+    wake.run();
+  }
+
   int weight() {
     return weight.get();
   }

@@ -1,14 +1,33 @@
 package io.waypost.controller.internal.control.loop;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.event.Events;
 import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
+import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.LspTable;
+import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.RerouteReason;
+import io.waypost.controller.internal.control.lsp.RouterSessions;
 import io.waypost.controller.internal.control.lsp.Routes;
+import io.waypost.controller.internal.control.maintenance.FlapDamping;
+import io.waypost.controller.internal.control.maintenance.Maintenance;
+import io.waypost.controller.internal.control.maintenance.Maintenances;
 import io.waypost.controller.internal.control.maintenance.Resources;
+import io.waypost.controller.internal.control.maintenance.Reversion;
+import io.waypost.controller.internal.control.placement.Oversubscription;
+import io.waypost.controller.internal.control.placement.Placer;
+import io.waypost.controller.internal.control.placement.RerouteCheck;
+import io.waypost.controller.internal.control.policy.Bindings;
+import io.waypost.controller.internal.control.timing.Timing;
 import io.waypost.controller.internal.control.topology.TedView;
+import io.waypost.controller.internal.control.topology.TopologyState;
+import io.waypost.controller.internal.control.tree.TreeReplies;
+import io.waypost.controller.internal.control.tree.Trees;
+import io.waypost.controller.internal.control.tunnel.Tunnels;
 import io.waypost.engine.TopologyChange;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.topology.Link;
@@ -18,6 +37,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,39 +45,91 @@ import org.jspecify.annotations.Nullable;
 final class NetworkReview {
   private static final int PARALLEL_FROM = 256;
 
-  private final Parts parts;
   private final LspTable table;
+  private final Network network;
+  private final Ledger ledger;
+  private final RouterSessions sessions;
+  private final Placer placer;
+  private final Maintenances maintenances;
+  private final Events events;
+  private final Timing timing;
+  private final Tunnels tunnels;
+  private final Trees trees;
+  private final TreeReplies treeReplies;
+  private final Bindings bindings;
+  private final FlapDamping damping;
+  private final Reversion reversion;
+  private final RerouteCheck rerouteCheck;
+  private final Oversubscription oversubscription;
+  private final AtomicReference<@Nullable TopologyState> offered = new AtomicReference<>();
   private Topology learnt = Topology.EMPTY;
   private Map<Long, Long> srlgPenalties = Map.of();
 
-  NetworkReview(Parts parts) {
-    this.parts = parts;
-    this.table = parts.table;
+  NetworkReview(
+      LoopContext context,
+      Tunnels tunnels,
+      Trees trees,
+      TreeReplies treeReplies,
+      Bindings bindings,
+      FlapDamping damping,
+      Reversion reversion,
+      RerouteCheck rerouteCheck,
+      Oversubscription oversubscription) {
+    this.table = context.table();
+    this.network = context.network();
+    this.ledger = context.ledger();
+    this.sessions = context.sessions();
+    this.placer = context.placer();
+    this.maintenances = context.maintenances();
+    this.events = context.events();
+    this.timing = context.timing();
+    this.tunnels = tunnels;
+    this.trees = trees;
+    this.treeReplies = treeReplies;
+    this.bindings = bindings;
+    this.damping = damping;
+    this.reversion = reversion;
+    this.rerouteCheck = rerouteCheck;
+    this.oversubscription = oversubscription;
+  }
+
+  /** For any thread. */
+  void offer(TopologyState state) {
+    offered.set(state);
+  }
+
+  /** Says whether there was a new snapshot. */
+  boolean takeTopology() {
+    TopologyState state = offered.getAndSet(null);
+    if (state != null) {
+      setTopology(state.topology(), state.stale());
+    }
+    return state != null;
   }
 
   /** Says whether some binding SID now stands for another list. */
   boolean followBindings() {
-    boolean changed = parts.bindings.refresh();
+    boolean changed = bindings.refresh();
     if (changed) {
-      setTopology(learnt, parts.network.ted().stale());
+      setTopology(learnt, network.ted().stale());
     }
     return changed;
   }
 
-  void setTopology(Topology next, boolean stale) {
-    TedView before = parts.network.ted();
+  private void setTopology(Topology next, boolean stale) {
+    TedView before = network.ted();
     learnt = next;
-    Topology topology = parts.bindings.over(next, before.topology());
+    Topology topology = bindings.over(next, before.topology());
     if (topology.equals(before.topology())) {
-      parts.network.set(tedOf(topology, stale));
+      network.set(tedOf(topology, stale));
     } else {
       follow(before.topology(), topology, stale);
     }
     if (before.stale() && !stale) {
-      parts.rerouteCheck.endDoubt();
-      parts.tunnels.rebindAll();
+      rerouteCheck.endDoubt();
+      tunnels.rebindAll();
     }
-    parts.placer.retryAll();
+    placer.retryAll();
   }
 
   private void follow(Topology before, Topology after, boolean stale) {
@@ -84,19 +156,19 @@ final class NetworkReview {
       IntStream.of(change.changedNodes())
           .filter(node -> node < before.nodeCount())
           .forEach(node -> affected.addAll(table.passing(node)));
-      parts.ledger.follow(after, change.changedLinks());
+      ledger.follow(after, change.changedLinks());
     } else {
       table.all().forEach(affected::add);
-      parts.ledger.reset(after, parts.ledger.policy());
-      parts.treeReplies.updateReservation(after);
+      ledger.reset(after, ledger.policy());
+      treeReplies.updateReservation(after);
     }
-    parts.trees.updateReservation(after, !change.keepsIndexes());
-    parts.damping.refresh(after);
-    TedView earlier = parts.network.ted();
-    parts.network.set(tedOf(after, stale));
+    trees.updateReservation(after, !change.keepsIndexes());
+    damping.refresh(after);
+    TedView earlier = network.ted();
+    network.set(tedOf(after, stale));
     if (change.changedNodes().length > 0 || !after.sharesIndexesWith(before)) {
-      List.copyOf(table.routers()).forEach(parts.sessions::locate);
-      parts.tunnels.rebindAll();
+      List.copyOf(table.routers()).forEach(sessions::locate);
+      tunnels.rebindAll();
     }
     retrace(List.copyOf(affected), stale);
     if (change.keepsIndexes()) {
@@ -105,7 +177,7 @@ final class NetworkReview {
       discoverSignalled();
     }
     if (!stale) {
-      shrunk.stream().forEach(parts.relief::afterShrinking);
+      shrunk.stream().forEach(oversubscription::afterShrinking);
     }
   }
 
@@ -116,11 +188,11 @@ final class NetworkReview {
 
   private void noteState(Link link, boolean stale) {
     if (link.up()) {
-      parts.damping.restored(link.id());
+      damping.restored(link.id());
     } else if (!stale) {
-      parts.damping.failed(link.id());
+      damping.failed(link.id());
     }
-    parts.events.tell(
+    events.tell(
         link.up() ? Event.Type.LINK_UP : Event.Type.LINK_DOWN,
         Event.Subject.of(Event.Kind.LINK, link.id()),
         link.from() + " to " + link.to() + (link.up() ? " is advertised again" : " was withdrawn"));
@@ -147,7 +219,7 @@ final class NetworkReview {
     }
     boolean moved = !Routes.sameLinks(was, is);
     if (moved && lsp.isDelegated()) {
-      parts.reversion.displaced(lsp, was);
+      reversion.displaced(lsp, was);
     }
     if (is == null) {
       return;
@@ -165,13 +237,13 @@ final class NetworkReview {
               new RerouteReason(
                   RerouteReason.Kind.IMPROVE,
                   "its path has become longer" + firstDown(was),
-                  parts.timing.minGainPercent()));
+                  timing.minGainPercent()));
     }
   }
 
   private String firstDown(Path path) {
     return path.linkIds().stream()
-        .filter(id -> parts.network.topology().findLink(id).filter(Link::up).isEmpty())
+        .filter(id -> network.topology().findLink(id).filter(Link::up).isEmpty())
         .map(id -> ", as link " + id + " is down")
         .findFirst()
         .orElse("");
@@ -185,20 +257,26 @@ final class NetworkReview {
         .all()
         .map(Lsp::path)
         .filter(path -> path != null && path.segments().isEmpty())
-        .forEach(parts.ledger::discovered);
+        .forEach(ledger::discovered);
   }
 
-  void setBandwidthPolicy(BandwidthPolicy policy) {
-    if (!policy.equals(parts.ledger.policy())) {
-      Topology topology = parts.network.topology();
-      parts.ledger.reset(topology, policy);
+  void setBandwidthPolicy(@Nullable BandwidthPolicy stored) {
+    BandwidthPolicy policy = requireNonNullElse(stored, BandwidthPolicy.DEFAULT);
+    if (!policy.equals(ledger.policy())) {
+      Topology topology = network.topology();
+      ledger.reset(topology, policy);
       table.all().forEach(table::updateReservation);
-      parts.trees.updateReservation(topology, true);
-      parts.treeReplies.updateReservation(topology);
+      trees.updateReservation(topology, true);
+      treeReplies.updateReservation(topology);
       discoverSignalled();
-      IntStream.range(0, topology.linkCount()).forEach(parts.relief::afterShrinking);
+      IntStream.range(0, topology.linkCount()).forEach(oversubscription::afterShrinking);
       refresh();
     }
+  }
+
+  void setMaintenance(String name, @Nullable Maintenance maintenance) {
+    maintenances.set(name, maintenance);
+    lookAtTheClock();
   }
 
   void setSrlgPenalties(Map<Long, Long> penalties) {
@@ -208,21 +286,21 @@ final class NetworkReview {
 
   /** Opens and closes maintenance windows, and ends the damping of links. */
   void lookAtTheClock() {
-    boolean closuresChanged = parts.maintenances.refresh();
-    if (parts.damping.refresh(parts.network.topology()) || closuresChanged) {
+    boolean closuresChanged = maintenances.refresh();
+    if (damping.refresh(network.topology()) || closuresChanged) {
       refresh();
     }
   }
 
   private void refresh() {
-    TedView before = parts.network.ted();
-    parts.network.set(tedOf(before.topology(), before.stale()));
+    TedView before = network.ted();
+    network.set(tedOf(before.topology(), before.stale()));
     touchWhatClosedOrOpened(before);
-    parts.placer.retryAll();
+    placer.retryAll();
   }
 
   private void touchWhatClosedOrOpened(TedView before) {
-    TedView now = parts.network.ted();
+    TedView now = network.ted();
     differing(before.closedLinks(), now.closedLinks())
         .forEach(link -> table.crossing(link).forEach(table::touch));
     differing(before.closedNodes(), now.closedNodes())
@@ -236,13 +314,13 @@ final class NetworkReview {
   }
 
   private TedView tedOf(Topology topology, boolean stale) {
-    Resources closed = parts.maintenances.closed();
+    Resources closed = maintenances.closed();
     return new TedView(
         topology,
         stale,
         closed.linksIn(topology),
         closed.nodesIn(topology),
-        parts.damping.dampedIn(topology),
+        damping.dampedIn(topology),
         srlgPenalties);
   }
 }

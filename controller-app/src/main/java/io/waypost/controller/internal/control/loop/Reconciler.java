@@ -2,36 +2,73 @@ package io.waypost.controller.internal.control.loop;
 
 import static java.util.Objects.requireNonNull;
 
+import io.waypost.controller.internal.control.group.Groups;
 import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspConstraints;
+import io.waypost.controller.internal.control.lsp.LspTable;
+import io.waypost.controller.internal.control.lsp.LspUpdates;
+import io.waypost.controller.internal.control.lsp.LspViews;
+import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.PendingUpdate;
 import io.waypost.controller.internal.control.lsp.Plan;
 import io.waypost.controller.internal.control.lsp.RerouteReason;
+import io.waypost.controller.internal.control.maintenance.Reversion;
+import io.waypost.controller.internal.control.placement.Oversubscription;
+import io.waypost.controller.internal.control.placement.Placer;
+import io.waypost.controller.internal.control.placement.RerouteCheck;
+import io.waypost.controller.internal.control.profile.ConstraintResolver;
 import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.tunnel.Tunnels;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Compares what an LSP is with what it should be, and sets the difference in motion. */
 final class Reconciler {
-  private final Parts parts;
+  private final LspTable table;
+  private final Network network;
+  private final Groups groups;
+  private final Placer placer;
+  private final ConstraintResolver resolver;
+  private final RerouteCheck rerouteCheck;
+  private final Oversubscription oversubscription;
+  private final Reversion reversion;
+  private final LspUpdates updates;
+  private final LspViews views;
+  private final Tunnels tunnels;
 
-  Reconciler(Parts parts) {
-    this.parts = parts;
+  Reconciler(
+      LoopContext context,
+      ConstraintResolver resolver,
+      RerouteCheck rerouteCheck,
+      Oversubscription oversubscription,
+      Reversion reversion,
+      LspUpdates updates,
+      LspViews views,
+      Tunnels tunnels) {
+    this.table = context.table();
+    this.network = context.network();
+    this.groups = context.groups();
+    this.placer = context.placer();
+    this.resolver = resolver;
+    this.rerouteCheck = rerouteCheck;
+    this.oversubscription = oversubscription;
+    this.reversion = reversion;
+    this.updates = updates;
+    this.views = views;
+    this.tunnels = tunnels;
   }
 
   void review(Lsp lsp) {
     Plan plan = lsp.plan();
     boolean constraintsChanged = !lsp.isForgotten() && refreshConstraints(lsp);
-    for (Lsp other : parts.groups.update(lsp)) {
-      parts.placer.retry(other);
-      parts.table.touch(other);
+    for (Lsp other : groups.update(lsp)) {
+      placer.retry(other);
+      table.touch(other);
     }
     LspConstraints constraints = plan.constraints();
     RerouteReason before = plan.reroute();
     RerouteReason reroute =
-        constraints != null && parts.table.isControlled(lsp)
-            ? parts.rerouteCheck.of(lsp, constraints)
-            : null;
+        constraints != null && table.isControlled(lsp) ? rerouteCheck.of(lsp, constraints) : null;
     plan.setReroute(reroute);
     if (constraintsChanged
         || reroute == null
@@ -40,21 +77,21 @@ final class Reconciler {
       rerouteChanged(lsp, reroute);
     }
     if (lsp.isForgotten()) {
-      parts.rerouteCheck.forget(lsp);
-      parts.reversion.forget(lsp);
+      rerouteCheck.forget(lsp);
+      reversion.forget(lsp);
     } else {
       tidy(lsp, reroute);
       lookAfterItsLife(lsp);
     }
-    parts.relief.review(lsp);
-    parts.placer.update(lsp);
-    parts.views.publish(lsp);
-    parts.tunnels.observe(lsp);
+    oversubscription.review(lsp);
+    placer.update(lsp);
+    views.publish(lsp);
+    tunnels.observe(lsp);
   }
 
   private boolean refreshConstraints(Lsp lsp) {
     LspConstraints before = lsp.plan().constraints();
-    LspConstraints constraints = parts.resolver.of(lsp);
+    LspConstraints constraints = resolver.of(lsp);
     if (Objects.equals(before, constraints)) {
       return false;
     }
@@ -67,11 +104,11 @@ final class Reconciler {
     if (reroute == null || reroute.kind() != RerouteReason.Kind.MISSING) {
       lsp.plan().setStuck(null);
     }
-    parts.placer.retry(lsp);
+    placer.retry(lsp);
     if (reroute != null && reroute.kind() == RerouteReason.Kind.BROKEN) {
-      parts.table.tryAfresh(lsp);
+      table.tryAfresh(lsp);
     } else if (reroute != null && reroute.kind() == RerouteReason.Kind.DRAIN) {
-      parts.reversion.displaced(lsp, requireNonNull(lsp.path()));
+      reversion.displaced(lsp, requireNonNull(lsp.path()));
     }
   }
 
@@ -79,9 +116,9 @@ final class Reconciler {
   private void tidy(Lsp lsp, @Nullable RerouteReason reroute) {
     Plan plan = lsp.plan();
     RerouteReason requestedReroute = plan.requestedReroute();
-    boolean controlled = parts.table.isControlled(lsp);
+    boolean controlled = table.isControlled(lsp);
     // A tunnel's change waits for its router; a standby only shows what the router reports.
-    boolean changeWaits = plan.isEdited() && lsp.desired() != null && parts.network.isActive();
+    boolean changeWaits = plan.isEdited() && lsp.desired() != null && network.isActive();
     boolean evictionOver =
         requestedReroute != null
             && requestedReroute.kind() == RerouteReason.Kind.EVICTED
@@ -97,7 +134,7 @@ final class Reconciler {
       plan.settle();
     }
     if (evictionOver) {
-      parts.table.touch(lsp);
+      table.touch(lsp);
     }
   }
 
@@ -105,13 +142,13 @@ final class Reconciler {
   private void lookAfterItsLife(Lsp lsp) {
     PendingUpdate update = lsp.update();
     Report report = lsp.report();
-    if (!parts.network.isActive() || !lsp.router().isReady() || !update.isOpen()) {
+    if (!network.isActive() || !lsp.router().isReady() || !update.isOpen()) {
       return;
     }
     if (update.isInDoubt()
         && (lsp.plan().stuck() != null || (report == null && lsp.desired() == null))) {
       // Another order would settle the doubt, but there is none to give.
-      parts.updates.resynchronise(lsp.router(), "an order for " + lsp.name() + " went unanswered");
+      updates.resynchronise(lsp.router(), "an order for " + lsp.name() + " went unanswered");
     } else if (lsp.tunnel() == null || report == null) {
       return;
     } else if (report.created()
@@ -119,10 +156,10 @@ final class Reconciler {
         && (!lsp.isUnwanted() || update.failures() % 2 == 0)) {
       // A router may refuse to remove an orphan, or to delegate it: both are tried in turn.
       if (lsp.router().mayCreate()) {
-        parts.updates.adopt(lsp);
+        updates.adopt(lsp);
       }
     } else if (lsp.isUnwanted()) {
-      parts.updates.remove(lsp, "tunnel " + lsp.tunnel() + " no longer asks for it");
+      updates.remove(lsp, "tunnel " + lsp.tunnel() + " no longer asks for it");
     }
   }
 }

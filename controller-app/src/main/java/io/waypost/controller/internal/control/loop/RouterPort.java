@@ -1,6 +1,10 @@
 package io.waypost.controller.internal.control.loop;
 
+import io.waypost.controller.internal.control.lsp.LspUpdates;
+import io.waypost.controller.internal.control.lsp.Network;
+import io.waypost.controller.internal.control.lsp.ReportIntake;
 import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.lsp.RouterSessions;
 import io.waypost.controller.internal.control.router.PathQuery;
 import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.Report;
@@ -8,16 +12,26 @@ import io.waypost.controller.internal.control.router.RouterListener;
 import io.waypost.controller.internal.control.router.RouterSession;
 import io.waypost.controller.internal.control.router.TreeQuery;
 import io.waypost.controller.internal.control.router.TreeReport;
+import io.waypost.controller.internal.control.tree.TreeReplies;
+import io.waypost.controller.internal.control.tree.TreeSignalling;
 import java.util.List;
 import java.util.function.Consumer;
 
 /**
  * Carries what sessions say over to the loop's thread. A session that was replaced is not heard.
  */
-record RouterPort(Parts parts, Inbox inbox) implements RouterListener {
+record RouterPort(
+    Inbox inbox,
+    Network network,
+    RouterSessions sessions,
+    ReportIntake intake,
+    LspUpdates updates,
+    TreeSignalling treeSignalling,
+    TreeReplies treeReplies)
+    implements RouterListener {
   @Override
   public void opened(RouterSession session) {
-    inbox.add(1, () -> parts.sessions.opened(session));
+    inbox.add(1, () -> sessions.opened(session));
   }
 
   @Override
@@ -26,7 +40,7 @@ record RouterPort(Parts parts, Inbox inbox) implements RouterListener {
         session,
         Math.max(1, reports.size()),
         router -> {
-          reports.forEach(report -> parts.intake.accept(router, report));
+          reports.forEach(report -> intake.accept(router, report));
           locateIfUnknown(router);
         });
   }
@@ -37,19 +51,19 @@ record RouterPort(Parts parts, Inbox inbox) implements RouterListener {
         session,
         1 + report.leaves().size(),
         router -> {
-          parts.treeSignalling.take(router, session, report);
-          parts.treeReplies.take(router, report);
+          treeSignalling.take(router, session, report);
+          treeReplies.take(router, report);
         });
   }
 
   @Override
   public void askedTree(RouterSession session, TreeQuery query) {
-    from(session, 1, router -> parts.treeReplies.ask(router, session, query));
+    from(session, 1, router -> treeReplies.ask(router, session, query));
   }
 
   @Override
   public void synchronised(RouterSession session) {
-    from(session, 1, parts.sessions::synchronised);
+    from(session, 1, sessions::synchronised);
   }
 
   @Override
@@ -59,8 +73,8 @@ record RouterPort(Parts parts, Inbox inbox) implements RouterListener {
         Math.max(1, queries.size()),
         router -> {
           // The adapter refuses requests on a standby; these were on their way as we stepped down.
-          if (parts.network.isActive()) {
-            queries.forEach(query -> parts.intake.ask(router, query));
+          if (network.isActive()) {
+            queries.forEach(query -> intake.ask(router, query));
             locateIfUnknown(router);
           }
         });
@@ -68,7 +82,7 @@ record RouterPort(Parts parts, Inbox inbox) implements RouterListener {
 
   @Override
   public void cancelled(RouterSession session, long queryId) {
-    from(session, 1, router -> parts.intake.cancel(router, queryId));
+    from(session, 1, router -> intake.cancel(router, queryId));
   }
 
   @Override
@@ -77,8 +91,8 @@ record RouterPort(Parts parts, Inbox inbox) implements RouterListener {
         session,
         1,
         router -> {
-          parts.updates.rejected(router, srpId, rejection);
-          parts.treeSignalling.rejected(router, srpId, rejection);
+          updates.rejected(router, srpId, rejection);
+          treeSignalling.rejected(router, srpId, rejection);
         });
   }
 
@@ -88,9 +102,9 @@ record RouterPort(Parts parts, Inbox inbox) implements RouterListener {
         session,
         1,
         router -> {
-          parts.treeSignalling.closed(router, session);
-          parts.treeReplies.closed(session);
-          parts.sessions.closed(router);
+          treeSignalling.closed(router, session);
+          treeReplies.closed(session);
+          sessions.closed(router);
         });
   }
 
@@ -108,7 +122,7 @@ record RouterPort(Parts parts, Inbox inbox) implements RouterListener {
     inbox.add(
         weight,
         () -> {
-          Router router = parts.sessions.of(session);
+          Router router = sessions.of(session);
           if (router != null) {
             work.accept(router);
           }
@@ -117,7 +131,7 @@ record RouterPort(Parts parts, Inbox inbox) implements RouterListener {
 
   private void locateIfUnknown(Router router) {
     if (router.node() == null && router.isReady()) {
-      parts.sessions.locate(router);
+      sessions.locate(router);
     }
   }
 }

@@ -184,8 +184,16 @@ public final class RouterSessions {
         });
   }
 
-  /** Drops a router that has no session, with its LSPs and their bookings. */
-  public void forget(Router router) {
+  /** Drops a router, with its LSPs and their reservations. False if it has a session. */
+  public boolean forgetIfOffline(InetAddress pcc) {
+    Router router = table.findRouter(pcc);
+    if (router != null && router.session == null) {
+      forget(router);
+    }
+    return router == null || router.session == null;
+  }
+
+  private void forget(Router router) {
     router.epoch++;
     setNode(router, null);
     table.forget(router);

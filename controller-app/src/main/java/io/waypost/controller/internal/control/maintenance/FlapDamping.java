@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.control.maintenance;
 
+import io.waypost.controller.internal.control.timing.Backoff;
 import io.waypost.controller.internal.control.timing.LoopClock;
 import io.waypost.controller.internal.control.timing.Timing;
 import io.waypost.engine.topology.Topology;
@@ -23,12 +24,15 @@ public final class FlapDamping {
 
   private final LoopClock clock;
   private final Timing timing;
+  private final Backoff backoff;
   private final Map<String, History> byLink = new HashMap<>();
   private Set<String> damped = Set.of();
 
   public FlapDamping(LoopClock clock, Timing timing) {
     this.clock = clock;
     this.timing = timing;
+    this.backoff =
+        new Backoff(timing.flapDamping(), timing.flapDamping().multipliedBy(LONGEST_IN_PERIODS));
   }
 
   public void failed(String link) {
@@ -45,8 +49,7 @@ public final class FlapDamping {
 
   /** Looks at the clock, and says whether the set of damped links has changed. */
   public boolean refresh(Topology topology) {
-    long period = timing.flapDamping().toNanos();
-    long memory = Math.max(period * LONGEST_IN_PERIODS, timing.returnDelay().toNanos());
+    long memory = Math.max(backoff.longest().toNanos(), timing.returnDelay().toNanos());
     byLink
         .entrySet()
         .removeIf(
@@ -62,10 +65,7 @@ public final class FlapDamping {
                     each.getValue().up
                         && each.getValue().failures > 1
                         && upFor(each.getValue())
-                            < period
-                                * Math.min(
-                                    LONGEST_IN_PERIODS,
-                                    1L << Math.min(each.getValue().failures - 2, 30)))
+                            < backoff.after(each.getValue().failures - 1).toNanos())
             .map(Map.Entry::getKey)
             .collect(Collectors.toUnmodifiableSet());
     return !damped.equals(before);

@@ -12,6 +12,7 @@ import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.control.timing.LoopClock;
+import io.waypost.controller.internal.control.timing.RateLimiter;
 import io.waypost.controller.internal.control.timing.Timing;
 import io.waypost.engine.path.PathResult;
 import io.waypost.engine.path.Reason;
@@ -66,7 +67,7 @@ public final class Placer {
   private final Commit commit;
   private final LoopClock clock;
   private final Workers workers;
-  private final Pace pace;
+  private final RateLimiter pace;
   private final List<Set<Lsp>> queues =
       Stream.<Set<Lsp>>generate(LinkedHashSet::new).limit(RANKS).toList();
   private final Map<Lsp, Integer> ranks = new HashMap<>();
@@ -97,7 +98,7 @@ public final class Placer {
     this.commit = commit;
     this.clock = clock;
     this.workers = workers;
-    this.pace = new Pace(timing.movesPerSecond(), clock);
+    this.pace = new RateLimiter(timing.movesPerSecond(), Duration.ofSeconds(1), clock::nanos);
   }
 
   /** Whether an LSP can take an order for a new path now. */
@@ -183,7 +184,7 @@ public final class Placer {
     boolean dispatched = false;
     for (int rank = 0; rank < RANKS; rank++) {
       while (!queues.get(rank).isEmpty()) {
-        int allowed = rank < FIRST_PACED_RANK ? BATCH : Math.min(BATCH, pace.allowance());
+        int allowed = rank < FIRST_PACED_RANK ? BATCH : (int) Math.min(BATCH, pace.available());
         if (batches >= 2 * workers.count() + (rank < FIRST_PACED_RANK ? 1 : 0) || allowed == 0) {
           return dispatched;
         }

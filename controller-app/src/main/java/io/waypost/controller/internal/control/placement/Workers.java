@@ -1,6 +1,6 @@
 package io.waypost.controller.internal.control.placement;
 
-/** Where searches run. */
+/** The threads of a control loop: its own, and those that searches run on. */
 public interface Workers {
   /** Runs each search at once, on the caller's thread. */
   Workers INLINE =
@@ -20,4 +20,7 @@ public interface Workers {
 
   /** Runs a search, and has the loop take a turn after it. */
   void run(Runnable search);
+
+  /** Asks for a turn of the loop soon. */
+  default void wakeLoop() {}
 }

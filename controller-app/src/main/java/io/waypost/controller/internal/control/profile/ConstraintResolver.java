@@ -2,6 +2,7 @@ package io.waypost.controller.internal.control.profile;
 
 import static java.util.Objects.requireNonNull;
 
+import io.waypost.controller.internal.control.intent.IntentChange;
 import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.lsp.DesiredLsp;
 import io.waypost.controller.internal.control.lsp.Lsp;
@@ -65,8 +66,9 @@ public final class ConstraintResolver {
             });
   }
 
-  public void setPinned(Pin pin, boolean pinned) {
-    boolean changed = pinned ? pins.add(pin) : pins.remove(pin);
+  public void setPin(IntentChange<Pin> change) {
+    Pin pin = requireNonNull(change.after() != null ? change.after() : change.before()).value();
+    boolean changed = change.after() != null ? pins.add(pin) : pins.remove(pin);
     Lsp lsp = table.find(pin.pcc(), pin.lsp());
     if (changed && lsp != null) {
       table.touch(lsp);

@@ -110,7 +110,13 @@ public final class Tunnels {
     return Collections.unmodifiableCollection(statuses.values());
   }
 
-  public void set(String name, long version, Tunnel tunnel) {
+  /** Sets or, with null, removes one. */
+  public void set(String name, @Nullable Intent<Tunnel> intent) {
+    if (intent == null) {
+      remove(name);
+      return;
+    }
+    Tunnel tunnel = intent.value();
     Entry entry = entries.computeIfAbsent(name, key -> new Entry(name, tunnel));
     entry.edited |=
         !entry.tunnel.request().equals(tunnel.request())
@@ -118,14 +124,14 @@ public final class Tunnels {
     entry.parts = tunnel.split() == null ? 0 : entry.parts;
     entry.resized = tunnel.isResizeOf(entry.tunnel);
     entry.tunnel = tunnel;
-    entry.version = version;
+    entry.version = intent.version();
     entry.purged = false;
     entry.mayHaveBeenSent |= !network.isActive();
     entry.lsps.forEach(table::tryAfresh);
     unbound.add(entry);
   }
 
-  public void remove(String name) {
+  private void remove(String name) {
     Entry entry = entries.remove(name);
     if (entry != null) {
       entry.lsps.stream()

@@ -3,15 +3,13 @@ package io.waypost.controller.internal.planning.automation;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentChange;
 import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.lsp.LspView;
-import io.waypost.controller.internal.control.lsp.LspViews;
 import io.waypost.controller.internal.control.tunnel.AutoBandwidth;
 import io.waypost.controller.internal.control.tunnel.LspRole;
 import io.waypost.controller.internal.control.tunnel.Sizing;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
-import io.waypost.controller.internal.control.tunnel.Tunnels;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.planning.traffic.MeasuredTraffic;
 import io.waypost.controller.internal.planning.traffic.Measurement;
@@ -45,15 +43,13 @@ public final class Resizer {
       Instant nextAdjustment) {}
 
   private final IntentStore store;
-  private final Tunnels tunnels;
-  private final LspViews views;
+  private final LoopViews views;
   private final InstantSource clock;
   private final Map<String, SizedTunnel> sized = new ConcurrentHashMap<>();
 
-  public Resizer(IntentStore store, Parts loop, MeasuredTraffic traffic, InstantSource clock) {
+  public Resizer(IntentStore store, LoopViews views, MeasuredTraffic traffic, InstantSource clock) {
     this.store = store;
-    this.tunnels = loop.tunnels;
-    this.views = loop.views;
+    this.views = views;
     this.clock = clock;
     store.subscribe(Tunnel.KIND, this::follow);
     traffic.subscribe(this::take);
@@ -65,7 +61,7 @@ public final class Resizer {
 
   /** The forward LSP that carries a tunnel's traffic, or else its primary. */
   public LspRole activeRole(Intent<Tunnel> tunnel) {
-    return SizedTunnel.activeLsp(tunnels.statusOf(tunnel), views)
+    return SizedTunnel.activeLsp(views.tunnel(tunnel), views)
         .map(TunnelStatus.LspStatus::role)
         .orElse(LspRole.PRIMARY);
   }
@@ -85,7 +81,7 @@ public final class Resizer {
                 .get(Tunnel.KIND, name)
                 .ifPresent(
                     tunnel ->
-                        each.step(tunnel.value(), tunnels.statusOf(tunnel), views, now)
+                        each.step(tunnel.value(), views.tunnel(tunnel), views, now)
                             .ifPresent(next -> steps.add(Map.entry(tunnel, next)))));
     Chunks.write(
         store,
@@ -116,7 +112,7 @@ public final class Resizer {
       throw Refusal.conflict("tunnel " + stored.name() + " is being resized already");
     }
     LspRole role =
-        SizedTunnel.activeLsp(tunnels.statusOf(stored), views)
+        SizedTunnel.activeLsp(views.tunnel(stored), views)
             .filter(desired -> !desired.stale())
             .orElseThrow(() -> Refusal.conflict("tunnel " + stored.name() + " is not up"))
             .role();

@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.planning.automation;
 
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.lsp.LspView;
-import io.waypost.controller.internal.control.lsp.LspViews;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.tunnel.AutoBandwidth;
 import io.waypost.controller.internal.control.tunnel.LspRole;
@@ -41,7 +41,7 @@ final class SizedTunnel {
   }
 
   /** The forward LSP that carries the traffic. */
-  static Optional<LspStatus> activeLsp(TunnelStatus status, LspViews views) {
+  static Optional<LspStatus> activeLsp(TunnelStatus status, LoopViews views) {
     return status.lsps().stream()
         .filter(desired -> !desired.role().isReverse())
         .flatMap(
@@ -67,7 +67,7 @@ final class SizedTunnel {
   }
 
   /** What to store next, if anything. */
-  Optional<Sizing> step(Tunnel tunnel, TunnelStatus status, LspViews views, Instant now) {
+  Optional<Sizing> step(Tunnel tunnel, TunnelStatus status, LoopViews views, Instant now) {
     Sizing.Trial trial = tunnel.automation().sizing().trial();
     if (trial != null) {
       return conclude(tunnel, trial, status, views, now);
@@ -94,7 +94,7 @@ final class SizedTunnel {
   }
 
   private Optional<Sizing> conclude(
-      Tunnel tunnel, Sizing.Trial trial, TunnelStatus status, LspViews views, Instant now) {
+      Tunnel tunnel, Sizing.Trial trial, TunnelStatus status, LoopViews views, Instant now) {
     trialSince = Objects.requireNonNullElse(trialSince, now);
     LspStatus desired =
         status.lsps().stream().filter(each -> each.role() == trial.role()).findFirst().orElse(null);
@@ -166,7 +166,7 @@ final class SizedTunnel {
     return Optional.empty();
   }
 
-  private static boolean holds(LspStatus desired, long bps, LspViews views) {
+  private static boolean holds(LspStatus desired, long bps, LoopViews views) {
     return desired.state().isInPlace()
         && !desired.stale()
         && viewOf(desired, views)
@@ -180,9 +180,9 @@ final class SizedTunnel {
     return desired.state() == State.NO_PATH || desired.state() == State.FAILED;
   }
 
-  private static Optional<LspView> viewOf(LspStatus desired, LspViews views) {
+  private static Optional<LspView> viewOf(LspStatus desired, LoopViews views) {
     return Optional.ofNullable(desired.pcc())
-        .map(pcc -> views.all().get(LspView.key(pcc, desired.name())));
+        .map(pcc -> views.lsps().get(LspView.key(pcc, desired.name())));
   }
 
   private static String describe(LspRole role) {

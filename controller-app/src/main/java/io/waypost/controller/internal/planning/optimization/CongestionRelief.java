@@ -4,7 +4,7 @@ import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
-import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.loop.LoopContext;
 import io.waypost.controller.internal.planning.optimization.Optimization.State;
 import io.waypost.engine.optimization.LinkLoad;
 import io.waypost.engine.optimization.LspOptimizer;
@@ -32,7 +32,6 @@ public final class CongestionRelief {
   private static final int MAX_HOPELESS = 8;
 
   private final ControlLoop loop;
-  private final Parts parts;
   private final Optimizations optimizations;
   private final IntentStore intent;
   private final Executor planner;
@@ -53,7 +52,6 @@ public final class CongestionRelief {
       Executor planner,
       Duration timeLimit) {
     this.loop = loop;
-    this.parts = loop.parts();
     this.optimizations = optimizations;
     this.intent = intent;
     this.planner = planner;
@@ -62,20 +60,20 @@ public final class CongestionRelief {
 
   public CompletableFuture<Boolean> start() {
     return loop.call(
-        () -> {
-          parts.timers.every(PERIOD, this::look);
+        context -> {
+          context.timers().every(PERIOD, () -> look(context));
           return true;
         });
   }
 
-  private void look() {
+  private void look(LoopContext context) {
     ReliefPolicy now = stored();
     if (!now.equals(policy)) {
       policy = now;
       restsUntil = 0;
       last = null;
     }
-    if (policy.mode() == ReliefPolicy.Mode.OFF || planning || !parts.network.isActive()) {
+    if (policy.mode() == ReliefPolicy.Mode.OFF || planning || !context.network().isActive()) {
       return;
     }
     // Samples lag behind moves, whoever ordered them.
@@ -83,16 +81,16 @@ public final class CongestionRelief {
         || (last != null && last.summary().movesDone() > 0)
         || (last != null && last.summary().state() == State.STOPPED)) {
       last = null;
-      rest();
+      rest(context);
       return;
     }
-    if (parts.timers.nanos() < restsUntil
-        || parts.network.ted().stale()
-        || (last != null && optimizations.isOpen(last))) {
+    if (context.timers().nanos() < restsUntil
+        || context.network().ted().stale()
+        || (last != null && optimizations.isOpen(context, last))) {
       return;
     }
-    Meter meter = optimizations.meter(policy.traffic());
-    if (IntStream.range(0, parts.network.topology().linkCount())
+    Meter meter = optimizations.meter(context, policy.traffic());
+    if (IntStream.range(0, context.network().topology().linkCount())
         .anyMatch(link -> meter.utilization(link) > policy.threshold())) {
       plan(new Survey(meter), policy);
     }
@@ -105,8 +103,8 @@ public final class CongestionRelief {
         .orElse(ReliefPolicy.DEFAULT);
   }
 
-  private void rest() {
-    restsUntil = parts.timers.nanos() + Duration.ofSeconds(policy.holdDownSeconds()).toNanos();
+  private void rest(LoopContext context) {
+    restsUntil = context.timers().nanos() + Duration.ofSeconds(policy.holdDownSeconds()).toNanos();
   }
 
   private void plan(Survey survey, ReliefPolicy asked) {
@@ -114,7 +112,7 @@ public final class CongestionRelief {
     var unused =
         CompletableFuture.supplyAsync(() -> search(survey, asked), planner)
             .exceptionally(CongestionRelief::failed)
-            .thenCompose(finding -> loop.call(() -> conclude(survey, asked, finding)))
+            .thenCompose(finding -> loop.call(context -> conclude(context, survey, asked, finding)))
             .exceptionally(CongestionRelief::failed);
   }
 
@@ -160,26 +158,29 @@ public final class CongestionRelief {
         .toList();
   }
 
-  private Finding conclude(Survey survey, ReliefPolicy asked, Finding finding) {
+  private Finding conclude(
+      LoopContext context, Survey survey, ReliefPolicy asked, Finding finding) {
     planning = false;
-    rest();
+    rest(context);
     for (int link : finding.hopeless) {
-      parts.events.tell(
-          Event.Type.LINK_CONGESTED,
-          Event.Subject.of(Event.Kind.LINK, survey.topology.link(link).id()),
-          "it is at "
-              + Proposal.percent(survey.utilization(survey.loadBps, link))
-              + ", and no move was found that helps");
+      context
+          .events()
+          .tell(
+              Event.Type.LINK_CONGESTED,
+              Event.Subject.of(Event.Kind.LINK, survey.topology.link(link).id()),
+              "it is at "
+                  + Proposal.percent(survey.utilization(survey.loadBps, link))
+                  + ", and no move was found that helps");
     }
     Proposal proposal = finding.proposal;
     last = proposal;
     if (proposal != null) {
-      optimizations.tell(proposal);
+      optimizations.tell(context, proposal);
       boolean wanted = asked.mode() == ReliefPolicy.Mode.APPLY && asked.equals(stored());
-      if (!optimizations.isOpen(proposal)) {
+      if (!optimizations.isOpen(context, proposal)) {
         restsUntil = 0;
       } else if (wanted && !optimizations.isApplying()) {
-        optimizations.start(proposal, AUTHOR);
+        optimizations.start(context, proposal, AUTHOR);
       }
     }
     return finding;

@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.planning.optimization;
 
 import io.waypost.controller.internal.control.ledger.LinkUsage;
-import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.loop.LoopContext;
 import io.waypost.controller.internal.control.lsp.Instance;
 import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.router.Association;
@@ -10,7 +10,7 @@ import io.waypost.engine.topology.Link;
 import java.util.OptionalLong;
 
 /** Reads the present load of links and LSPs, by one kind of traffic. For the loop's thread. */
-record Meter(Parts parts, Traffic traffic, Measurements samples) {
+record Meter(LoopContext context, Traffic traffic, Measurements samples) {
   /** What a link's utilisation is measured against; 0 if that is unknown or the link is down. */
   long capacityBps(int index) {
     Link link = link(index);
@@ -18,13 +18,13 @@ record Meter(Parts parts, Traffic traffic, Measurements samples) {
       return 0;
     }
     return traffic == Traffic.BOOKED
-        ? parts.ledger.room(0).reservableBps(index)
+        ? context.ledger().room(0).reservableBps(index)
         : Math.max(0, link.maxBandwidthBps() > 0 ? link.maxBandwidthBps() : link.capacityBps());
   }
 
   long loadBps(int index) {
     if (traffic == Traffic.BOOKED) {
-      LinkUsage usage = parts.ledger.usage(link(index).id());
+      LinkUsage usage = context.ledger().usage(link(index).id());
       return usage.reservedBps() + usage.foreignBps();
     }
     OptionalLong sample = samples.ofLink(link(index).id());
@@ -32,7 +32,7 @@ record Meter(Parts parts, Traffic traffic, Measurements samples) {
       return sample.getAsLong();
     }
     double bps = 0;
-    for (Lsp lsp : parts.table.crossing(index)) {
+    for (Lsp lsp : context.table().crossing(index)) {
       Path path = lsp.path();
       for (int i = 0; path != null && i < path.linkCount(); i++) {
         bps += path.linkIndex(i) == index ? trafficBps(lsp) * path.share(i) : 0;
@@ -48,7 +48,7 @@ record Meter(Parts parts, Traffic traffic, Measurements samples) {
 
   /** How much more can be booked on a link, room that is promised counting as taken. */
   long unbookedBps(int index) {
-    LinkUsage usage = parts.ledger.usage(link(index).id());
+    LinkUsage usage = context.ledger().usage(link(index).id());
     long held = usage.byHoldPriority().stream().mapToLong(Long::longValue).sum();
     return Math.max(0, usage.reservableBps() - held - usage.foreignBps());
   }
@@ -73,6 +73,6 @@ record Meter(Parts parts, Traffic traffic, Measurements samples) {
   }
 
   private Link link(int index) {
-    return parts.network.topology().link(index);
+    return context.network().topology().link(index);
   }
 }

@@ -1,6 +1,6 @@
 package io.waypost.controller.internal.planning.optimization;
 
-import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.loop.LoopContext;
 import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.Membership;
@@ -23,10 +23,10 @@ enum Obstacle {
   }
 
   /** Null if the LSP is free to move. For the loop's thread. */
-  static @Nullable Obstacle of(Parts parts, Lsp lsp) {
+  static @Nullable Obstacle of(LoopContext context, Lsp lsp) {
     LspConstraints constraints = lsp.plan().constraints();
     Path path = lsp.path();
-    if (!parts.table.isControlled(lsp) || lsp.query() != null) {
+    if (!context.table().isControlled(lsp) || lsp.query() != null) {
       return NOT_DELEGATED;
     } else if (constraints == null || path == null || constraints.objection() != null) {
       return UNSETTLED;

@@ -2,7 +2,7 @@ package io.waypost.controller.internal.planning.optimization;
 
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.loop.ControlLoop;
-import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.loop.LoopContext;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.failure.Spelling;
 import io.waypost.controller.internal.formats.files.Value;
@@ -24,7 +24,6 @@ public final class Optimizations {
   private static final int KEPT = 32;
 
   private final ControlLoop loop;
-  private final Parts parts;
   private final Measurements samples;
   private final Executor planner;
   private final AtomicBoolean planning = new AtomicBoolean();
@@ -38,7 +37,6 @@ public final class Optimizations {
   /** {@code planner} runs the searches, which take as long as their time limits. */
   public Optimizations(ControlLoop loop, Measurements samples, Executor planner) {
     this.loop = loop;
-    this.parts = loop.parts();
     this.samples = samples;
     this.planner = planner;
     loop.whenSettled(this::advance);
@@ -49,7 +47,7 @@ public final class Optimizations {
     if (!planning.compareAndSet(false, true)) {
       throw Refusal.conflict("another plan is being made, on all cores; try again when it is done");
     }
-    return loop.call(() -> new Survey(meter(goal.basis())))
+    return loop.call(context -> new Survey(meter(context, goal.basis())))
         .thenApplyAsync(
             survey -> {
               LspPlan plan =
@@ -63,13 +61,13 @@ public final class Optimizations {
 
   /** Begins to apply a plan, or refuses one that the network has outdated. */
   public CompletableFuture<Optimization> apply(String id, String author) {
-    return loop.call(() -> start(find(id), author));
+    return loop.call(context -> start(context, find(id), author));
   }
 
   /** Stops a rollout after the move under way, or forgets a plan. True if it was forgotten. */
   public CompletableFuture<Boolean> discard(String id, String author) {
     return loop.call(
-        () -> {
+        context -> {
           Proposal proposal = find(id);
           if (rollout != null && rollout.proposal.equals(proposal)) {
             rollout.cancel(author + " stopped it");
@@ -88,8 +86,8 @@ public final class Optimizations {
     return proposals.values().stream().map(Proposal::summary).toList();
   }
 
-  Meter meter(Traffic traffic) {
-    return new Meter(parts, traffic, samples);
+  Meter meter(LoopContext context, Traffic traffic) {
+    return new Meter(context, traffic, samples);
   }
 
   static List<MovableLsp> lsps(Survey survey) {
@@ -98,7 +96,7 @@ public final class Optimizations {
 
   synchronized Proposal keep(Survey survey, LspPlan plan, String author) {
     // Ids come from the clock, so that none from before a restart names another plan.
-    Instant now = parts.timers.clock().instant();
+    Instant now = survey.taken;
     lastId = Math.max(lastId + 1, now.toEpochMilli());
     var proposal = new Proposal(Long.toString(lastId, 36), author, now, survey, plan);
     proposals.put(proposal.summary().id(), proposal);
@@ -125,61 +123,63 @@ public final class Optimizations {
   }
 
   /** Whether a plan is still on offer; one that the network has outdated is marked so. */
-  boolean isOpen(Proposal proposal) {
+  boolean isOpen(LoopContext context, Proposal proposal) {
     if (proposal.summary().state() == State.PROPOSED) {
-      String change = proposal.outdatedBy(meter(proposal.summary().traffic()));
+      String change = proposal.outdatedBy(meter(context, proposal.summary().traffic()));
       if (change != null) {
         proposal.set(State.OUTDATED, change, 0);
-        tell(proposal);
+        tell(context, proposal);
       }
     }
     return proposal.summary().state() == State.PROPOSED
         && proposals.containsKey(proposal.summary().id());
   }
 
-  Optimization start(Proposal proposal, String author) {
+  Optimization start(LoopContext context, Proposal proposal, String author) {
     if (rollout != null) {
       throw Refusal.conflict(
           "optimization " + rollout.proposal.summary().id() + " is being applied");
     }
-    if (!isOpen(proposal)) {
+    if (!isOpen(context, proposal)) {
       throw Refusal.conflict("the plan is " + describe(proposal.summary()) + "; make a new one");
     }
-    rollout = new Rollout(proposal, parts, author);
-    tell(proposal);
+    rollout = new Rollout(proposal, author);
+    tell(context, proposal);
     return proposal.view();
   }
 
-  private boolean advance() {
+  private boolean advance(LoopContext context) {
     Rollout running = rollout;
     if (running == null) {
       return false;
     }
     try {
-      return running.advance();
+      return running.advance(context);
     } catch (RuntimeException e) {
       running.proposal.set(State.STOPPED, "internal error", running.proposal.summary().movesDone());
       throw e;
     } finally {
       if (!running.isRunning()) {
         rollout = null;
-        tell(running.proposal);
+        tell(context, running.proposal);
       }
     }
   }
 
-  void tell(Proposal proposal) {
+  void tell(LoopContext context, Proposal proposal) {
     Optimization.Summary plan = proposal.summary();
-    parts.events.tell(
-        Event.Type.OPTIMIZATION_STATE,
-        Event.Subject.of(Event.Kind.OPTIMIZATION, plan.id()),
-        "%s (%d of %d moves made, to take the busiest link from %s to %s)"
-            .formatted(
-                describe(plan),
-                plan.movesDone(),
-                plan.moveCount(),
-                Proposal.percent(plan.maxUtilizationBefore()),
-                Proposal.percent(plan.maxUtilization())));
+    context
+        .events()
+        .tell(
+            Event.Type.OPTIMIZATION_STATE,
+            Event.Subject.of(Event.Kind.OPTIMIZATION, plan.id()),
+            "%s (%d of %d moves made, to take the busiest link from %s to %s)"
+                .formatted(
+                    describe(plan),
+                    plan.movesDone(),
+                    plan.moveCount(),
+                    Proposal.percent(plan.maxUtilizationBefore()),
+                    Proposal.percent(plan.maxUtilization())));
   }
 
   private static String describe(Optimization.Summary plan) {

@@ -2,7 +2,7 @@ package io.waypost.controller.internal.planning.optimization;
 
 import static java.util.Objects.requireNonNull;
 
-import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.loop.LoopContext;
 import io.waypost.controller.internal.control.lsp.Routes;
 import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.controller.internal.planning.optimization.Optimization.LinkChange;
@@ -103,11 +103,11 @@ final class Proposal {
 
   /** What has changed so that the plan no longer does what it says; null if nothing. */
   @Nullable String outdatedBy(Meter meter) {
-    Parts parts = meter.parts();
-    Topology topology = parts.network.topology();
+    LoopContext context = meter.context();
+    Topology topology = context.network().topology();
     double[] changeBps = new double[topology.linkCount()];
     for (Step step : steps) {
-      String objection = objectionTo(step, parts);
+      String objection = objectionTo(step, context);
       if (objection != null) {
         return objection;
       }
@@ -130,15 +130,15 @@ final class Proposal {
         : Optional.of(
             "link %s would now end at %s, above the planned maximum of %s"
                 .formatted(
-                    meter.parts().network.topology().link(link).id(),
+                    meter.context().network().topology().link(link).id(),
                     percent(after),
                     percent(summary().maxUtilization())));
   }
 
   /** Why an LSP cannot take its step as planned, bandwidth aside; null if it can. */
-  static @Nullable String objectionTo(Step step, Parts parts) {
+  static @Nullable String objectionTo(Step step, LoopContext context) {
     Candidate was = step.lsp;
-    TedView ted = parts.network.ted();
+    TedView ted = context.network().ted();
     if (ted.stale()) {
       return "the topology is stale";
     } else if (was.lsp.isForgotten() || was.lsp.isUnwanted()) {
@@ -146,7 +146,7 @@ final class Proposal {
     } else if (!Routes.sameLinks(was.lsp.path(), was.path)) {
       return was.name + " has left the path that the plan found it on";
     }
-    Obstacle obstacle = Obstacle.of(parts, was.lsp);
+    Obstacle obstacle = Obstacle.of(context, was.lsp);
     if (obstacle != null) {
       return was.name + " " + obstacle.words;
     } else if (!was.constraints.equals(was.lsp.plan().constraints())) {
@@ -160,7 +160,7 @@ final class Proposal {
             ted.topology(), to, was.constraints.request(), ted.restrict(TedView.UNLIMITED))
         .map(Reason::message)
         .or(() -> ted.reasonsToLeave(to).stream().findFirst())
-        .or(() -> Optional.ofNullable(parts.groups.objectionTo(was.lsp, to)))
+        .or(() -> Optional.ofNullable(context.groups().objectionTo(was.lsp, to)))
         .map(why -> "on the new path of " + was.name + ", " + why)
         .orElse(null);
   }

@@ -2,7 +2,7 @@ package io.waypost.controller.internal.planning.optimization;
 
 import io.waypost.controller.internal.control.ledger.Claim;
 import io.waypost.controller.internal.control.ledger.Shortfall;
-import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.loop.LoopContext;
 import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.Routes;
 import io.waypost.controller.internal.planning.optimization.Optimization.State;
@@ -25,16 +25,14 @@ final class Rollout {
 
   final Proposal proposal;
 
-  private final Parts parts;
   private final String cause;
   private int done;
   private boolean ordered;
   private long deadline;
   private @Nullable String cancelled;
 
-  Rollout(Proposal proposal, Parts parts, String author) {
+  Rollout(Proposal proposal, String author) {
     this.proposal = proposal;
-    this.parts = parts;
     this.cause = "optimisation " + proposal.summary().id() + ", applied by " + author;
     proposal.set(State.APPLYING, null, 0);
   }
@@ -49,16 +47,18 @@ final class Rollout {
   }
 
   /** Says whether anything happened. */
-  boolean advance() {
+  boolean advance(LoopContext context) {
     if (ordered) {
       Lsp lsp = proposal.steps.get(done).lsp().lsp;
-      if (lsp.isMoving() && parts.table.isControlled(lsp) && parts.timers.nanos() < deadline) {
+      if (lsp.isMoving()
+          && context.table().isControlled(lsp)
+          && context.timers().nanos() < deadline) {
         return false;
       }
     }
-    String failure = ordered ? arrive(proposal.steps.get(done)) : null;
+    String failure = ordered ? arrive(context, proposal.steps.get(done)) : null;
     if (failure == null && done < proposal.steps.size()) {
-      failure = cancelled != null ? cancelled : order(proposal.steps.get(done));
+      failure = cancelled != null ? cancelled : order(context, proposal.steps.get(done));
     }
     proposal.set(
         failure != null ? State.STOPPED : ordered ? State.APPLYING : State.APPLIED, failure, done);
@@ -66,7 +66,7 @@ final class Rollout {
   }
 
   /** Why the step that was ordered has failed; null if it is done. */
-  private @Nullable String arrive(Step step) {
+  private @Nullable String arrive(LoopContext context, Step step) {
     ordered = false;
     Lsp lsp = step.lsp().lsp;
     if (!lsp.isMoving() && !lsp.isForgotten() && Routes.sameLinks(lsp.path(), step.to())) {
@@ -80,35 +80,36 @@ final class Rollout {
         + ": "
         + (error != null
             ? error
-            : parts.table.isControlled(lsp)
+            : context.table().isControlled(lsp)
                 ? "it does not report the new path alone"
                 : "it is no longer this controller's to move");
   }
 
   /** Why the step cannot be ordered; null once it has been. */
-  private @Nullable String order(Step step) {
-    String objection = Proposal.objectionTo(step, parts);
+  private @Nullable String order(LoopContext context, Step step) {
+    String objection = Proposal.objectionTo(step, context);
     if (objection != null) {
       return objection;
     }
     Lsp lsp = step.lsp().lsp;
-    Path path = Proposal.retraced(step.to(), parts.network.topology());
-    Claim claim = parts.table.claimOf(lsp, path, step.lsp().constraints, Claim.Basis.PROMISED);
+    Path path = Proposal.retraced(step.to(), context.network().topology());
+    Claim claim = context.table().claimOf(lsp, path, step.lsp().constraints, Claim.Basis.PROMISED);
     var both = new ArrayList<>(lsp.reservation().claims());
     both.add(claim);
     for (Shortfall missing :
-        parts.ledger.shortfalls(List.of(claim), Map.of(lsp.reservation(), both))) {
+        context.ledger().shortfalls(List.of(claim), Map.of(lsp.reservation(), both))) {
       // A link that is overbooked already is no worse off for an LSP that stays on it.
       if (shareOn(path, missing.link()) > shareOn(lsp.path(), missing.link())) {
         return "link "
-            + parts.network.topology().link(missing.link()).id()
+            + context.network().topology().link(missing.link()).id()
             + " no longer has room for "
             + lsp.name();
       }
     }
-    parts.commit.steer(lsp, path, cause);
+    context.commit().steer(lsp, path, cause);
     ordered = true;
-    deadline = parts.timers.nanos() + parts.timing.updateTimeout().plus(BREAK_PATIENCE).toNanos();
+    deadline =
+        context.timers().nanos() + context.timing().updateTimeout().plus(BREAK_PATIENCE).toNanos();
     return null;
   }
 

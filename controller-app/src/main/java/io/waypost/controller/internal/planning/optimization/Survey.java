@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.group.Rule;
 import io.waypost.controller.internal.control.ledger.Room;
-import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.loop.LoopContext;
 import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.topology.TedView;
@@ -13,6 +13,7 @@ import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.optimization.LinkLoad;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.topology.Topology;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,6 +26,7 @@ import java.util.stream.IntStream;
 final class Survey {
   final Topology topology;
   final Traffic traffic;
+  final Instant taken;
   final List<Candidate> candidates = new ArrayList<>();
   final List<LinkLoad> links;
   final Map<String, Integer> kept = new TreeMap<>();
@@ -33,18 +35,19 @@ final class Survey {
   final double[] loadBps;
 
   Survey(Meter meter) {
-    Parts parts = meter.parts();
-    TedView ted = parts.network.ted();
+    LoopContext context = meter.context();
+    TedView ted = context.network().ted();
     if (ted.stale()) {
       throw Refusal.conflict("the topology is stale, so no plan could be trusted");
     }
     topology = ted.topology();
     traffic = meter.traffic();
+    taken = context.timers().clock().instant();
     long[] unbookedBps =
         IntStream.range(0, topology.linkCount()).mapToLong(meter::unbookedBps).toArray();
     var beyondClass = new HashMap<Integer, long[]>();
-    parts.table.all().forEach(lsp -> enter(lsp, meter, beyondClass, unbookedBps));
-    findPeers(parts);
+    context.table().all().forEach(lsp -> enter(lsp, meter, beyondClass, unbookedBps));
+    findPeers(context);
     loadBps = new double[unbookedBps.length];
     candidates.forEach(each -> carry(loadBps, each.path, each.trafficBps));
     var loads = new ArrayList<LinkLoad>();
@@ -69,13 +72,13 @@ final class Survey {
   }
 
   private void enter(Lsp lsp, Meter meter, Map<Integer, long[]> beyondClass, long[] unbookedBps) {
-    Parts parts = meter.parts();
+    LoopContext context = meter.context();
     Path path = lsp.path();
     long trafficBps = meter.trafficBps(lsp);
     if (path == null || trafficBps == 0) {
       return;
     }
-    Obstacle obstacle = Obstacle.of(parts, lsp);
+    Obstacle obstacle = Obstacle.of(context, lsp);
     if (obstacle != null) {
       kept.merge(Value.spell(obstacle), 1, Integer::sum);
       return;
@@ -83,10 +86,10 @@ final class Survey {
     LspConstraints constraints = requireNonNull(lsp.plan().constraints());
     long[] beyond =
         beyondClass.computeIfAbsent(
-            constraints.classType(), type -> beyond(parts.ledger.room(type), unbookedBps));
+            constraints.classType(), type -> beyond(context.ledger().room(type), unbookedBps));
     candidates.add(
         new Candidate(
-            lsp, constraints, path, trafficBps, parts.network.ted(), link -> beyond[link]));
+            lsp, constraints, path, trafficBps, context.network().ted(), link -> beyond[link]));
   }
 
   private static long[] beyond(Room room, long[] unbookedBps) {
@@ -95,11 +98,11 @@ final class Survey {
     return beyond;
   }
 
-  private void findPeers(Parts parts) {
+  private void findPeers(LoopContext context) {
     var places = new HashMap<Lsp, Integer>();
     candidates.forEach(each -> places.put(each.lsp, places.size()));
     for (Candidate candidate : candidates) {
-      for (Rule rule : parts.groups.rulesOf(candidate.lsp)) {
+      for (Rule rule : context.groups().rulesOf(candidate.lsp)) {
         for (Lsp other : rule.members()) {
           Path theirs = other.comingPath();
           if (theirs != null && !other.equals(candidate.lsp)) {

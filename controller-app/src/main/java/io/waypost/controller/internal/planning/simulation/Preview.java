@@ -3,6 +3,7 @@ package io.waypost.controller.internal.planning.simulation;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentChange;
+import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.maintenance.Maintenance;
 import io.waypost.controller.internal.control.maintenance.Resources;
 import io.waypost.controller.internal.control.router.RouterInfo;
@@ -46,17 +47,17 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
           .limit(request.reverse() == null ? 1 : 2)
           .forEach(end -> topology.findNode(end).ifPresent(node -> headEnds.add(node.name())));
     }
-    sandbox.parts().table.routers().forEach(router -> headEnds.remove(router.node()));
+    snapshot.routers().values().forEach(router -> headEnds.remove(router.node()));
     for (String name : headEnds) {
       InetAddress address = topology.findNode(name).map(Node::routerId).orElse(null);
-      if (address != null && sandbox.parts().table.findRouter(address) == null) {
-        sandbox.connect(willing(address, name));
+      if (address != null && !snapshot.routers().containsKey(Router.pccOf(address))) {
+        sandbox.connect(willing(address, name, name));
       }
     }
     Forecast forecast =
         sandbox.run(Scenario.failureOf(new Resources(List.of(), List.of(), List.of())));
     return new Preview(
-        tunnels.stream().collect(Collectors.toMap(Intent::name, sandbox.parts().tunnels::statusOf)),
+        tunnels.stream().collect(Collectors.toMap(Intent::name, sandbox.views()::tunnel)),
         forecast);
   }
 
@@ -79,7 +80,8 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
   private static Snapshot withWillingRouters(Snapshot snapshot) {
     var routers = new TreeMap<>(snapshot.routers());
     routers.replaceAll(
-        (pcc, source) -> source.info() != null ? source : willing(source.address(), null));
+        (pcc, source) ->
+            source.info() != null ? source : willing(source.address(), source.node(), null));
     return new Snapshot(
         snapshot.ted(),
         routers,
@@ -89,13 +91,15 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
         snapshot.timing());
   }
 
-  private static Snapshot.Source willing(InetAddress address, @Nullable String node) {
+  private static Snapshot.Source willing(
+      InetAddress address, @Nullable String node, @Nullable String mapped) {
     return new Snapshot.Source(
         address,
+        node,
         new RouterInfo(
             address,
             null,
-            node,
+            mapped,
             true,
             true,
             true,

@@ -7,11 +7,14 @@ import io.waypost.controller.internal.control.event.Events;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.loop.ControlLoop;
-import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.loop.ControlPlane;
+import io.waypost.controller.internal.control.loop.LoopContext;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Routes;
 import io.waypost.controller.internal.control.placement.Workers;
 import io.waypost.controller.internal.control.timing.ManualClock;
+import io.waypost.controller.internal.control.timing.RightOfWay;
 import io.waypost.controller.internal.control.timing.Timing;
 import io.waypost.controller.internal.control.topology.TopologyState;
 import io.waypost.controller.internal.control.tunnel.Admission;
@@ -31,6 +34,8 @@ import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -68,7 +73,7 @@ final class Sandbox {
   private final ManualClock clock = new ManualClock(Instant.EPOCH);
   private final Topology base;
   private final IntentStore intent;
-  private final ControlLoop loop;
+  private final ControlPlane plane;
   private final long deadline;
   private final List<ObedientRouter> routers = new ArrayList<>();
   private final Map<String, Difference> differences = new TreeMap<>();
@@ -92,36 +97,35 @@ final class Sandbox {
             NEVER,
             Duration.ZERO,
             Integer.MAX_VALUE);
-    loop =
-        new ControlLoop(
+    plane =
+        new ControlPlane(
             clock,
             timing,
             Workers.INLINE,
+            new RightOfWay(clock),
             events,
             (key, work) -> {},
-            () -> {},
             fault -> {
               throw fault;
             });
-    loop.setTopology(new TopologyState(base, false, 0));
-    loop.setSrlgPenalties(snapshot.ted()::srlgPenalties);
-    loop.follow(intent);
-    loop.setActive(true);
+    plane.setTopology(new TopologyState(base, false, 0));
+    plane.setSrlgPenalties(snapshot.ted()::srlgPenalties);
+    plane.follow(intent);
+    plane.setActive(true);
     Map<String, List<LspView>> byRouter =
         snapshot.lsps().stream().collect(Collectors.groupingBy(LspView::pcc));
     snapshot
         .routers()
         .forEach(
             (pcc, source) -> {
-              var router = new ObedientRouter(loop.routers(), source);
+              var router = new ObedientRouter(plane.routers(), source);
               router.connect(byRouter.getOrDefault(pcc, List.of()));
               routers.add(router);
             });
     settle();
     routers.forEach(ObedientRouter::mark);
-    loop.parts()
-        .views
-        .subscribe(
+    views()
+        .subscribeToLsps(
             (before, after) ->
                 differences.merge(
                     requireNonNull(after != null ? after : before).key(),
@@ -135,8 +139,17 @@ final class Sandbox {
     private static final long serialVersionUID = 1;
   }
 
-  Parts parts() {
-    return loop.parts();
+  LoopViews views() {
+    return plane.views();
+  }
+
+  /** Runs work on this copy's loop, and gives its answer. */
+  <T> T ask(Function<LoopContext, T> work) {
+    CompletableFuture<T> answer = plane.loop().call(work);
+    while (!answer.isDone()) {
+      plane.loop().turn();
+    }
+    return ControlLoop.await(answer);
   }
 
   IntentStore intent() {
@@ -145,11 +158,11 @@ final class Sandbox {
 
   /** Adds a router without LSPs. */
   void connect(Snapshot.Source source) {
-    new ObedientRouter(loop.routers(), source).connect(List.of());
+    new ObedientRouter(plane.routers(), source).connect(List.of());
   }
 
   Forecast run(Scenario scenario) {
-    loop.setTopology(new TopologyState(scenario.applyTo(base), false, 0));
+    plane.setTopology(new TopologyState(scenario.applyTo(base), false, 0));
     intent.write(
         "simulation",
         batch ->
@@ -175,15 +188,15 @@ final class Sandbox {
         lost.size(),
         bpsOf(lost),
         groups(),
-        fullestLinks(),
-        changedLinks());
+        ask(context -> fullestLinks(context.ledger())),
+        ask(context -> changedLinks(context.ledger())));
   }
 
   /**
    * Undoes a failure. False if some LSP has not come back to where it was, and this copy is spoilt.
    */
   boolean rewind() {
-    loop.setTopology(new TopologyState(base, false, 0));
+    plane.setTopology(new TopologyState(base, false, 0));
     routers.forEach(ObedientRouter::rewind);
     settle();
     boolean clean =
@@ -197,7 +210,7 @@ final class Sandbox {
 
   private void settle() {
     for (int breathers = 0; breathers < 2; breathers++) {
-      while (loop.turn()) {
+      while (plane.loop().turn()) {
         if (System.nanoTime() - deadline > 0) {
           throw new OutOfTime();
         }
@@ -245,7 +258,7 @@ final class Sandbox {
     var unplaced = new ArrayList<Forecast.Problem>();
     for (String name : new TreeSet<>(scenario.tunnels().keySet())) {
       TunnelStatus.Cause reason =
-          parts().tunnels.statusOf(intent.get(Tunnel.KIND, name).orElseThrow()).reason();
+          views().tunnel(intent.get(Tunnel.KIND, name).orElseThrow()).reason();
       if (reason != null) {
         unplaced.add(new Forecast.Problem(name, reason.message()));
       }
@@ -255,13 +268,13 @@ final class Sandbox {
 
   private List<Forecast.Problem> groups() {
     return flaggedGroups.stream()
-        .map(parts().groups.statuses()::get)
+        .map(views().groups()::get)
         .filter(status -> status != null && status.reason() != null)
         .map(status -> new Forecast.Problem(status.name(), requireNonNull(status.reason())))
         .toList();
   }
 
-  private List<Forecast.Fill> changedLinks() {
+  private List<Forecast.Fill> changedLinks(Ledger ledger) {
     return differences.values().stream()
         .flatMap(difference -> Stream.of(difference.was(), difference.is()))
         .filter(Objects::nonNull)
@@ -271,13 +284,13 @@ final class Sandbox {
         .limit(Forecast.MAX_LISTED)
         .mapToInt(base::linkIndex)
         .filter(link -> link != Topology.NONE)
-        .mapToObj(this::fillOf)
+        .mapToObj(link -> fillOf(ledger, link))
         .toList();
   }
 
-  private Forecast.Fill fillOf(int link) {
-    long reserved = parts().ledger.reservedBps(link);
-    long reservable = parts().ledger.room(0).reservableBps(link);
+  private Forecast.Fill fillOf(Ledger ledger, int link) {
+    long reserved = ledger.reservedBps(link);
+    long reservable = ledger.room(0).reservableBps(link);
     return new Forecast.Fill(
         base.link(link).id(),
         reserved,
@@ -285,12 +298,11 @@ final class Sandbox {
         reservable > 0 ? (double) reserved / (double) reservable : 0);
   }
 
-  private List<Forecast.Fill> fullestLinks() {
-    Ledger ledger = parts().ledger;
+  private List<Forecast.Fill> fullestLinks(Ledger ledger) {
     var fullest = new PriorityQueue<>(Comparator.comparingDouble(Forecast.Fill::utilization));
     for (int link = 0; link < base.linkCount(); link++) {
       if (ledger.reservedBps(link) > 0 && ledger.room(0).reservableBps(link) > 0) {
-        fullest.add(fillOf(link));
+        fullest.add(fillOf(ledger, link));
         if (fullest.size() > FULLEST_LINKS) {
           fullest.remove();
         }

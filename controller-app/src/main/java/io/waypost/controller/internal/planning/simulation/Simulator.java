@@ -3,6 +3,7 @@ package io.waypost.controller.internal.planning.simulation;
 import io.waypost.controller.internal.control.intent.IntentChange;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import java.time.Duration;
 import java.util.List;
@@ -17,8 +18,8 @@ public final class Simulator {
   private final Supplier<Snapshot> snapshots;
   private final Semaphore turn = new Semaphore(1, true);
 
-  public Simulator(ControlLoop loop, IntentStore intent) {
-    this(() -> ControlLoop.await(Snapshot.of(loop, intent)));
+  public Simulator(ControlLoop loop, LoopViews views, IntentStore intent) {
+    this(() -> ControlLoop.await(Snapshot.of(loop, views, intent)));
   }
 
   Simulator(Supplier<Snapshot> snapshots) {

@@ -7,7 +7,7 @@ import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.control.ledger.TreeLayout;
 import io.waypost.controller.internal.control.loop.ControlLoop;
-import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.maintenance.Maintenance;
@@ -41,30 +41,30 @@ record Snapshot(
    * A router whose LSPs hold bandwidth. Without {@code info} it has no session, and takes no
    * orders.
    */
-  record Source(InetAddress address, @Nullable RouterInfo info) {}
+  record Source(InetAddress address, @Nullable String node, @Nullable RouterInfo info) {}
 
   /** Taken on the loop's thread, so that its parts belong together. */
-  static CompletableFuture<Snapshot> of(ControlLoop loop, IntentStore intent) {
-    Parts parts = loop.parts();
+  static CompletableFuture<Snapshot> of(ControlLoop loop, LoopViews views, IntentStore intent) {
     return loop.call(
-        () -> {
+        context -> {
           var routers = new TreeMap<String, Source>();
-          for (Router router : parts.table.routers()) {
+          for (Router router : context.table().routers()) {
             if (router.phase() != Router.Phase.LAPSED) {
               routers.put(
                   router.pcc(),
                   new Source(
                       router.address(),
+                      router.node(),
                       router.phase() == Router.Phase.OFFLINE ? null : router.info()));
             }
           }
           return new Snapshot(
-              parts.network.ted(),
+              context.network().ted(),
               routers,
-              List.copyOf(parts.views.all().values()),
+              List.copyOf(views.lsps().values()),
               intent,
-              parts.maintenances.closed(),
-              parts.timing);
+              context.maintenances().closed(),
+              context.timing());
         });
   }
 

@@ -54,7 +54,7 @@ public record Sweep(boolean complete, int tried, int total, List<Harm> failures)
   static Sweep run(Snapshot snapshot, Set<Kind> kinds, int limit, long deadline) {
     var sandbox = new Sandbox(snapshot, deadline);
     List<Failure> failures =
-        failuresOf(snapshot.ted().topology(), sandbox.parts().ledger).stream()
+        sandbox.ask(context -> failuresOf(context.network().topology(), context.ledger())).stream()
             .filter(failure -> kinds.contains(failure.kind))
             .sorted(Comparator.comparingLong(Failure::bpsAtStake).reversed())
             .toList();

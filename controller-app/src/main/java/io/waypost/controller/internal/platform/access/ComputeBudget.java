@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.platform.access;
 
+import io.waypost.controller.internal.control.timing.RateLimiter;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import java.time.Duration;
 import java.util.HashMap;
@@ -16,7 +17,6 @@ import java.util.function.LongSupplier;
 public final class ComputeBudget {
   private static final int MAX_IN_PROGRESS = 64;
   private static final Duration MAX_WAIT = Duration.ofSeconds(30);
-  private static final double MINUTE_NANOS = 60e9;
 
   /** A running computation, charged when closed. */
   public interface Turn extends AutoCloseable {
@@ -27,15 +27,7 @@ public final class ComputeBudget {
   private final class Account {
     final Semaphore cores = new Semaphore(coresEach, true);
     int inProgress;
-    double owedNanos;
-    long settledAt = nanoTime.getAsLong();
-
-    double settle() {
-      long now = nanoTime.getAsLong();
-      owedNanos = Math.max(0, owedNanos - (now - settledAt) * (budgetNanos / MINUTE_NANOS));
-      settledAt = now;
-      return owedNanos;
-    }
+    final RateLimiter nanos = new RateLimiter(budgetNanos, Duration.ofMinutes(1), nanoTime);
   }
 
   private final long budgetNanos;
@@ -74,9 +66,9 @@ public final class ComputeBudget {
   }
 
   private synchronized Account admit(Caller caller) {
-    accounts.values().removeIf(idle -> idle.inProgress == 0 && idle.settle() == 0);
+    accounts.values().removeIf(idle -> idle.inProgress == 0 && idle.nanos.isFull());
     Account account = accounts.computeIfAbsent(caller.name(), name -> new Account());
-    double excess = account.settle() - budgetNanos;
+    double excess = (double) -account.nanos.available();
     if (excess > 0) {
       throw new Refusal(
           Refusal.Kind.OVER_BUDGET,
@@ -92,7 +84,7 @@ public final class ComputeBudget {
   }
 
   private synchronized void charge(Account account, long nanos) {
-    account.owedNanos += nanos;
+    account.nanos.spend(nanos);
     account.inProgress--;
   }
 

@@ -3,12 +3,12 @@ package io.waypost.controller.internal.platform.history;
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.intent.IntentChange;
 import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.timing.RightOfWay;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.platform.leadership.Leadership;
 import io.waypost.db.internal.DatabaseException;
 import io.waypost.db.internal.DocumentLog;
 import io.waypost.db.internal.EventTable;
-import io.waypost.db.internal.RightOfWay;
 import io.waypost.db.internal.StoredJson;
 import io.waypost.db.internal.Ticker;
 import java.time.Clock;
@@ -75,7 +75,7 @@ public final class Recorder implements AutoCloseable {
             "waypost-history",
             PAUSE,
             () -> {
-              rightOfWay.giveWayToRepairs();
+              rightOfWay.await(RightOfWay.Work.HISTORY);
               drain();
             });
   }

@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.platform.webhook;
 
 import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.control.timing.Backoff;
 import io.waypost.controller.internal.platform.history.Entry;
 import io.waypost.controller.internal.platform.history.EventFilter;
 import io.waypost.controller.internal.platform.history.History;
@@ -17,8 +18,7 @@ import org.slf4j.LoggerFactory;
 final class WebhookSender implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WebhookSender.class);
   private static final int EVENTS_PER_POST = 100;
-  private static final Duration FIRST_PAUSE = Duration.ofSeconds(1);
-  private static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
+  static final Backoff BACKOFF = new Backoff(Duration.ofSeconds(1), Duration.ofMinutes(5));
 
   /** These answers blame the events themselves, which must not hold up later ones for ever. */
   private static final Set<Integer> REJECTIONS = Set.of(400, 413, 422);
@@ -49,11 +49,6 @@ final class WebhookSender implements AutoCloseable {
     return progress;
   }
 
-  static Duration pauseAfter(int failures) {
-    Duration pause = FIRST_PAUSE.multipliedBy(1L << Math.min(failures - 1, 20));
-    return pause.compareTo(LONGEST_PAUSE) < 0 ? pause : LONGEST_PAUSE;
-  }
-
   @Override
   public void close() {
     thread.interrupt();
@@ -66,7 +61,7 @@ final class WebhookSender implements AutoCloseable {
         try {
           step(filter);
         } catch (DatabaseException e) {
-          Thread.sleep(FIRST_PAUSE.toMillis());
+          Thread.sleep(BACKOFF.first().toMillis());
         }
       }
     } catch (InterruptedException e) {
@@ -91,7 +86,7 @@ final class WebhookSender implements AutoCloseable {
       reached.accept(slice.reached());
     }
     if (!slice.more()) {
-      history.awaitAfter(slice.reached(), LONGEST_PAUSE);
+      history.awaitAfter(slice.reached(), BACKOFF.longest());
     }
   }
 
@@ -111,7 +106,7 @@ final class WebhookSender implements AutoCloseable {
       } else if (failures == 1) {
         LOG.warn("Webhook {} will be tried again: {}", webhook.name(), answer.error());
       }
-      Duration pause = pauseAfter(failures);
+      Duration pause = BACKOFF.after(failures);
       Webhooks.Progress last = progress;
       progress =
           new Webhooks.Progress(

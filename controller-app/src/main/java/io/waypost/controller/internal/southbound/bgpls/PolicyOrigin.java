@@ -9,6 +9,7 @@ import io.waypost.bgp.Family;
 import io.waypost.bgp.SrPolicyNlri;
 import io.waypost.bgp.session.BgpSession;
 import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopContext;
 import io.waypost.controller.internal.control.policy.Advertisement;
 import io.waypost.controller.internal.control.policy.Advertiser;
 import io.waypost.controller.internal.platform.leadership.Leadership;
@@ -64,30 +65,31 @@ final class PolicyOrigin implements Advertiser.Outlet {
   PolicyOrigin(ControlLoop loop, Leadership leadership) {
     this.loop = loop;
     this.leadership = leadership;
-    loop.run(() -> loop.parts().advertiser.connect(this));
+    loop.run(context -> context.advertiser().connect(this));
     // By way of the loop, so that all which the controller before stored has come here first.
-    leadership.subscribe(role -> loop.run(() -> setActive(role == Leadership.Role.ACTIVE)));
+    leadership.subscribe(
+        role -> loop.run(context -> setActive(context, role == Leadership.Role.ACTIVE)));
   }
 
   void established(BgpSession session) {
     if (session.families().stream().anyMatch(FAMILIES::contains)) {
-      loop.run(() -> add(session));
+      loop.run(context -> add(context, session));
     }
   }
 
-  private synchronized void add(BgpSession session) {
+  private synchronized void add(LoopContext context, BgpSession session) {
     peers.put(session, new Told());
-    catchUp(session);
-    tellWhoListens();
+    catchUp(context, session);
+    tellWhoListens(context);
   }
 
   void closed(BgpSession session) {
-    loop.run(() -> remove(session));
+    loop.run(context -> remove(context, session));
   }
 
-  private synchronized void remove(BgpSession session) {
+  private synchronized void remove(LoopContext context, BgpSession session) {
     if (peers.remove(session) != null) {
-      tellWhoListens();
+      tellWhoListens(context);
     }
   }
 
@@ -101,10 +103,10 @@ final class PolicyOrigin implements Advertiser.Outlet {
         });
   }
 
-  private synchronized void setActive(boolean now) {
+  private synchronized void setActive(LoopContext context, boolean now) {
     active = now;
     roleChanges++;
-    peers.keySet().forEach(this::catchUp);
+    peers.keySet().forEach(session -> catchUp(context, session));
   }
 
   @Override
@@ -124,12 +126,12 @@ final class PolicyOrigin implements Advertiser.Outlet {
     }
   }
 
-  private void catchUp(BgpSession session) {
+  private void catchUp(LoopContext context, BgpSession session) {
     if (active && leadership.isActive()) {
       replace(session, routes);
     } else {
       int asOf = roleChanges;
-      loop.parts().timers.after(STANDBY_GRACE, () -> withdrawAll(session, asOf));
+      context.timers().after(STANDBY_GRACE, () -> withdrawAll(session, asOf));
     }
   }
 
@@ -161,9 +163,9 @@ final class PolicyOrigin implements Advertiser.Outlet {
     }
   }
 
-  private void tellWhoListens() {
-    loop.parts()
-        .advertiser
+  private void tellWhoListens(LoopContext context) {
+    context
+        .advertiser()
         .setHeard(
             peers.keySet().stream()
                 .flatMap(session -> session.families().stream())

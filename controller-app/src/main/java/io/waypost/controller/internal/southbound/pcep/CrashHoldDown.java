@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.southbound.pcep;
 
+import io.waypost.controller.internal.control.timing.Backoff;
 import io.waypost.controller.internal.southbound.pcep.objects.Unsendable;
 import java.net.InetAddress;
 import java.time.Clock;
@@ -14,8 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * a router does not do so for ever.
  */
 final class CrashHoldDown {
-  private static final Duration FIRST_HOLD = Duration.ofSeconds(30);
-  private static final Duration LONGEST_HOLD = Duration.ofMinutes(30);
+  private static final Backoff HOLD = new Backoff(Duration.ofSeconds(30), Duration.ofMinutes(30));
   private static final int MAX_REMEMBERED = 10_000;
 
   private record Key(InetAddress router, String lsp) {}
@@ -38,11 +38,7 @@ final class CrashHoldDown {
       strikes.merge(
           new Key(router, lsp),
           new Strikes(1, now),
-          (old, first) -> {
-            Duration hold = FIRST_HOLD.multipliedBy(1L << Math.min(old.count() - 1, 10));
-            return new Strikes(
-                old.count() + 1, now.plus(hold.compareTo(LONGEST_HOLD) < 0 ? hold : LONGEST_HOLD));
-          });
+          (old, first) -> new Strikes(old.count() + 1, now.plus(HOLD.after(old.count()))));
     }
   }
 

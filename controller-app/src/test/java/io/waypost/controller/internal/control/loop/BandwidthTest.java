@@ -58,8 +58,7 @@ class BandwidthTest {
   }
 
   private long free(int classType) {
-    return bed.loop().parts().ledger.room(classType).availableBps(bed.topology().linkIndex("A-Z"))
-        / M;
+    return bed.context().ledger().room(classType).availableBps(bed.topology().linkIndex("A-Z")) / M;
   }
 
   private void neverOverbooked() {

@@ -36,8 +36,8 @@ class GroupTest {
   private Testbed bed = Testbed.of(THREE_WAYS);
 
   private GroupStatus onlyGroup() {
-    assertThat(bed.loop().parts().groups.statuses()).hasSize(1);
-    return bed.loop().parts().groups.statuses().firstEntry().getValue();
+    assertThat(bed.views().groups()).hasSize(1);
+    return bed.views().groups().firstEntry().getValue();
   }
 
   private void group(String name, Diversity diversity, boolean strict) {
@@ -308,7 +308,7 @@ class GroupTest {
     bed.put("two", "'group': 'g', 'protection': 'link', 'bidirectional': true");
 
     assertThat(List.of(bed.state("one"), bed.state("two"))).containsOnly("up");
-    assertThat(bed.loop().parts().groups.statuses().values())
+    assertThat(bed.views().groups().values())
         .hasSize(5)
         .allMatch(status -> status.state() == GroupStatus.State.DISJOINT);
     for (String name : List.of("one", "two")) {

@@ -21,10 +21,8 @@ class MaintenanceTest {
 
   private MaintenanceStatus status() {
     bed.passSeconds(1);
-    return bed.loop()
-        .parts()
-        .maintenances
-        .statusOf("m", bed.intent.get(Maintenance.KIND, "m").orElseThrow().value());
+    return bed.views()
+        .maintenance("m", bed.intent.get(Maintenance.KIND, "m").orElseThrow().value());
   }
 
   @Test

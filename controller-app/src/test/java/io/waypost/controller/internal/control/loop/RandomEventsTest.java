@@ -203,9 +203,8 @@ class RandomEventsTest {
   /** Adds up what each LSP has or has been sent, the largest of those that share. */
   private void ledgerEqualsARecount() {
     var shared = new IdentityHashMap<Reservation, Map<String, Long>>();
-    bed.loop()
-        .parts()
-        .table
+    bed.context()
+        .table()
         .all()
         .forEach(
             lsp -> {
@@ -269,7 +268,7 @@ class RandomEventsTest {
         .as("overbooked links")
         .isEmpty();
     bed.intent.all(Tunnel.KIND).values().forEach(this::isAsAsked);
-    bed.loop().parts().groups.statuses().values().forEach(this::isDisjointOrFlagged);
+    bed.views().groups().values().forEach(this::isDisjointOrFlagged);
   }
 
   /** The wire rounds bandwidth. */
@@ -300,8 +299,7 @@ class RandomEventsTest {
         && (lsp == null || lsp.path() == null)) {
       assertThat(
               new PathEngine()
-                  .compute(
-                      bed.topology(), request, bed.loop().parts().ledger.freeIn(bed.topology())))
+                  .compute(bed.topology(), request, bed.context().ledger().freeIn(bed.topology())))
           .as("%s waits although it fits: %s", stored.name(), status)
           .isInstanceOf(PathResult.NoPath.class);
     }

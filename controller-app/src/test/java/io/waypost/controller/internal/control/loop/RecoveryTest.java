@@ -245,14 +245,14 @@ class RecoveryTest {
   @Test
   void standbyReturnsDelegationsAndTakesOrphansBackOnPromotion() {
     bed.put("gold", "'encoding': 'adjacency'");
-    bed.loop().setActive(false);
+    bed.plane().setActive(false);
     bed.settle();
     assertThat(a.lsp("gold").isDelegated()).isFalse();
     bed.fail("B-Z");
     bed.passSeconds(5);
     assertThat(a.received).hasSize(2);
 
-    bed.loop().setActive(true);
+    bed.plane().setActive(true);
     bed.settle();
 
     assertThat(a.received.get(2)).isInstanceOf(PceMessage.Adopt.class);
@@ -268,6 +268,6 @@ class RecoveryTest {
     a.connect();
 
     assertThat(bed.reserved()).isEqualTo(Map.of("A-B", G, "B-Z", G));
-    assertThat(bed.loop().parts().views.count()).isOne();
+    assertThat(bed.views().lspCount()).isOne();
   }
 }

@@ -281,10 +281,10 @@ class RepairTest {
     bed.set(Pin.KIND, "pin", new Pin(bed.view(pinned).pcc(), "pinned"));
 
     var movable =
-        bed.loop()
-            .reoptimize(
-                List.copyOf(bed.loop().parts().views.all().values()),
-                new RerouteReason(RerouteReason.Kind.IMPROVE, "asked", 50));
+        Reoptimizer.request(
+            bed.loop(),
+            List.copyOf(bed.views().lsps().values()),
+            new RerouteReason(RerouteReason.Kind.IMPROVE, "asked", 50));
     bed.settle();
 
     assertThat(movable.join()).isEqualTo(2);
@@ -299,9 +299,10 @@ class RepairTest {
     var lsp = a.delegate("Z");
 
     assertThat(
-            bed.loop()
-                .reoptimize(
-                    List.of(bed.view(lsp)), RerouteReason.of(RerouteReason.Kind.RESIGNAL, "asked")))
+            Reoptimizer.request(
+                bed.loop(),
+                List.of(bed.view(lsp)),
+                RerouteReason.of(RerouteReason.Kind.RESIGNAL, "asked")))
         .isNotDone();
     bed.settle();
 

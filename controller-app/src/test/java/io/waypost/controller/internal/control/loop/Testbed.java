@@ -14,6 +14,7 @@ import io.waypost.controller.internal.control.placement.Workers;
 import io.waypost.controller.internal.control.router.Association;
 import io.waypost.controller.internal.control.router.RouterListener;
 import io.waypost.controller.internal.control.timing.ManualClock;
+import io.waypost.controller.internal.control.timing.RightOfWay;
 import io.waypost.controller.internal.control.timing.Timing;
 import io.waypost.controller.internal.control.topology.TopologyState;
 import io.waypost.controller.internal.control.tunnel.Admission;
@@ -60,7 +61,8 @@ public final class Testbed {
   private final Timing timing;
   private Topology topology;
   private boolean stale;
-  private ControlLoop loop;
+  private ControlPlane plane;
+  private LoopContext context;
   private Runnable afterEachStep = () -> {};
 
   public Testbed(Topology topology, Timing timing) {
@@ -112,24 +114,24 @@ public final class Testbed {
             chores.add(search);
           }
         };
-    loop =
-        new ControlLoop(
+    plane =
+        new ControlPlane(
             clock,
             timing,
             workers,
+            new RightOfWay(clock),
             log,
             (key, work) -> chores.add(() -> commit(work)),
-            () -> {},
             fault -> {
               throw new AssertionError(fault);
             });
-    loop.setTopology(new TopologyState(topology, stale, 0));
+    plane.setTopology(new TopologyState(topology, stale, 0));
     stored.values().stream()
         .collect(Collectors.groupingBy(StoredLsp::pcc, TreeMap::new, Collectors.toList()))
-        .forEach((pcc, lsps) -> loop.restore(Router.addressOf(pcc).orElseThrow(), lsps));
-    loop.parts()
-        .views
-        .subscribe(
+        .forEach((pcc, lsps) -> plane.restore(Router.addressOf(pcc).orElseThrow(), lsps));
+    plane
+        .views()
+        .subscribeToLsps(
             (before, after) -> {
               if (after == null) {
                 stored.remove(before.key());
@@ -137,8 +139,9 @@ public final class Testbed {
                 stored.put(after.key(), StoredLsp.of(after));
               }
             });
-    loop.follow(intent);
-    loop.setActive(true);
+    loop().run(handed -> context = handed);
+    plane.follow(intent);
+    plane.setActive(true);
     settle();
   }
 
@@ -158,12 +161,25 @@ public final class Testbed {
     start();
   }
 
+  public ControlPlane plane() {
+    return plane;
+  }
+
   public ControlLoop loop() {
-    return loop;
+    return plane.loop();
+  }
+
+  public LoopViews views() {
+    return plane.views();
+  }
+
+  /** The test's thread is the loop's. */
+  public LoopContext context() {
+    return context;
   }
 
   RouterListener listener() {
-    return loop.routers();
+    return plane.routers();
   }
 
   public Topology topology() {
@@ -195,7 +211,7 @@ public final class Testbed {
 
   /** One turn of the loop, one finished search and one answer from each router. */
   public boolean step() {
-    boolean busy = loop.turn();
+    boolean busy = loop().turn();
     afterEachStep.run();
     if (!chores.isEmpty()) {
       chores.remove().run();
@@ -236,7 +252,7 @@ public final class Testbed {
   void publish(Topology next, boolean isStale) {
     topology = next;
     stale = isStale;
-    loop.setTopology(new TopologyState(next, isStale, 0));
+    plane.setTopology(new TopologyState(next, isStale, 0));
   }
 
   /** The topology with both directions of a circuit changed. */
@@ -306,7 +322,7 @@ public final class Testbed {
   }
 
   public TunnelStatus status(String tunnel) {
-    return loop.parts().tunnels.statusOf(intent.get(Tunnel.KIND, tunnel).orElseThrow());
+    return plane.views().tunnel(intent.get(Tunnel.KIND, tunnel).orElseThrow());
   }
 
   /** As the API spells it; "gone" once it is deleted. */
@@ -315,7 +331,7 @@ public final class Testbed {
   }
 
   public LspView view(FakeRouter.Held lsp) {
-    return loop.parts().views.all().values().stream()
+    return plane.views().lsps().values().stream()
         .filter(view -> view.name().equals(lsp.name))
         .findFirst()
         .orElseThrow();
@@ -324,9 +340,7 @@ public final class Testbed {
   /** The links with a booking. */
   public Map<String, Long> reserved() {
     var reserved = new TreeMap<String, Long>();
-    topology
-        .links()
-        .forEach(link -> reserved.put(link.id(), loop.parts().ledger.reservedBps(link.id())));
+    topology.links().forEach(link -> reserved.put(link.id(), plane.views().reservedBps(link.id())));
     reserved.values().removeIf(bps -> bps == 0);
     return reserved;
   }

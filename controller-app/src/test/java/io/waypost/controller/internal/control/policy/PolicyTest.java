@@ -63,8 +63,7 @@ class PolicyTest {
     bed.intent.write(
         "test",
         batch -> {
-          Policies.write(
-              name, read.tunnels(), bed.topology(), batch, bed.loop().parts().views.all());
+          Policies.write(name, read.tunnels(), bed.topology(), batch, bed.views().lsps());
           return batch.put(Policy.KIND, name, read.policy());
         });
     bed.settle();

@@ -60,8 +60,8 @@ class SignalledTreesTest implements RouterSession {
   }
 
   private void connect() {
-    bed.loop().routers().opened(this);
-    bed.loop().routers().synchronised(this);
+    bed.plane().routers().opened(this);
+    bed.plane().routers().synchronised(this);
     bed.passSeconds(1);
   }
 
@@ -73,7 +73,7 @@ class SignalledTreesTest implements RouterSession {
   }
 
   private void report(long srpId, boolean delegated, boolean created, TreeLeaf... leaves) {
-    bed.loop()
+    bed.plane()
         .routers()
         .reportedTree(
             this,
@@ -119,12 +119,12 @@ class SignalledTreesTest implements RouterSession {
     assertThat(bed.reserved())
         .hasSize(5)
         .allSatisfy((link, bps) -> assertThat(bps).isEqualTo(6 * G));
-    assertThat(bed.loop().parts().maintenances.statusOf("work", work).moving()).isOne();
+    assertThat(bed.views().maintenance("work", work).moving()).isOne();
 
     report(last().srpId(), true, true, leaf(false, "C", "X"), leaf(false, "B", "Y"));
     bed.passSeconds(1);
     assertThat(bed.reserved()).containsOnlyKeys("A-B", "B-Y", "A-C", "C-X");
-    assertThat(bed.loop().parts().maintenances.statusOf("work", work).state())
+    assertThat(bed.views().maintenance("work", work).state())
         .isEqualTo(MaintenanceStatus.State.DRAINED);
     assertThat(updates).hasSize(2);
   }
@@ -133,7 +133,7 @@ class SignalledTreesTest implements RouterSession {
   void aRefusalAndASilenceAreShownAndTriedAgainALimitedNumberOfTimes() {
     connect();
     create();
-    bed.loop()
+    bed.plane()
         .routers()
         .refused(this, last().srpId(), new Rejection(Rejection.Kind.OTHER, "PCErr 24/1"));
     bed.settle();
@@ -167,9 +167,9 @@ class SignalledTreesTest implements RouterSession {
     TreesTest.delete(bed, "tv");
     bed.restart();
 
-    bed.loop().routers().opened(this);
+    bed.plane().routers().opened(this);
     report(0, false, true, leaf(false, "B", "X"));
-    bed.loop().routers().synchronised(this);
+    bed.plane().routers().synchronised(this);
     bed.passSeconds(1);
     assertThat(last().action()).isEqualTo(PceMessage.Tree.Action.ADOPT);
     report(last().srpId(), true, true, leaf(false, "B", "X"));
@@ -186,7 +186,7 @@ class SignalledTreesTest implements RouterSession {
     connect();
     var sixG = Constraints.ofBandwidth(6 * G, null);
     for (int id = 1; id <= 2; id++) {
-      bed.loop()
+      bed.plane()
           .routers()
           .askedTree(
               this,
@@ -212,10 +212,10 @@ class SignalledTreesTest implements RouterSession {
         BandwidthPolicy.KIND,
         BandwidthPolicy.NAME,
         new BandwidthPolicy(90, TieBreak.NONE, null, Map.of()));
-    bed.loop().routers().closed(this);
+    bed.plane().routers().closed(this);
     bed.passSeconds(2);
     assertThat(bed.reserved()).hasSize(3);
-    bed.pass(bed.loop().parts().timing.staleReservations());
+    bed.pass(bed.context().timing().staleReservations());
     assertThat(bed.reserved()).isEmpty();
   }
 }

@@ -66,7 +66,7 @@ class TreesTest {
   }
 
   static TreeStatus status(Testbed bed, String name) {
-    return bed.loop().parts().trees.statusOf(bed.intent.get(TreeIntent.KIND, name).orElseThrow());
+    return bed.views().tree(bed.intent.get(TreeIntent.KIND, name).orElseThrow());
   }
 
   private TreeStatus tv() {
@@ -83,7 +83,7 @@ class TreesTest {
 
     assertThat(tv().state()).isEqualTo(TreeStatus.State.COMPUTED);
     assertThat(bed.reserved()).isEqualTo(Map.of("A-B", 6 * G, "B-X", 6 * G, "B-Y", 6 * G));
-    assertThat(bed.loop().parts().ledger.usage("A-B").byHoldPriority().get(3)).isEqualTo(6 * G);
+    assertThat(bed.views().usage("A-B").byHoldPriority().get(3)).isEqualTo(6 * G);
     assertThat(tv().segments().get(1).branches())
         .extracting(TreeStatus.Copy::labels)
         .containsExactly(List.of(15_999), List.of(15_999));
@@ -149,7 +149,7 @@ class TreesTest {
     bed.passSeconds(1);
 
     assertThat(tv().links()).contains("A-C", "C-X", "Y-Z").doesNotContain("A-B");
-    assertThat(bed.loop().parts().maintenances.statusOf("work", work).stuckLsps())
+    assertThat(bed.views().maintenance("work", work).stuckLsps())
         .extracting(MaintenanceStatus.StuckLsp::reason)
         .containsExactly("link Y-Z is under maintenance, and there is no way round it");
   }
@@ -174,12 +174,12 @@ class TreesTest {
   void aStandbyMovesAndWritesNothingUntilItTakesOver() {
     put(bed, "tv", "'leaves':['X'],'bandwidthBps':'1G'");
     long revision = bed.intent.revision();
-    bed.loop().setActive(false);
+    bed.plane().setActive(false);
     bed.fail("B-X");
     assertThat(bed.reserved()).containsOnlyKeys("A-B", "B-X");
     assertThat(bed.intent.revision()).isEqualTo(revision);
 
-    bed.loop().setActive(true);
+    bed.plane().setActive(true);
     bed.settle();
     assertThat(bed.reserved()).containsOnlyKeys("A-C", "C-X");
     assertThat(labels("tv")).isEqualTo(Map.of("C", 15_999, "X", 15_999));

@@ -38,7 +38,7 @@ class AutoBandwidthTest {
   @BeforeEach
   void start() {
     traffic = new MeasuredTraffic(bed.clock, Duration.ofMinutes(15));
-    resizer = new Resizer(bed.intent, bed.loop().parts(), traffic, bed.clock);
+    resizer = new Resizer(bed.intent, bed.views(), traffic, bed.clock);
   }
 
   private void put(String rules, String fields) {

@@ -5,7 +5,7 @@ import static io.waypost.lab.internal.Drawing.GBPS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.waypost.controller.internal.control.loop.ControlLoop;
-import io.waypost.controller.internal.control.loop.Parts;
+import io.waypost.controller.internal.control.loop.LoopContext;
 import io.waypost.controller.internal.testing.Run;
 import io.waypost.controller.internal.testing.TestController;
 import io.waypost.engine.path.Path;
@@ -90,14 +90,14 @@ class OptimizationAgainstTheLabTest {
     var ledgers = new CopyOnWriteArrayList<Map<String, Long>>();
     var seen = new ArrayList<Integer>();
     loop.whenSettled(
-        () -> {
+        context -> {
           optimizations.all().stream()
               .filter(plan -> plan.id().equals(id) && plan.state() != Optimization.State.PROPOSED)
               .filter(plan -> !seen.contains(plan.movesDone()))
               .forEach(
                   plan -> {
                     seen.add(plan.movesDone());
-                    ledgers.add(ledgerOf(loop.parts()));
+                    ledgers.add(ledgerOf(context));
                   });
           return false;
         });
@@ -161,10 +161,10 @@ class OptimizationAgainstTheLabTest {
     return held;
   }
 
-  private static Map<String, Long> ledgerOf(Parts parts) {
+  private static Map<String, Long> ledgerOf(LoopContext context) {
     var all = new TreeMap<String, Long>();
-    for (Link link : parts.network.topology().links()) {
-      all.put(ends(link.id()), parts.ledger.reservedBps(link.id()));
+    for (Link link : context.network().topology().links()) {
+      all.put(ends(link.id()), context.ledger().reservedBps(link.id()));
     }
     all.values().removeIf(each -> each == 0);
     return all;

@@ -28,7 +28,7 @@ class SimulatorTest {
   private final Simulator simulator =
       new Simulator(
           () -> {
-            var snapshot = Snapshot.of(bed.loop(), bed.intent);
+            var snapshot = Snapshot.of(bed.loop(), bed.views(), bed.intent);
             bed.settle();
             return snapshot.join();
           });

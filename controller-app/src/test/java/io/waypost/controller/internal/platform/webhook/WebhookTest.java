@@ -173,7 +173,7 @@ class WebhookTest {
 
   @Test
   void thePauseDoublesUpToFiveMinutes() {
-    assertThat(Stream.of(1, 2, 3, 9, 10, 1000).map(n -> WebhookSender.pauseAfter(n).toSeconds()))
+    assertThat(Stream.of(1, 2, 3, 9, 10, 1000).map(n -> WebhookSender.BACKOFF.after(n).toSeconds()))
         .containsExactly(1L, 2L, 4L, 256L, 300L, 300L);
   }
 }

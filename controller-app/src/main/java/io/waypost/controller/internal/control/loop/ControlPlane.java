@@ -1,0 +1,257 @@
+package io.waypost.controller.internal.control.loop;
+
+import static java.util.Objects.requireNonNull;
+
+import io.waypost.controller.internal.control.event.Events;
+import io.waypost.controller.internal.control.group.Group;
+import io.waypost.controller.internal.control.group.Groups;
+import io.waypost.controller.internal.control.intent.DeferredWrites;
+import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
+import io.waypost.controller.internal.control.ledger.Ledger;
+import io.waypost.controller.internal.control.ledger.TreeLayout;
+import io.waypost.controller.internal.control.lsp.Lsp;
+import io.waypost.controller.internal.control.lsp.LspTable;
+import io.waypost.controller.internal.control.lsp.LspUpdates;
+import io.waypost.controller.internal.control.lsp.LspViews;
+import io.waypost.controller.internal.control.lsp.Network;
+import io.waypost.controller.internal.control.lsp.ReportIntake;
+import io.waypost.controller.internal.control.lsp.RouterSessions;
+import io.waypost.controller.internal.control.lsp.StoredLsp;
+import io.waypost.controller.internal.control.maintenance.FlapDamping;
+import io.waypost.controller.internal.control.maintenance.Maintenance;
+import io.waypost.controller.internal.control.maintenance.Maintenances;
+import io.waypost.controller.internal.control.maintenance.Reversion;
+import io.waypost.controller.internal.control.placement.Commit;
+import io.waypost.controller.internal.control.placement.MoveSequencer;
+import io.waypost.controller.internal.control.placement.Oversubscription;
+import io.waypost.controller.internal.control.placement.Placer;
+import io.waypost.controller.internal.control.placement.RerouteCheck;
+import io.waypost.controller.internal.control.placement.Workers;
+import io.waypost.controller.internal.control.policy.Advertisement;
+import io.waypost.controller.internal.control.policy.Advertiser;
+import io.waypost.controller.internal.control.policy.Bindings;
+import io.waypost.controller.internal.control.policy.Stitcher;
+import io.waypost.controller.internal.control.profile.ConstraintResolver;
+import io.waypost.controller.internal.control.profile.Pin;
+import io.waypost.controller.internal.control.profile.Profile;
+import io.waypost.controller.internal.control.router.RouterListener;
+import io.waypost.controller.internal.control.timing.LoopClock;
+import io.waypost.controller.internal.control.timing.RightOfWay;
+import io.waypost.controller.internal.control.timing.Timers;
+import io.waypost.controller.internal.control.timing.Timing;
+import io.waypost.controller.internal.control.topology.TopologyState;
+import io.waypost.controller.internal.control.tree.TreeIntent;
+import io.waypost.controller.internal.control.tree.TreeRemoval;
+import io.waypost.controller.internal.control.tree.TreeReplies;
+import io.waypost.controller.internal.control.tree.TreeSignalling;
+import io.waypost.controller.internal.control.tree.Trees;
+import io.waypost.controller.internal.control.tunnel.LeftoverLsps;
+import io.waypost.controller.internal.control.tunnel.Splits;
+import io.waypost.controller.internal.control.tunnel.Tunnel;
+import io.waypost.controller.internal.control.tunnel.Tunnels;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * Builds one control loop, giving each component those that it uses, and takes its inputs from any
+ * thread.
+ */
+public final class ControlPlane {
+  private static final Duration TICK = Duration.ofSeconds(1);
+
+  private final Inbox inbox;
+  private final IntentFeed intent;
+  private final NetworkReview review;
+  private final ReportIntake intake;
+  private final Reversion reversion;
+  private final Tunnels tunnels;
+  private final RouterPort routers;
+  private final ControlLoop loop;
+  private final LoopViews views;
+  private final AtomicBoolean penaltiesChanged = new AtomicBoolean();
+
+  /** {@code faults} hears of bugs, which cost one item each. */
+  public ControlPlane(
+      LoopClock clock,
+      Timing timing,
+      Workers workers,
+      RightOfWay rightOfWay,
+      Events events,
+      DeferredWrites writes,
+      Consumer<RuntimeException> faults) {
+    inbox = new Inbox(workers::wakeLoop);
+    var timers = new Timers(clock);
+    var network = new Network();
+    var ledger = new Ledger();
+    var table = new LspTable(network, ledger);
+    var lsps = new LspViews(events);
+    var updates = new LspUpdates(table, network, timers, timing, events);
+    var sessions = new RouterSessions(table, updates, network, timers, timing, events);
+    intake = new ReportIntake(table, updates, ledger, timers);
+
+    var groups = new Groups(table, network, events);
+    var resolver = new ConstraintResolver(table, network, ledger);
+    var rerouteCheck = new RerouteCheck(table, network, ledger, groups);
+    var moves = new MoveSequencer(table, ledger, updates, timers, timing);
+    var commit = new Commit(table, network, ledger, groups, updates, moves, timers, events);
+    var placer = new Placer(table, network, ledger, groups, commit, clock, timing, workers);
+    var oversubscription = new Oversubscription(table, network, ledger, commit);
+
+    var trees = new Trees(network, ledger, lsps, timers, events, writes, workers::run);
+    var treeSignalling =
+        new TreeSignalling(network, sessions, trees, timers, timing, events, writes);
+    var treeReplies = new TreeReplies(network, ledger, trees, timers, timing, workers::run);
+    routers =
+        new RouterPort(inbox, network, sessions, intake, updates, treeSignalling, treeReplies);
+
+    var advertiser = new Advertiser(table, sessions, network, intake, routers, writes);
+    var splits = new Splits(network, ledger, clock, workers::run);
+    tunnels = new Tunnels(table, sessions, network, events, writes, splits, advertiser::router);
+    var leftovers = new LeftoverLsps(table, sessions, network, writes);
+    var stitcher = new Stitcher(table, network, ledger, tunnels, lsps, workers::run, writes);
+    var bindings = new Bindings();
+    lsps.subscribe(bindings::observe);
+
+    var maintenances = new Maintenances(table, trees, network, clock, events);
+    var damping = new FlapDamping(clock, timing);
+    reversion = new Reversion(table, network, damping, timing);
+
+    var context =
+        new LoopContext(
+            timing,
+            timers,
+            events,
+            network,
+            ledger,
+            table,
+            sessions,
+            groups,
+            placer,
+            commit,
+            advertiser,
+            maintenances);
+    review =
+        new NetworkReview(
+            context,
+            tunnels,
+            trees,
+            treeReplies,
+            bindings,
+            damping,
+            reversion,
+            rerouteCheck,
+            oversubscription);
+    var reconciler =
+        new Reconciler(
+            context, resolver, rerouteCheck, oversubscription, reversion, updates, lsps, tunnels);
+    loop = new ControlLoop(context, inbox, review, reconciler, tunnels, moves, rightOfWay, faults);
+    views = new LoopViews(lsps, tunnels, groups, trees, maintenances, ledger);
+
+    intent = new IntentFeed(inbox);
+    intent.onValue(BandwidthPolicy.KIND, (name, policy) -> review.setBandwidthPolicy(policy));
+    intent.onValue(Profile.KIND, (id, profile) -> resolver.setProfile(Long.parseLong(id), profile));
+    intent.onValue(Advertisement.KIND, advertiser::follow);
+    intent.onValue(Group.KIND, tunnels::setGroup);
+    intent.onValue(TreeRemoval.KIND, treeSignalling::setRemoval);
+    intent.onValue(TreeLayout.KIND, trees::setLayout);
+    intent.onIntent(TreeIntent.KIND, trees::set);
+    intent.onValue(Maintenance.KIND, review::setMaintenance);
+    intent.onChange(Pin.KIND, resolver::setPin);
+    intent.onIntent(LeftoverLsps.KIND, leftovers::set);
+    intent.onIntent(
+        Tunnel.KIND,
+        (name, tunnel) -> {
+          stitcher.set(name, tunnel);
+          bindings.set(name, tunnel == null ? null : tunnel.value());
+          tunnels.set(name, tunnel);
+        });
+
+    loop.whenSettled(now -> review.followBindings());
+    loop.whenSettled(now -> oversubscription.enforce());
+    loop.whenSettled(now -> trees.advance());
+    loop.whenSettled(now -> treeSignalling.advance());
+    loop.whenSettled(now -> treeReplies.advance());
+    loop.whenSettled(now -> tunnels.reviewSplits());
+    timers.every(
+        TICK,
+        () -> {
+          review.lookAtTheClock();
+          reversion.sweep();
+          oversubscription.remind();
+          treeSignalling.remind();
+          tunnels.bind(loop::guarded);
+          leftovers.sweep(clock.instant());
+          stitcher.tidy();
+          maintenances.publish();
+        });
+    timers.every(Duration.ofMillis(100), stitcher::stitch);
+    if (!timing.reoptimizeEvery().isZero()) {
+      timers.every(timing.reoptimizeEvery(), () -> Reoptimizer.periodic(context));
+    }
+  }
+
+  public ControlLoop loop() {
+    return loop;
+  }
+
+  public LoopViews views() {
+    return views;
+  }
+
+  /** The port for routers' sessions. */
+  public RouterListener routers() {
+    return routers;
+  }
+
+  /** Only the newest snapshot counts, if several come within one turn. */
+  public void setTopology(TopologyState state) {
+    review.offer(state);
+    inbox.wake();
+  }
+
+  /** The weights are read on the loop's thread, once for any number of calls in between. */
+  public void setSrlgPenalties(Supplier<Map<Long, Long>> penalties) {
+    if (!penaltiesChanged.getAndSet(true)) {
+      loop.run(
+          context -> {
+            penaltiesChanged.set(false);
+            review.setSrlgPenalties(penalties.get());
+          });
+    }
+  }
+
+  public void setActive(boolean active) {
+    loop.run(
+        context -> {
+          context.sessions().setActive(active);
+          tunnels.rebindAll();
+        });
+  }
+
+  /** Loads all intent that concerns the loop, and follows its changes. */
+  public void follow(IntentStore store) {
+    intent.follow(store);
+    loop.run(context -> context.advertiser().start());
+  }
+
+  /** Brings back one router's stored LSPs as stale. Call it before any session opens. */
+  public void restore(InetAddress pcc, List<StoredLsp> lsps) {
+    inbox.add(
+        lsps.size(),
+        () -> {
+          for (StoredLsp stored : lsps) {
+            Lsp lsp = intake.restore(pcc, stored.name(), stored.toReport());
+            reversion.restore(lsp, stored.displacedFrom());
+            lsp.plan().restoreAdmission(stored.admittedTo());
+          }
+        });
+    loop.run(
+        context -> context.sessions().awaitReturn(requireNonNull(context.table().findRouter(pcc))));
+  }
+}
