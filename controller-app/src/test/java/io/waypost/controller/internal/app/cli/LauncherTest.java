@@ -79,6 +79,45 @@ class LauncherTest {
     assertThat(builds()).isEqualTo(2);
   }
 
+  @Test
+  void aCommandsFlagsDependOnNeitherItsInputNorTheCores() throws IOException {
+    Path small = Files.writeString(folder.resolve("small.jsonl"), "{}\n");
+    Path large = Files.writeString(folder.resolve("large.jsonl"), "{}\n".repeat(500_000));
+    assertThat(flags("bin/waypost", "compute", "--requests", small.toString()))
+        .isEqualTo(flags("bin/waypost", "compute", "--requests", large.toString()));
+    assertThat(flags("bin/waypost", "optimize", "--time-limit", "1s"))
+        .isEqualTo(flags("bin/waypost", "optimize", "--time-limit", "10m"));
+
+    script("jdk/bin/nproc", "#!/bin/sh\necho 2");
+    List<String> onTwoCores = flags("bin/waypost", "serve");
+    script("jdk/bin/nproc", "#!/bin/sh\necho 64");
+    assertThat(flags("bin/waypost", "serve")).isEqualTo(onTwoCores);
+  }
+
+  @Test
+  void theEnginesBenchmarksRunWithTheFlagsOfServe() throws IOException {
+    script("bench/run", Checkout.text("bench/run"));
+    script("bench/target/classpath", "");
+    List<String> serve = flags("bin/waypost", "serve");
+
+    for (String benchmark : List.of("jmh", "hard", "reroute")) {
+      assertThat(flags("bench/run", benchmark)).as(benchmark).isEqualTo(serve);
+    }
+  }
+
+  /** The -X options that the JVM gets. */
+  private List<String> flags(String program, String... arguments) throws IOException {
+    script("jdk/bin/java", "#!/bin/sh\nprintf '%s\\n' \"$@\"");
+    var command = new ProcessBuilder(checkout.resolve(program).toString());
+    command.command().addAll(List.of(arguments));
+    command.environment().put("JAVA_HOME", checkout.resolve("jdk").toString());
+    command.environment().put("PATH", checkout.resolve("jdk/bin") + ":" + System.getenv("PATH"));
+    List<String> flags =
+        output(command.start()).lines().filter(word -> word.startsWith("-X")).toList();
+    assertThat(flags).isNotEmpty();
+    return flags;
+  }
+
   private Process launch() throws IOException {
     var command =
         new ProcessBuilder(checkout.resolve("bin/waypost").toString(), "decode", "two words");
