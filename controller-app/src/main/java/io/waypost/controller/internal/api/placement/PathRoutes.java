@@ -15,8 +15,11 @@ import io.waypost.controller.internal.platform.access.Role;
 import io.waypost.engine.PathEngine;
 import io.waypost.engine.TreeEngine;
 import io.waypost.engine.group.GroupRequest;
+import io.waypost.engine.group.GroupResult;
 import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathResult;
 import io.waypost.engine.tree.TreeRequest;
+import io.waypost.engine.tree.TreeResult;
 import java.util.List;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -45,7 +48,10 @@ final class PathRoutes {
     PathRequest request = PathForm.read(Value.of(body), vocabulary.adminGroups());
     Headroom room = Headroom.of(loop);
     PathForm.check(room.topology(), request);
-    return ResultForm.write(engine.compute(room.topology(), request, room.overlay()));
+    return ResultForm.write(
+        room.<PathResult>search(
+            usable -> engine.compute(room.topology(), request, usable),
+            PathResult.Found.class::isInstance));
   }
 
   @PostMapping("/compute-tree")
@@ -55,19 +61,26 @@ final class PathRoutes {
     TreeRequest request = TreeForm.read(Value.of(body), vocabulary.adminGroups());
     Headroom room = Headroom.of(loop);
     TreeForm.check(room.topology(), request, List.of());
-    return TreeForm.write(new TreeEngine().compute(room.topology(), request, room.overlay()));
+    return TreeForm.write(
+        room.<TreeResult>search(
+            usable -> new TreeEngine().compute(room.topology(), request, usable),
+            result -> result instanceof TreeResult.Found found && found.unreached().isEmpty()));
   }
 
   @PostMapping("/compute-group")
   @Computes
   @Operation(summary = "The best set of paths that keep apart, or why there is none")
   JsonNode computeGroup(@RequestBody JsonNode body) {
-    GroupRequest request = GroupForm.read(Value.of(body), vocabulary.adminGroups());
-    if (request.srlgPenalties().isEmpty()) {
-      request = request.toBuilder().srlgPenalties(vocabulary.srlgPenalties()).build();
-    }
+    GroupRequest asked = GroupForm.read(Value.of(body), vocabulary.adminGroups());
+    GroupRequest request =
+        asked.srlgPenalties().isEmpty()
+            ? asked.toBuilder().srlgPenalties(vocabulary.srlgPenalties()).build()
+            : asked;
     Headroom room = Headroom.of(loop);
     GroupForm.check(room.topology(), request);
-    return ResultForm.write(engine.compute(room.topology(), request, room.overlay()));
+    return ResultForm.write(
+        room.<GroupResult>search(
+            usable -> engine.compute(room.topology(), request, usable),
+            GroupResult.Found.class::isInstance));
   }
 }

@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.app.serve;
 
 import io.waypost.controller.internal.control.loop.ControlLoop;
-import io.waypost.controller.internal.control.placement.Workers;
+import io.waypost.controller.internal.control.search.Workers;
 import io.waypost.controller.internal.control.timing.RightOfWay;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;

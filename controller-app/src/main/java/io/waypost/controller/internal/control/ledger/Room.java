@@ -1,10 +1,11 @@
 package io.waypost.controller.internal.control.ledger;
 
 import io.waypost.controller.internal.control.router.Priorities;
+import io.waypost.engine.path.Overlay;
 import java.util.List;
 
 /** What one LSP may take on each link of a snapshot. It reads the live ledger, from any thread. */
-public final class Room {
+public final class Room implements Overlay {
   private final LinkAccount[] accounts;
   private final Pools pools;
   private final int classType;
@@ -48,10 +49,12 @@ public final class Room {
     return new Room(accounts, pools, classType, priority, credited);
   }
 
+  @Override
   public long reservableBps(int link) {
     return link < accounts.length ? accounts[link].limits[Pools.WHOLE_LINK] : 0;
   }
 
+  @Override
   public long availableBps(int link) {
     if (link >= accounts.length) {
       return 0;

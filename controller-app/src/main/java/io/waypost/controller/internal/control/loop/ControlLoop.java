@@ -3,7 +3,7 @@ package io.waypost.controller.internal.control.loop;
 import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspTable;
 import io.waypost.controller.internal.control.placement.MoveSequencer;
-import io.waypost.controller.internal.control.placement.Placer;
+import io.waypost.controller.internal.control.search.SearchScheduler;
 import io.waypost.controller.internal.control.timing.RightOfWay;
 import io.waypost.controller.internal.control.tunnel.Tunnels;
 import io.waypost.controller.internal.formats.failure.Refusal;
@@ -62,7 +62,7 @@ public final class ControlLoop {
   /** Does a bounded amount of work, and says whether there may be more. */
   public boolean turn() {
     LspTable table = context.table();
-    Placer scheduler = context.placer();
+    SearchScheduler scheduler = context.scheduler();
     boolean busy = attempt(review::takeTopology);
     for (Runnable due = context.timers().nextDue(); due != null; due = context.timers().nextDue()) {
       guarded(due);
@@ -173,12 +173,12 @@ public final class ControlLoop {
 
   /** How many searches are queued or running. */
   public int searchesQueued() {
-    return context.placer().queued();
+    return context.scheduler().queued();
   }
 
   /** How many searches have found nothing, and wait for a change. */
   public int searchesWaiting() {
-    return context.placer().waiting();
+    return context.scheduler().waiting();
   }
 
   boolean isIdle() {

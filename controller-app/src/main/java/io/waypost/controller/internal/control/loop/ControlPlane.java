@@ -27,7 +27,6 @@ import io.waypost.controller.internal.control.placement.MoveSequencer;
 import io.waypost.controller.internal.control.placement.Oversubscription;
 import io.waypost.controller.internal.control.placement.Placer;
 import io.waypost.controller.internal.control.placement.RerouteCheck;
-import io.waypost.controller.internal.control.placement.Workers;
 import io.waypost.controller.internal.control.policy.Advertisement;
 import io.waypost.controller.internal.control.policy.Advertiser;
 import io.waypost.controller.internal.control.policy.Bindings;
@@ -36,6 +35,8 @@ import io.waypost.controller.internal.control.profile.ConstraintResolver;
 import io.waypost.controller.internal.control.profile.Pin;
 import io.waypost.controller.internal.control.profile.Profile;
 import io.waypost.controller.internal.control.router.RouterListener;
+import io.waypost.controller.internal.control.search.SearchScheduler;
+import io.waypost.controller.internal.control.search.Workers;
 import io.waypost.controller.internal.control.timing.LoopClock;
 import io.waypost.controller.internal.control.timing.RightOfWay;
 import io.waypost.controller.internal.control.timing.Timers;
@@ -100,21 +101,30 @@ public final class ControlPlane {
     var rerouteCheck = new RerouteCheck(table, network, ledger, groups);
     var moves = new MoveSequencer(table, ledger, updates, timers, timing);
     var commit = new Commit(table, network, ledger, groups, updates, moves, timers, events);
-    var placer = new Placer(table, network, ledger, groups, commit, clock, timing, workers);
+    var scheduler = new SearchScheduler(network, ledger, clock, timing, workers);
     var oversubscription = new Oversubscription(table, network, ledger, commit);
 
-    var trees = new Trees(network, ledger, lsps, timers, events, writes, workers::run);
+    var trees = new Trees(network, ledger, lsps, events, writes, scheduler);
     var treeSignalling =
         new TreeSignalling(network, sessions, trees, timers, timing, events, writes);
-    var treeReplies = new TreeReplies(network, ledger, trees, timers, timing, workers::run);
+    var treeReplies = new TreeReplies(network, ledger, trees, timers, timing, scheduler);
     routers =
         new RouterPort(inbox, network, sessions, intake, updates, treeSignalling, treeReplies);
 
     var advertiser = new Advertiser(table, sessions, network, intake, routers, writes);
-    var splits = new Splits(network, ledger, clock, workers::run);
-    tunnels = new Tunnels(table, sessions, network, events, writes, splits, advertiser::router);
+
+    tunnels = new Tunnels(table, sessions, network, events, writes, advertiser::router);
     var leftovers = new LeftoverLsps(table, sessions, network, writes);
-    var stitcher = new Stitcher(table, network, ledger, tunnels, lsps, workers::run, writes);
+    var stitcher = new Stitcher(table, network, ledger, tunnels, lsps, scheduler, writes);
+    var placer =
+        new Placer(
+            table,
+            ledger,
+            groups,
+            commit,
+            scheduler,
+            clock,
+            List.of(new Splits(tunnels, ledger), stitcher));
     var bindings = new Bindings();
     lsps.subscribe(bindings::observe);
 
@@ -132,6 +142,7 @@ public final class ControlPlane {
             table,
             sessions,
             groups,
+            scheduler,
             placer,
             commit,
             advertiser,
@@ -174,10 +185,9 @@ public final class ControlPlane {
 
     loop.whenSettled(now -> review.followBindings());
     loop.whenSettled(now -> oversubscription.enforce());
-    loop.whenSettled(now -> trees.advance());
+    loop.whenSettled(now -> trees.review());
     loop.whenSettled(now -> treeSignalling.advance());
-    loop.whenSettled(now -> treeReplies.advance());
-    loop.whenSettled(now -> tunnels.reviewSplits());
+
     timers.every(
         TICK,
         () -> {
@@ -190,7 +200,7 @@ public final class ControlPlane {
           stitcher.tidy();
           maintenances.publish();
         });
-    timers.every(Duration.ofMillis(100), stitcher::stitch);
+
     if (!timing.reoptimizeEvery().isZero()) {
       timers.every(timing.reoptimizeEvery(), () -> Reoptimizer.periodic(context));
     }

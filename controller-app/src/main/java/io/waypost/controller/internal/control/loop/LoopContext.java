@@ -10,6 +10,7 @@ import io.waypost.controller.internal.control.maintenance.Maintenances;
 import io.waypost.controller.internal.control.placement.Commit;
 import io.waypost.controller.internal.control.placement.Placer;
 import io.waypost.controller.internal.control.policy.Advertiser;
+import io.waypost.controller.internal.control.search.SearchScheduler;
 import io.waypost.controller.internal.control.timing.Timers;
 import io.waypost.controller.internal.control.timing.Timing;
 
@@ -26,6 +27,7 @@ public record LoopContext(
     LspTable table,
     RouterSessions sessions,
     Groups groups,
+    SearchScheduler scheduler,
     Placer placer,
     Commit commit,
     Advertiser advertiser,

@@ -19,9 +19,9 @@ import io.waypost.controller.internal.control.maintenance.Maintenances;
 import io.waypost.controller.internal.control.maintenance.Resources;
 import io.waypost.controller.internal.control.maintenance.Reversion;
 import io.waypost.controller.internal.control.placement.Oversubscription;
-import io.waypost.controller.internal.control.placement.Placer;
 import io.waypost.controller.internal.control.placement.RerouteCheck;
 import io.waypost.controller.internal.control.policy.Bindings;
+import io.waypost.controller.internal.control.search.SearchScheduler;
 import io.waypost.controller.internal.control.timing.Timing;
 import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.controller.internal.control.topology.TopologyState;
@@ -49,7 +49,7 @@ final class NetworkReview {
   private final Network network;
   private final Ledger ledger;
   private final RouterSessions sessions;
-  private final Placer placer;
+  private final SearchScheduler scheduler;
   private final Maintenances maintenances;
   private final Events events;
   private final Timing timing;
@@ -79,7 +79,7 @@ final class NetworkReview {
     this.network = context.network();
     this.ledger = context.ledger();
     this.sessions = context.sessions();
-    this.placer = context.placer();
+    this.scheduler = context.scheduler();
     this.maintenances = context.maintenances();
     this.events = context.events();
     this.timing = context.timing();
@@ -129,7 +129,7 @@ final class NetworkReview {
       rerouteCheck.endDoubt();
       tunnels.rebindAll();
     }
-    placer.retryAll();
+    scheduler.retryAll();
   }
 
   private void follow(Topology before, Topology after, boolean stale) {
@@ -296,21 +296,13 @@ final class NetworkReview {
     TedView before = network.ted();
     network.set(tedOf(before.topology(), before.stale()));
     touchWhatClosedOrOpened(before);
-    placer.retryAll();
+    scheduler.retryAll();
   }
 
   private void touchWhatClosedOrOpened(TedView before) {
     TedView now = network.ted();
-    differing(before.closedLinks(), now.closedLinks())
-        .forEach(link -> table.crossing(link).forEach(table::touch));
-    differing(before.closedNodes(), now.closedNodes())
-        .forEach(node -> table.passing(node).forEach(table::touch));
-  }
-
-  private static IntStream differing(BitSet one, BitSet other) {
-    BitSet both = (BitSet) one.clone();
-    both.xor(other);
-    return both.stream();
+    now.linksChangedSince(before).forEach(link -> table.crossing(link).forEach(table::touch));
+    now.nodesChangedSince(before).forEach(node -> table.passing(node).forEach(table::touch));
   }
 
   private TedView tedOf(Topology topology, boolean stale) {

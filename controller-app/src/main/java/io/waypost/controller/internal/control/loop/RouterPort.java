@@ -103,7 +103,7 @@ record RouterPort(
         1,
         router -> {
           treeSignalling.closed(router, session);
-          treeReplies.closed(session);
+
           sessions.closed(router);
         });
   }

@@ -219,6 +219,11 @@ public final class LspTable {
         && (lsp.desired == null || requireNonNull(lsp.report()).created());
   }
 
+  /** Whether it can take a new path now. */
+  public boolean isFree(Lsp lsp) {
+    return isControlled(lsp) && lsp.update.isOpen() && lsp.plan().promise() == null;
+  }
+
   /** The index of its head-end in the present snapshot. */
   public int headEnd(Lsp lsp, @Nullable InetAddress source) {
     Topology topology = network.topology();

@@ -28,18 +28,9 @@ public record RerouteReason(Kind kind, String cause, double minGainPercent) {
     DRAIN,
     IMPROVE;
 
-    /** Whether traffic is being lost, or is about to be. */
-    public boolean restoresTraffic() {
-      return compareTo(DETOURED) <= 0;
-    }
-
     /** Whether the LSP is not what was asked for, which justifies preempting others. */
     public boolean isUrgent() {
       return compareTo(NONCOMPLIANT) <= 0;
-    }
-
-    public boolean isPaced() {
-      return compareTo(DRAIN) >= 0;
     }
   }
 }

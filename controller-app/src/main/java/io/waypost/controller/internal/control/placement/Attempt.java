@@ -24,7 +24,6 @@ import io.waypost.engine.path.ReverseDirection;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -225,28 +224,6 @@ final class Attempt {
   }
 
   Overlay overlayOf(Member member) {
-    return new RoomOverlay(roomOf(member), job.ted(), options.barred());
-  }
-
-  private record RoomOverlay(Room room, TedView ted, BitSet barred) implements Overlay {
-    @Override
-    public long availableBps(int link) {
-      return room.availableBps(link);
-    }
-
-    @Override
-    public long reservableBps(int link) {
-      return room.reservableBps(link);
-    }
-
-    @Override
-    public boolean avoidsLink(int link) {
-      return ted.closedLinks().get(link) || barred.get(link);
-    }
-
-    @Override
-    public boolean avoidsNode(int node) {
-      return ted.closedNodes().get(node);
-    }
+    return options.ted().usable(roomOf(member));
   }
 }

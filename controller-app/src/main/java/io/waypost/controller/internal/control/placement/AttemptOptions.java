@@ -1,22 +1,24 @@
 package io.waypost.controller.internal.control.placement;
 
-import java.util.BitSet;
+import io.waypost.controller.internal.control.router.Priorities;
+import io.waypost.controller.internal.control.topology.TedView;
 
 /**
  * What one attempt may use.
  *
- * @param evictsWorseThan it counts on the bandwidth of LSPs that hold at a worse priority
- * @param barred links to keep off besides those under maintenance; never changed
- * @param coRouted false lets members that only prefer symmetry go their own ways
+ * @param evictsWorseThan it counts on the bandwidth of LSPs whose hold priority is worse
+ * @param coRouted false lets members that only prefer symmetry take different links
  */
-record AttemptOptions(int evictsWorseThan, BitSet barred, boolean coRouted) {
+record AttemptOptions(TedView ted, int evictsWorseThan, boolean coRouted) {
+  static AttemptOptions of(TedView ted) {
+    return new AttemptOptions(ted, Priorities.WORST, true);
+  }
+
   AttemptOptions evicting(int worseThan) {
-    return new AttemptOptions(worseThan, barred, coRouted);
+    return new AttemptOptions(ted, worseThan, coRouted);
   }
 
   AttemptOptions barring(int link) {
-    BitSet more = (BitSet) barred.clone();
-    more.set(link);
-    return new AttemptOptions(evictsWorseThan, more, coRouted);
+    return new AttemptOptions(ted.withLinkClosed(link, true), evictsWorseThan, coRouted);
   }
 }

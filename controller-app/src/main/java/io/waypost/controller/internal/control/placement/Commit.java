@@ -20,6 +20,7 @@ import io.waypost.controller.internal.control.lsp.Routes;
 import io.waypost.controller.internal.control.profile.Memberships;
 import io.waypost.controller.internal.control.router.Association;
 import io.waypost.controller.internal.control.router.Priorities;
+import io.waypost.controller.internal.control.search.Search.Result;
 import io.waypost.controller.internal.control.timing.Timers;
 import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.Forwarding;
@@ -37,22 +38,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a worker's outcome against the state of this moment, and books and orders what stands. */
 public final class Commit {
-  /** What became of a job. */
-  enum Result {
-    MOVED,
-    STAYED,
-    /** Something that it was computed from has changed. */
-    OUTDATED,
-    /** Another LSP has taken the room. */
-    CONFLICT
-  }
 
   private record Choice(Map<Member, Path> moves, List<Shortfall> shortfalls, Eviction eviction) {}
 
@@ -62,7 +54,7 @@ public final class Commit {
   private final Groups groups;
   private final LspUpdates updates;
   private final MoveSequencer moves;
-  final NoPathHandler noPath;
+  private final NoPathHandler noPath;
   private final Events events;
 
   public Commit(
@@ -84,9 +76,8 @@ public final class Commit {
     this.events = events;
   }
 
-  /** {@code stuck} is told each member that goes on needing a path which it cannot have. */
-  Result apply(Job job, Outcome outcome, Consumer<Lsp> stuck) {
-    if (!isCurrent(job, outcome)) {
+  Result apply(Job job, Outcome outcome, @Nullable BooleanSupplier reshape) {
+    if (!isCurrent(job, outcome) || (reshape != null && reshape.getAsBoolean())) {
       return Result.OUTDATED;
     }
     Choice choice = null;
@@ -104,7 +95,7 @@ public final class Commit {
     for (Member member : job.members()) {
       PathResult.NoPath failure = outcome.failures().get(member);
       if (failure != null) {
-        noPath.handle(job, member, failure, stuck);
+        noPath.handle(job, member, failure);
       } else if (member.reroute != null
           && outcome.isFound()
           && outcome.proposals().get(0).containsKey(member)) {
@@ -115,8 +106,7 @@ public final class Commit {
               job,
               member,
               new PathResult.NoPath(
-                  new Reason(Reason.Code.UNREACHABLE, "no other path is better"), false),
-              stuck);
+                  new Reason(Reason.Code.UNREACHABLE, "no other path is better"), false));
         }
       }
     }
@@ -126,7 +116,6 @@ public final class Commit {
     return moving ? Result.MOVED : Result.STAYED;
   }
 
-  @SuppressWarnings("ReferenceEquality") // Situations are replaced, never compared.
   private boolean isCurrent(Job job, Outcome outcome) {
     for (Member member : job.members()) {
       Lsp lsp = member.lsp;
@@ -141,7 +130,7 @@ public final class Commit {
       boolean acts = member.movable || member.reroute != null;
       if (!same
           || (acts
-              && !(Placer.isFree(table, lsp)
+              && !(table.isFree(lsp)
                   && Objects.equals(
                       member.reroute == null ? null : member.reroute.kind(),
                       reroute == null ? null : reroute.kind())))) {
@@ -152,7 +141,7 @@ public final class Commit {
     if (groups.around(first).size() != job.members().size()) {
       return false;
     }
-    return job.ted() == network.ted() || survivesChange(job, outcome);
+    return job.ted().equals(network.ted()) || survivesChange(job, outcome);
   }
 
   /**
@@ -167,7 +156,7 @@ public final class Commit {
         || outcome.failures().keySet().stream().anyMatch(member -> member.lsp.query() != null)) {
       return false;
     }
-    Overlay open = now.restrict(TedView.UNLIMITED);
+    Overlay open = now.lastResort().usable(TedView.UNLIMITED);
     return outcome.proposals().stream()
         .flatMap(proposal -> proposal.entrySet().stream())
         .allMatch(
@@ -278,7 +267,7 @@ public final class Commit {
                         each, requireNonNull(each.plan().constraints()), false, ledger.room(0)))
             .toList();
     Member mover = tied.get(0);
-    var job = new Job(network.ted(), tied, groups.rulesOf(lsp), ledger.releases());
+    var job = new Job(network.ted(), tied, groups.rulesOf(lsp));
     lsp.plan().setSteeredTo(path);
     updates.move(
         lsp,

@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One LSP that needs a path, with all that are tied to it. */
-record Job(TedView ted, List<Member> members, List<Rule> rules, long releases) {
+record Job(TedView ted, List<Member> members, List<Rule> rules) {
 
   List<Member> membersOf(Rule rule) {
     return members.stream().filter(member -> rule.members().contains(member.lsp)).toList();

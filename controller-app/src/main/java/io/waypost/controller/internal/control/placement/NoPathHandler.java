@@ -16,7 +16,6 @@ import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.Reason;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.function.Consumer;
 
 /** Decides what becomes of an LSP for which there is no path. */
 record NoPathHandler(
@@ -24,8 +23,7 @@ record NoPathHandler(
   /** How long a request waits for a topology that is still being learnt; FRR never asks twice. */
   private static final Duration REQUEST_PATIENCE = Duration.ofSeconds(10);
 
-  /** {@code stuck} is told if the member goes on needing a path. */
-  void handle(Job job, Member member, PathResult.NoPath failure, Consumer<Lsp> stuck) {
+  void handle(Job job, Member member, PathResult.NoPath failure) {
     Lsp lsp = member.lsp;
     RerouteReason reroute = requireNonNull(member.reroute);
     Reason reason = failure.reason();
@@ -38,7 +36,7 @@ record NoPathHandler(
       return;
     }
     lsp.plan().setStuck(reason);
-    stuck.accept(lsp);
+
     if (lsp.query() != null) {
       if (first) {
         timers.after(REQUEST_PATIENCE, () -> declineIfStuck(lsp));

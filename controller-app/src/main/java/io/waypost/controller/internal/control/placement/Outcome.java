@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.control.placement;
 
+import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathResult;
@@ -30,6 +31,16 @@ record Outcome(
 
   boolean isFound() {
     return !proposals.isEmpty();
+  }
+
+  /** Whether some LSP has no path that it could have had in another shape. */
+  boolean lacksPath() {
+    return failures.entrySet().stream()
+        .anyMatch(
+            each ->
+                each.getKey().movable
+                    && !each.getKey().needs(RerouteReason.Kind.IMPROVE)
+                    && !each.getValue().reason().code().isBadRequest());
   }
 
   /** This, with the failures of an earlier step for the members that it says nothing of. */

@@ -75,7 +75,7 @@ public final class Oversubscription {
     due = false;
     var arrivals = new TreeMap<Integer, List<Lsp>>();
     for (Lsp lsp : intruders) {
-      if (Placer.isFree(table, lsp) && lsp.plan().constraints() != null) {
+      if (table.isFree(lsp) && lsp.plan().constraints() != null) {
         overbookedLinksOf(requireNonNull(lsp.path()))
             .forEach(link -> arrivals.computeIfAbsent(link, key -> new ArrayList<>()).add(lsp));
       }

@@ -15,7 +15,6 @@ import io.waypost.engine.path.PathResult;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -32,7 +31,6 @@ import java.util.stream.Stream;
  */
 final class PathSelection {
   private static final int MAX_ALTERNATIVES = 6;
-  private static final BitSet NO_LINKS = new BitSet();
 
   private final Job job;
   private final Map<Member, PathResult.NoPath> hopeless = new LinkedHashMap<>();
@@ -73,8 +71,7 @@ final class PathSelection {
   }
 
   private boolean canStay(Member member) {
-    var attempt =
-        new Attempt(job, Set.of(member), new AttemptOptions(Priorities.WORST, NO_LINKS, true));
+    var attempt = new Attempt(job, Set.of(member), AttemptOptions.of(job.ted().lastResort()));
     PathRequest request = member.constraints.request().toBuilder().reverse(null).build();
     return member.current != null
         && Forwarding.check(
@@ -126,7 +123,7 @@ final class PathSelection {
 
   /** A member that has no path even by itself must not keep the others from theirs. */
   private boolean giveUpThoseWithoutAnyPath() {
-    var alone = new Job(job.ted(), job.members(), List.of(), job.releases());
+    var alone = new Job(job.ted(), job.members(), List.of());
     int before = hopeless.size();
     for (Member member : withPartners(each -> each.reroute != null)) {
       if (member.reroute != null && !hopeless.containsKey(member)) {
@@ -164,17 +161,15 @@ final class PathSelection {
     TedView ted = job.ted();
     Set<Member> widest = tries.get(tries.size() - 1);
     boolean urgent = widest.stream().anyMatch(Member::isUrgent);
-    var options = new AttemptOptions(Priorities.WORST, ted.dampedLinks(), true);
-    Outcome outcome = best(job, tries, options);
-    if (!outcome.isFound() && urgent && !ted.dampedLinks().isEmpty()) {
-      options = new AttemptOptions(Priorities.WORST, NO_LINKS, true);
-      outcome = best(job, tries, options);
-    }
+    Outcome outcome =
+        ted.search(
+            view -> best(job, tries, AttemptOptions.of(view)), found -> found.isFound() || !urgent);
+    AttemptOptions options = AttemptOptions.of(ted.lastResort());
     if (!outcome.isFound()
         && urgent
         && widest.stream()
             .anyMatch(member -> member.partner != null && !member.mustFollowPartner())) {
-      options = new AttemptOptions(Priorities.WORST, options.barred(), false);
+      options = new AttemptOptions(options.ted(), Priorities.WORST, false);
       outcome = best(job, tries, options);
     }
     for (Set<Member> free : tries) {

@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.control.policy;
 
+import static java.util.Objects.requireNonNull;
+
 import io.waypost.controller.internal.control.intent.DeferredWrites;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
@@ -11,8 +13,9 @@ import io.waypost.controller.internal.control.lsp.LspTable;
 import io.waypost.controller.internal.control.lsp.LspViews;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.placement.Reshaper;
 import io.waypost.controller.internal.control.router.RouterInfo;
-import io.waypost.controller.internal.control.topology.TedView;
+import io.waypost.controller.internal.control.search.SearchScheduler;
 import io.waypost.controller.internal.control.tunnel.Steering;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.Tunnels;
@@ -29,9 +32,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -42,11 +43,8 @@ import org.slf4j.LoggerFactory;
  * uses. It only writes intent: placing a stitched list, once its transit tunnels are up, is the
  * loop's ordinary work.
  */
-public final class Stitcher {
+public final class Stitcher implements Reshaper {
   private static final Logger LOG = LoggerFactory.getLogger(Stitcher.class);
-
-  /** What a search went by; it is not repeated until that changes. */
-  private record Tried(long version, TedView ted, long releases) {}
 
   private final LspTable table;
 
@@ -54,12 +52,10 @@ public final class Stitcher {
   private final Ledger ledger;
   private final Tunnels tunnels;
   private final LspViews views;
-  private final Executor workers;
+  private final SearchScheduler scheduler;
   private final DeferredWrites writes;
   private final Map<String, Intent<Tunnel>> stitchable = new LinkedHashMap<>();
   private final Map<String, Intent<Tunnel>> transits = new LinkedHashMap<>();
-  private final Map<String, Tried> tried = new HashMap<>();
-  private final Set<String> searching = ConcurrentHashMap.newKeySet();
 
   private int readyRouters;
 
@@ -69,7 +65,7 @@ public final class Stitcher {
       Ledger ledger,
       Tunnels tunnels,
       LspViews views,
-      Executor workers,
+      SearchScheduler scheduler,
       DeferredWrites writes) {
     this.table = table;
 
@@ -77,7 +73,7 @@ public final class Stitcher {
     this.ledger = ledger;
     this.tunnels = tunnels;
     this.views = views;
-    this.workers = workers;
+    this.scheduler = scheduler;
     this.writes = writes;
   }
 
@@ -87,57 +83,34 @@ public final class Stitcher {
     stitchable.compute(name, (key, before) -> steering.stitch() ? tunnel : null);
     transits.compute(
         name, (key, before) -> Steering.TRANSIT.equals(steering.owner()) ? tunnel : null);
-    tried.remove(name);
   }
 
-  /** Looks for stitches for the tunnels that are stuck. */
-  public void stitch() {
-    if (network.isActive() && !network.ted().stale()) {
-      stitchable.values().forEach(this::stitch);
+  @Override
+  public @Nullable Reshape prepare(Lsp lsp) {
+    Intent<Tunnel> tunnel = stitchable.get(lsp.tunnel());
+    if (tunnel == null) {
+      return null;
     }
-  }
-
-  private void stitch(Intent<Tunnel> tunnel) {
-    Lsp lsp = lspOf(tunnel);
-    LspConstraints constraints = lsp == null ? null : lsp.plan().constraints();
-    if (lsp == null
-        || constraints == null
-        || lsp.plan().stuck() == null
-        || constraints.objection() != null
-        || awaitsTransit(tunnel.value())
-        || searching.contains(tunnel.name())) {
-      return;
-    }
-    TedView ted = network.ted();
-    var now = new Tried(tunnel.version(), ted, ledger.releases());
-    if (now.equals(tried.put(tunnel.name(), now))) {
-      return;
-    }
+    LspConstraints constraints = requireNonNull(lsp.plan().constraints());
     Room room = ledger.room(constraints.classType()).crediting(List.of(lsp.reservation().claims()));
     Map<String, Long> depths = depths();
-    searching.add(tunnel.name());
-    workers.execute(
-        () -> {
-          try {
-            Stitching.find(
-                    ted.topology(), constraints.request(), ted.restrict(room::availableBps), depths)
-                .ifPresent(
-                    stitching ->
-                        store(
-                            tunnel, batch -> stitching.write(ted.topology(), batch, views.all())));
-          } finally {
-            searching.remove(tunnel.name());
-          }
-        });
-  }
-
-  private boolean awaitsTransit(Tunnel tunnel) {
-    Steering.Stitched stitched = tunnel.steering().stitched();
-    return stitched != null
-        && stitched.transits().stream()
-            .map(transits::get)
-            .map(transit -> transit == null ? null : lspOf(transit))
-            .anyMatch(lsp -> lsp != null && lsp.update().isAwaitingAnswer());
+    return (ted, stuck) -> {
+      Optional<Stitching> found =
+          !stuck
+              ? Optional.empty()
+              : ted.search(
+                  view ->
+                      Stitching.find(
+                          view.topology(), constraints.request(), view.usable(room), depths),
+                  Optional::isPresent);
+      if (found.isEmpty()) {
+        return null;
+      }
+      return () -> {
+        store(tunnel, batch -> found.get().write(ted.topology(), batch, views.all()));
+        return false; // It has no path until its transit tunnels are up.
+      };
+    };
   }
 
   private Map<String, Long> depths() {
@@ -189,7 +162,7 @@ public final class Stitcher {
     int ready = (int) table.routers().stream().filter(Router::isReady).count();
     if (ready != readyRouters) {
       readyRouters = ready;
-      tried.clear();
+      scheduler.retryAll();
     }
     var used = new HashSet<String>();
     for (Intent<Tunnel> tunnel : stitchable.values()) {

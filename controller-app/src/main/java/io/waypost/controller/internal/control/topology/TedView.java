@@ -2,51 +2,162 @@ package io.waypost.controller.internal.control.topology;
 
 import io.waypost.engine.path.Overlay;
 import io.waypost.engine.path.Path;
-import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The network as paths are judged and computed at one moment. The bit sets are never changed.
- *
- * @param stale the topology may be incomplete or out of date, so nothing is torn down on its word
- * @param closedLinks under maintenance
- * @param closedNodes under maintenance, for transit
- * @param dampedLinks flapping, and so a last resort
+ * The TE database at one moment, and the only judge of which links a new path may use. Immutable; a
+ * change makes another instance.
  */
-public record TedView(
-    Topology topology,
-    boolean stale,
-    BitSet closedLinks,
-    BitSet closedNodes,
-    BitSet dampedLinks,
-    Map<Long, Long> srlgPenalties) {
+public final class TedView {
   public static final TedView UNKNOWN =
       new TedView(Topology.EMPTY, true, new BitSet(), new BitSet(), new BitSet(), Map.of());
 
   /** Admits any bandwidth and any link, to judge a path by its request alone. */
   public static final Overlay UNLIMITED = link -> Long.MAX_VALUE;
 
+  private final Topology topology;
+  private final boolean stale;
+  private final BitSet closedLinks;
+  private final BitSet closedNodes;
+  private final BitSet dampedLinks;
+  private final Map<Long, Long> srlgPenalties;
+
+  /** Closed links and nodes are under maintenance; damped links have been flapping. */
+  public TedView(
+      Topology topology,
+      boolean stale,
+      BitSet closedLinks,
+      BitSet closedNodes,
+      BitSet dampedLinks,
+      Map<Long, Long> srlgPenalties) {
+    this.topology = topology;
+    this.stale = stale;
+    this.closedLinks = closedLinks;
+    this.closedNodes = closedNodes;
+    this.dampedLinks = dampedLinks;
+    this.srlgPenalties = srlgPenalties;
+  }
+
+  public Topology topology() {
+    return topology;
+  }
+
+  /** The topology may be incomplete or out of date, so nothing is torn down because of it. */
+  public boolean stale() {
+    return stale;
+  }
+
+  public Map<Long, Long> srlgPenalties() {
+    return srlgPenalties;
+  }
+
+  /** The given bandwidth, on the links that are neither under maintenance nor damped. */
+  public Overlay usable(Overlay bandwidth) {
+    return avoiding(link -> false, bandwidth);
+  }
+
+  /** As {@link #usable}, and off some more links. */
+  public Overlay avoiding(IntPredicate barred, Overlay bandwidth) {
+    return new Overlay() {
+      @Override
+      public long availableBps(int link) {
+        return bandwidth.availableBps(link);
+      }
+
+      @Override
+      public long reservableBps(int link) {
+        return bandwidth.reservableBps(link);
+      }
+
+      @Override
+      public boolean avoidsLink(int link) {
+        return closedLinks.get(link) || dampedLinks.get(link) || barred.test(link);
+      }
+
+      @Override
+      public boolean avoidsNode(int node) {
+        return closedNodes.get(node);
+      }
+    };
+  }
+
+  /** Searches this view and, only if the result does not suffice, one with the damped links. */
+  public <R> R search(Function<TedView, R> search, Predicate<R> suffices) {
+    R result = search.apply(this);
+    return dampedLinks.isEmpty() || suffices.test(result) ? result : search.apply(lastResort());
+  }
+
+  /** The view in which damped links are usable. */
+  public TedView lastResort() {
+    return dampedLinks.isEmpty() ? this : with(closedLinks, closedNodes, new BitSet());
+  }
+
+  /** For one that is on these links already: damping is no reason to leave a link that works. */
+  public TedView staysOn(IntStream links) {
+    BitSet damped = (BitSet) dampedLinks.clone();
+    links.forEach(damped::clear);
+    return with(closedLinks, closedNodes, damped);
+  }
+
+  public TedView withLinkClosed(int link, boolean closed) {
+    return with(changed(closedLinks, link, closed), closedNodes, dampedLinks);
+  }
+
+  public TedView withNodeClosed(int node, boolean closed) {
+    return with(closedLinks, changed(closedNodes, node, closed), dampedLinks);
+  }
+
+  public boolean isLinkClosed(int link) {
+    return closedLinks.get(link);
+  }
+
+  public boolean isNodeClosed(int node) {
+    return closedNodes.get(node);
+  }
+
+  /** The links that have come under maintenance, or out of it. */
+  public IntStream linksChangedSince(TedView before) {
+    return differing(closedLinks, before.closedLinks);
+  }
+
+  public IntStream nodesChangedSince(TedView before) {
+    return differing(closedNodes, before.closedNodes);
+  }
+
+  /** The maintenance on a link, or on a node that is used for transit; null if there is none. */
+  public @Nullable String maintenanceOf(int link, int transitNode) {
+    if (closedLinks.get(link)) {
+      return "link " + topology.link(link).id() + " is under maintenance";
+    }
+    return transitNode != Topology.NONE && closedNodes.get(transitNode)
+        ? topology.node(transitNode).name() + " is under maintenance"
+        : null;
+  }
+
   /**
-   * Why traffic should leave a link that is up, or null. {@code transit}: it goes on past the far
-   * end.
+   * Why traffic should leave a link that is up, or null.
+   *
+   * @param transit the traffic goes on past the far end
    */
   public @Nullable String reasonToLeave(int link, boolean transit) {
-    Link each = topology.link(link);
-    if (closedLinks.get(link)) {
-      return "link " + each.id() + " is under maintenance";
-    } else if (transit && closedNodes.get(topology.to(link))) {
-      return each.to() + " is under maintenance";
-    } else if (each.isDraining()) {
-      return "link " + each.id() + " is being shut down gracefully";
-    } else if (transit && topology.node(topology.to(link)).overloaded()) {
-      return each.to() + " is overloaded";
+    String maintenance = maintenanceOf(link, transit ? topology.to(link) : Topology.NONE);
+    if (maintenance != null) {
+      return maintenance;
+    } else if (topology.link(link).isDraining()) {
+      return "link " + topology.link(link).id() + " is being shut down gracefully";
     }
-    return null;
+    Node next = topology.node(topology.to(link));
+    return transit && next.overloaded() ? next.name() + " is overloaded" : null;
   }
 
   /** One reason for each link of a path, traced on this snapshot, that traffic should leave. */
@@ -63,28 +174,19 @@ public record TedView(
     return reasons;
   }
 
-  /** An overlay that also keeps off whatever is under maintenance. */
-  public Overlay restrict(Overlay free) {
-    return new Overlay() {
-      @Override
-      public long availableBps(int link) {
-        return free.availableBps(link);
-      }
+  private TedView with(BitSet links, BitSet nodes, BitSet damped) {
+    return new TedView(topology, stale, links, nodes, damped, srlgPenalties);
+  }
 
-      @Override
-      public long reservableBps(int link) {
-        return free.reservableBps(link);
-      }
+  private static BitSet changed(BitSet bits, int index, boolean value) {
+    BitSet copy = (BitSet) bits.clone();
+    copy.set(index, value);
+    return copy;
+  }
 
-      @Override
-      public boolean avoidsLink(int link) {
-        return closedLinks.get(link);
-      }
-
-      @Override
-      public boolean avoidsNode(int node) {
-        return closedNodes.get(node);
-      }
-    };
+  private static IntStream differing(BitSet one, BitSet other) {
+    BitSet both = (BitSet) one.clone();
+    both.xor(other);
+    return both.stream();
   }
 }

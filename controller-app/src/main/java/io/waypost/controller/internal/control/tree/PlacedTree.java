@@ -27,8 +27,11 @@ final class PlacedTree implements Holder {
   /** Null until the plan is stored. Only then is it shown, or sent to a router. */
   @Nullable Map<String, Integer> labels;
 
-  /** Plans in a row that did not fit when they came to be booked. */
-  int conflicts;
+  /** The network has changed under its plan. */
+  boolean outdated;
+
+  /** Why the last search gave no plan at all. */
+  @Nullable String failure;
 
   TreeStatus.@Nullable State told;
 
@@ -40,6 +43,11 @@ final class PlacedTree implements Holder {
 
   TreeIntent desired() {
     return intent.value();
+  }
+
+  /** Whether more bandwidth, or a change anywhere in the network, could do it good. */
+  boolean isWanting() {
+    return plan == null || plan.isWanting();
   }
 
   Event.Subject subject() {

@@ -28,15 +28,11 @@ final class TreeChanges {
       if (link == Topology.NONE || !topology.link(link).up()) {
         return "link " + id + " is down";
       }
-      String reason = kept.contains(id) ? null : ted.reasonToLeave(link, false);
-      if (reason != null) {
+      boolean atRoot = topology.from(link) == topology.nodeIndex(tree.desired().request().root());
+      String reason = ted.reasonToLeave(link, false);
+      reason = reason != null || atRoot ? reason : ted.maintenanceOf(link, topology.from(link));
+      if (reason != null && !kept.contains(id)) {
         return reason;
-      }
-      String from = topology.link(link).from();
-      if (!kept.contains(id)
-          && topology.from(link) != topology.nodeIndex(tree.desired().request().root())
-          && ted.closedNodes().get(topology.from(link))) {
-        return from + " is under maintenance";
       }
     }
     if (tree.plan == null) {

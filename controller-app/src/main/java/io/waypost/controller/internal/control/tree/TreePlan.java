@@ -4,7 +4,6 @@ import io.waypost.controller.internal.control.ledger.Room;
 import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.Reason;
-import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Topology;
 import io.waypost.engine.tree.ReplicationSegment;
 import io.waypost.engine.tree.Tree;
@@ -35,13 +34,16 @@ record TreePlan(
     return tree == null ? Map.of() : tree.leaves();
   }
 
-  /** Whether more room, or a change anywhere in the network, could do it good. */
   boolean isWanting() {
     return flaw != null || !unreached.isEmpty();
   }
 
   /** False between a failure and the next plan. */
   boolean isPassableIn(Topology now) {
+    return isPassable(tree, topology, now);
+  }
+
+  static boolean isPassable(@Nullable Tree tree, Topology topology, Topology now) {
     return now.sharesIndexesWith(topology)
         && (tree == null || tree.edges().stream().allMatch(edge -> now.link(edge.index()).up()));
   }
@@ -66,15 +68,10 @@ record TreePlan(
     return true;
   }
 
-  /** The maintenance that a link of the tree is in the way of, or null. */
+  /** The maintenance that a link of the tree crosses, or null. */
   static @Nullable String closureOf(TedView ted, Tree tree, Tree.Edge edge) {
-    Link link = edge.link();
-    if (ted.closedLinks().get(edge.index())) {
-      return "link " + link.id() + " is under maintenance";
-    }
-    return !link.from().equals(tree.root())
-            && ted.closedNodes().get(ted.topology().from(edge.index()))
-        ? link.from() + " is under maintenance"
-        : null;
+    boolean atRoot = edge.link().from().equals(tree.root());
+    return ted.maintenanceOf(
+        edge.index(), atRoot ? Topology.NONE : ted.topology().from(edge.index()));
   }
 }

@@ -16,6 +16,10 @@ import io.waypost.controller.internal.control.router.RouterSession;
 import io.waypost.controller.internal.control.router.TreeLeaf;
 import io.waypost.controller.internal.control.router.TreeQuery;
 import io.waypost.controller.internal.control.router.TreeReport;
+import io.waypost.controller.internal.control.search.Placeable;
+import io.waypost.controller.internal.control.search.Rank;
+import io.waypost.controller.internal.control.search.Search;
+import io.waypost.controller.internal.control.search.SearchScheduler;
 import io.waypost.controller.internal.control.timing.Timers;
 import io.waypost.controller.internal.control.timing.Timing;
 import io.waypost.controller.internal.control.topology.TedView;
@@ -29,26 +33,81 @@ import io.waypost.engine.tree.Tree;
 import io.waypost.engine.tree.TreeRequest;
 import io.waypost.engine.tree.TreeResult;
 import java.net.InetAddress;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Answers routers' requests for trees, one at a time, and keeps the room until they report. */
+/** Answers routers' requests for trees, and reserves the bandwidth until they report. */
 public final class TreeReplies {
   private static final TreeEngine ENGINE = new TreeEngine();
 
-  private record Asked(String pcc, RouterSession session, TreeQuery query) {}
+  /** What a search found for the leaves, given those that must stay as they are. */
+  private record Found(
+      Topology topology, Map<String, List<String>> kept, TreeLinks fixed, TreeResult result) {}
+
+  /** One request, until it is answered. */
+  private final class Asked implements Placeable {
+    final Router router;
+    final RouterSession session;
+    final TreeQuery query;
+    boolean answered;
+
+    Asked(Router router, RouterSession session, TreeQuery query) {
+      this.router = router;
+      this.session = session;
+      this.query = query;
+    }
+
+    @Override
+    public @Nullable Rank rank() {
+      return answered || !session.equals(router.session())
+          ? null
+          : new Rank(Rank.Urgency.SETUP, priorities().setup());
+    }
+
+    @Override
+    public boolean isHeavy() {
+      return true;
+    }
+
+    @Override
+    public Search<Found> prepare(TedView ted) {
+      ReportedTree present = presentOf(this);
+      TreeLinks held = present == null ? null : present.treeLinks;
+      long heldBps = present == null ? 0 : present.bps();
+      Room room = ledger.room(0);
+      return Search.of(
+          this,
+          () -> search(query, ted, room, held, heldBps),
+          found -> answer(this, found),
+          reason -> reply(Map.of(), leavesOf(query), ted.topology()));
+    }
+
+    @Override
+    public boolean isStuck() {
+      return false;
+    }
+
+    @Override
+    public void review() {
+      scheduler.update(this);
+    }
+
+    Priorities priorities() {
+      return requireNonNullElse(query.constraints().priorities(), Priorities.DEFAULT);
+    }
+
+    void reply(Map<InetAddress, Path> paths, List<InetAddress> unreached, Topology topology) {
+      answered = true;
+      session.send(new PceMessage.TreeReply(query.id(), paths, unreached, topology));
+    }
+  }
 
   /** The room for an answer. */
   private static final class Hold implements Holder {
@@ -68,7 +127,7 @@ public final class TreeReplies {
           .claims(
               this,
               Math.max(0, constraints.bandwidthBps()),
-              requireNonNullElse(constraints.priorities(), Priorities.DEFAULT).hold(),
+              asked.priorities().hold(),
               Claim.Basis.SOURCE_ROUTED);
     }
 
@@ -83,29 +142,26 @@ public final class TreeReplies {
   private final ReportedTrees reported;
   private final Timers timers;
   private final Timing timing;
-  private final Executor workers;
-  private final Deque<Asked> waiting = new ArrayDeque<>();
+  private final SearchScheduler scheduler;
   private final Set<Hold> holds = new LinkedHashSet<>();
-  private final Queue<Runnable> results = new ConcurrentLinkedQueue<>();
-  private boolean searching;
-  private int conflicts;
 
   public TreeReplies(
-      Network network, Ledger ledger, Trees trees, Timers timers, Timing timing, Executor workers) {
+      Network network,
+      Ledger ledger,
+      Trees trees,
+      Timers timers,
+      Timing timing,
+      SearchScheduler scheduler) {
     this.network = network;
     this.ledger = ledger;
     this.reported = trees.reported();
     this.timers = timers;
     this.timing = timing;
-    this.workers = workers;
+    this.scheduler = scheduler;
   }
 
   public void ask(Router router, RouterSession session, TreeQuery query) {
-    waiting.add(new Asked(router.pcc(), session, query));
-  }
-
-  public void closed(RouterSession session) {
-    waiting.removeIf(asked -> asked.session.equals(session));
+    scheduler.update(new Asked(router, session, query));
   }
 
   /** A report takes the place of the answer that it came from. */
@@ -119,7 +175,7 @@ public final class TreeReplies {
             .map(TreeLeaf::address)
             .collect(Collectors.toSet());
     holds.stream()
-        .filter(hold -> hold.asked.pcc.equals(router.pcc()))
+        .filter(hold -> hold.asked.router.pcc().equals(router.pcc()))
         .filter(
             hold -> hold.asked.query.plspId() == 0 || hold.asked.query.plspId() == report.plspId())
         .filter(hold -> signalled.containsAll(hold.asked.query.free()))
@@ -137,57 +193,28 @@ public final class TreeReplies {
     ledger.reserve(hold.reservation, hold, List.of());
   }
 
-  public boolean advance() {
-    Runnable result = results.poll();
-    if (result != null) {
-      searching = false;
-      result.run();
-    }
-    if (searching || waiting.isEmpty()) {
-      return result != null;
-    }
-    search(waiting.remove());
-    return true;
-  }
-
-  private void search(Asked asked) {
-    TreeQuery query = asked.query;
-    TedView ted = network.ted();
+  /** {@code held} is null if the request does not name a reported LSP. */
+  private static Found search(
+      TreeQuery query, TedView ted, Room room, @Nullable TreeLinks held, long heldBps) {
     Topology topology = ted.topology();
-    ReportedTree present = presentOf(asked);
-    TreeLinks held = present == null ? TreeLinks.NONE : present.treeLinks;
-    long heldBps = present == null ? 0 : present.bps();
-    Room room = ledger.room(0);
-    searching = true;
-    workers.execute(
-        () -> {
-          Runnable outcome;
-          try {
-            Map<String, List<String>> kept = LeafPaths.of(topology, query.root(), query.kept());
-            TreeLinks fixed = TreeLinks.of(topology, LeafPaths.union(kept));
-            // Without the LSP's number we cannot tell what it holds, but what must stay fits.
-            Overlay overlay =
-                link ->
-                    present == null && fixed.copiesOn(link) > 0
-                        ? Long.MAX_VALUE
-                        : room.availableBps(link) + heldBps * held.copiesOn(link);
-            TreeResult result =
-                ENGINE.compute(topology, request(query, fixed), ted.restrict(overlay));
-            outcome = () -> answer(asked, topology, kept, fixed, result);
-          } catch (RuntimeException e) {
-            outcome =
-                () -> {
-                  asked.session.send(
-                      new PceMessage.TreeReply(query.id(), Map.of(), leavesOf(query), topology));
-                  throw e;
-                };
-          }
-          results.add(outcome);
-        });
+    Map<String, List<String>> kept = LeafPaths.of(topology, query.root(), query.kept());
+    TreeLinks fixed = TreeLinks.of(topology, LeafPaths.union(kept));
+    // Without the PLSP-ID we cannot tell what it holds, but the links that must stay have room.
+    Overlay free =
+        link ->
+            held != null
+                ? room.availableBps(link) + heldBps * held.copiesOn(link)
+                : fixed.copiesOn(link) > 0 ? Long.MAX_VALUE : room.availableBps(link);
+    TreeResult result =
+        ted.staysOn(fixed.indexes())
+            .search(
+                view -> ENGINE.compute(topology, request(query, fixed), view.usable(free)),
+                each -> each instanceof TreeResult.Found found && found.unreached().isEmpty());
+    return new Found(topology, kept, fixed, result);
   }
 
   private @Nullable ReportedTree presentOf(Asked asked) {
-    return reported.of(asked.pcc).stream()
+    return reported.of(asked.router.pcc()).stream()
         .filter(tree -> tree.session.equals(asked.session))
         .filter(tree -> tree.report.plspId() == asked.query.plspId())
         .findFirst()
@@ -214,12 +241,14 @@ public final class TreeReplies {
         .build();
   }
 
-  private void answer(
-      Asked asked,
-      Topology topology,
-      Map<String, List<String>> kept,
-      TreeLinks fixed,
-      TreeResult result) {
+  private Search.Result answer(Asked asked, Found searched) {
+    Topology topology = searched.topology;
+    TreeResult result = searched.result;
+    if (asked.rank() == null
+        || (result instanceof TreeResult.Found found
+            && !TreePlan.isPassable(found.tree(), topology, network.topology()))) {
+      return Search.Result.OUTDATED;
+    }
     TreeQuery query = asked.query;
     Map<String, Path> leafPaths =
         result instanceof TreeResult.Found found ? found.tree().leaves() : Map.of();
@@ -230,7 +259,8 @@ public final class TreeReplies {
       int node = topology.nodeIndex(leaf);
       Path path = node == Topology.NONE ? null : leafPaths.get(topology.node(node).name());
       if (path != null
-          && (free.contains(leaf) || path.linkIds().equals(kept.get(path.destination())))) {
+          && (free.contains(leaf)
+              || path.linkIds().equals(searched.kept.get(path.destination())))) {
         paths.put(leaf, path);
       } else {
         unreached.add(leaf);
@@ -238,15 +268,11 @@ public final class TreeReplies {
     }
     if (unreached.isEmpty()
         && result instanceof TreeResult.Found found
-        && !hold(asked, found.tree(), fixed)) {
-      if (++conflicts < 3) {
-        waiting.addFirst(asked);
-        return;
-      }
-      unreached.addAll(paths.keySet());
+        && !hold(asked, found.tree(), searched.fixed)) {
+      return Search.Result.CONFLICT;
     }
-    conflicts = 0;
-    asked.session.send(new PceMessage.TreeReply(query.id(), paths, unreached, topology));
+    asked.reply(paths, unreached, topology);
+    return Search.Result.MOVED;
   }
 
   /** False if others have taken the room meanwhile. */

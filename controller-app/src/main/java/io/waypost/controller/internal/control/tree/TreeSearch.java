@@ -12,14 +12,15 @@ import io.waypost.engine.tree.Tree;
 import io.waypost.engine.tree.TreeRequest;
 import io.waypost.engine.tree.TreeResult;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Plans one tree on a worker. A leaf that is served is never dropped while its way works.
@@ -59,13 +60,23 @@ record TreeSearch(TedView ted, Room room, TreeIntent intent, TreeLinks held, lon
   private TreePlan at(long bps) {
     Topology topology = ted.topology();
     TreeRequest.Builder request = intent.request().toBuilder().bandwidthBps(bps);
-    TreeResult result =
-        ENGINE.compute(topology, request.currentLinks(held.linkIds()).build(), overlay(ted));
+    TedView usable = ted.staysOn(held.indexes());
+    TreeResult result = compute(request, held.linkIds(), usable);
+    if (!unreachedIn(result).isEmpty() && !ted.lastResort().equals(ted)) {
+      // Only the leaves that have no other path take damped links.
+      usable = ted.lastResort();
+      result = compute(request, linksOf(result), usable);
+    }
     List<String> staying = linksThatStay(result);
-    if (!staying.isEmpty()) {
-      var links = new ArrayList<>(linksOf(result));
-      links.addAll(staying);
-      result = despiteMaintenance(request.currentLinks(links).build(), staying);
+    if (staying.stream()
+        .map(topology::linkIndex)
+        .anyMatch(link -> ted.maintenanceOf(link, topology.from(link)) != null)) {
+      result =
+          despiteMaintenance(
+              request,
+              Stream.concat(linksOf(result).stream(), staying.stream()).toList(),
+              staying,
+              usable);
     }
     RetainedLeaves kept =
         RetainedLeaves.of(
@@ -96,9 +107,6 @@ record TreeSearch(TedView ted, Room room, TreeIntent intent, TreeLinks held, lon
 
   /** The present ways of the leaves left out, back to the new tree, if a maintenance is on one. */
   private List<String> linksThatStay(TreeResult result) {
-    if (ted.closedLinks().isEmpty() && ted.closedNodes().isEmpty()) {
-      return List.of();
-    }
     Topology topology = ted.topology();
     var into = new HashMap<Integer, Integer>();
     held.indexes().forEach(link -> into.put(topology.to(link), link));
@@ -114,42 +122,42 @@ record TreeSearch(TedView ted, Room room, TreeIntent intent, TreeLinks held, lon
     return links;
   }
 
-  /** Opens what is closed along these links, then closes again all that no leaf needs. */
-  private TreeResult despiteMaintenance(TreeRequest request, List<String> staying) {
-    Topology topology = ted.topology();
-    BitSet links = (BitSet) ted.closedLinks().clone();
-    BitSet nodes = (BitSet) ted.closedNodes().clone();
-    record Opened(BitSet among, int index) {}
-    var opened = new ArrayList<Opened>();
+  /** Opens what is closed along the links that stay, then closes again all that no leaf needs. */
+  private TreeResult despiteMaintenance(
+      TreeRequest.Builder request, List<String> current, List<String> staying, TedView usable) {
+    TedView opened = usable;
+    var closings = new ArrayList<UnaryOperator<TedView>>();
     for (String id : staying) {
-      int link = topology.linkIndex(id);
-      for (Opened each : List.of(new Opened(links, link), new Opened(nodes, topology.from(link)))) {
-        if (each.among.get(each.index)) {
-          each.among.clear(each.index);
-          opened.add(each);
-        }
+      int link = ted.topology().linkIndex(id);
+      int node = ted.topology().from(link);
+      if (opened.isLinkClosed(link)) {
+        opened = opened.withLinkClosed(link, false);
+        closings.add(view -> view.withLinkClosed(link, true));
+      }
+      if (opened.isNodeClosed(node)) {
+        opened = opened.withNodeClosed(node, false);
+        closings.add(view -> view.withNodeClosed(node, true));
       }
     }
-    Overlay overlay =
-        overlay(new TedView(topology, false, links, nodes, ted.dampedLinks(), Map.of()));
-    TreeResult best = ENGINE.compute(topology, request, overlay);
-    for (Opened each : opened.subList(0, Math.min(opened.size(), MAX_TRIALS))) {
-      each.among.set(each.index);
-      TreeResult without = ENGINE.compute(topology, request, overlay);
+    TreeResult best = compute(request, current, opened);
+    for (UnaryOperator<TedView> close :
+        closings.subList(0, Math.min(closings.size(), MAX_TRIALS))) {
+      TreeResult without = compute(request, current, close.apply(opened));
       if (unreachedIn(best).keySet().containsAll(unreachedIn(without).keySet())) {
         best = without;
-      } else {
-        each.among.clear(each.index);
+        opened = close.apply(opened);
       }
     }
     return best;
   }
 
-  private Overlay overlay(TedView closures) {
-    return closures.restrict(
+  private TreeResult compute(TreeRequest.Builder request, List<String> current, TedView view) {
+    Overlay free =
         link ->
             Math.min(
-                room.reservableBps(link), room.availableBps(link) + heldBps * held.copiesOn(link)));
+                room.reservableBps(link), room.availableBps(link) + heldBps * held.copiesOn(link));
+    return ENGINE.compute(
+        view.topology(), request.currentLinks(current).build(), view.usable(free));
   }
 
   private static List<String> linksOf(TreeResult result) {

@@ -10,56 +10,42 @@ import io.waypost.controller.internal.control.ledger.Shortfall;
 import io.waypost.controller.internal.control.ledger.TreeLayout;
 import io.waypost.controller.internal.control.lsp.LspViews;
 import io.waypost.controller.internal.control.lsp.Network;
-import io.waypost.controller.internal.control.timing.Timers;
+import io.waypost.controller.internal.control.search.Placeable;
+import io.waypost.controller.internal.control.search.Rank;
+import io.waypost.controller.internal.control.search.Search;
+import io.waypost.controller.internal.control.search.SearchScheduler;
 import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.topology.Topology;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Executor;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Keeps each tree planned, booked and stored. It runs on the loop's thread once the LSPs are looked
- * after, and never has more than one worker.
- */
+/** Keeps each tree planned, reserved and stored. */
 public final class Trees {
-  /** How often trees that wait for room look again, while LSPs come and go. */
-  private static final long RETRY_NANOS = Duration.ofSeconds(1).toNanos();
-
-  private static final int MAX_CONFLICTS = 3;
 
   private final Network network;
   private final Ledger ledger;
   private final LspViews views;
-  private final Timers timers;
+
   private final Events events;
   private final DeferredWrites writes;
-  private final Executor workers;
+  private final SearchScheduler scheduler;
   private final Map<String, PlacedTree> trees = new TreeMap<>();
   private final Map<String, TreeLayout> layouts = new HashMap<>();
   private final Map<String, TreeStatus> statuses = new ConcurrentHashMap<>();
-  private final Set<PlacedTree> due = new LinkedHashSet<>();
-  private final Queue<Runnable> results = new ConcurrentLinkedQueue<>();
-  private @Nullable PlacedTree searching;
+
   private TedView seen = TedView.UNKNOWN;
   private boolean wasActive;
-  private long releasesSeen;
-  private long lastRetry;
+
   private final ReportedTrees reported;
   private BiFunction<PlacedTree, TreeStatus, TreeStatus> signalling = (tree, planned) -> planned;
 
@@ -67,19 +53,17 @@ public final class Trees {
       Network network,
       Ledger ledger,
       LspViews views,
-      Timers timers,
       Events events,
       DeferredWrites writes,
-      Executor workers) {
+      SearchScheduler scheduler) {
     this.network = network;
     this.ledger = ledger;
     this.views = views;
-    this.timers = timers;
+
     this.events = events;
     this.writes = writes;
-    this.workers = workers;
+    this.scheduler = scheduler;
     reported = new ReportedTrees(network, ledger, trees::get);
-    lastRetry = timers.nanos() - RETRY_NANOS;
   }
 
   public ReportedTrees reported() {
@@ -114,7 +98,7 @@ public final class Trees {
       PlacedTree gone = trees.remove(name);
       if (gone != null) {
         ledger.reserve(gone.reservation, gone, List.of());
-        due.remove(gone);
+        scheduler.update(new Subject(this, gone));
         statuses.remove(name);
         tell(gone, Event.Type.TREE_STATE, "deleted");
       }
@@ -127,11 +111,11 @@ public final class Trees {
       takeStored(tree);
     }
     tree.intent = intent;
-    tree.conflicts = 0;
+    tree.failure = null;
     tree.plan = null;
     tree.labels = null;
     reserve(tree, network.topology());
-    due.add(tree);
+    searchAgain(tree);
     publish(tree);
   }
 
@@ -145,7 +129,7 @@ public final class Trees {
     if (!network.isActive() || (tree.plan == null && tree.links.isEmpty())) {
       takeStored(tree);
       tree.plan = null;
-      due.add(tree);
+      searchAgain(tree);
     }
     TreePlan plan = tree.plan;
     tree.labels = plan != null && Layouts.stores(layout, tree, plan) ? layout.labels() : null;
@@ -182,45 +166,28 @@ public final class Trees {
     ledger.reserve(tree.reservation, tree, tree.claims(tree.treeLinks, tree.bps));
   }
 
-  /** Takes in a finished search and starts the next. Says whether it did either. */
-  public boolean advance() {
-    Runnable result = results.poll();
-    if (result != null) {
-      searching = null;
-      result.run();
-    }
-    lookAround();
-    if (searching != null || due.isEmpty() || network.ted().stale()) {
-      return result != null;
-    }
-    search(Collections.min(due, Comparator.comparingInt(t -> t.desired().priorities().setup())));
-    return true;
-  }
-
-  public boolean isIdle() {
-    return searching == null && (due.isEmpty() || network.ted().stale());
-  }
-
-  @SuppressWarnings("ReferenceEquality") // Each change makes a new one.
-  private void lookAround() {
+  /** Has the trees searched again that a new snapshot or our promotion concerns. */
+  public boolean review() {
     boolean promoted = network.isActive() && !wasActive;
-    boolean changed = network.ted() != seen;
-    boolean roomier =
-        ledger.releases() != releasesSeen && timers.nanos() - lastRetry >= RETRY_NANOS;
+    boolean changed = !network.ted().equals(seen);
     wasActive = network.isActive();
     seen = network.ted();
-    if (roomier) {
-      releasesSeen = ledger.releases();
-      lastRetry = timers.nanos();
-    }
-    if (promoted || changed || roomier) {
+    if (promoted || changed) {
       for (PlacedTree tree : trees.values()) {
-        TreePlan plan = tree.plan;
-        if (promoted || plan == null || plan.isWanting() || (changed && !holds(tree, plan))) {
-          due.add(tree);
+        if (promoted || tree.plan == null || !holds(tree, tree.plan)) {
+          searchAgain(tree);
+        } else {
+          scheduler.update(new Subject(this, tree));
         }
       }
     }
+    return scheduler.queued() > 0 && (promoted || changed);
+  }
+
+  private void searchAgain(PlacedTree tree) {
+    tree.outdated = true;
+    scheduler.retry(new Subject(this, tree));
+    scheduler.update(new Subject(this, tree));
   }
 
   private boolean holds(PlacedTree tree, TreePlan plan) {
@@ -230,46 +197,40 @@ public final class Trees {
         && (tree.labels == null || Layouts.suffice(tree.labels, plan, network.topology()));
   }
 
-  private void search(PlacedTree tree) {
-    due.remove(tree);
-    searching = tree;
-    long version = tree.intent.version();
-    var search =
-        new TreeSearch(network.ted(), ledger.room(0), tree.desired(), tree.treeLinks, tree.bps);
-    workers.execute(
-        () -> {
-          try {
-            TreePlan plan = search.run();
-            results.add(() -> commit(tree, version, search.ted(), plan));
-          } catch (RuntimeException e) {
-            results.add(
-                () -> {
-                  throw e;
-                });
-          }
-        });
+  /** Null if it needs no search, or the topology cannot be trusted. */
+  private @Nullable Rank rankOf(PlacedTree tree) {
+    TreePlan plan = tree.plan;
+    if (!tree.equals(trees.get(tree.name))
+        || network.ted().stale()
+        || !(tree.outdated || tree.isWanting())) {
+      return null;
+    }
+    Rank.Urgency urgency =
+        plan != null && !plan.isPassableIn(network.topology())
+            ? Rank.Urgency.REROUTE
+            : tree.isWanting() ? Rank.Urgency.SETUP : Rank.Urgency.DRAIN;
+    return new Rank(urgency, tree.desired().priorities().setup());
   }
 
-  @SuppressWarnings("ReferenceEquality") // Each change makes a new situation.
-  private void commit(PlacedTree tree, long version, TedView basis, TreePlan plan) {
-    if (!tree.equals(trees.get(tree.name)) || tree.intent.version() != version) {
-      return;
-    }
+  private Search.Result commit(PlacedTree tree, TreeSearch search, TreePlan plan) {
     TedView now = network.ted();
-    if (now.stale() || !now.topology().sharesIndexesWith(plan.topology())) {
-      due.add(tree);
-      return;
+    if (!tree.equals(trees.get(tree.name))
+        || !tree.desired().equals(search.intent())
+        || !tree.treeLinks.linkIds().equals(search.held().linkIds())
+        || now.stale()
+        || !now.topology().sharesIndexesWith(plan.topology())) {
+      return Search.Result.OUTDATED;
     }
     boolean moves =
         !Set.copyOf(plan.links()).equals(Set.copyOf(tree.links)) || plan.bandwidthBps() != tree.bps;
+    tree.outdated = !now.equals(search.ted());
     if (moves && !network.isActive()) {
-      return;
+      return Search.Result.STAYED;
     }
     if (moves) {
-      String full = firstFullLink(tree, plan);
-      if (full != null) {
-        searchAgain(tree, "link " + full + " lacks the room");
-        return;
+      if (!fits(tree, plan)) {
+        tree.outdated = true;
+        return Search.Result.CONFLICT;
       }
       if (!tree.links.isEmpty() || !plan.links().isEmpty()) {
         tell(tree, Event.Type.TREE_CHANGED, TreeChanges.describe(tree, plan, now));
@@ -279,36 +240,31 @@ public final class Trees {
       reserve(tree, now.topology());
     }
     tree.plan = plan;
-    tree.conflicts = 0;
+    tree.failure = null;
     store(tree, plan);
-    if (now != basis) {
-      due.add(tree);
-    }
     publish(tree);
+    return moves ? Search.Result.MOVED : Search.Result.STAYED;
   }
 
   /** Only where it takes more than before: it may stay on a link that others have overbooked. */
-  private @Nullable String firstFullLink(PlacedTree tree, TreePlan plan) {
+  private boolean fits(PlacedTree tree, TreePlan plan) {
     Topology topology = network.topology();
     TreeLinks next = TreeLinks.of(topology, plan.links());
     List<Claim> claims = tree.claims(next, plan.bandwidthBps());
     return ledger.shortfalls(claims, Map.of(tree.reservation, claims)).stream()
         .map(Shortfall::link)
-        .filter(
+        .noneMatch(
             link ->
                 plan.bandwidthBps() * next.copiesOn(link)
-                    > tree.bps * tree.treeLinks.copiesOn(link))
-        .map(link -> topology.link(link).id())
-        .findFirst()
-        .orElse(null);
+                    > tree.bps * tree.treeLinks.copiesOn(link));
   }
 
-  /** A race for room is lost once or twice; several copies into a LAN may never fit. */
-  private void searchAgain(PlacedTree tree, String why) {
-    if (++tree.conflicts < MAX_CONFLICTS) {
-      due.add(tree);
+  private void fail(PlacedTree tree, String why) {
+    if (rankOf(tree) == null) {
       return;
     }
+    tree.outdated = false;
+    tree.failure = why;
     tree.plan = null;
     show(
         tree,
@@ -336,7 +292,7 @@ public final class Trees {
       TreeStatus planned = TreeStatus.of(version, tree.plan, tree.labels);
       show(tree, tree.desired().hasSegments() ? planned : signalling.apply(tree, planned));
       return;
-    } else if (tree.plan == null && tree.conflicts >= MAX_CONFLICTS) {
+    } else if (tree.plan == null && tree.failure != null) {
       return;
     }
     String reason = network.ted().stale() ? "the topology is not complete yet" : null;
@@ -390,6 +346,39 @@ public final class Trees {
       }
     }
     return found;
+  }
+
+  private record Subject(Trees trees, PlacedTree tree) implements Placeable {
+    @Override
+    public @Nullable Rank rank() {
+      return trees.rankOf(tree);
+    }
+
+    @Override
+    public boolean isHeavy() {
+      return true;
+    }
+
+    @Override
+    public Search<TreePlan> prepare(TedView ted) {
+      var search =
+          new TreeSearch(ted, trees.ledger.room(0), tree.desired(), tree.treeLinks, tree.bps);
+      return Search.of(
+          this,
+          search::run,
+          plan -> trees.commit(tree, search, plan),
+          reason -> trees.fail(tree, reason.message()));
+    }
+
+    @Override
+    public boolean isStuck() {
+      return !tree.outdated && tree.isWanting();
+    }
+
+    @Override
+    public void review() {
+      trees.scheduler.update(this);
+    }
   }
 
   /** {@code stuck} is null while it is on its way off. */

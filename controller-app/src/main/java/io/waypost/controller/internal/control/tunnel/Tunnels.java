@@ -1,6 +1,5 @@
 package io.waypost.controller.internal.control.tunnel;
 
-import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.event.Events;
@@ -54,6 +53,7 @@ public final class Tunnels {
     /** Into how many LSPs it is split; 0 until that is decided, when the router's count holds. */
     int parts;
 
+    /** Its request, or the shapes that it may take, have changed since it was last bound. */
     boolean edited;
 
     /** Its last change was by auto-bandwidth. */
@@ -70,7 +70,7 @@ public final class Tunnels {
   private final Network network;
   private final Events events;
   private final DeferredWrites writes;
-  private final Splits splits;
+
   private final Supplier<Router> overBgp;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final Map<String, Group> groups = new HashMap<>();
@@ -86,10 +86,9 @@ public final class Tunnels {
       Network network,
       Events events,
       DeferredWrites writes,
-      Splits splits,
       Supplier<Router> overBgp) {
     this.overBgp = overBgp;
-    this.splits = splits;
+
     this.table = table;
     this.sessions = sessions;
     this.network = network;
@@ -120,7 +119,8 @@ public final class Tunnels {
     Entry entry = entries.computeIfAbsent(name, key -> new Entry(name, tunnel));
     entry.edited |=
         !entry.tunnel.request().equals(tunnel.request())
-            || !Objects.equals(entry.tunnel.split(), tunnel.split());
+            || !Objects.equals(entry.tunnel.split(), tunnel.split())
+            || entry.tunnel.steering().stitch() != tunnel.steering().stitch();
     entry.parts = tunnel.split() == null ? 0 : entry.parts;
     entry.resized = tunnel.isResizeOf(entry.tunnel);
     entry.tunnel = tunnel;
@@ -141,8 +141,12 @@ public final class Tunnels {
       unbound.remove(entry);
       unpublished.remove(entry);
       statuses.remove(name);
-      splits.forget(name);
     }
+  }
+
+  @Nullable Tunnel find(String name) {
+    Entry entry = entries.get(name);
+    return entry == null ? null : entry.tunnel;
   }
 
   /** The LSPs that a tunnel has, or is removing. */
@@ -212,6 +216,7 @@ public final class Tunnels {
         place ->
             network.topology().findNode(place.source()).ifPresent(node -> nodes.add(node.name())));
     index(entry, lsps, nodes);
+    entry.edited = false;
     unpublished.add(entry);
   }
 
@@ -231,7 +236,9 @@ public final class Tunnels {
     } else {
       DesiredLsp before = lsp == null ? null : lsp.desired();
       lsp = table.want(router, desired);
-      if (before == null ? !lsp.isReported() : !LspMatching.asksTheSame(before, desired)) {
+      if (before == null
+          ? !lsp.isReported()
+          : entry.edited || !LspMatching.asksTheSame(before, desired)) {
         lsp.plan().edit("tunnel " + entry.name + " was changed");
       }
       table.touch(lsp);
@@ -269,8 +276,7 @@ public final class Tunnels {
             .toList();
     for (Entry entry : due) {
       unpublished.remove(entry);
-      splits.observe(entry.name, entry.tunnel, entry.lsps, entry.edited);
-      entry.edited = false;
+
       TunnelStatus status = entry.tunnel.deleting() ? deletion(entry) : statusOf(entry);
       if (entry.resized) {
         entry.resized = !status.state().isInPlace();
@@ -287,14 +293,15 @@ public final class Tunnels {
     }
   }
 
-  /** Has tunnels that may be split take the number of parts that fits. */
-  public boolean reviewSplits() {
-    return splits.advance(
-        (name, parts) -> {
-          Entry entry = requireNonNull(entries.get(name));
-          entry.parts = parts;
-          unbound.add(entry);
-        });
+  /** Gives a tunnel another number of parts. False if it has been changed since it was searched. */
+  boolean split(String name, Tunnel searched, int parts) {
+    Entry entry = entries.get(name);
+    if (entry == null || !entry.tunnel.equals(searched) || entry.parts == parts) {
+      return false;
+    }
+    entry.parts = parts;
+    unbound.add(entry);
+    return true;
   }
 
   private TunnelStatus statusOf(Entry entry) {

@@ -124,21 +124,7 @@ final class Candidate implements MovableLsp.Rerouter {
   }
 
   private Overlay within(Overlay room) {
-    return new Overlay() {
-      @Override
-      public long availableBps(int link) {
-        return room.availableBps(link) - beyondItsClass.applyAsLong(link);
-      }
-
-      @Override
-      public boolean avoidsLink(int link) {
-        return room.avoidsLink(link) || ted.closedLinks().get(link) || ted.dampedLinks().get(link);
-      }
-
-      @Override
-      public boolean avoidsNode(int node) {
-        return ted.closedNodes().get(node);
-      }
-    };
+    return ted.avoiding(
+        room::avoidsLink, link -> room.availableBps(link) - beyondItsClass.applyAsLong(link));
   }
 }

@@ -157,7 +157,10 @@ final class Proposal {
       return "the new path of " + was.name + " no longer leads where it did";
     }
     return Forwarding.check(
-            ted.topology(), to, was.constraints.request(), ted.restrict(TedView.UNLIMITED))
+            ted.topology(),
+            to,
+            was.constraints.request(),
+            ted.lastResort().usable(TedView.UNLIMITED))
         .map(Reason::message)
         .or(() -> ted.reasonsToLeave(to).stream().findFirst())
         .or(() -> Optional.ofNullable(context.groups().objectionTo(was.lsp, to)))

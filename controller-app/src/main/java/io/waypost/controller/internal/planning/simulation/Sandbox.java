@@ -12,7 +12,7 @@ import io.waypost.controller.internal.control.loop.LoopContext;
 import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Routes;
-import io.waypost.controller.internal.control.placement.Workers;
+import io.waypost.controller.internal.control.search.Workers;
 import io.waypost.controller.internal.control.timing.ManualClock;
 import io.waypost.controller.internal.control.timing.RightOfWay;
 import io.waypost.controller.internal.control.timing.Timing;

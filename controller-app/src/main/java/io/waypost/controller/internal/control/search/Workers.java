@@ -1,4 +1,4 @@
-package io.waypost.controller.internal.control.placement;
+package io.waypost.controller.internal.control.search;
 
 /** The threads of a control loop: its own, and those that searches run on. */
 public interface Workers {
