@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.control.loop;
 
+
 import io.waypost.controller.internal.control.lsp.LspUpdates;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.ReportIntake;
@@ -98,14 +99,7 @@ record RouterPort(
 
   @Override
   public void closed(RouterSession session) {
-    from(
-        session,
-        1,
-        router -> {
-          treeSignalling.closed(router, session);
-
-          sessions.closed(router);
-        });
+    from(session, 1, sessions::closed);
   }
 
   @Override

@@ -10,6 +10,7 @@ import io.waypost.controller.internal.control.router.Constraints;
 import io.waypost.controller.internal.control.router.PathQuery;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.timing.RateLimiter;
 import io.waypost.engine.path.Path;
 import java.util.Collection;
 import java.util.List;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * One LSP of a router: reported, wanted by a tunnel, or both; or a request that stands for one
  * until the router reports it. Only the control loop touches it; others see its {@link LspView}.
  */
-public final class Lsp implements Holder {
+public final class Lsp implements Holder, Signalled {
   /** PCEP carries bandwidth as a 32-bit float, which is exact to one part in 2^24. */
   private static final int FLOAT_ROUNDING_SHIFT = 22;
 
@@ -29,7 +30,7 @@ public final class Lsp implements Holder {
 
   final Router router;
   final String name;
-  final PendingUpdate update = new PendingUpdate();
+  final PendingUpdate update;
   private final Plan plan = new Plan();
 
   /** 0 unless it was reported in the present session. */
@@ -53,6 +54,10 @@ public final class Lsp implements Holder {
   /** What the request that led to it asked; reports do not repeat all of that. */
   @Nullable Constraints asked;
 
+  /** What the router last confirmed. */
+  @Nullable LspConstraints confirmed;
+
+  @Nullable RateLimiter burst;
   Router.@Nullable Share share;
 
   /** The last path that led somewhere, which may be of an earlier snapshot. */
@@ -64,8 +69,10 @@ public final class Lsp implements Holder {
   Lsp(Router router, String name) {
     this.router = router;
     this.name = name;
+    this.update = new PendingUpdate(router);
   }
 
+  @Override
   public Router router() {
     return router;
   }
@@ -74,8 +81,18 @@ public final class Lsp implements Holder {
     return name;
   }
 
+  @Override
   public PendingUpdate update() {
     return update;
+  }
+
+  @Override
+  public @Nullable Path lastPath() {
+    return lastPath;
+  }
+
+  public @Nullable LspConstraints confirmed() {
+    return confirmed;
   }
 
   public Plan plan() {
@@ -178,7 +195,8 @@ public final class Lsp implements Holder {
 
   /** Whether a move is planned, ordered or not yet finished on the router. */
   public boolean isMoving() {
-    return !forgotten && (plan.promise() != null || update.awaited || instances.size() > 1);
+    return !forgotten
+        && (plan.promise() != null || update.isAwaitingAnswer() || instances.size() > 1);
   }
 
   public Reservation reservation() {
@@ -230,7 +248,7 @@ public final class Lsp implements Holder {
     Instance instance = requireNonNull(instance());
     boolean held = isSameOnTheWire(heldBps(instance), constraints.bps());
     // A router that rounds or ignores what it has confirmed is not told again and again.
-    LspConstraints confirmed = update.confirmed;
+
     if (desired == null) {
       return !held && (confirmed == null || confirmed.bps() != constraints.bps());
     }
@@ -251,6 +269,7 @@ public final class Lsp implements Holder {
         || (requestedReroute != null && requestedReroute.kind() == RerouteReason.Kind.EVICTED);
   }
 
+  @Override
   public Event.Subject subject() {
     return new Event.Subject(Event.Kind.LSP, name, router.pcc, tunnel());
   }
@@ -266,7 +285,7 @@ public final class Lsp implements Holder {
   }
 
   private @Nullable LspConstraints told() {
-    return update.confirmed != null || desired == null ? update.confirmed : desired.constraints();
+    return confirmed != null || desired == null ? confirmed : desired.constraints();
   }
 
   static boolean isSameOnTheWire(long one, long other) {

@@ -133,14 +133,14 @@ public final class LspTable {
     lsp.desired = null;
     lsp.formerTunnel = report == null || report.created() ? tunnel : null;
     lsp.plan().setPromise(null);
-    lsp.update.tryAfresh();
+    lsp.update.on(PendingUpdate.Event.RESET);
     forgetIfVoid(lsp);
   }
 
   /** Ends a back-off: something has changed that makes another attempt worthwhile now. */
   public void tryAfresh(Lsp lsp) {
-    boolean waited = lsp.update.backingOff;
-    lsp.update.tryAfresh();
+    boolean waited = lsp.update.isBackingOff();
+    lsp.update.on(PendingUpdate.Event.RESET);
     if (waited) {
       updateReservation(lsp);
     }
@@ -160,20 +160,10 @@ public final class LspTable {
     lsp.plspId = 0;
     lsp.instances = List.of();
     lsp.delegated = false;
-    lsp.update.confirmed = null;
-    lsp.update.unanswered = false;
-    closeUpdate(lsp);
-    forgetIfVoid(lsp);
-  }
+    lsp.confirmed = null;
 
-  void closeUpdate(Lsp lsp) {
-    PendingUpdate update = lsp.update;
-    if (update.sent != null) {
-      lsp.router.bySrpId.remove(update.sent.srpId(), lsp);
-    }
-    update.sent = null;
-    update.target = null;
-    update.awaited = false;
+    lsp.update.on(PendingUpdate.Event.SUPERSEDED);
+    forgetIfVoid(lsp);
   }
 
   /** Books it, or forgets it if it is neither wanted nor on its router. */
@@ -194,7 +184,7 @@ public final class LspTable {
     lsp.router.byPlspId.remove(lsp.plspId, lsp);
     lsp.router.queries.remove(lsp);
     lsp.plan().setPromise(null);
-    closeUpdate(lsp);
+    lsp.update.on(PendingUpdate.Event.SUPERSEDED);
     leaveShare(lsp);
     untraced.remove(lsp);
     touch(lsp);
@@ -341,11 +331,11 @@ public final class LspTable {
   }
 
   private boolean isEvictable(Lsp lsp) {
-    boolean beingRemoved = lsp.isUnwanted() && lsp.update.awaited;
+    boolean beingRemoved = lsp.isUnwanted() && lsp.update.isAwaitingAnswer();
     return beingRemoved
         || (isControlled(lsp)
             && lsp.query == null
-            && !lsp.update.backingOff
+            && !lsp.update.isBackingOff()
             && !lsp.update.isInDoubt());
   }
 

@@ -10,8 +10,10 @@ import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.Route;
+import io.waypost.controller.internal.control.timing.RateLimiter;
 import io.waypost.controller.internal.control.timing.Timers;
 import io.waypost.controller.internal.control.timing.Timing;
+import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.Reason;
@@ -19,15 +21,15 @@ import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Sends orders and replies, and follows each to its confirmation, refusal or time-out. */
+/** Writes the messages about LSPs, and judges the routers' answers to them. */
 public final class LspUpdates {
-  private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
-  private static final Duration LONGEST_RETRY = Duration.ofSeconds(64);
+  /** So many paths for one LSP in so short a time mean that the router keeps undoing them. */
+  private static final int MAX_BURST = 30;
+
+  private static final Duration BURST_PERIOD = Duration.ofSeconds(2);
 
   /** FRR clears a path without a word, so silence after an empty ERO counts as obedience. */
   private static final Duration TEAR_DOWN_SILENCE = Duration.ofSeconds(5);
@@ -37,6 +39,7 @@ public final class LspUpdates {
   private final Timers timers;
   private final Timing timing;
   private final Events events;
+  private final UpdateTracker<Lsp> tracker;
 
   public LspUpdates(LspTable table, Network network, Timers timers, Timing timing, Events events) {
     this.table = table;
@@ -44,6 +47,7 @@ public final class LspUpdates {
     this.timers = timers;
     this.timing = timing;
     this.events = events;
+    this.tracker = new UpdateTracker<>(timers, timing, events, table::updateReservation);
   }
 
   /** Gives an LSP a path: by a reply, an update or its creation. It books the path at once. */
@@ -54,10 +58,10 @@ public final class LspUpdates {
     lsp.plan().setPromise(null);
     if (lsp.query != null) {
       reply(lsp, target, new PceMessage.Reply(lsp.query.id(), signal));
-    } else if (lsp.update.isRunaway(timers.nanos())) {
+    } else if (isRunaway(lsp)) {
       fail(lsp, target.cause(), "the router keeps undoing its path");
     } else if (lsp.isReported()) {
-      send(
+      tracker.send(
           lsp,
           PendingUpdate.Kind.MOVE,
           target.cause(),
@@ -78,7 +82,7 @@ public final class LspUpdates {
             desired.constraints().request().destination() + " has no router ID to name it by");
         return;
       }
-      send(
+      tracker.send(
           lsp,
           PendingUpdate.Kind.CREATE,
           target.cause(),
@@ -90,17 +94,24 @@ public final class LspUpdates {
   /** Takes its path away with an empty ERO. */
   public void tearDown(Lsp lsp, LspConstraints constraints, String cause) {
     PceMessage.Signal signal = signal(constraints, null, lsp.associations());
-    send(
+    tracker.send(
         lsp,
         PendingUpdate.Kind.TEAR_DOWN,
         cause,
         null,
-        srpId -> new PceMessage.Update(srpId, lsp.plspId, signal));
+        srpId -> new PceMessage.Update(srpId, lsp.plspId, signal),
+        TEAR_DOWN_SILENCE,
+        () -> {
+          lsp.instances =
+              List.of(new Instance(requireNonNull(lsp.report()).withoutRoute(), null, null, false));
+          succeed(lsp, "no answer");
+          table.updateReservation(lsp);
+        });
   }
 
   public void remove(Lsp lsp, String cause) {
     PathType type = requireNonNull(lsp.report()).type();
-    send(
+    tracker.send(
         lsp,
         PendingUpdate.Kind.REMOVE,
         cause,
@@ -111,7 +122,7 @@ public final class LspUpdates {
   /** Takes back an LSP that a controller made and that is delegated to nobody. */
   public void adopt(Lsp lsp) {
     PathType type = requireNonNull(lsp.report()).type();
-    send(
+    tracker.send(
         lsp,
         PendingUpdate.Kind.ADOPT,
         "it is delegated to no controller",
@@ -154,6 +165,7 @@ public final class LspUpdates {
   }
 
   private void reply(Lsp lsp, PlannedPath target, PceMessage.Reply reply) {
+    lsp.update.on(PendingUpdate.Event.REPLY_SENT);
     lsp.update.sent =
         new PendingUpdate.Sent(0, PendingUpdate.Kind.REPLY, target.cause(), timers.nanos());
     lsp.update.target = target;
@@ -162,41 +174,13 @@ public final class LspUpdates {
     timers.after(timing.replyHold(), () -> table.forget(lsp));
   }
 
-  private void send(
-      Lsp lsp,
-      PendingUpdate.Kind kind,
-      String cause,
-      @Nullable PlannedPath target,
-      LongFunction<PceMessage> order) {
-    PendingUpdate update = lsp.update;
-    table.closeUpdate(lsp);
-    var sent = new PendingUpdate.Sent(lsp.router.nextSrpId(), kind, cause, timers.nanos());
-    update.sent = sent;
-    update.target = target;
-    update.awaited = true;
-    lsp.router.bySrpId.put(sent.srpId(), lsp);
-    table.updateReservation(lsp);
-    requireNonNull(lsp.router.session).send(order.apply(sent.srpId()));
-    timers.after(
-        kind == PendingUpdate.Kind.TEAR_DOWN ? TEAR_DOWN_SILENCE : timing.updateTimeout(),
-        () -> {
-          if (update.awaited && sent.equals(update.sent)) {
-            timedOut(lsp, sent);
-          }
-        });
-  }
-
-  private void timedOut(Lsp lsp, PendingUpdate.Sent sent) {
-    if (sent.kind() == PendingUpdate.Kind.TEAR_DOWN) {
-      lsp.instances =
-          List.of(new Instance(requireNonNull(lsp.report()).withoutRoute(), null, null, false));
-      succeed(lsp, sent, "no answer");
-      table.updateReservation(lsp);
-      return;
+  private boolean isRunaway(Lsp lsp) {
+    if (lsp.burst == null) {
+      lsp.burst = new RateLimiter(MAX_BURST, BURST_PERIOD, timers.clock()::nanos);
     }
-    lsp.update.awaited = false;
-    lsp.update.unanswered = true;
-    backOff(lsp, sent.cause(), "no answer within " + timing.updateTimeout().toSeconds() + " s");
+    boolean spent = lsp.burst.available() == 0;
+    lsp.burst.spend(spent ? 0 : 1);
+    return spent;
   }
 
   /** Judges a report, already taken in, that answers the LSP's order. */
@@ -212,13 +196,13 @@ public final class LspUpdates {
     } else if (sent.kind() == PendingUpdate.Kind.ADOPT && !report.delegated()) {
       fail(lsp, sent.cause(), "the router did not delegate it");
     } else if (sent.kind() == PendingUpdate.Kind.ADOPT) {
-      succeed(lsp, sent, "delegated");
+      succeed(lsp, "delegated");
     } else if (holds(lsp, report, target)) {
       if (target != null) {
-        lsp.update.confirmed = target.constraints();
+        lsp.confirmed = target.constraints();
         lsp.plan().admitTo(target.wasBroken() ? null : target.computed());
       }
-      succeed(lsp, sent, report.state().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+      succeed(lsp, Value.spell(report.state()));
     } else if (target == null || !report.intended().isEmpty()) {
       lsp.change = new Lsp.Change(sent.cause(), "another route than the one sent");
       fail(lsp, sent.cause(), "the router reports another route than the one sent");
@@ -241,25 +225,22 @@ public final class LspUpdates {
     return report.intended().equals(Route.ofSegments(target.computed()));
   }
 
-  private void succeed(Lsp lsp, PendingUpdate.Sent sent, String answer) {
-    lsp.change = new Lsp.Change(sent.cause(), answer);
-    lsp.update.error = null;
-    lsp.update.unanswered = false;
-    lsp.update.tryAfresh();
-    table.closeUpdate(lsp);
+  private static void succeed(Lsp lsp, String answer) {
+    lsp.change = new Lsp.Change(requireNonNull(lsp.update.sent).cause(), answer);
+    lsp.update.on(PendingUpdate.Event.CONFIRMED);
   }
 
   /** Takes a router's PCErr. One for an order that we have given up on changes nothing. */
   public void rejected(Router router, long srpId, Rejection rejection) {
-    Lsp lsp = router.bySrpId.get(srpId);
-    if (lsp == null) {
+    if (!(router.awaiting(srpId) instanceof Lsp lsp)) {
       return;
     }
     PendingUpdate.Sent sent = requireNonNull(lsp.update.sent);
     if (rejection.kind() == Rejection.Kind.UNKNOWN_LSP && lsp.isReported()) {
       lsp.change = new Lsp.Change(sent.cause(), rejection.message());
       table.vanished(lsp);
-    } else if (rejection.kind() == Rejection.Kind.NAME_IN_USE && lsp.update.unanswered) {
+    } else if (rejection.kind() == Rejection.Kind.NAME_IN_USE
+        && lsp.update.state() != PendingUpdate.State.AWAITING) {
       resynchronise(router, "the report of " + lsp.name + " was lost");
     } else {
       fail(lsp, sent.cause(), rejection.message());
@@ -270,57 +251,14 @@ public final class LspUpdates {
    * The router has not done as ordered: the booking goes back, and the order is tried again later.
    */
   public void fail(Lsp lsp, String cause, String error) {
-    PendingUpdate update = lsp.update;
-    backOff(lsp, cause, error);
-    // An earlier order that went unanswered is still in doubt, whatever became of this one.
-    update.awaited = false;
-    if (!update.unanswered) {
-      table.closeUpdate(lsp);
-    }
     lsp.plan().setPromise(null);
+    tracker.fail(lsp, cause, error);
     table.forgetIfVoid(lsp);
   }
 
   /** Those in an LSP's way did not leave: its move is planned anew in a moment. */
   public void postpone(Lsp lsp) {
     lsp.plan().setPromise(null);
-    lsp.update.backingOff = true;
-    resumeAfter(lsp, FIRST_RETRY);
-    table.updateReservation(lsp);
-  }
-
-  private void resumeAfter(Lsp lsp, Duration delay) {
-    int failures = lsp.update.failures;
-    timers.after(
-        delay,
-        () -> {
-          if (lsp.update.failures == failures) {
-            lsp.update.backingOff = false;
-            table.updateReservation(lsp);
-          }
-        });
-  }
-
-  private void backOff(Lsp lsp, String cause, String error) {
-    PendingUpdate update = lsp.update;
-    PlannedPath target = update.target;
-    events.tell(
-        Event.Type.ORDER_FAILED,
-        lsp.subject(),
-        cause,
-        lsp.lastPath,
-        target == null ? null : target.computed(),
-        error);
-    int failures = ++update.failures;
-    update.backingOff = true;
-    update.error =
-        failures < timing.updateAttempts()
-            ? error
-            : error + " (given up after " + failures + " attempts)";
-    if (failures < timing.updateAttempts()) {
-      Duration delay = FIRST_RETRY.multipliedBy(1L << Math.min(failures - 1, 30));
-      resumeAfter(lsp, delay.compareTo(LONGEST_RETRY) < 0 ? delay : LONGEST_RETRY);
-    }
-    table.updateReservation(lsp);
+    tracker.postpone(lsp);
   }
 }

@@ -1,15 +1,45 @@
 package io.waypost.controller.internal.control.lsp;
 
-import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** What has been ordered for one LSP, and how that went. {@link LspUpdates} writes it. */
+/**
+ * The state machine of the last PCUpd, PCInitiate or PCRep for one LSP or tree. One message is in
+ * flight at a time. {@link UpdateTracker} sends them and runs the timers.
+ */
 public final class PendingUpdate {
-  private static final int MAX_BURST = 30;
-  private static final long BURST_NANOS = Duration.ofSeconds(2).toNanos();
+  /** In doubt means that a message went unanswered, so the router may or may not have obeyed it. */
+  public enum State {
+    IDLE,
+    AWAITING,
+    BACKING_OFF,
+    IN_DOUBT,
+    AWAITING_IN_DOUBT,
+    BACKING_OFF_IN_DOUBT,
+    /** A PCRep has been sent, which a router does not acknowledge. */
+    REPLIED
+  }
 
-  /** What an order is to do. */
-  enum Kind {
+  /** What can happen to an update. */
+  public enum Event {
+    SENT,
+    REPLY_SENT,
+    /** The router holds what it should. */
+    CONFIRMED,
+    /** A PCErr, a report of something else, or a message that could not be sent. */
+    FAILED,
+    TIMED_OUT,
+    /** Others have not made room in time; that is no failure of the router. */
+    POSTPONED,
+    BACKOFF_EXPIRED,
+    /** Something has changed that makes another attempt worthwhile now. */
+    RESET,
+    SESSION_LOST,
+    /** We know what the router holds, or no longer care, so no answer is needed. */
+    SUPERSEDED
+  }
+
+  /** What a message is to do. */
+  public enum Kind {
     MOVE,
     CREATE,
     TEAR_DOWN,
@@ -20,79 +50,97 @@ public final class PendingUpdate {
 
   record Sent(long srpId, Kind kind, String cause, long atNanos) {}
 
-  /** Kept past its time-out or session, since the router may have obeyed. */
+  private final Router router;
+  private State state = State.IDLE;
+  private int failures;
+
+  /** Kept while in doubt, since the answer may yet come. */
   @Nullable Sent sent;
 
   @Nullable PlannedPath target;
-  boolean awaited;
-
-  /** Some order since the last confirmed one has timed out. */
-  boolean unanswered;
-
-  /** What the router last confirmed. */
-  @Nullable LspConstraints confirmed;
-
   @Nullable String error;
-  int failures;
-  boolean backingOff;
-  private long burstStart;
-  private int burst;
 
-  public boolean isAwaitingAnswer() {
-    return awaited;
+  /** Tells the timer of the present back-off from those of earlier ones. */
+  int backoffs;
+
+  public PendingUpdate(Router router) {
+    this.router = router;
   }
 
-  /** Whether we do not know if the router obeyed the last order. */
+  static State next(State state, Event event) {
+    boolean doubt =
+        state == State.IN_DOUBT
+            || state == State.AWAITING_IN_DOUBT
+            || state == State.BACKING_OFF_IN_DOUBT;
+    boolean awaiting = state == State.AWAITING || state == State.AWAITING_IN_DOUBT;
+    boolean backingOff = state == State.BACKING_OFF || state == State.BACKING_OFF_IN_DOUBT;
+    return switch (event) {
+      case SENT -> doubt ? State.AWAITING_IN_DOUBT : State.AWAITING;
+      case REPLY_SENT -> State.REPLIED;
+      case CONFIRMED -> State.IDLE;
+      // An earlier message that went unanswered stays in doubt, whatever became of this one.
+      case FAILED, POSTPONED -> doubt ? State.BACKING_OFF_IN_DOUBT : State.BACKING_OFF;
+      case TIMED_OUT -> awaiting ? State.BACKING_OFF_IN_DOUBT : state;
+      case BACKOFF_EXPIRED, RESET -> !backingOff ? state : doubt ? State.IN_DOUBT : State.IDLE;
+      case SESSION_LOST -> awaiting ? State.IN_DOUBT : state;
+      case SUPERSEDED -> backingOff ? State.BACKING_OFF : State.IDLE;
+    };
+  }
+
+  public void on(Event event) {
+    state = next(state, event);
+    if (event == Event.FAILED || event == Event.TIMED_OUT) {
+      failures++;
+    } else if (event == Event.CONFIRMED || event == Event.RESET) {
+      failures = 0;
+      error = event == Event.CONFIRMED ? null : error;
+    }
+    if (sent != null
+        && (state == State.IDLE || state == State.BACKING_OFF || event == Event.SENT)) {
+      router.bySrpId.remove(sent.srpId());
+      sent = null;
+      target = null;
+    }
+  }
+
+  State state() {
+    return state;
+  }
+
+  /** Whether another message may be sent now. */
+  public boolean isOpen() {
+    return state == State.IDLE || state == State.IN_DOUBT;
+  }
+
+  public boolean isAwaitingAnswer() {
+    return state == State.AWAITING || state == State.AWAITING_IN_DOUBT;
+  }
+
+  public boolean isBackingOff() {
+    return state == State.BACKING_OFF || state == State.BACKING_OFF_IN_DOUBT;
+  }
+
+  /** Whether we do not know if the router obeyed the last message, and have stopped waiting. */
   public boolean isInDoubt() {
-    return sent != null && !awaited && sent.kind != Kind.REPLY;
+    return state == State.IN_DOUBT || state == State.BACKING_OFF_IN_DOUBT;
   }
 
   public long sentAtNanos() {
     return sent == null ? 0 : sent.atNanos;
   }
 
-  /** The path of an order or reply that is not confirmed yet. */
+  /** The path of a message that is not confirmed yet. */
   public @Nullable PlannedPath target() {
     return target;
   }
 
-  /** Why the last order failed; null once one succeeds. */
+  /** Why the last message failed; null once one succeeds. */
   public @Nullable String error() {
     return error;
   }
 
-  /** How many orders in a row have failed. */
+  /** How many messages in a row have failed. */
   public int failures() {
     return failures;
-  }
-
-  public @Nullable LspConstraints confirmed() {
-    return confirmed;
-  }
-
-  /** Whether another order may go out now. */
-  public boolean isOpen() {
-    return !awaited && !backingOff;
-  }
-
-  /**
-   * Counts an order, and says whether so many in so short a time mean that we and the router
-   * disagree.
-   */
-  boolean isRunaway(long nanos) {
-    if (nanos - burstStart > BURST_NANOS) {
-      burstStart = nanos;
-      burst = 0;
-    }
-    return ++burst > MAX_BURST;
-  }
-
-  public boolean isBackingOff() {
-    return backingOff;
-  }
-
-  void tryAfresh() {
-    failures = 0;
-    backingOff = false;
   }
 }

@@ -43,7 +43,7 @@ public final class ReportIntake {
 
   public void accept(Router router, Report report) {
 
-    Lsp ordered = report.srpId() == 0 ? null : router.bySrpId.get(report.srpId());
+    Lsp ordered = router.awaiting(report.srpId()) instanceof Lsp awaited ? awaited : null;
     Lsp lsp = find(router, report, ordered);
     if (ordered != null && lsp != null && !ordered.equals(lsp) && ordered.mayExistUnreported()) {
       updates.fail(
@@ -205,8 +205,7 @@ public final class ReportIntake {
     } else if (report.error() != null
         && lsp.delegated
         && lsp.router.isReady()
-        && lsp.update.sent == null
-        && !lsp.update.backingOff) {
+        && lsp.update.state() == PendingUpdate.State.IDLE) {
       updates.fail(lsp, "the router could not keep its path", report.error());
     }
     if (wasOurs && lsp.desired == null && report.srpId() == 0 && !earlier.equals(lsp.requested())) {
@@ -219,12 +218,9 @@ public final class ReportIntake {
   /** The report settles whatever an earlier session left in doubt. */
   private void startAfresh(Lsp lsp) {
     if (lsp.update.sent != null) {
-      lsp.update.confirmed = null;
+      lsp.confirmed = null;
     }
-    table.closeUpdate(lsp);
-    lsp.update.unanswered = false;
-    lsp.update.error = null;
-    lsp.update.tryAfresh();
+    lsp.update.on(PendingUpdate.Event.CONFIRMED);
     if (lsp.desired == null) {
       lsp.plan().setConstraints(null);
     }
@@ -328,8 +324,8 @@ public final class ReportIntake {
     lsp.instances = List.copyOf(left);
     if (answers && (newestFailed || report.error() != null)) {
       updates.answered(lsp, report);
-    } else if (newestFailed && !lsp.update.backingOff && !lsp.update.awaited) {
-      lsp.update.confirmed = null;
+    } else if (newestFailed && lsp.update.isOpen()) {
+      lsp.confirmed = null;
       lsp.changedBecause("the new path did not come up");
       updates.fail(
           lsp,

@@ -51,7 +51,7 @@ public final class Router {
   final String pcc;
   final Map<String, Lsp> byName = new LinkedHashMap<>();
   final Map<Integer, Lsp> byPlspId = new HashMap<>();
-  final Map<Long, Lsp> bySrpId = new HashMap<>();
+  final Map<Long, Signalled> bySrpId = new HashMap<>();
   final Set<Lsp> queries = new LinkedHashSet<>();
   final Map<Object, Share> shares = new HashMap<>();
   @Nullable RouterSession session;
@@ -126,6 +126,11 @@ public final class Router {
 
   public @Nullable RouterSession session() {
     return session;
+  }
+
+  /** What the message of this SRP-ID was about, if its answer may still come. */
+  public @Nullable Signalled awaiting(long srpId) {
+    return srpId == 0 ? null : bySrpId.get(srpId);
   }
 
   public long nextSrpId() {

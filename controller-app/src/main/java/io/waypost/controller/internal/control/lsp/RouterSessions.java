@@ -12,6 +12,7 @@ import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,7 @@ public final class RouterSessions {
   private final Events events;
   private final Map<String, Set<Router>> byNode = new HashMap<>();
   private final Set<String> changedNodes = new LinkedHashSet<>();
+  private final List<Consumer<Router>> closeListeners = new ArrayList<>();
 
   public RouterSessions(
       LspTable table,
@@ -46,6 +49,13 @@ public final class RouterSessions {
     this.timers = timers;
     this.timing = timing;
     this.events = events;
+  }
+
+  /**
+   * The listener is called while the router still has the session, also for one that is replaced.
+   */
+  public void whenClosed(Consumer<Router> listener) {
+    closeListeners.add(listener);
   }
 
   /** The router of a session that is still its present one. */
@@ -118,7 +128,7 @@ public final class RouterSessions {
     for (Lsp lsp : router.lsps()) {
       if (lsp.plspId == 0 && lsp.query == null) {
         lsp.changedBecause("the router no longer has it");
-        lsp.update.tryAfresh();
+        lsp.update.on(PendingUpdate.Event.RESET);
         table.vanished(lsp);
       }
     }
@@ -151,6 +161,7 @@ public final class RouterSessions {
   }
 
   public void closed(Router router) {
+    closeListeners.forEach(listener -> listener.accept(router));
     router.session = null;
     router.byPlspId.clear();
     router.bySrpId.clear();
@@ -200,7 +211,7 @@ public final class RouterSessions {
   }
 
   private static void abandonUpdates(Lsp lsp) {
-    lsp.update.awaited = false;
+    lsp.update.on(PendingUpdate.Event.SESSION_LOST);
     lsp.plan().setPromise(null);
   }
 
@@ -244,13 +255,13 @@ public final class RouterSessions {
     for (Lsp lsp : router.lsps()) {
       if (lsp.query == null) {
         abandonUpdates(lsp);
-        lsp.update.tryAfresh();
+        lsp.update.on(PendingUpdate.Event.RESET);
         if (lsp.delegated && lsp.plspId != 0) {
           updates.returnDelegation(lsp);
         }
         // The next controller's orders reach us as reports, and ours may never have left.
-        lsp.update.confirmed = null;
-        table.closeUpdate(lsp);
+        lsp.confirmed = null;
+        lsp.update.on(PendingUpdate.Event.SUPERSEDED);
         table.forgetIfVoid(lsp);
       } else if (lsp.update.sent == null) {
         table.forget(lsp);

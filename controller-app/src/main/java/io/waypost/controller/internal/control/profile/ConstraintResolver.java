@@ -176,7 +176,7 @@ public final class ConstraintResolver {
       return null;
     }
     Constraints requested = lsp.requested();
-    LspConstraints confirmed = lsp.update().confirmed();
+    LspConstraints confirmed = lsp.confirmed();
     PathRequest request =
         PathRequest.builder(source, destination)
             .type(query != null ? query.type() : requireNonNull(report).type())

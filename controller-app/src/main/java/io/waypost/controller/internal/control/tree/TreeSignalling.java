@@ -6,11 +6,12 @@ import io.waypost.controller.internal.control.event.Events;
 import io.waypost.controller.internal.control.intent.DeferredWrites;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.lsp.Network;
+import io.waypost.controller.internal.control.lsp.PendingUpdate;
 import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.lsp.RouterSessions;
+import io.waypost.controller.internal.control.lsp.UpdateTracker;
 import io.waypost.controller.internal.control.router.Constraints;
 import io.waypost.controller.internal.control.router.PceMessage;
-import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.RouterSession;
 import io.waypost.controller.internal.control.router.TreeLeaf;
@@ -34,7 +35,6 @@ import org.jspecify.annotations.Nullable;
  * plan with the report, so a restart, a reboot and a retry are all the same.
  */
 public final class TreeSignalling {
-  private record Change(PceMessage.Tree.Action action, TreeDifference leaves, long bps) {}
 
   private final Network network;
   private final RouterSessions sessions;
@@ -42,7 +42,7 @@ public final class TreeSignalling {
   private final ReportedTrees reported;
   private final Timers timers;
   private final Timing timing;
-  private final Events events;
+  private final UpdateTracker<TreeUpdate> tracker;
   private final DeferredWrites writes;
   private final Map<String, TreeRemoval> removals = new TreeMap<>();
 
@@ -65,9 +65,10 @@ public final class TreeSignalling {
     this.reported = trees.reported();
     this.timers = timers;
     this.timing = timing;
-    this.events = events;
+    this.tracker = new UpdateTracker<>(timers, timing, events, update -> due = true);
     this.writes = writes;
     trees.signalWith(this::review);
+    sessions.whenClosed(this::closed);
   }
 
   public void setRemoval(String key, @Nullable TreeRemoval removal) {
@@ -77,10 +78,7 @@ public final class TreeSignalling {
 
   public void take(Router router, RouterSession session, TreeReport report) {
     reported.take(router.pcc(), session, report);
-    TreeUpdate update = updates.getOrDefault(router.pcc(), Map.of()).get(report.name());
-    if (update != null) {
-      update.answered(report.srpId(), report.error());
-    }
+    answered(router, report.srpId(), report.error());
     PlacedTree tree = trees.find(report.name());
     if (tree != null) {
       trees.publish(tree);
@@ -89,15 +87,28 @@ public final class TreeSignalling {
   }
 
   public void rejected(Router router, long srpId, Rejection rejection) {
-    Map<String, TreeUpdate> open = updates.get(router.pcc());
-    if (open != null) {
-      open.values().forEach(update -> update.answered(srpId, rejection.message()));
-      due = true;
+    answered(router, srpId, rejection.message());
+  }
+
+  private void answered(Router router, long srpId, @Nullable String error) {
+    if (router.awaiting(srpId) instanceof TreeUpdate tree) {
+      if (error != null) {
+        tracker.fail(tree, tree.cause(), "the router refused it: " + error);
+      } else {
+        // Whether it has done as it was told shows when its report is compared with the plan.
+        tree.answered = true;
+        tree.update().on(PendingUpdate.Event.SUPERSEDED);
+      }
     }
   }
 
   /** Its trees stay booked for as long as its other LSPs do. */
-  public void closed(Router router, RouterSession session) {
+  private void closed(Router router) {
+    RouterSession session = requireNonNull(router.session());
+    updates
+        .getOrDefault(router.pcc(), Map.of())
+        .values()
+        .forEach(tree -> tree.update().on(PendingUpdate.Event.SESSION_LOST));
     updates.remove(router.pcc());
     for (ReportedTree tree : reported.of(router.pcc())) {
       if (tree.session.equals(session)) {
@@ -163,20 +174,20 @@ public final class TreeSignalling {
     if (obstacle != null) {
       return planned.in(TreeStatus.State.FAILED, obstacle);
     }
-    TreeUpdate update = update(router, session, tree.name);
-    Change desired = changeFor(held, plan, tree.desired().priorities());
-    if (!update.isWaiting()) {
-      if (desired == null) {
-        update.rest();
-      } else if (mayOrder(router) && plan.isPassableIn(network.topology())) {
-        order(router, update, held, desired, tree);
+    TreeUpdate update = update(router, tree.name);
+    TreeChange change = TreeChange.toReach(plan, tree.desired().priorities(), held);
+    if (!update.update().isAwaitingAnswer()) {
+      if (change == null) {
+        update.turnTo(null);
+      } else if (maySignal(router) && plan.isPassableIn(network.topology())) {
+        signal(update, held, change, tree);
       }
     }
-    if (update.error() != null) {
-      return planned.in(TreeStatus.State.FAILED, update.error());
+    if (update.update().error() != null) {
+      return planned.in(TreeStatus.State.FAILED, update.update().error());
     }
     boolean confirmed =
-        (desired == null || desired.action == PceMessage.Tree.Action.ADOPT)
+        (change == null || change.action() == PceMessage.Tree.Action.ADOPT)
             && (held == null
                 || (TreeDifference.between(held, plan, tree.desired().priorities()).isEmpty()
                     && held.report.leaves().stream()
@@ -189,7 +200,7 @@ public final class TreeSignalling {
         : planned;
   }
 
-  private boolean mayOrder(Router router) {
+  private boolean maySignal(Router router) {
     return network.isActive() && router.mayCreate() && !network.ted().stale();
   }
 
@@ -219,35 +230,34 @@ public final class TreeSignalling {
             .orElse(null);
   }
 
-  private static @Nullable Change changeFor(
-      @Nullable ReportedTree held, TreePlan plan, Priorities priorities) {
-    if (plan.tree() == null) {
-      return held == null ? null : removalOf(held);
-    } else if (held != null && !held.report.delegated()) {
-      return new Change(PceMessage.Tree.Action.ADOPT, TreeDifference.NONE, 0);
-    }
-    TreeDifference leaves = TreeDifference.between(held, plan, priorities);
-    PceMessage.Tree.Action action =
-        held == null ? PceMessage.Tree.Action.CREATE : PceMessage.Tree.Action.UPDATE;
-    return leaves.isEmpty() ? null : new Change(action, leaves, plan.bandwidthBps());
-  }
-
-  private static Change removalOf(ReportedTree held) {
-    return new Change(
-        held.report.delegated() ? PceMessage.Tree.Action.REMOVE : PceMessage.Tree.Action.ADOPT,
-        TreeDifference.NONE,
-        0);
-  }
-
-  private void order(
-      Router router,
+  private void signal(
       TreeUpdate update,
       @Nullable ReportedTree held,
-      Change desired,
+      TreeChange change,
       @Nullable PlacedTree tree) {
-    if (!update.mayAsk(desired)) {
-      return;
+    if (!change.equals(update.asked)) {
+      update.turnTo(change);
+    } else if (update.answered) {
+      update.answered = false;
+      tracker.fail(
+          update, update.cause(), "the router answered, and its LSP is not as it was told");
     }
+    if (update.update().isOpen()) {
+      tracker.send(
+          update,
+          change.kind(),
+          update.cause(),
+          null,
+          srpId -> message(srpId, update.subject().name(), held, change, tree));
+    }
+  }
+
+  private PceMessage message(
+      long srpId,
+      String name,
+      @Nullable ReportedTree held,
+      TreeChange change,
+      @Nullable PlacedTree tree) {
     Topology topology = network.topology();
     Constraints constraints = Constraints.NONE;
     InetAddress root = held == null ? null : held.report.root();
@@ -255,32 +265,26 @@ public final class TreeSignalling {
       TreeRequest request = tree.desired().request();
       constraints =
           Constraints.of(request.toLeaf(request.leaves().get(0)), tree.desired().priorities(), 0)
-              .withBandwidth(desired.bps);
+              .withBandwidth(change.bps());
       root = root != null ? root : topology.findNode(request.root()).orElseThrow().routerId();
     }
-    update.send(
-        new PceMessage.Tree(
-            router.nextSrpId(),
-            desired.action,
-            held == null ? 0 : held.report.plspId(),
-            update.subject.name(),
-            requireNonNull(root),
-            desired.leaves.added(),
-            desired.leaves.moved(),
-            desired.leaves.pruned(),
-            constraints,
-            topology));
+    return new PceMessage.Tree(
+        srpId,
+        change.action(),
+        held == null ? 0 : held.report.plspId(),
+        name,
+        requireNonNull(root),
+        change.leaves().added(),
+        change.leaves().moved(),
+        change.leaves().pruned(),
+        constraints,
+        topology);
   }
 
-  private TreeUpdate update(Router router, RouterSession session, String name) {
+  private TreeUpdate update(Router router, String name) {
     return updates
         .computeIfAbsent(router.pcc(), pcc -> new HashMap<>())
-        .compute(
-            name,
-            (key, open) ->
-                open != null && open.session.equals(session)
-                    ? open
-                    : new TreeUpdate(session, name, timers, timing, events));
+        .computeIfAbsent(name, key -> new TreeUpdate(router, name));
   }
 
   private void remove(String key, TreeRemoval removal) {
@@ -290,19 +294,19 @@ public final class TreeSignalling {
       return;
     }
     Router router = sessions.at(removal.root());
-    RouterSession session = router == null ? null : router.session();
-    if (router == null || session == null || !mayOrder(router)) {
+    if (router == null || !maySignal(router)) {
       return;
     }
-    TreeUpdate update = update(router, session, removal.name());
+    TreeUpdate update = update(router, removal.name());
     ReportedTree held = heldBy(router, removal.name());
-    if (update.isWaiting()) {
+    if (update.update().isAwaitingAnswer()) {
       return;
     }
     if (held != null && held.report.created() && reported.ownerOf(held) == null) {
-      order(router, update, held, removalOf(held), null);
+      signal(update, held, TreeChange.toRemove(held), null);
     } else {
-      updates.getOrDefault(router.pcc(), new HashMap<>()).remove(removal.name());
+      update.turnTo(null);
+      requireNonNull(updates.get(router.pcc())).remove(removal.name());
       writes.write("tree removal " + key, batch -> forget(key, removal, batch));
     }
   }

@@ -1,94 +1,53 @@
 package io.waypost.controller.internal.control.tree;
 
 import io.waypost.controller.internal.control.event.Event;
-import io.waypost.controller.internal.control.event.Events;
-import io.waypost.controller.internal.control.router.PceMessage;
-import io.waypost.controller.internal.control.router.RouterSession;
-import io.waypost.controller.internal.control.timing.Timers;
-import io.waypost.controller.internal.control.timing.Timing;
-import java.util.concurrent.TimeUnit;
+import io.waypost.controller.internal.control.lsp.PendingUpdate;
+import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.lsp.Signalled;
+import io.waypost.controller.internal.formats.files.Value;
 import org.jspecify.annotations.Nullable;
 
-/** The orders about one tree to one session: one at a time, and failed ones ever more slowly. */
-final class TreeUpdate {
-  private static final int LONGEST_PAUSE_SHIFT = 6;
+/** One tree's messages on one session. */
+final class TreeUpdate implements Signalled {
+  private final Router router;
+  private final String name;
+  private final PendingUpdate update;
 
-  final RouterSession session;
-  final Event.Subject subject;
-  private final Timers timers;
-  private final Timing timing;
-  private final Events events;
+  /** What the last message asked for. */
+  @Nullable TreeChange asked;
 
-  /** What was last asked for, without the SRP-ID. */
-  private @Nullable Object asked;
+  /** The router has answered that message without an error. */
+  boolean answered;
 
-  private long awaited;
-  private long due;
-  private int failures;
-  private boolean judged;
-  private @Nullable String error;
-
-  TreeUpdate(RouterSession session, String name, Timers timers, Timing timing, Events events) {
-    this.session = session;
-    this.subject = Event.Subject.of(Event.Kind.TREE, name);
-    this.timers = timers;
-    this.timing = timing;
-    this.events = events;
+  TreeUpdate(Router router, String name) {
+    this.router = router;
+    this.name = name;
+    this.update = new PendingUpdate(router);
   }
 
-  @Nullable String error() {
-    return error;
+  @Override
+  public Router router() {
+    return router;
   }
 
-  boolean isWaiting() {
-    if (awaited != 0 && timers.nanos() - due >= 0) {
-      awaited = 0;
-      fail("the router did not answer within " + timing.updateTimeout().toSeconds() + " s");
-    }
-    return awaited != 0;
+  @Override
+  public PendingUpdate update() {
+    return update;
   }
 
-  void answered(long srpId, @Nullable String refusal) {
-    if (srpId != 0 && srpId == awaited) {
-      awaited = 0;
-      if (refusal != null) {
-        fail("the router refused it: " + refusal);
-      }
-    }
+  @Override
+  public Event.Subject subject() {
+    return Event.Subject.of(Event.Kind.TREE, name);
   }
 
-  /** The router has what is wanted. */
-  void rest() {
-    asked = null;
-    error = null;
+  /** Starts afresh on another change, or with null on none: the router has what is wanted. */
+  void turnTo(@Nullable TreeChange change) {
+    asked = change;
+    answered = false;
+    update.on(PendingUpdate.Event.CONFIRMED);
   }
 
-  /** Whether to send this now. Having to ask for the same again is a failure too. */
-  boolean mayAsk(Object desired) {
-    if (!desired.equals(asked)) {
-      asked = desired;
-      failures = 0;
-      error = null;
-      return true;
-    }
-    if (!judged) {
-      fail("the router answered, and its LSP is not as ordered");
-    }
-    return failures < timing.updateAttempts() && timers.nanos() - due >= 0;
-  }
-
-  void send(PceMessage.Tree order) {
-    awaited = order.srpId();
-    judged = false;
-    due = timers.nanos() + timing.updateTimeout().toNanos();
-    session.send(order);
-  }
-
-  private void fail(String why) {
-    judged = true;
-    error = why;
-    due = timers.nanos() + TimeUnit.SECONDS.toNanos(1L << Math.min(failures, LONGEST_PAUSE_SHIFT));
-    failures++;
-    events.tell(Event.Type.ORDER_FAILED, subject, why);
+  String cause() {
+    return asked == null ? "its signalling" : "its " + Value.spell(asked.action());
   }
 }

@@ -233,7 +233,7 @@ public final class Trees {
         return Search.Result.CONFLICT;
       }
       if (!tree.links.isEmpty() || !plan.links().isEmpty()) {
-        tell(tree, Event.Type.TREE_CHANGED, TreeChanges.describe(tree, plan, now));
+        tell(tree, Event.Type.TREE_CHANGED, TreeCauses.describe(tree, plan, now));
       }
       tree.links = plan.links();
       tree.bps = plan.bandwidthBps();

@@ -35,7 +35,7 @@ final class LspMatching {
   /** Whether updates can turn an LSP into the leg; its end, type and colour are fixed for life. */
   static boolean canBe(Lsp lsp, DesiredLsp desired, Topology topology) {
     Report report = lsp.report();
-    LspConstraints confirmed = lsp.update().confirmed();
+    LspConstraints confirmed = lsp.confirmed();
     if (report == null) {
       return true;
     }

@@ -41,8 +41,8 @@ class SignalledTreesTest implements RouterSession {
   }
 
   @Override
-  public void send(PceMessage order) {
-    updates.add(order);
+  public void send(PceMessage signal) {
+    updates.add(signal);
   }
 
   @Override
@@ -142,7 +142,7 @@ class SignalledTreesTest implements RouterSession {
 
     bed.passSeconds(1200);
     assertThat(tv().state()).isEqualTo(TreeStatus.State.FAILED);
-    assertThat(tv().reason()).contains("did not answer");
+    assertThat(tv().reason()).contains("no answer within 30 s");
     assertThat(updates).hasSize(10);
   }
 
@@ -201,7 +201,7 @@ class SignalledTreesTest implements RouterSession {
     }
     bed.settle();
     assertThat(updates)
-        .map(order -> ((PceMessage.TreeReply) order).unreached())
+        .map(signal -> ((PceMessage.TreeReply) signal).unreached())
         .containsExactly(List.of(), List.of(at("Y")));
 
     report(0, true, false, leaf(false, "B", "X"), leaf(true, "B", "Y"));

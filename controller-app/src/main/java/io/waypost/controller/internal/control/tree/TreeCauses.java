@@ -5,8 +5,8 @@ import io.waypost.engine.topology.Topology;
 import java.util.Set;
 
 /** Says in words how a tree has changed, and why. */
-final class TreeChanges {
-  private TreeChanges() {}
+final class TreeCauses {
+  private TreeCauses() {}
 
   /** Call it before the plan is booked. */
   static String describe(PlacedTree tree, TreePlan plan, TedView ted) {
