@@ -31,6 +31,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Knows which LSPs belong together, and tells each when another has changed. */
@@ -43,6 +44,7 @@ public final class Groups {
       List<Membership> groups,
       @Nullable PathRequest request,
       @Nullable Path path,
+      boolean stuck,
       boolean controlled) {}
 
   private final LspTable table;
@@ -83,6 +85,7 @@ public final class Groups {
             groups,
             constraints == null ? null : constraints.request(),
             lsp.comingPath(),
+            lsp.plan().stuck() != null,
             table.isControlled(lsp));
     Seen before = groups.isEmpty() ? seen.remove(lsp) : seen.put(lsp, now);
     var others = new LinkedHashSet<Lsp>();
@@ -107,14 +110,6 @@ public final class Groups {
     return now.equals(before) ? Set.of() : others;
   }
 
-  /** Names a group that the LSP could not join because it is full. */
-  public Optional<String> overflowOf(Lsp lsp) {
-    return groupsOf(lsp).stream()
-        .map(Membership::group)
-        .filter(group -> !membersOf(group).containsKey(lsp))
-        .findFirst();
-  }
-
   /** The LSP and all that are tied to it, through any number of groups. */
   public List<Lsp> around(Lsp lsp) {
     if (!seen.containsKey(lsp)) {
@@ -126,13 +121,28 @@ public final class Groups {
       Lsp next = open.remove();
       rulesOf(next).forEach(rule -> rule.members().stream().filter(found::add).forEach(open::add));
       partnerOf(next).filter(found::add).ifPresent(open::add);
-      groupsOf(next).stream()
-          .filter(Membership.Part.class::isInstance)
-          .flatMap(part -> membersOf(part.group()).keySet().stream())
-          .filter(found::add)
-          .forEach(open::add);
+      unitOf(next).filter(found::add).forEach(open::add);
     }
     return List.copyOf(found);
+  }
+
+  /**
+   * A member of the LSP's unit for which no path has been found. Parts that a change of the tunnel
+   * adds do not count until the router has them: the LSP still holds what it had before.
+   */
+  public Optional<Lsp> missingFromUnitOf(Lsp lsp) {
+    return !seen.containsKey(lsp)
+        ? Optional.empty()
+        : unitOf(lsp)
+            .filter(other -> other.comingPath() == null && other.plan().stuck() != null)
+            .filter(other -> other.isReported() || !lsp.plan().isEdited())
+            .findFirst();
+  }
+
+  private Stream<Lsp> unitOf(Lsp lsp) {
+    return groupsOf(lsp).stream()
+        .filter(Membership.Unit.class::isInstance)
+        .flatMap(unit -> membersOf(unit.group()).keySet().stream());
   }
 
   /** The rules that bind an LSP. */

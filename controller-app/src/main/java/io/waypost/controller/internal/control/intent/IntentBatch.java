@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes that are committed together or not at all. Its reads see its own writes. */
 public final class IntentBatch {
-  private static final int MAX_NAME_LENGTH = 255;
 
   private record Key(String kind, String name) {}
 
@@ -49,7 +48,7 @@ public final class IntentBatch {
 
   /** Creates or replaces. Writing the stored value again changes nothing, not even the version. */
   public <T> Intent<T> put(IntentKind<T> kind, String name, T value) {
-    requireUsable(name);
+    requireUsable(name, kind.maxNameLength());
     Intent<T> stored = store.get(kind, name).orElse(null);
     if (stored != null && stored.value().equals(value)) {
       changes.remove(new Key(kind.name(), name));
@@ -88,9 +87,9 @@ public final class IntentBatch {
     changes.put(new Key(kind.name(), name), new IntentChange<>(kind, name, before, after, author));
   }
 
-  private static void requireUsable(String name) {
-    if (name.isBlank() || name.length() > MAX_NAME_LENGTH) {
-      throw Refusal.impossible("name: expected 1 to " + MAX_NAME_LENGTH + " characters");
+  private static void requireUsable(String name, int maxLength) {
+    if (name.isBlank() || name.length() > maxLength) {
+      throw Refusal.impossible("name: expected 1 to " + maxLength + " characters");
     }
     if (name.chars().anyMatch(Character::isISOControl)) {
       throw Refusal.impossible(

@@ -7,4 +7,10 @@ package io.waypost.controller.internal.control.intent;
  * @param name singular, such as {@code tunnel}; also used in messages
  * @param type an immutable record
  */
-public record IntentKind<T>(String name, Class<T> type) {}
+public record IntentKind<T>(String name, Class<T> type, int maxNameLength) {
+  public static final int MAX_NAME_LENGTH = 255;
+
+  public IntentKind(String name, Class<T> type) {
+    this(name, type, MAX_NAME_LENGTH);
+  }
+}

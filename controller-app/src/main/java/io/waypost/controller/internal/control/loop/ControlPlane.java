@@ -185,6 +185,7 @@ public final class ControlPlane {
 
     loop.whenSettled(now -> review.followBindings());
     loop.whenSettled(now -> oversubscription.enforce());
+    loop.whenSettled(now -> advertiser.announce());
     loop.whenSettled(now -> trees.review());
     loop.whenSettled(now -> treeSignalling.advance());
 

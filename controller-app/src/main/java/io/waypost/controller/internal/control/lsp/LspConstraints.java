@@ -28,6 +28,15 @@ public record LspConstraints(
     return request.bandwidthBps();
   }
 
+  public Membership.@Nullable Unit unit() {
+    for (Membership group : groups) {
+      if (group instanceof Membership.Unit unit) {
+        return unit;
+      }
+    }
+    return null;
+  }
+
   /** Whether a router needs no message to go from the other demand to this one, the path aside. */
   public boolean signalsLike(LspConstraints other) {
     return bps() == other.bps()

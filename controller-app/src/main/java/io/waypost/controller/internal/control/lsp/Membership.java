@@ -26,8 +26,14 @@ public sealed interface Membership {
    */
   record CoRouted(String group, boolean required) implements Membership {}
 
-  /** The members are parts of one demand: they may share links, and get paths all or none. */
-  record Part(String group) implements Membership {}
+  /**
+   * The members are one unit of placement: a router spreads one flow over them, so those that are
+   * left would carry more than they reserve. They get paths all or none, and lose them together.
+   *
+   * @param joint they are searched at once, as the parts of a split are; else one after another, as
+   *     the segment lists of a candidate path are
+   */
+  record Unit(String group, boolean joint) implements Membership {}
 
   /** How the members of a group keep apart. */
   record Separation(

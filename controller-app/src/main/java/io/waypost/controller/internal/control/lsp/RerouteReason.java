@@ -18,6 +18,8 @@ public record RerouteReason(Kind kind, String cause, double minGainPercent) {
     /** Its traffic is on a router's detour. */
     DETOURED,
     MISSING,
+    /** Another LSP of its unit has no path, so it must not carry traffic alone. */
+    INCOMPLETE,
     /** The router has to be told, even if the path stays the same. */
     RESIGNAL,
     NONCOMPLIANT,

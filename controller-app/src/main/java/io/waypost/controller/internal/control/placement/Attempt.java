@@ -24,6 +24,7 @@ import io.waypost.engine.path.ReverseDirection;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -41,6 +42,9 @@ final class Attempt {
   private final Set<Member> free;
   private final AttemptOptions options;
 
+  /** The paths found so far. */
+  private final Map<Member, Path> proposed = new LinkedHashMap<>();
+
   Attempt(Job job, Set<Member> free, AttemptOptions options) {
     this.job = job;
     this.topology = job.ted().topology();
@@ -52,9 +56,18 @@ final class Attempt {
     // Of two directions that are both free, the first stands for both.
     var leading = new ArrayList<Member>();
     for (Member member : job.members()) {
-      if (free.contains(member) && !leading.contains(followed(member))) {
+      if (free.contains(member) && member.isSearchedAlone()) {
+        PathResult result = alone(member);
+        if (!(result instanceof PathResult.Found found)) {
+          return Outcome.failed(free, (PathResult.NoPath) result);
+        }
+        proposed.put(member, found.path());
+      } else if (free.contains(member) && !leading.contains(followed(member))) {
         leading.add(member);
       }
+    }
+    if (leading.isEmpty()) {
+      return proposal(leading, List.of());
     }
     var all = new ArrayList<>(leading);
     var rules = new ArrayList<DiversityRule>();
@@ -181,7 +194,7 @@ final class Attempt {
   }
 
   private Outcome proposal(List<Member> leading, List<Path> paths) {
-    var proposed = new LinkedHashMap<Member, Path>();
+
     for (int i = 0; i < leading.size(); i++) {
       proposed.put(leading.get(i), paths.get(i));
       Member partner = followed(leading.get(i));
@@ -224,6 +237,31 @@ final class Attempt {
   }
 
   Overlay overlayOf(Member member) {
-    return options.ted().usable(roomOf(member));
+    Room room = roomOf(member);
+    if (proposed.isEmpty()) {
+      return options.ted().usable(room);
+    }
+    var taken = new HashMap<Integer, Long>();
+    proposed.forEach(
+        (other, path) -> {
+          for (int i = 0; i < path.linkCount(); i++) {
+            taken.merge(
+                path.linkIndex(i), (long) (other.constraints.bps() * path.share(i)), Long::sum);
+          }
+        });
+    return options
+        .ted()
+        .usable(
+            new Overlay() {
+              @Override
+              public long availableBps(int link) {
+                return Math.max(0, room.availableBps(link) - taken.getOrDefault(link, 0L));
+              }
+
+              @Override
+              public long reservableBps(int link) {
+                return room.reservableBps(link);
+              }
+            });
   }
 }

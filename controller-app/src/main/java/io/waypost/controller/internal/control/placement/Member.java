@@ -63,9 +63,16 @@ final class Member {
         .anyMatch(group -> group instanceof Membership.Diverse diverse && test.test(diverse));
   }
 
-  boolean isAllOrNone() {
-    return isDiverse(Membership.Diverse::allOrNone)
-        || constraints.groups().stream().anyMatch(Membership.Part.class::isInstance);
+  boolean isInUnitWith(Member other) {
+    return !equals(other)
+        && constraints.unit() != null
+        && requireNonNull(constraints.unit()).equals(other.constraints.unit());
+  }
+
+  /** Whether nothing but bandwidth ties its path to the others of its job. */
+  boolean isSearchedAlone() {
+    return constraints.groups().stream()
+        .allMatch(group -> group instanceof Membership.Unit unit && !unit.joint());
   }
 
   boolean mustFollowPartner() {

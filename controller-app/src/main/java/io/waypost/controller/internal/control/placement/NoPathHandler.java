@@ -78,7 +78,7 @@ record NoPathHandler(
     boolean proven = failure.optimal() && !code.isBadRequest();
     Instance instance = member.lsp.instance();
     return switch (reroute.kind()) {
-      case EVICTED -> true;
+      case EVICTED, INCOMPLETE -> true;
       // A route that we never could follow may be sound, such as one with a binding SID.
       case BROKEN ->
           !rsvp && instance != null && (instance.hasWorked() || (proven && isKnownDead(instance)));

@@ -58,16 +58,35 @@ final class PathSelection {
             List.of(Map.of(member, requireNonNull(member.current))), Priorities.WORST, Map.of());
       }
     }
+    holdBackIncompleteUnits();
     Outcome outcome = together();
+    Member first = job.members().get(0);
     if (outcome.isFound()
-        || job.members().size() == 1
-        || job.members().stream().anyMatch(Member::isAllOrNone)) {
+        || job.members().stream().skip(1).allMatch(first::isInUnitWith)
+        || job.members().stream()
+            .anyMatch(member -> member.isDiverse(Membership.Diverse::allOrNone))) {
       return outcome.besides(hopeless);
     }
     if (giveUpThoseWithoutAnyPath()) {
       outcome = together();
     }
     return (outcome.isFound() ? outcome : oneAtATime(outcome)).besides(hopeless);
+  }
+
+  /** No member gets its first path while another of its unit cannot be given one. */
+  private void holdBackIncompleteUnits() {
+    for (Member blocked : job.members()) {
+      if (blocked.current == null && !blocked.movable) {
+        var why =
+            new Reason(
+                Reason.Code.UNREACHABLE,
+                blocked.lsp.name() + ", which shares its traffic, cannot be placed now");
+        job.members().stream()
+            .filter(member -> member.isInUnitWith(blocked) && member.reroute != null)
+            .filter(member -> member.current == null || member.needs(RerouteReason.Kind.INCOMPLETE))
+            .forEach(member -> hopeless.putIfAbsent(member, new PathResult.NoPath(why, false)));
+      }
+    }
   }
 
   private boolean canStay(Member member) {
@@ -90,11 +109,14 @@ final class PathSelection {
         toReroute.stream()
             .anyMatch(
                 member ->
-                    member.needs(RerouteReason.Kind.IMPROVE)
+                    (member.needs(RerouteReason.Kind.IMPROVE) && !member.isSearchedAlone())
                         || member.isDiverse(Membership.Diverse::shortestFirst));
     List<Set<Member>> tries =
         Stream.of(othersGiveWay ? all : toReroute, all)
-            .filter(set -> set.size() <= GroupRequest.MAX_FREE_MEMBERS)
+            .filter(
+                set ->
+                    set.stream().filter(member -> !member.isSearchedAlone()).count()
+                        <= GroupRequest.MAX_FREE_MEMBERS)
             .distinct()
             .toList();
     return tries.isEmpty()
@@ -114,11 +136,18 @@ final class PathSelection {
       if (member.movable
           && !hopeless.containsKey(member)
           && (wanted.test(member)
-              || (partner != null && partner.movable && wanted.test(partner)))) {
+              || (partner != null && partner.movable && wanted.test(partner))
+              || isNeededBy(member, wanted))) {
         chosen.add(member);
       }
     }
     return chosen;
+  }
+
+  private boolean isNeededBy(Member member, Predicate<Member> wanted) {
+    return member.reroute != null
+        && job.members().stream()
+            .anyMatch(other -> other.isInUnitWith(member) && wanted.test(other));
   }
 
   /** A member that has no path even by itself must not keep the others from theirs. */

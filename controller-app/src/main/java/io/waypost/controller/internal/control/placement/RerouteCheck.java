@@ -85,7 +85,12 @@ public final class RerouteCheck {
   private @Nullable RerouteReason ofWorking(
       Lsp lsp, LspConstraints constraints, Report report, Path path) {
     PendingUpdate update = lsp.update();
-    if (report.localRepair() && report.srpId() == 0) {
+    Lsp missing = groups.missingFromUnitOf(lsp).orElse(null);
+    if (missing != null && isCertain(lsp)) {
+      return RerouteReason.of(
+          RerouteReason.Kind.INCOMPLETE,
+          "it shares its traffic with " + missing.name() + ", which has no path");
+    } else if (report.localRepair() && report.srpId() == 0) {
       return RerouteReason.of(RerouteReason.Kind.DETOURED, "local repair is in use");
     } else if (update.isInDoubt()
         || (update.error() != null && report.state() == Report.State.DOWN)) {

@@ -32,8 +32,10 @@ public record Advertisement(
     Priorities priorities,
     int classType,
     PolicyAttributes policy) {
+  /** It is named as its LSP is: by its tunnel, and a suffix for the role. */
   public static final IntentKind<Advertisement> KIND =
-      new IntentKind<>("advertisement", Advertisement.class);
+      new IntentKind<>("advertisement", Advertisement.class, 2 * IntentKind.MAX_NAME_LENGTH);
+
   private static final long DEFAULT_PREFERENCE = 100;
 
   /** The lists of one candidate path have this in common. */

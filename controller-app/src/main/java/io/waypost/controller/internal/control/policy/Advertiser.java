@@ -26,6 +26,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -53,7 +54,7 @@ public final class Advertiser implements RouterSession {
           Bounds.UNBOUNDED,
           Duration.ZERO);
 
-  /** Hears the valid lists of a candidate path whenever they change; none withdraws it. */
+  /** Is given the lists of a candidate path whenever they change; none withdraws it. */
   public interface Outlet {
     void update(Advertisement.Candidate candidate, List<Advertisement> lists);
   }
@@ -69,6 +70,7 @@ public final class Advertiser implements RouterSession {
       new LinkedHashMap<>();
   private final Map<String, Integer> plspIds = new HashMap<>();
   private final Map<Integer, String> names = new HashMap<>();
+  private final Set<Advertisement.Candidate> changed = new LinkedHashSet<>();
   private Outlet outlet = (candidate, lists) -> {};
   private Set<AddressFamily> heard = Set.of();
   private int lastPlspId;
@@ -120,7 +122,8 @@ public final class Advertiser implements RouterSession {
 
   public void connect(Outlet next) {
     outlet = next;
-    candidates.keySet().forEach(this::announce);
+    changed.addAll(candidates.keySet());
+    announce();
   }
 
   /** Sets the endpoint families for which some BGP peer takes policies. */
@@ -203,9 +206,7 @@ public final class Advertiser implements RouterSession {
     }
     Stream.of(list, before)
         .filter(Objects::nonNull)
-        .map(each -> requireNonNull(each).candidate())
-        .distinct()
-        .forEach(this::announce);
+        .forEach(each -> changed.add(requireNonNull(each).candidate()));
     if (list != null) {
       return reportOf(name, list, srpId, false);
     }
@@ -214,12 +215,16 @@ public final class Advertiser implements RouterSession {
     return removal;
   }
 
-  private void announce(Advertisement.Candidate candidate) {
-    outlet.update(
-        candidate,
-        candidates.getOrDefault(candidate, Collections.emptySortedMap()).values().stream()
-            .filter(list -> !list.route().isEmpty())
-            .toList());
+  /** Announces each candidate path that has changed once, with all its lists or with none. */
+  public boolean announce() {
+    for (Advertisement.Candidate candidate : changed) {
+      List<Advertisement> lists =
+          List.copyOf(candidates.getOrDefault(candidate, Collections.emptySortedMap()).values());
+      outlet.update(
+          candidate, lists.stream().anyMatch(list -> list.route().isEmpty()) ? List.of() : lists);
+    }
+    changed.clear();
+    return false;
   }
 
   private Report reportOf(String name, Advertisement list, long srpId, boolean removed) {

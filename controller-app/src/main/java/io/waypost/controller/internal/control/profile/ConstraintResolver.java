@@ -110,7 +110,7 @@ public final class ConstraintResolver {
     boolean pinned =
         own.pinned() || (!pins.isEmpty() && pins.contains(new Pin(lsp.router().pcc(), lsp.name())));
     return new LspConstraints(
-        withinLimits(request, lsp.router().info(), !groups.isEmpty()),
+        withinLimits(request, lsp.router().info(), isGrouped(groups)),
         priorities,
         own.classType(),
         own.policy(),
@@ -119,6 +119,10 @@ public final class ConstraintResolver {
         tearDown,
         objection,
         own.given());
+  }
+
+  private static boolean isGrouped(List<Membership> groups) {
+    return !groups.isEmpty() && !groups.stream().allMatch(Membership.Unit.class::isInstance);
   }
 
   private PathRequest withinLimits(

@@ -41,7 +41,7 @@ public final class Memberships {
                 false,
                 true));
       } else if (association instanceof Association.Part part) {
-        memberships.add(new Membership.Part("parts:" + pcc + ":" + part.number()));
+        memberships.add(new Membership.Unit("parts:" + pcc + ":" + part.number(), true));
       } else if (association instanceof Association.Protected pair) {
         // RFC 8745 asks for no diversity, but a standby on the working path's links protects
         // nothing.

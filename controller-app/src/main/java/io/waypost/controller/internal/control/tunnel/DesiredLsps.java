@@ -7,6 +7,7 @@ import io.waypost.controller.internal.control.lsp.DesiredLsp;
 import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.Membership;
 import io.waypost.controller.internal.control.router.Association;
+import io.waypost.controller.internal.control.router.Delivery;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.ReverseDirection;
@@ -81,6 +82,11 @@ final class DesiredLsps {
                 role.isReverse()));
       }
     }
+    String owner = tunnel.steering().owner();
+    if (owner != null && tunnel.policy().delivery() == Delivery.BGP) {
+      // Only BGP carries several segment lists in one candidate path.
+      groups.add(new Membership.Unit("lists:" + owner + ":" + tunnel.policy().preference(), false));
+    }
     String objection =
         tunnel.group() != null && group == null
             ? "group " + tunnel.group() + " does not exist"
@@ -114,7 +120,7 @@ final class DesiredLsps {
             all.priorities(),
             all.classType(),
             all.policy(),
-            List.of(new Membership.Part("parts:" + whole.tunnel())),
+            List.of(new Membership.Unit("parts:" + whole.tunnel(), true)),
             all.pinned(),
             all.tearDown(),
             all.objection(),

@@ -104,6 +104,7 @@ final class PolicyOrigin implements Advertiser.Outlet {
   }
 
   private synchronized void setActive(LoopContext context, boolean now) {
+    context.advertiser().announce();
     active = now;
     roleChanges++;
     peers.keySet().forEach(session -> catchUp(context, session));

@@ -11,6 +11,7 @@ import io.waypost.controller.internal.control.loop.FakeRouter.Mishap;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.PlannedPath;
 import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.tunnel.LspRole;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
 import io.waypost.engine.Forwarding;
@@ -141,7 +142,7 @@ class RandomEventsTest {
                 earlier == null ? source : earlier.request().source(),
                 earlier == null ? destination : earlier.request().destination(),
                 number % 3 == 0 ? "rsvp-te" : "sr-mpls",
-                random.nextInt(6),
+                random.nextInt(8) == 0 ? 12 : random.nextInt(6),
                 any(List.of(7, 7, 4, 1)),
                 number < 5
                     ? ", 'group': 'g" + number % 2 + "'"
@@ -153,6 +154,7 @@ class RandomEventsTest {
                             ", 'encoding': 'adjacency'",
                             ", 'protection': 'link'",
                             ", 'bidirectional': true",
+                            ", 'split': true",
                             ", 'bounds': {'igp': 45}")));
     note("put " + name + " " + fields);
     bed.write(name, fields);
@@ -241,8 +243,10 @@ class RandomEventsTest {
       assertThat(router.faults).isEmpty();
       for (FakeRouter.Held lsp : router.lsps()) {
         String tunnel = lsp.name.split("::", -1)[0];
+        // The parts of a split carry traffic together; a standby shares its primary's bandwidth.
+        String sharing = lsp.name.matches(".*::[0-9]") ? lsp.name : tunnel;
         count(
-            onRouters.computeIfAbsent(router.node + tunnel, key -> new HashMap<>()),
+            onRouters.computeIfAbsent(router.node + sharing, key -> new HashMap<>()),
             lsp.path(),
             Math.round(lsp.bps() / 1e6) * 1_000_000);
         assertThat(
@@ -286,7 +290,11 @@ class RandomEventsTest {
         .isIn(TunnelStatus.State.UP, TunnelStatus.State.NO_PATH);
     FakeRouter.Held lsp = bed.offline(request.source()).lsp(stored.name());
     TunnelStatus.LspStatus primary = status.lsps().get(0);
-    if (primary.state() == TunnelStatus.State.UP) {
+    if (primary.role() == LspRole.PART) {
+      assertThat(status.lsps().stream().map(part -> part.path() == null).distinct())
+          .as("%s is whole: %s", stored.name(), status)
+          .hasSize(1);
+    } else if (primary.state() == TunnelStatus.State.UP) {
       assertThat(lsp.path().destination()).isEqualTo(request.destination());
       assertThat(Math.round(lsp.bps() / 1e6))
           .as(stored.name())

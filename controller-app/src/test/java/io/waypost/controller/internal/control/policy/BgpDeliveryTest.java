@@ -108,22 +108,30 @@ class BgpDeliveryTest {
           .isEqualTo("p@300");
 
       lab.failLink("R2-R3");
-      eventually(() -> assertThat(listsAtR1()).containsExactly("30 [R1-R4, R4-R5, R5-R6, R6-R3]"));
+      // The candidate path that has lost a list is withdrawn whole, and the next takes over.
       eventually(
           () ->
-              assertThat(first.get("/tunnels/p@200").ok().at("/path/metrics/hops").asInt())
-                  .isEqualTo(4));
+              assertThat(listsAtR1())
+                  .singleElement()
+                  .asString()
+                  .startsWith("1 [R1-")
+                  .doesNotContain("R2-R3")
+                  .endsWith("R6-R3]"));
+      eventually(
+          () ->
+              assertThat(first.get("/tunnels/p@300.2").ok().get("state").asString())
+                  .isEqualTo("no-path"));
       CandidatePath repaired = atR1(7).orElseThrow();
 
       first.restart();
-      awaitPolicy(first, "advertised", 300);
+      awaitPolicy(first, "advertised", 200);
       try (var second = TestController.start("--db-url", database)) {
         lab.connectBgp(second.bgp());
-        awaitPolicy(second, "advertised", 300);
+        awaitPolicy(second, "advertised", 200);
         first.stop();
         eventually(() -> assertThat(second.role()).isEqualTo("active"));
         assertThat(atR1(7)).contains(repaired);
-        assertThat(lab.bgpPolicies().losses()).isZero();
+        assertThat(lab.bgpPolicies().losses()).as("the one withdrawal").isOne();
 
         lab.restoreLink("R2-R3");
         eventually(() -> assertThat(listsAtR1()).hasSize(2));

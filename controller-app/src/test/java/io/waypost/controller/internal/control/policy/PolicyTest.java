@@ -11,11 +11,15 @@ import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.path.Segment;
+import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.LabelRange;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -156,6 +160,58 @@ class PolicyTest {
     assertThat(r1.route("p@200")).isEqualTo("none");
     assertThat(bindingSidOf("p@300")).isEqualTo(900_002);
     assertThat(r1.lsp("p@300").updates()).isZero();
+  }
+
+  private List<Integer> announcedSizes() {
+    var sizes = new ArrayList<Integer>();
+    bed.context().advertiser().setHeard(Set.of(AddressFamily.IPV4));
+    bed.context().advertiser().connect((candidate, lists) -> sizes.add(lists.size()));
+    return sizes;
+  }
+
+  @Test
+  void theListsOfACandidateAreReservedAnnouncedAndWithdrawnWhole() {
+    List<Integer> announced = announcedSizes();
+    policy(
+        "p",
+        ENDS
+            + ", 'color': 7, 'delivery': 'bgp', 'candidates': [{'bandwidthBps': '8G', 'segmentLists': [{'labels': "
+            + adjacencies("R1-R2", "R2-R3")
+            + "}, {'via': ['R4'], 'encoding': 'adjacency'}]}]");
+    assertThat(bed.reserved()).containsEntry("R1-R2", 4 * G).containsEntry("R1-R4", 4 * G);
+
+    bed.fail("R1-R2");
+    bed.passSeconds(20);
+    assertThat(bed.reserved()).isEmpty();
+    assertThat(bed.status("p@100.2").reason().message()).contains("R1-R2");
+
+    bed.restore("R1-R2");
+    assertThat(bed.reserved()).containsEntry("R1-R2", 4 * G).containsEntry("R1-R4", 4 * G);
+    assertThat(announced).startsWith(2, 0).endsWith(0, 2).doesNotContain(1);
+  }
+
+  @Test
+  void moreListsThanAGroupMayHaveShareTheRoomOfALinkOrGetNone() {
+    announcedSizes();
+    String lists = ", 'segmentLists': [" + String.join(", ", Collections.nCopies(10, "{}")) + "]}]";
+    policy(
+        "p",
+        ENDS + ", 'color': 7, 'delivery': 'bgp', 'candidates': [{'bandwidthBps': '30G'" + lists);
+    assertThat(bed.reserved()).isEmpty();
+
+    policy(
+        "p",
+        ENDS + ", 'color': 7, 'delivery': 'bgp', 'candidates': [{'bandwidthBps': '20G'" + lists);
+    assertThat(bed.reserved()).containsEntry("R1-R2", 10 * G).containsEntry("R1-R4", 10 * G);
+  }
+
+  @Test
+  void theStandbyOfATunnelWithTheLongestNameIsStored() {
+    announcedSizes();
+    String name = "x".repeat(255);
+    bed.put(name, ENDS + ", 'color': 7, 'delivery': 'bgp', 'protection': true");
+
+    assertThat(bed.intent.all(Advertisement.KIND)).containsOnlyKeys(name, name + "::standby");
   }
 
   @Test

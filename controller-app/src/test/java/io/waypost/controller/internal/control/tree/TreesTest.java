@@ -93,6 +93,37 @@ class TreesTest {
     assertThat(bed.intent.count(TreeLayout.KIND)).isZero();
   }
 
+  private void flap(String link) {
+    for (int i = 0; i < 2; i++) {
+      bed.fail(link);
+      bed.restore(link);
+    }
+  }
+
+  @Test
+  void aDampedLinkIsTakenOnlyByALeafThatHasNoOtherPath() {
+    flap("A-B");
+    put(bed, "tv", "'leaves':['X','Z']");
+    assertThat(tv().links()).containsExactlyInAnyOrder("A-C", "C-X", "C-Y", "Y-Z");
+
+    flap("Y-Z");
+    assertThat(tv().links()).contains("A-C", "C-X", "Y-Z").doesNotContain("B-X");
+    assertThat(tv().state()).isEqualTo(TreeStatus.State.COMPUTED);
+  }
+
+  @Test
+  void aBetterPriorityTakesTheRoomFirstWhetherItIsATreeOrATunnel() {
+    bed.router("A");
+    bed.fail("A-C");
+    put(bed, "first", "'leaves':['X'],'bandwidthBps':'6G'");
+    put(bed, "tv", "'leaves':['X'],'bandwidthBps':'6G','setupPriority':5");
+    bed.put("gold", "'bandwidthBps':'6G','setupPriority':1");
+    delete(bed, "first");
+
+    assertThat(bed.state("gold")).isEqualTo("up");
+    assertThat(tv().state()).isEqualTo(TreeStatus.State.NO_PATH);
+  }
+
   @Test
   void aFailureMovesOnlyTheLeafBehindItAndNeitherNewLeavesNorARestartMoveItBack() {
     put(bed, "tv", "'leaves':['X','Y'],'bandwidthBps':'1G'");

@@ -16,6 +16,8 @@ import io.waypost.engine.path.PathType;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SplitTunnelTest {
   private final Testbed net = Testbed.of(Testbed.THREE_WAYS);
@@ -93,6 +95,70 @@ class SplitTunnelTest {
     net.passSeconds(3);
 
     assertThat(a.lsps()).extracting(Held::route).containsExactlyInAnyOrder("A C Z", "A D E Z");
+    assertThat(net.state("big")).isEqualTo("up");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"rsvp-te", "sr-mpls"})
+  void aPartThatLosesItsOnlyPathTakesTheOtherWithItAndBothComeBack(String type) {
+    net.fail("A-D");
+    net.put(
+        "big",
+        "'type': '" + type + "', 'bandwidthBps': '16G', 'split': true, 'encoding': 'adjacency'");
+    net.fail("B-Z");
+    net.passSeconds(20);
+
+    assertThat(net.state("big")).isEqualTo("no-path");
+    assertThat(net.reserved()).isEmpty();
+    assertThat(a.lsps()).allMatch(lsp -> lsp.path() == null && lsp.updates() <= 1);
+
+    net.restore("B-Z");
+    net.passSeconds(3);
+    assertThat(net.state("big")).isEqualTo("up");
+    assertThat(a.lsps()).extracting(Held::route).containsExactlyInAnyOrder("A B Z", "A C Z");
+  }
+
+  @Test
+  void aPreemptedPartTakesTheOtherWithIt() {
+    net.fail("A-D");
+    put("16G", "true");
+    net.put("gold", "'bandwidthBps': '9G', 'setupPriority': 0");
+    net.passSeconds(20);
+
+    assertThat(List.of(net.state("gold"), net.state("big"))).containsExactly("up", "no-path");
+    assertThat(net.reserved()).hasSize(2);
+  }
+
+  @Test
+  void anIncreaseThatDoesNotFitLeavesThePartsAsTheyAre() {
+    put("16G", "true");
+    put("50G", "true");
+
+    assertThat(a.lsps())
+        .extracting(Held::route, Held::bps)
+        .containsExactlyInAnyOrder(tuple("A B Z", 8 * G), tuple("A C Z", 8 * G));
+  }
+
+  @Test
+  void thePartsKeepOffADampedLinkWhileOthersWillDo() {
+    for (int i = 0; i < 2; i++) {
+      net.fail("A-B");
+      net.restore("A-B");
+    }
+    put("16G", "true");
+    assertThat(a.lsps()).extracting(Held::route).containsExactlyInAnyOrder("A C Z", "A D E Z");
+
+    put("27G", "true");
+    assertThat(a.lsps())
+        .extracting(Held::route)
+        .containsExactlyInAnyOrder("A B Z", "A C Z", "A D E Z");
+  }
+
+  @Test
+  void allowingASplitPlacesATunnelThatWaits() {
+    put("16G", "false");
+    put("16G", "true");
+
     assertThat(net.state("big")).isEqualTo("up");
   }
 
