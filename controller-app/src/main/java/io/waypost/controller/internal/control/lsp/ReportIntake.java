@@ -7,7 +7,6 @@ import io.waypost.controller.internal.control.router.Constraints;
 import io.waypost.controller.internal.control.router.PathQuery;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.control.router.Report;
-import io.waypost.controller.internal.control.router.Route;
 import io.waypost.controller.internal.control.timing.Timers;
 import io.waypost.engine.path.Path;
 import java.net.InetAddress;
@@ -102,25 +101,17 @@ public final class ReportIntake {
 
   /** The path that a stateless router wants replaced, so that it is not counted twice. */
   private static Report asReport(PathQuery query) {
-    return new Report(
-        0,
+    return Report.of(
         0,
         null,
         new Report.Identifiers(query.source(), query.destination(), 0, 0),
         query.type(),
         false,
-        false,
-        false,
-        true,
         Report.State.UP,
         query.current(),
-        Route.NONE,
-        false,
-        Constraints.NOT_GIVEN,
         query.constraints(),
         List.of(),
-        PolicyAttributes.NONE,
-        null);
+        PolicyAttributes.NONE);
   }
 
   private static @Nullable Lsp find(Router router, Report report, @Nullable Lsp ordered) {

@@ -12,7 +12,6 @@ import io.waypost.controller.internal.control.router.Constraints;
 import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.Report;
-import io.waypost.controller.internal.control.router.Route;
 import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.controller.internal.control.router.RouterListener;
 import io.waypost.controller.internal.control.router.RouterSession;
@@ -235,25 +234,18 @@ public final class Advertiser implements RouterSession {
         list.route().isEmpty() || !heard.contains(AddressFamily.of(endpoint))
             ? Report.State.DOWN
             : Report.State.ADVERTISED;
-    return new Report(
-        srpId,
-        plspId,
-        name,
-        new Report.Identifiers(Addresses.of(list.source()), endpoint, 0, 0),
-        list.type(),
-        network.isActive(),
-        true,
-        removed,
-        true,
-        state,
-        list.route(),
-        Route.NONE,
-        false,
-        Constraints.NOT_GIVEN,
-        Constraints.ofBandwidth(list.bandwidthBps(), list.priorities())
-            .ofClassType(list.classType()),
-        List.of(),
-        list.policy(),
-        null);
+    return Report.of(
+            plspId,
+            name,
+            new Report.Identifiers(Addresses.of(list.source()), endpoint, 0, 0),
+            list.type(),
+            true,
+            state,
+            list.route(),
+            Constraints.ofBandwidth(list.bandwidthBps(), list.priorities())
+                .ofClassType(list.classType()),
+            List.of(),
+            list.policy())
+        .withFlags(srpId, network.isActive(), removed);
   }
 }

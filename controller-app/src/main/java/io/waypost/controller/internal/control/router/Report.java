@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * One state report, of one instance of an LSP.
  *
  * @param srpId that of the order which it answers, else 0
- * @param name null in a later report that omits it
- * @param identifiers null without the LSP identifiers TLV
+ * @param name null if the router has never given one
+ * @param identifiers null if the router has never named its ends
  * @param created the C flag
  * @param removed the R flag: this instance is gone, or with instance 0 the whole LSP
  * @param intended the ERO
@@ -62,6 +62,61 @@ public record Report(
    */
   public record Identifiers(
       InetAddress source, InetAddress destination, int tunnelId, int instance) {}
+
+  /** A report that stands in for a router's, of an LSP that is not delegated. */
+  public static Report of(
+      int plspId,
+      @Nullable String name,
+      @Nullable Identifiers identifiers,
+      PathType type,
+      boolean created,
+      State state,
+      Route route,
+      Constraints constraints,
+      List<Association> associations,
+      PolicyAttributes policy) {
+    return new Report(
+        0,
+        plspId,
+        name,
+        identifiers,
+        type,
+        false,
+        created,
+        false,
+        true,
+        state,
+        route,
+        Route.NONE,
+        false,
+        Constraints.NOT_GIVEN,
+        constraints,
+        associations,
+        policy,
+        null);
+  }
+
+  public Report withFlags(long answering, boolean isDelegated, boolean isRemoved) {
+    return new Report(
+        answering,
+        plspId,
+        name,
+        identifiers,
+        type,
+        isDelegated,
+        created,
+        isRemoved,
+        adminUp,
+        state,
+        intended,
+        actual,
+        localRepair,
+        signalledBps,
+        constraints,
+        associations,
+        policy,
+        error);
+  }
 
   public int instance() {
     return identifiers == null ? 0 : identifiers.instance();

@@ -102,7 +102,8 @@ final class ObedientRouter implements RouterSession {
   /** Makes what it holds now the state that {@link #rewind} returns to. */
   void mark() {
     original.clear();
-    original.putAll(byPlspId);
+    byPlspId.forEach(
+        (plspId, held) -> original.put(plspId, held.withFlags(0, held.delegated(), false)));
     changed.clear();
   }
 
@@ -111,10 +112,10 @@ final class ObedientRouter implements RouterSession {
     for (int plspId : changed) {
       Report now = byPlspId.get(plspId);
       if (now != null && !original.containsKey(plspId)) {
-        reports.add(0, altered(now, 0, true, now.delegated()));
+        reports.add(0, now.withFlags(0, now.delegated(), true));
         byPlspId.remove(plspId);
       } else if (original.containsKey(plspId)) {
-        reports.add(altered(original.get(plspId), 0, false, original.get(plspId).delegated()));
+        reports.add(original.get(plspId));
         byPlspId.put(plspId, original.get(plspId));
       }
     }
@@ -142,30 +143,23 @@ final class ObedientRouter implements RouterSession {
     } else if (order instanceof PceMessage.Create create) {
       PceMessage.Signal signal = create.signal();
       var empty =
-          new Report(
-              0,
-              ++lastPlspId,
-              create.name(),
-              new Report.Identifiers(create.source(), create.destination(), 0, 0),
-              signal.type(),
-              true,
-              true,
-              false,
-              true,
-              Report.State.DOWN,
-              Route.NONE,
-              Route.NONE,
-              false,
-              Constraints.NOT_GIVEN,
-              signal.constraints(),
-              signal.associations(),
-              signal.policy(),
-              null);
+          Report.of(
+                  ++lastPlspId,
+                  create.name(),
+                  new Report.Identifiers(create.source(), create.destination(), 0, 0),
+                  signal.type(),
+                  true,
+                  Report.State.DOWN,
+                  Route.NONE,
+                  signal.constraints(),
+                  signal.associations(),
+                  signal.policy())
+              .withFlags(0, true, false);
       answer(installed(empty, create.srpId(), signal, signal.constraints()));
     } else if (order instanceof PceMessage.Remove remove) {
-      answer(altered(held(remove.plspId()), remove.srpId(), true, true));
+      answer(held(remove.plspId()).withFlags(remove.srpId(), true, true));
     } else if (order instanceof PceMessage.Adopt adopt && info.updates()) {
-      answer(altered(held(adopt.plspId()), adopt.srpId(), false, true));
+      answer(held(adopt.plspId()).withFlags(adopt.srpId(), true, false));
     }
   }
 
@@ -186,28 +180,6 @@ final class ObedientRouter implements RouterSession {
         path == null ? Report.State.DOWN : Report.State.UP,
         path == null ? Route.NONE : Routes.of(path),
         constraints);
-  }
-
-  private static Report altered(Report held, long srpId, boolean removed, boolean delegated) {
-    return new Report(
-        srpId,
-        held.plspId(),
-        held.name(),
-        held.identifiers(),
-        held.type(),
-        delegated,
-        held.created(),
-        removed,
-        held.adminUp(),
-        held.state(),
-        held.intended(),
-        held.actual(),
-        false,
-        held.signalledBps(),
-        held.constraints(),
-        held.associations(),
-        held.policy(),
-        null);
   }
 
   private void answer(Report report) {

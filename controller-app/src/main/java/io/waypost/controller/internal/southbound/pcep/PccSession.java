@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.netty.handler.ssl.SslHandler;
 import io.waypost.controller.internal.control.router.PathQuery;
 import io.waypost.controller.internal.control.router.PceMessage;
+import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.controller.internal.control.router.RouterListener;
 import io.waypost.controller.internal.control.router.RouterSession;
@@ -113,7 +114,7 @@ final class PccSession implements RouterSession {
     reports =
         new Reports(
             this,
-            new ReportReader(constraints, context.profile()),
+            new ReportReader(constraints, context.profile(), lsps),
             requireNonNullElse(own.maxLsps(), settings.get(PcepSettings.MAX_LSPS)));
     requests =
         new Requests(
@@ -380,7 +381,7 @@ final class PccSession implements RouterSession {
   }
 
   private String nameOf(int plspId) {
-    ReportedLsps.Known known = lsps.get(plspId);
-    return known == null || known.name == null ? "PLSP-ID " + plspId : known.name;
+    Report last = lsps.last(plspId);
+    return last == null || last.name() == null ? "PLSP-ID " + plspId : last.name();
   }
 }

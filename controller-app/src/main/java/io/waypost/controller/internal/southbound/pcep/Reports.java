@@ -5,7 +5,6 @@ import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.TreeReport;
 import io.waypost.controller.internal.southbound.pcep.objects.ReportReader;
-import io.waypost.controller.internal.southbound.pcep.objects.ReportedLsps;
 import io.waypost.controller.internal.southbound.pcep.objects.Unacceptable;
 import io.waypost.engine.path.PathType;
 import io.waypost.pcep.Entry;
@@ -71,8 +70,9 @@ final class Reports {
       }
       return;
     }
-    ReportedLsps.Known known = router.lsps.get(lsp.plspId());
-    if (known == null && !lsp.is(Lsp.REMOVE) && router.lsps.size() >= maxLsps) {
+    if (router.lsps.last(lsp.plspId()) == null
+        && !lsp.is(Lsp.REMOVE)
+        && router.lsps.size() >= maxLsps) {
       router.closeOverLimit("more than " + maxLsps + " LSPs");
       return;
     }
@@ -82,10 +82,10 @@ final class Reports {
             entry,
             orderAnswered(entry),
             offered,
-            known,
             objection -> router.wire.refuse(entry, objection));
-    router.lsps.take(report, entry, router.pcc.frr());
-    batch.add(offered && !active ? with(report, report.srpId(), false) : report);
+
+    batch.add(
+        offered && !active ? report.withFlags(report.srpId(), false, report.removed()) : report);
     if (offered && !active && !report.removed()) {
       toReturn.put(report.plspId(), report.type());
     } else if (!toReturn.isEmpty()) {
@@ -172,34 +172,14 @@ final class Reports {
    * FRR is never given a delegation back, so it will not offer one again: we do that in its place.
    */
   void promoted() {
-    router
-        .lsps
-        .keptReports()
-        .filter(Report::delegated)
-        .forEach(report -> batch.add(with(report, 0, true)));
+    if (router.pcc.frr()) {
+      router
+          .lsps
+          .lastReports()
+          .filter(Report::delegated)
+          .forEach(report -> batch.add(report.withFlags(0, true, false)));
+    }
     flush();
-  }
-
-  private static Report with(Report report, long srpId, boolean delegated) {
-    return new Report(
-        srpId,
-        report.plspId(),
-        report.name(),
-        report.identifiers(),
-        report.type(),
-        delegated,
-        report.created(),
-        report.removed(),
-        report.adminUp(),
-        report.state(),
-        report.intended(),
-        report.actual(),
-        report.localRepair(),
-        report.signalledBps(),
-        report.constraints(),
-        report.associations(),
-        report.policy(),
-        report.error());
   }
 
   void flush() {

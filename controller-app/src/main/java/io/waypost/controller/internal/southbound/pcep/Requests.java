@@ -124,11 +124,13 @@ final class Requests {
     List<Association> associations =
         new ArrayList<>(
             Associations.read(
-                request,
-                profile,
-                objection -> {
-                  throw objection;
-                }));
+                    request,
+                    List.of(),
+                    profile,
+                    objection -> {
+                      throw objection;
+                    })
+                .read());
     List<PcepObject> objects = new ArrayList<>(request.objects());
     for (int i = 0; i < batch.svecs().size(); i++) {
       Svec svec = batch.svecs().get(i).get(Svec.class);

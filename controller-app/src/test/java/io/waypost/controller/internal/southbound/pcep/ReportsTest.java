@@ -209,7 +209,7 @@ class ReportsTest {
     Report report =
         router.says(delegated(1)).reports(Lsp.of(1, Lsp.DELEGATE, new Tlv.LspErrorCode(8)));
 
-    assertThat(report.name()).isNull();
+    assertThat(report.name()).isEqualTo("lsp1");
     assertThat(report.type()).isEqualTo(PathType.SR_MPLS);
     assertThat(report.intended().isEmpty()).isTrue();
     assertThat(report.error()).isEqualTo("RSVP signalling failed (LSP error 8)");
@@ -292,7 +292,7 @@ class ReportsTest {
                 .reports(lsp(1, 0, 1, new Tlv.Color(99), Tlv.BindingLabel.of(1111)), standard)
                 .policy())
         .isEqualTo(new PolicyAttributes(10L, 200L, 1111));
-    assertThat(router.reports(lsp(1, 0, 1), juniper).policy())
+    assertThat(router.reports(lsp(2, 0, 1), juniper).policy())
         .isEqualTo(new PolicyAttributes(20L, 150L, null));
     assertThat(
             router

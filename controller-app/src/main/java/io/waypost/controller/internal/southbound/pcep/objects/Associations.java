@@ -37,19 +37,31 @@ public final class Associations {
 
   private Associations() {}
 
-  /** {@code objection} hears of each that we cannot join; the rest are returned. */
-  public static List<Association> read(
-      Entry entry, @Nullable PathProfile profile, Consumer<Unacceptable> objection) {
+  /** The associations that an LSP is in, as the loop knows them and as they came. */
+  public record Joined(List<Association> read, List<io.waypost.pcep.Association> objects) {}
+
+  /**
+   * @param kept those of earlier reports that still hold
+   * @param objection is told of each that we cannot join; the rest are returned
+   */
+  public static Joined read(
+      Entry entry,
+      List<io.waypost.pcep.Association> kept,
+      @Nullable PathProfile profile,
+      Consumer<Unacceptable> objection) {
     List<Association> found = new ArrayList<>(0);
+    var objects = new ArrayList<>(kept);
     try {
       found.addAll(profile == null ? List.of() : profile.read(entry));
     } catch (Unacceptable e) {
       objection.accept(e);
     }
+    kept.forEach(wire -> Optional.ofNullable(read(wire, false)).ifPresent(found::add));
     for (PcepObject object : entry.objects()) {
       if (object.body() instanceof io.waypost.pcep.Association wire && !wire.removal()) {
         try {
           Optional.ofNullable(read(wire, object.mandatory())).ifPresent(found::add);
+          objects.add(wire);
         } catch (Unacceptable e) {
           objection.accept(e);
         }
@@ -58,9 +70,12 @@ public final class Associations {
     if (found.size() > MAX_PER_LSP) {
       objection.accept(
           new Unacceptable(ErrorCode.TOO_MANY_ASSOCIATIONS, found.size() + " associations"));
-      return List.copyOf(found.subList(0, MAX_PER_LSP));
     }
-    return List.copyOf(found);
+    return new Joined(limited(found), limited(objects));
+  }
+
+  private static <T> List<T> limited(List<T> all) {
+    return List.copyOf(all.size() <= MAX_PER_LSP ? all : all.subList(0, MAX_PER_LSP));
   }
 
   private static @Nullable Association read(io.waypost.pcep.Association wire, boolean mandatory) {

@@ -16,6 +16,7 @@ import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An SR Policy's colour, preference and binding SID: read in every dialect, written in one. */
@@ -74,6 +75,16 @@ final class Policies {
     return color == null && preference == null && binding == null
         ? PolicyAttributes.NONE
         : new PolicyAttributes(color, preference, binding);
+  }
+
+  /** Whether a report has a binding TLV with the R flag for this label. */
+  static boolean withdraws(Entry report, @Nullable Integer label) {
+    return report.get(Lsp.class).tlvs().stream()
+        .anyMatch(
+            tlv ->
+                tlv instanceof Tlv.BindingLabel given
+                    && given.removal()
+                    && Objects.equals(given.label(), label));
   }
 
   /** What goes into the LSP object, for an LSP that has the binding SID {@code bound} now. */

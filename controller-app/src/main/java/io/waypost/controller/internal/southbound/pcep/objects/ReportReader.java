@@ -14,12 +14,15 @@ import java.net.InetAddress;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one state report. */
+/** Reads the state reports of one session. */
 public final class ReportReader {
   private final ConstraintReader constraints;
   private final @Nullable PathProfile profile;
+  private final ReportedLsps lsps;
 
-  public ReportReader(ConstraintReader constraints, @Nullable PathProfile profile) {
+  public ReportReader(
+      ConstraintReader constraints, @Nullable PathProfile profile, ReportedLsps lsps) {
+    this.lsps = lsps;
     this.constraints = constraints;
     this.profile = profile;
   }
@@ -30,40 +33,40 @@ public final class ReportReader {
    * @param srpId that of the order which it really answers, or 0
    * @param objection hears of faults that leave the report usable
    */
-  public Report read(
-      Entry entry,
-      long srpId,
-      boolean delegated,
-      ReportedLsps.@Nullable Known known,
-      Consumer<Unacceptable> objection) {
+  public Report read(Entry entry, long srpId, boolean delegated, Consumer<Unacceptable> objection) {
     Lsp lsp = entry.get(Lsp.class);
 
     Route.Rro recorded = entry.first(Route.Rro.class);
     Route.Ero intended = entry.first(Route.Ero.class);
-    return new Report(
-        srpId,
-        lsp.plspId(),
-        RouterText.ofName(lsp.name()),
-        identifiers(entry, lsp),
-        type(entry, intended, known),
-        delegated,
-        lsp.is(Lsp.CREATED),
-        lsp.is(Lsp.REMOVE),
-        lsp.is(Lsp.ADMIN_UP),
-        state(lsp.state()),
-        RouteReader.read(intended),
-        RouteReader.read(recorded),
-        RouteReader.isLocallyRepaired(recorded),
-        ConstraintReader.signalledBps(entry),
-        constraints.ofReport(entry),
-        Associations.read(entry, profile, objection),
-        Policies.read(entry),
-        error(lsp));
+    var merge = new ReportMerge(entry, lsps.get(lsp.plspId()));
+    Associations.Joined associations =
+        Associations.read(entry, merge.keptAssociations(), profile, objection);
+    var report =
+        new Report(
+            srpId,
+            lsp.plspId(),
+            merge.name(RouterText.ofName(lsp.name())),
+            merge.identifiers(identifiers(entry, lsp)),
+            merge.type(type(entry, intended)),
+            delegated,
+            lsp.is(Lsp.CREATED),
+            lsp.is(Lsp.REMOVE),
+            lsp.is(Lsp.ADMIN_UP),
+            state(lsp.state()),
+            RouteReader.read(intended),
+            RouteReader.read(recorded),
+            RouteReader.isLocallyRepaired(recorded),
+            ConstraintReader.signalledBps(entry),
+            constraints.ofReport(entry),
+            associations.read(),
+            merge.policy(Policies.read(entry)),
+            error(lsp));
+    lsps.take(report, associations.objects(), lsp.tlv(Tlv.LegacyBindingLabel.class) != null);
+    return report;
   }
 
-  /** Without the TLV it is RSVP-TE, unless its hops or an earlier report show otherwise. */
-  private static PathType type(
-      Entry entry, Route.@Nullable Ero ero, ReportedLsps.@Nullable Known known) {
+  /** Without the TLV its hops show the type; null if it has none. */
+  private static @Nullable PathType type(Entry entry, Route.@Nullable Ero ero) {
     Srp srp = entry.first(Srp.class);
     if (srp != null && srp.tlv(Tlv.SetupType.class) != null) {
       return SetupTypes.pathType(srp.setupType());
@@ -74,7 +77,7 @@ public final class ReportReader {
     } else if (first instanceof Hop.Srv6) {
       return PathType.SRV6;
     }
-    return first == null && known != null ? known.type : PathType.RSVP_TE;
+    return first == null ? null : PathType.RSVP_TE;
   }
 
   private static Report.@Nullable Identifiers identifiers(Entry entry, Lsp lsp) {

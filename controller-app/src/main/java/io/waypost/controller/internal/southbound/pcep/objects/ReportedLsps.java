@@ -2,16 +2,15 @@ package io.waypost.controller.internal.southbound.pcep.objects;
 
 import io.netty.util.collection.IntObjectHashMap;
 import io.waypost.controller.internal.control.router.Report;
-import io.waypost.engine.path.PathType;
 import io.waypost.pcep.Association;
-import io.waypost.pcep.Entry;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The little that the adapter itself must know of a session's LSPs, to write orders for them. */
+/**
+ * What a session's reports have said of its LSPs, to complete later reports and to write updates.
+ */
 public final class ReportedLsps {
   /** Make-before-break has two at a time. */
   private static final int MAX_INSTANCES = 8;
@@ -20,21 +19,27 @@ public final class ReportedLsps {
   private volatile int size;
 
   /** One LSP, as last reported. */
-  public static final class Known {
-    public @Nullable String name;
-    PathType type = PathType.RSVP_TE;
-    boolean adminUp;
-    @Nullable Integer bindingSid;
+  static final class Known {
+    Report last;
+
+    /** As they came, since those in an update must match. */
     List<Association> associations = List.of();
 
-    /** The whole report, kept only under the safeguards for FRR. */
-    @Nullable Report last;
-
+    boolean legacyBinding;
     private int[] instances = {};
+
+    Known(Report last) {
+      this.last = last;
+    }
   }
 
-  public @Nullable Known get(int plspId) {
+  @Nullable Known get(int plspId) {
     return byPlspId.get(plspId);
+  }
+
+  public @Nullable Report last(int plspId) {
+    Known known = byPlspId.get(plspId);
+    return known == null ? null : known.last;
   }
 
   /** Any thread may ask. */
@@ -42,48 +47,34 @@ public final class ReportedLsps {
     return size;
   }
 
-  public Stream<Report> keptReports() {
-    return byPlspId.values().stream().map(known -> known.last).filter(Objects::nonNull);
+  public Stream<Report> lastReports() {
+    return byPlspId.values().stream().map(known -> known.last);
   }
 
-  public void take(Report report, Entry entry, boolean keepWhole) {
+  void take(Report report, List<Association> associations, boolean legacyBinding) {
     Known known = byPlspId.get(report.plspId());
     int instance = report.instance();
-    if (report.removed()) {
-      if (known != null && (instance == 0 || without(known, instance).length == 0)) {
-        byPlspId.remove(report.plspId());
-      } else if (known != null) {
-        known.instances = without(known, instance);
-      }
-    } else {
+    if (!report.removed()) {
       if (known == null) {
-        known = new Known();
+        known = new Known(report);
         byPlspId.put(report.plspId(), known);
       }
-      note(known, report, entry);
-      known.last = keepWhole ? report : null;
+      known.last = report;
+      known.associations = associations;
+      known.legacyBinding = legacyBinding;
+      // Instance 0 is an LSP that has not been signalled, and gives way to the first that is.
+      int[] others = without(known, instance);
+      if (instance != 0 && others.length < MAX_INSTANCES) {
+        known.instances = Arrays.copyOf(others, others.length + 1);
+        known.instances[others.length] = instance;
+      }
+    } else if (known != null) {
+      known.instances = without(known, instance);
+      if (instance == 0 || known.instances.length == 0) {
+        byPlspId.remove(report.plspId());
+      }
     }
     size = byPlspId.size();
-  }
-
-  private static void note(Known known, Report report, Entry entry) {
-    known.name = known.name != null ? known.name : report.name();
-    known.type = report.type();
-    known.adminUp = report.adminUp();
-    known.bindingSid = report.policy().bindingSid();
-    // Instance 0 is an LSP that has not been signalled, and gives way to the first that is.
-    int[] others = without(known, report.instance());
-    if (report.instance() != 0 && others.length < MAX_INSTANCES) {
-      known.instances = Arrays.copyOf(others, others.length + 1);
-      known.instances[others.length] = report.instance();
-    }
-    if (entry.has(Association.class)) {
-      known.associations =
-          entry.all(Association.class).stream()
-              .filter(each -> !each.removal())
-              .limit(Associations.MAX_PER_LSP)
-              .toList();
-    }
   }
 
   private static int[] without(Known known, int instance) {

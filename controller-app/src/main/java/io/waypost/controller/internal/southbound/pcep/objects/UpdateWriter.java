@@ -59,11 +59,11 @@ public final class UpdateWriter {
     require(router.updates(), "the router does not accept updates");
     Known known = known(update.plspId());
     PceMessage.Signal signal = update.signal();
-    Report.Identifiers ends = known.last == null ? null : known.last.identifiers();
+    Report.Identifiers ends = known.last.identifiers();
     if (ends != null) {
       requireReachable(ends.destination());
     }
-    if (known.last != null && signal.path() == null) {
+    if (pcc.frr() && signal.path() == null) {
       // FRR drops its path without a report.
       known.last = known.last.withoutRoute();
     }
@@ -75,12 +75,15 @@ public final class UpdateWriter {
         .filter(Policies::isPolicy)
         .forEach(each -> associations.add(Policies.updated(each, signal.policy())));
     // The A flag is the state that we want, and an LSP that its operator has shut down stays so.
-    int flags = Lsp.DELEGATE | (known.adminUp || signal.path() != null ? Lsp.ADMIN_UP : 0);
+    int flags = Lsp.DELEGATE | (known.last.adminUp() || signal.path() != null ? Lsp.ADMIN_UP : 0);
     var entry =
         Entry.builder()
             .mandatory(
                 srp(0, update.srpId(), signal.type()),
-                new Lsp(update.plspId(), flags, policies.tlvs(signal.policy(), known.bindingSid)));
+                new Lsp(
+                    update.plspId(),
+                    flags,
+                    policies.tlvs(signal.policy(), known.last.policy().bindingSid())));
     if (pcc.frr()) {
       associations.forEach(entry.mandatory(route(signal))::optional);
     } else {
@@ -103,7 +106,7 @@ public final class UpdateWriter {
     return Message.PcUpd.of(
         Entry.of(
             srp(0, order.srpId(), order.type()),
-            Lsp.of(order.plspId(), known.adminUp ? Lsp.ADMIN_UP : 0),
+            Lsp.of(order.plspId(), known.last.adminUp() ? Lsp.ADMIN_UP : 0),
             new Route.Ero(List.of())));
   }
 
@@ -138,7 +141,8 @@ public final class UpdateWriter {
     require(router.initiates(), "the router does not accept initiated LSPs");
     require(!pcc.frr(), safeguard("crashes when asked for an orphan, and delegates it by itself"));
     Known known = known(adopt.plspId());
-    List<Tlv> name = known.name == null ? List.of() : List.of(new Tlv.SymbolicName(known.name));
+    String reported = known.last.name();
+    List<Tlv> name = reported == null ? List.of() : List.of(new Tlv.SymbolicName(reported));
     return Message.PcInitiate.of(
         Entry.of(
             srp(0, adopt.srpId(), adopt.type()),
