@@ -1,6 +1,5 @@
 package io.waypost.controller.internal.control.loop;
 
-
 import io.waypost.controller.internal.control.lsp.LspUpdates;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.ReportIntake;

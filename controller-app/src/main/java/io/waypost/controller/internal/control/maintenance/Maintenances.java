@@ -6,6 +6,7 @@ import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspTable;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.tree.TreeInMaintenance;
 import io.waypost.controller.internal.control.tree.Trees;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.topology.Topology;
@@ -120,9 +121,10 @@ public final class Maintenances {
         stuck.add(new MaintenanceStatus.StuckLsp(lsp.name(), lsp.router().pcc(), reason));
       }
     }
-    List<Trees.Occupant> occupants =
-        trees.occupying(resources.linksIn(topology), resources.nodesIn(topology));
-    for (Trees.Occupant tree : occupants) {
+    List<TreeInMaintenance> occupants =
+        TreeInMaintenance.find(
+            trees, topology, resources.linksIn(topology), resources.nodesIn(topology));
+    for (TreeInMaintenance tree : occupants) {
       if (tree.stuck() != null) {
         stuck.add(new MaintenanceStatus.StuckLsp(tree.name(), tree.root(), tree.stuck()));
       }

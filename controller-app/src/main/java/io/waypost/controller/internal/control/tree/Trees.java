@@ -17,8 +17,6 @@ import io.waypost.controller.internal.control.search.SearchScheduler;
 import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.topology.Topology;
-import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -77,6 +75,10 @@ public final class Trees {
 
   @Nullable PlacedTree find(String name) {
     return trees.get(name);
+  }
+
+  @Nullable TreeStatus lastStatusOf(PlacedTree tree) {
+    return statuses.get(tree.name);
   }
 
   Collection<PlacedTree> all() {
@@ -321,33 +323,6 @@ public final class Trees {
     }
   }
 
-  /** The trees on any of these links or through any of these nodes, for a maintenance's status. */
-  public List<Occupant> occupying(BitSet links, BitSet nodes) {
-    Topology topology = network.topology();
-    var found = new ArrayList<Occupant>();
-    for (PlacedTree tree : trees.values()) {
-      if (tree.treeLinks.occupies(
-          topology, topology.nodeIndex(tree.desired().request().root()), links, nodes)) {
-        String flaw = tree.plan == null ? null : tree.plan.flaw();
-        found.add(new Occupant(tree.name, tree.desired().request().root(), flaw));
-      }
-    }
-    for (ReportedTree held : reported.all()) {
-      PlacedTree owner = reported.ownerOf(held);
-      int root = topology.nodeIndex(held.report.root());
-      if (held.treeLinks.occupies(topology, root, links, nodes)
-          && (owner == null || !owner.treeLinks.occupies(topology, root, links, nodes))) {
-        TreeStatus status = owner == null ? null : statuses.get(owner.name);
-        String stuck =
-            status == null
-                ? "it is a tree that this controller does not move"
-                : status.state() == TreeStatus.State.PENDING ? null : status.reason();
-        found.add(new Occupant(held.report.name(), held.pcc, stuck));
-      }
-    }
-    return found;
-  }
-
   private record Subject(Trees trees, PlacedTree tree) implements Placeable {
     @Override
     public @Nullable Rank rank() {
@@ -380,7 +355,4 @@ public final class Trees {
       trees.scheduler.update(this);
     }
   }
-
-  /** {@code stuck} is null while it is on its way off. */
-  public record Occupant(String name, String root, @Nullable String stuck) {}
 }

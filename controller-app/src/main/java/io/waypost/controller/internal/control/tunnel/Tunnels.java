@@ -1,6 +1,5 @@
 package io.waypost.controller.internal.control.tunnel;
 
-
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.event.Events;
 import io.waypost.controller.internal.control.group.Group;
@@ -29,7 +28,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -277,7 +275,15 @@ public final class Tunnels {
     for (Entry entry : due) {
       unpublished.remove(entry);
 
-      TunnelStatus status = entry.tunnel.deleting() ? deletion(entry) : statusOf(entry);
+      if (entry.tunnel.deleting() && entry.lsps.isEmpty() && network.isActive() && !entry.purged) {
+        entry.purged = true;
+        purge(entry);
+      }
+      TunnelStatus status =
+          entry.tunnel.deleting()
+              ? TunnelStatuses.deleting(entry.version, entry.lsps)
+              : TunnelStatuses.of(
+                  entry.version, entry.tunnel, desiredLspsOf(entry), this::routerOf);
       if (entry.resized) {
         entry.resized = !status.state().isInPlace();
         status = entry.tunnel.automation().sizing().duringResize(status, statuses.get(entry.name));
@@ -302,52 +308,6 @@ public final class Tunnels {
     entry.parts = parts;
     unbound.add(entry);
     return true;
-  }
-
-  private TunnelStatus statusOf(Entry entry) {
-    List<DesiredLsp> lsps = desiredLspsOf(entry);
-    List<LspRole> roles =
-        entry.tunnel.split() != null && lsps.size() > 1
-            ? Collections.nCopies(lsps.size(), LspRole.PART)
-            : DesiredLsps.rolesOf(entry.tunnel);
-    return TunnelStatus.of(
-        entry.version,
-        IntStream.range(0, lsps.size())
-            .mapToObj(i -> statusOf(lsps.get(i), roles.get(i)))
-            .toList());
-  }
-
-  private TunnelStatus.LspStatus statusOf(DesiredLsp desired, LspRole role) {
-    Router router = routerOf(desired);
-    return new LspStatuses(
-            role, desired, router, router == null ? null : router.named(desired.name()))
-        .status();
-  }
-
-  private TunnelStatus deletion(Entry entry) {
-    String awaited =
-        entry.lsps.stream()
-            .map(
-                lsp ->
-                    Objects.requireNonNullElse(
-                        lsp.update().error(),
-                        lsp.router().pcc()
-                            + (lsp.router().isReady()
-                                ? " has not confirmed the removal yet"
-                                : " has no session")))
-            .findFirst()
-            .orElse(null);
-    if (awaited == null && network.isActive() && !entry.purged) {
-      entry.purged = true;
-      purge(entry);
-    }
-    return new TunnelStatus(
-        entry.version,
-        TunnelStatus.State.DELETING,
-        awaited == null ? null : new TunnelStatus.Cause("awaiting-router", awaited),
-        null,
-        false,
-        List.of());
   }
 
   private void purge(Entry entry) {

@@ -14,24 +14,62 @@ import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.Reason;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the state of a tunnel's LSP into words. */
-final class LspStatuses {
+/** Works out a tunnel's status from the state of its LSPs. An instance is about one LSP. */
+final class TunnelStatuses {
   private final LspRole role;
   private final DesiredLsp desired;
   private final @Nullable Router router;
   private final @Nullable Lsp lsp;
 
-  LspStatuses(LspRole role, DesiredLsp desired, @Nullable Router router, @Nullable Lsp lsp) {
+  private TunnelStatuses(
+      LspRole role, DesiredLsp desired, @Nullable Router router, @Nullable Lsp lsp) {
     this.role = role;
     this.desired = desired;
     this.router = router;
     this.lsp = lsp;
   }
 
-  TunnelStatus.LspStatus status() {
+  static TunnelStatus of(
+      long version,
+      Tunnel tunnel,
+      List<DesiredLsp> lsps,
+      Function<DesiredLsp, @Nullable Router> routerOf) {
+    List<LspRole> roles =
+        tunnel.split() != null && lsps.size() > 1
+            ? Collections.nCopies(lsps.size(), LspRole.PART)
+            : DesiredLsps.rolesOf(tunnel);
+    var statuses = new ArrayList<TunnelStatus.LspStatus>();
+    for (DesiredLsp desired : lsps) {
+      Router router = routerOf.apply(desired);
+      Lsp lsp = router == null ? null : router.named(desired.name());
+      statuses.add(new TunnelStatuses(roles.get(statuses.size()), desired, router, lsp).status());
+    }
+    return TunnelStatus.of(version, List.copyOf(statuses));
+  }
+
+  static TunnelStatus deleting(long version, Set<Lsp> remaining) {
+    TunnelStatus.Cause awaited = null;
+    if (!remaining.isEmpty()) {
+      Lsp lsp = remaining.iterator().next();
+      String silence =
+          lsp.router().isReady() ? " has not confirmed the removal yet" : " has no session";
+      awaited =
+          new TunnelStatus.Cause(
+              "awaiting-router",
+              Objects.requireNonNullElse(lsp.update().error(), lsp.router().pcc() + silence));
+    }
+    return new TunnelStatus(version, TunnelStatus.State.DELETING, awaited, null, false, List.of());
+  }
+
+  private TunnelStatus.LspStatus status() {
     String source = desired.constraints().request().source();
     if (router == null
         || router.phase() == Router.Phase.LAPSED
