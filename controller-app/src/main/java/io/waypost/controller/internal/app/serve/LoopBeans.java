@@ -67,7 +67,7 @@ class LoopBeans {
     topology.subscribe(plane::setTopology);
     intent.subscribe(SrlgPenalty.KIND, change -> plane.setSrlgPenalties(vocabulary::srlgPenalties));
     LspArchive.connect(plane, storage);
-    // Stored intent comes first: the loop knows by that what an earlier controller may have sent.
+    // Load stored intent first: it tells the loop what an earlier controller may have sent.
     plane.follow(intent);
     leadership.subscribe(role -> plane.setActive(role == Leadership.Role.ACTIVE));
     threads.start(plane.loop());

@@ -34,7 +34,7 @@ final class LoopMetrics {
     views.subscribeToLsps(
         (before, after) -> flagged.addAndGet(isFlagged(after) - isFlagged(before)));
     Gauge.builder("waypost.lsps.flagged", flagged::get)
-        .description("LSPs with a fault that cannot be mended now")
+        .description("LSPs with a fault that cannot be fixed now")
         .register(meters);
     for (TunnelStatus.State state : TunnelStatus.State.values()) {
       Gauge.builder(

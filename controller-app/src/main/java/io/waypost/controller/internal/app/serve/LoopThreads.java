@@ -17,7 +17,7 @@ import org.slf4j.LoggerFactory;
 final class LoopThreads implements Workers, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(LoopThreads.class);
 
-  /** Timers and the pace of moves are this exact. */
+  /** The resolution of timers and of the pace of moves. */
   private static final long IDLE_NANOS = Duration.ofMillis(50).toNanos();
 
   private final int count = Runtime.getRuntime().availableProcessors();
@@ -44,7 +44,8 @@ final class LoopThreads implements Workers, AutoCloseable {
 
   private void drive(ControlLoop loop) {
     while (!closed) {
-      // Set before the last turn, so that news which that turn has missed ends the wait at once.
+      // Set the flag before the last turn, so that input which that turn misses ends the wait at
+      // once.
       if (!turn(loop)) {
         parked = true;
         if (!turn(loop)) {

@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.control.group;
 
+import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Membership;
 import io.waypost.engine.group.Sharing;
 import java.util.List;
@@ -19,7 +20,7 @@ public record GroupStatus(
     Sharing shared,
     @Nullable String reason) {
 
-  /** Any state but the first is a flag. */
+  /** Any state but DISJOINT is shown as a flag. */
   public enum State {
     DISJOINT,
     /** Members that have a path share something, or their delays differ too much. */

@@ -34,12 +34,12 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Knows which LSPs belong together, and tells each when another has changed. */
+/** Knows which LSPs are in a group together, and which of them a change to one concerns. */
 public final class Groups {
-  /** Far above what a backbone keeps apart; it bounds the work that one report can cause. */
+  /** Far more than a backbone puts in one group; it bounds the work that one report can cause. */
   public static final int MAX_MEMBERS = 64;
 
-  /** What the other members go by. */
+  /** What the other members' placement depends on. */
   private record Seen(
       List<Membership> groups,
       @Nullable PathRequest request,
@@ -67,7 +67,9 @@ public final class Groups {
     return Collections.unmodifiableNavigableMap(statuses);
   }
 
-  /** Takes in an LSP's present state. Returns the other members for which that is news. */
+  /**
+   * Records an LSP's present state. If that has changed, returns the other members of its groups.
+   */
   public Set<Lsp> update(Lsp lsp) {
     LspConstraints constraints = lsp.plan().constraints();
     List<Membership> groups =
@@ -155,7 +157,7 @@ public final class Groups {
   }
 
   /**
-   * The LSP that goes the other way over the same links. Several between two nodes pair up by name.
+   * The reverse LSP of a co-routed pair. Several LSPs between two nodes are paired in name order.
    */
   public Optional<Lsp> partnerOf(Lsp lsp) {
     for (Membership membership : groupsOf(lsp)) {
@@ -172,7 +174,7 @@ public final class Groups {
     return Optional.empty();
   }
 
-  /** What an LSP's path has against its groups, in words; null if nothing. */
+  /** How an LSP's path violates its groups, in words; null if it does not. */
   public @Nullable String objectionTo(Lsp lsp, Path path) {
     if (!seen.containsKey(lsp)) {
       return null;
@@ -198,7 +200,7 @@ public final class Groups {
     return null;
   }
 
-  /** Shows the groups that have changed since the last call. */
+  /** Publishes the status of the groups that have changed since the last call. */
   public void publish() {
     for (String group : changed) {
       GroupStatus status =
@@ -259,7 +261,7 @@ public final class Groups {
     return Rule.of(group, diverse);
   }
 
-  /** The members, without an LSP for which a request stands in. */
+  /** The members, but for an LSP that an open PCReq is about: the request takes its place. */
   private List<Lsp> present(String group) {
     var all = new ArrayList<>(membersOf(group).keySet());
     membersOf(group).keySet().forEach(lsp -> all.remove(lsp.replaces()));

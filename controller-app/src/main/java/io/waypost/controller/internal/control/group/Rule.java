@@ -49,7 +49,7 @@ public record Rule(String group, Membership.Separation separation, List<Lsp> mem
         : Forwarding.shared(topology, paths, separation.diversity());
   }
 
-  /** What these paths have against the rule, in words; null if nothing. */
+  /** How these paths violate the rule, in words; null if they do not. */
   public @Nullable String objectionTo(Topology topology, List<Path> paths) {
     Sharing shared = shared(topology, paths);
     if (!shared.isEmpty()) {
@@ -69,7 +69,7 @@ public record Rule(String group, Membership.Separation separation, List<Lsp> mem
         : null;
   }
 
-  /** Grows with all that these paths have against the rule. */
+  /** How many violations of the rule these paths have. */
   public int faults(Topology topology, List<Path> paths) {
     Sharing shared = shared(topology, paths);
     return shared.links().size()

@@ -1,4 +1,4 @@
-/** LSPs that keep apart, or that follow each other both ways. */
+/** Disjoint groups, co-routed pairs and units of placement. */
 @NullMarked
 package io.waypost.controller.internal.control.group;
 

@@ -192,7 +192,7 @@ public final class ControlPlane {
     timers.every(
         TICK,
         () -> {
-          review.lookAtTheClock();
+          review.followTheClock();
           reversion.sweep();
           oversubscription.remind();
           treeSignalling.remind();

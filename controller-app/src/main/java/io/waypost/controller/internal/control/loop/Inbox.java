@@ -5,7 +5,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
-/** What other threads hand to the loop, in their order. Its weight tells sockets when to pause. */
+/** The work that other threads queue for the loop, in order. Sockets pause when it is too long. */
 final class Inbox {
   /** In reports: about a tenth of a second's work. */
   private static final int HIGH_WATER = 20_000;

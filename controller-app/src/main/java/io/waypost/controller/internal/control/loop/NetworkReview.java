@@ -41,7 +41,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes in a new topology, maintenance or policy, and finds the LSPs that it touches. */
+/** Applies a new topology, maintenance or bandwidth policy, and finds the LSPs that it affects. */
 final class NetworkReview {
   private static final int PARALLEL_FROM = 256;
 
@@ -225,7 +225,7 @@ final class NetworkReview {
       return;
     }
     if (moved) {
-      lsp.changedBecause("the IGP now takes its segments another way" + firstDown(was));
+      lsp.changedBecause("the IGP now takes its segments over other links" + firstDown(was));
     }
     LspConstraints constraints = lsp.plan().constraints();
     if (!stale
@@ -250,7 +250,7 @@ final class NetworkReview {
   }
 
   /**
-   * After a reset of the ledger, all that the routers advertise looks foreign until it is matched.
+   * After a reset of the ledger, advertised reservations count as foreign until matched with LSPs.
    */
   private void discoverSignalled() {
     table
@@ -276,7 +276,7 @@ final class NetworkReview {
 
   void setMaintenance(String name, @Nullable Maintenance maintenance) {
     maintenances.set(name, maintenance);
-    lookAtTheClock();
+    followTheClock();
   }
 
   void setSrlgPenalties(Map<Long, Long> penalties) {
@@ -285,7 +285,7 @@ final class NetworkReview {
   }
 
   /** Opens and closes maintenance windows, and ends the damping of links. */
-  void lookAtTheClock() {
+  void followTheClock() {
     boolean closuresChanged = maintenances.refresh();
     if (damping.refresh(network.topology()) || closuresChanged) {
       refresh();

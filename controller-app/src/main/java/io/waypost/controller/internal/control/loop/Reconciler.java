@@ -22,7 +22,7 @@ import io.waypost.controller.internal.control.tunnel.Tunnels;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Compares what an LSP is with what it should be, and sets the difference in motion. */
+/** Compares an LSP with what is desired of it, and starts whatever removes the difference. */
 final class Reconciler {
   private final LspTable table;
   private final Network network;
@@ -81,7 +81,7 @@ final class Reconciler {
       reversion.forget(lsp);
     } else {
       tidy(lsp, reroute);
-      lookAfterItsLife(lsp);
+      removeOrAdopt(lsp);
     }
     oversubscription.review(lsp);
     placer.update(lsp);
@@ -112,12 +112,12 @@ final class Reconciler {
     }
   }
 
-  /** Drops the wishes that can no longer be met, or no longer mean anything. */
+  /** Drops a requested reroute that cannot be done or no longer applies. */
   private void tidy(Lsp lsp, @Nullable RerouteReason reroute) {
     Plan plan = lsp.plan();
     RerouteReason requestedReroute = plan.requestedReroute();
     boolean controlled = table.isControlled(lsp);
-    // A tunnel's change waits for its router; a standby only shows what the router reports.
+    // A tunnel's change waits for its router; a standby controller only shows what is reported.
     boolean changeWaits = plan.isEdited() && lsp.desired() != null && network.isActive();
     boolean evictionOver =
         requestedReroute != null
@@ -138,8 +138,8 @@ final class Reconciler {
     }
   }
 
-  /** Removes what is no longer wanted, and takes back what is wanted and delegated to nobody. */
-  private void lookAfterItsLife(Lsp lsp) {
+  /** Removes an LSP that is no longer wanted, and adopts an orphan (RFC 8281 section 6). */
+  private void removeOrAdopt(Lsp lsp) {
     PendingUpdate update = lsp.update();
     Report report = lsp.report();
     if (!network.isActive() || !lsp.router().isReady() || !update.isOpen()) {
@@ -147,8 +147,8 @@ final class Reconciler {
     }
     if (update.isInDoubt()
         && (lsp.plan().stuck() != null || (report == null && lsp.desired() == null))) {
-      // Another order would settle the doubt, but there is none to give.
-      updates.resynchronise(lsp.router(), "an order for " + lsp.name() + " went unanswered");
+      // We do not know what the router holds, and have no further message to find out with.
+      updates.resynchronise(lsp.router(), "an update for " + lsp.name() + " went unanswered");
     } else if (lsp.tunnel() == null || report == null) {
       return;
     } else if (report.created()

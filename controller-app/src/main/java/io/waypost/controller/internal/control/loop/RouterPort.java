@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Carries what sessions say over to the loop's thread. A session that was replaced is not heard.
+ * Carries the input of sessions over to the loop's thread. A replaced session's input is ignored.
  */
 record RouterPort(
     Inbox inbox,
@@ -72,7 +72,7 @@ record RouterPort(
         session,
         Math.max(1, queries.size()),
         router -> {
-          // The adapter refuses requests on a standby; these were on their way as we stepped down.
+          // These requests were queued before we became the standby controller, which refuses them.
           if (network.isActive()) {
             queries.forEach(query -> intake.ask(router, query));
             locateIfUnknown(router);

@@ -1,4 +1,4 @@
-/** The one thread that owns the LSP table and the ledger, and its wiring into the controller. */
+/** The one thread that owns the LSP table and the ledger, and what other threads may ask of it. */
 @NullMarked
 package io.waypost.controller.internal.control.loop;
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param constraints before its profile and its router's limits are applied
  * @param associations what the router is told about it
- * @param sharing legs with the same value never carry traffic together, and share their bandwidth
+ * @param sharing LSPs with the same value never carry traffic together, and share their bandwidth
  */
 public record DesiredLsp(
     String tunnel,
@@ -27,7 +27,7 @@ public record DesiredLsp(
     List<Association> associations,
     String sharing) {
 
-  /** The addresses that name a node to a router: the one typed, else its router ID. */
+  /** The address that names a node to a router: the one that was typed, else its router ID. */
   public @Nullable InetAddress addressOf(Topology topology, String end) {
     PathRequest request = constraints.request();
     boolean ipv6 =

@@ -11,9 +11,9 @@ import io.waypost.engine.path.Trace;
 import io.waypost.engine.topology.Topology;
 
 /**
- * A segment list that is not computed, and is used if it meets the request.
+ * A segment list that is explicit or stitched, and is used if it meets the request.
  *
- * @param only false if it merely stands in where no list can be computed
+ * @param only false if it is used only where no list can be computed
  */
 public record GivenRoute(Route route, boolean only) {
   /** Where the list leads, if it meets the request and fits. */

@@ -10,11 +10,11 @@ import java.net.InetAddress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One incarnation of an LSP on its router; there are two during a make-before-break.
+ * One LSP-ID of an LSP on its router; there are two during a make-before-break.
  *
  * @param path where its traffic goes; null if it has no route, or a broken one
- * @param hasWorked its route has led somewhere in some snapshot, so a break is news and no gap in
- *     our knowledge
+ * @param hasWorked its route has led somewhere in some snapshot, so a break is a real failure and
+ *     not a gap in the topology
  */
 public record Instance(
     Report report, @Nullable Path path, @Nullable Reason broken, boolean hasWorked) {
@@ -26,7 +26,8 @@ public record Instance(
         report.actual().isEmpty()
             ? null
             : Routes.trace(topology, headEnd, report.actual(), destination);
-    // A recorded route may hold hops that we cannot place; one over a dead link is the truth.
+    // Use the ERO if the RRO has hops that we cannot resolve; but believe an RRO over a failed
+    // link.
     boolean unreadable =
         trace == null
             || (trace instanceof Trace.Broken broken

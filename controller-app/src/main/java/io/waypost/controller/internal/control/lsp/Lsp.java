@@ -51,7 +51,7 @@ public final class Lsp implements Holder, Signalled {
   /** For a request, the reported LSP that it is about. */
   @Nullable Lsp replaces;
 
-  /** What the request that led to it asked; reports do not repeat all of that. */
+  /** The constraints of the PCReq that led to it; reports do not repeat them all. */
   @Nullable Constraints asked;
 
   /** What the router last confirmed. */
@@ -163,7 +163,7 @@ public final class Lsp implements Holder, Signalled {
     return instance == null ? null : instance.path();
   }
 
-  /** Where its traffic will go once all that is planned or ordered is done. */
+  /** Where its traffic will go once all that is planned or sent has been done. */
   public @Nullable Path comingPath() {
     PlannedPath target = plan.promise() != null ? plan.promise() : update.target;
     return target != null ? target.path() : query == null ? path() : null;
@@ -193,7 +193,7 @@ public final class Lsp implements Holder, Signalled {
                         || (each.hasRoute() && !each.hasWorked() && plan.reroute() == null)));
   }
 
-  /** Whether a move is planned, ordered or not yet finished on the router. */
+  /** Whether a move is planned, sent, or not yet finished on the router. */
   public boolean isMoving() {
     return !forgotten
         && (plan.promise() != null || update.isAwaitingAnswer() || instances.size() > 1);
@@ -243,7 +243,7 @@ public final class Lsp implements Holder, Signalled {
         : asked != null && asked.priorities() != null ? asked.priorities() : Priorities.DEFAULT;
   }
 
-  /** Whether the router lacks some attribute of this demand, the path aside. */
+  /** Whether the router lacks some attribute of these constraints, apart from the path. */
   public boolean lacksAttributesOf(LspConstraints constraints) {
     Instance instance = requireNonNull(instance());
     boolean held = isSameOnTheWire(heldBps(instance), constraints.bps());

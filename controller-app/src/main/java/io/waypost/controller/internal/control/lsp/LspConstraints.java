@@ -37,7 +37,7 @@ public record LspConstraints(
     return null;
   }
 
-  /** Whether a router needs no message to go from the other demand to this one, the path aside. */
+  /** Whether both give a router the same attributes, apart from the path. */
   public boolean signalsLike(LspConstraints other) {
     return bps() == other.bps()
         && priorities.equals(other.priorities)
@@ -45,7 +45,7 @@ public record LspConstraints(
         && policy.equals(other.policy);
   }
 
-  /** Never worse than the setup priority, or two LSPs could evict each other for ever. */
+  /** Never worse than the setup priority, or two LSPs could preempt each other for ever. */
   static int holdOf(Priorities priorities) {
     return Math.min(priorities.hold(), priorities.setup());
   }

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All routers and LSPs, with their bookings, and the list of those that need looking at. */
+/** All routers and LSPs, with their reservations, and the list of those that await a review. */
 public final class LspTable {
   /** RFC 3209's session: the primary and standby paths of one tunnel have it in common. */
   private record Session(InetAddress destination, int tunnelId) {}
@@ -64,12 +64,12 @@ public final class LspTable {
     return routers.values().stream().flatMap(router -> router.lsps().stream());
   }
 
-  /** Those with a reported, ordered or promised path over a link. */
+  /** The LSPs with a reported, sent or promised path over a link. */
   public List<Lsp> crossing(int link) {
     return Lsp.among(ledger.crossing(link));
   }
 
-  /** Those whose traffic goes through a node and on. */
+  /** The LSPs for which a node is a transit node. */
   public List<Lsp> passing(int node) {
     Topology topology = network.topology();
     String name = topology.node(node).name();
@@ -81,12 +81,12 @@ public final class LspTable {
         .toList();
   }
 
-  /** Those with a route that is in no link's index, since it leads nowhere or carries nothing. */
+  /** The LSPs whose route is in no link's index, since it is broken or reserves nothing. */
   public List<Lsp> untraced() {
     return List.copyOf(untraced);
   }
 
-  /** Has the reconciler look at it. */
+  /** Queues it for a review by the reconciler. */
   public void touch(Lsp lsp) {
     touched.add(lsp);
   }
@@ -115,7 +115,7 @@ public final class LspTable {
     return lsp;
   }
 
-  /** Makes a router's LSP of the leg's name the tunnel's, whether or not the router has it yet. */
+  /** Binds the router's LSP of this name to a tunnel, whether or not the router has it yet. */
   public Lsp want(Router router, DesiredLsp desired) {
     Lsp lsp = router.named(desired.name());
     lsp = lsp == null ? add(router, desired.name()) : lsp;
@@ -127,7 +127,7 @@ public final class LspTable {
     return lsp;
   }
 
-  /** Has an LSP taken off its router, if it was a controller that made it. */
+  /** Marks an LSP for removal from its router, if it was PCE-initiated. */
   public void retire(Lsp lsp, String tunnel) {
     Report report = lsp.report();
     lsp.desired = null;
@@ -166,7 +166,7 @@ public final class LspTable {
     forgetIfVoid(lsp);
   }
 
-  /** Books it, or forgets it if it is neither wanted nor on its router. */
+  /** Updates its reservation, or forgets it if it is neither wanted nor on its router. */
   void forgetIfVoid(Lsp lsp) {
     if (lsp.desired == null
         && lsp.query == null
@@ -241,13 +241,13 @@ public final class LspTable {
             lsp.instances.stream()
                 .map(each -> trace(lsp, each.report(), each.hasWorked()))
                 .toList());
-    PlannedPath ordered = lsp.update.target;
-    lsp.update.target = ordered == null ? null : ordered.retraced(network.topology());
+    PlannedPath sent = lsp.update.target;
+    lsp.update.target = sent == null ? null : sent.retraced(network.topology());
     PlannedPath promised = lsp.plan().promise();
     lsp.plan().setPromise(promised == null ? null : promised.retraced(network.topology()));
   }
 
-  /** Brings the ledger in line with it, and has it looked at. */
+  /** Brings the ledger in line with its paths, and queues it for a review. */
   public void updateReservation(Lsp lsp) {
     if (lsp.forgotten) {
       return;
@@ -269,8 +269,8 @@ public final class LspTable {
         return false;
       }
     }
-    PlannedPath ordered = lsp.update.target;
-    return ordered == null || ordered.path() != null;
+    PlannedPath sent = lsp.update.target;
+    return sent == null || sent.path() != null;
   }
 
   private List<Claim> claimsOf(Lsp lsp) {
@@ -280,14 +280,11 @@ public final class LspTable {
         claims.add(claimOf(lsp, instance, instance.path()));
       }
     }
-    PlannedPath ordered = lsp.update.target;
-    if (ordered != null && ordered.path() != null) {
+    PlannedPath sent = lsp.update.target;
+    if (sent != null && sent.path() != null) {
       claims.add(
           claimOf(
-              lsp,
-              ordered.path(),
-              ordered.constraints(),
-              basisOf(ordered.constraints().request().type())));
+              lsp, sent.path(), sent.constraints(), basisOf(sent.constraints().request().type())));
     }
     PlannedPath promised = lsp.plan().promise();
     if (promised != null && promised.path() != null) {
@@ -296,7 +293,7 @@ public final class LspTable {
     return claims;
   }
 
-  /** A path of ours that is down keeps its room: the router is trying to bring it up. */
+  /** A path of ours that is down keeps its bandwidth: the router is trying to bring it up. */
   private static boolean carries(Lsp lsp, Instance instance) {
     Report report = instance.report();
     return lsp.router.phase != Router.Phase.LAPSED

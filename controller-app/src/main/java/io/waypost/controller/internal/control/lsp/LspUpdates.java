@@ -31,7 +31,7 @@ public final class LspUpdates {
 
   private static final Duration BURST_PERIOD = Duration.ofSeconds(2);
 
-  /** FRR clears a path without a word, so silence after an empty ERO counts as obedience. */
+  /** FRR clears a path without a report, so no answer to an empty ERO counts as a confirmation. */
   private static final Duration TEAR_DOWN_SILENCE = Duration.ofSeconds(5);
 
   private final LspTable table;
@@ -50,7 +50,7 @@ public final class LspUpdates {
     this.tracker = new UpdateTracker<>(timers, timing, events, table::updateReservation);
   }
 
-  /** Gives an LSP a path: by a reply, an update or its creation. It books the path at once. */
+  /** Sends a path in a PCRep, PCUpd or PCInitiate, and reserves its bandwidth at once. */
   public void move(Lsp lsp, PlannedPath target) {
     Topology topology = network.topology();
     PceMessage.Signal signal =
@@ -183,7 +183,7 @@ public final class LspUpdates {
     return spent;
   }
 
-  /** Judges a report, already taken in, that answers the LSP's order. */
+  /** Decides whether a report with the pending SRP-ID confirms the update or fails it. */
   void answered(Lsp lsp, Report report) {
     PendingUpdate.Sent sent = requireNonNull(lsp.update.sent);
     PlannedPath target = lsp.update.target;
@@ -207,7 +207,7 @@ public final class LspUpdates {
       lsp.change = new Lsp.Change(sent.cause(), "another route than the one sent");
       fail(lsp, sent.cause(), "the router reports another route than the one sent");
     }
-    // An empty route in answer to a path is a router that is not done yet; the time-out runs on.
+    // An empty ERO in answer to a path means that the router is not done yet, so keep waiting.
   }
 
   /** Whether the report shows the target's path, or none for no target. */
@@ -215,8 +215,8 @@ public final class LspUpdates {
     if (target == null) {
       return report.intended().isEmpty() || !report.state().isUp();
     } else if (report.intended() instanceof Route.Hops hops) {
-      // Hops come in many forms, so they are compared by where they lead. If the path has broken
-      // since it was sent, the repair follows whatever the router holds.
+      // Hops come in many forms, so compare where they lead. A path that has broken since it was
+      // sent is rerouted next, whatever the router holds.
       return !hops.isEmpty()
           && (target.path() == null
               || Routes.sameLinks(lsp.path(), target.path())
@@ -230,7 +230,7 @@ public final class LspUpdates {
     lsp.update.on(PendingUpdate.Event.CONFIRMED);
   }
 
-  /** Takes a router's PCErr. One for an order that we have given up on changes nothing. */
+  /** Handles a PCErr. One for a message that is no longer pending changes nothing. */
   public void rejected(Router router, long srpId, Rejection rejection) {
     if (!(router.awaiting(srpId) instanceof Lsp lsp)) {
       return;
@@ -248,7 +248,7 @@ public final class LspUpdates {
   }
 
   /**
-   * The router has not done as ordered: the booking goes back, and the order is tried again later.
+   * The router has not done as it was told: release the reservation, and retry after a back-off.
    */
   public void fail(Lsp lsp, String cause, String error) {
     lsp.plan().setPromise(null);
@@ -256,7 +256,7 @@ public final class LspUpdates {
     table.forgetIfVoid(lsp);
   }
 
-  /** Those in an LSP's way did not leave: its move is planned anew in a moment. */
+  /** The LSPs that hold its bandwidth have not left, so its move is planned again in a moment. */
   public void postpone(Lsp lsp) {
     lsp.plan().setPromise(null);
     tracker.postpone(lsp);

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param stale its router has not reported it in the present session
  * @param path where its traffic goes; null without a route, or with a broken one
  * @param noncompliant its path breaks a constraint, and there is no other
- * @param flag what is wrong with it and cannot be mended now
- * @param error why the last order failed
+ * @param flag what is wrong with it and cannot be fixed now
+ * @param error why the last update failed
  * @param displacedFrom the links that it may return to
  * @param admittedTo see {@link Plan#admittedTo}
  */
@@ -46,9 +46,9 @@ public record LspView(
     REPORTED,
     /** We answered its request, and the router keeps control. */
     COMPUTED,
-    /** We own its path. */
+    /** The router has delegated its path to us. */
     DELEGATED,
-    /** We own its life. */
+    /** We created it with a PCInitiate. */
     INITIATED
   }
 

@@ -80,7 +80,7 @@ public final class LspViews {
       lsp.lastPath = null;
       return;
     }
-    // A broken route is no new path: its repair will name the old one.
+    // A broken route is not a new path: the reroute's event will name the old one.
     if (instance.broken() == null) {
       if (change != null
           && !(Routes.sameLinks(lsp.lastPath, path)
@@ -134,7 +134,7 @@ public final class LspViews {
         lsp.plan().admittedTo());
   }
 
-  /** What is wrong with an LSP that we cannot mend now. */
+  /** What is wrong with an LSP that we cannot fix now. */
   public static @Nullable String flagOf(Lsp lsp) {
     Plan plan = lsp.plan();
     RerouteReason reroute = plan.reroute();
@@ -148,7 +148,7 @@ public final class LspViews {
     } else if (reroute == null && instance != null && instance.broken() != null) {
       return instance.broken().message();
     } else if (lsp.update.error != null) {
-      return "its last order failed: " + lsp.update.error;
+      return "its last update failed: " + lsp.update.error;
     } else if (constraints != null && constraints.objection() != null) {
       return constraints.objection();
     } else if (reroute == null

@@ -20,9 +20,9 @@ public sealed interface Membership {
       implements Membership {}
 
   /**
-   * Each member follows, backwards, the links of one that goes the other way.
+   * Each member takes the links of a member in the opposite direction.
    *
-   * @param required no path rather than one of its own
+   * @param required no path rather than one that is not co-routed
    */
   record CoRouted(String group, boolean required) implements Membership {}
 

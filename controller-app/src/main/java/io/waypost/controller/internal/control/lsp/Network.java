@@ -20,7 +20,7 @@ public final class Network {
     this.ted = ted;
   }
 
-  /** False on a standby, which follows reports and orders nothing. */
+  /** False on a standby controller, which follows reports and sends no updates. */
   public boolean isActive() {
     return active;
   }

@@ -18,7 +18,7 @@ public final class Plan {
   private @Nullable Path steeredTo;
   private List<String> displacedFrom = List.of();
 
-  /** Null until the LSP is first looked at, and for one whose ends are unknown. */
+  /** Null until the LSP is first reviewed, and for one whose ends are unknown. */
   public @Nullable LspConstraints constraints() {
     return constraints;
   }
@@ -27,7 +27,7 @@ public final class Plan {
     this.constraints = constraints;
   }
 
-  /** What is wrong now; null if nothing, or if the LSP is not ours to move. */
+  /** Why it needs another path now; null if it does not, or is not ours to move. */
   public @Nullable RerouteReason reroute() {
     return reroute;
   }
@@ -36,12 +36,12 @@ public final class Plan {
     this.reroute = reroute;
   }
 
-  /** A reason to move that comes from outside, and cannot be seen by looking at the LSP. */
+  /** A reason to reroute that an event or an operator gave, and that its state does not show. */
   public @Nullable RerouteReason requestedReroute() {
     return requestedReroute;
   }
 
-  /** Keeps the more pressing of this wish and an earlier one. */
+  /** Keeps the more urgent of this request and an earlier one. */
   public void requestReroute(RerouteReason next) {
     if (requestedReroute == null || next.kind().compareTo(requestedReroute.kind()) <= 0) {
       requestedReroute = next;
@@ -52,7 +52,7 @@ public final class Plan {
     requestedReroute = null;
   }
 
-  /** Why the last search did not meet the need. */
+  /** Why the last search found no path. */
   public @Nullable Reason stuck() {
     return stuck;
   }
@@ -66,7 +66,7 @@ public final class Plan {
     this.stuck = stuck;
   }
 
-  /** The path that is kept for it while others make way. */
+  /** The path whose bandwidth is kept for it while other LSPs move off. */
   public @Nullable PlannedPath promise() {
     return promise;
   }
@@ -75,7 +75,7 @@ public final class Plan {
     this.promise = promise;
   }
 
-  /** Whether it was given its room on exactly these links. */
+  /** Whether it passed admission control on exactly these links. */
   public boolean isAdmittedTo(Path path) {
     return admittedTo == fingerprintOf(path);
   }
@@ -101,12 +101,14 @@ public final class Plan {
     return fingerprint | 1;
   }
 
-  /** Whether its demand has changed and is yet to be met. */
+  /** Whether its constraints have changed and are yet to be met. */
   public boolean isEdited() {
     return edited;
   }
 
-  /** Its demand has changed: its path is computed anew, and it moves if the answer differs. */
+  /**
+   * Its constraints have changed: its path is computed again, and it moves if the answer differs.
+   */
   public void edit(String cause) {
     edited = true;
     stuck = null;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param computed as it was computed, and is sent
  * @param path where that leads in the present snapshot; null if it has broken since
  * @param associations as they are sent with it
- * @param wasBroken it held no room for a while
+ * @param wasBroken it reserved nothing for a while
  */
 public record PlannedPath(
     Path computed,

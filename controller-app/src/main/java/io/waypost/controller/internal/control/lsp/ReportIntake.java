@@ -18,7 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Takes routers' reports and requests into the table. */
+/** Applies routers' reports and requests to the LSP table. */
 public final class ReportIntake {
   /** FRR cuts a name to this many bytes. */
   private static final int SHORTEST_NAME_LIMIT = 63;
@@ -42,18 +42,18 @@ public final class ReportIntake {
 
   public void accept(Router router, Report report) {
 
-    Lsp ordered = router.awaiting(report.srpId()) instanceof Lsp awaited ? awaited : null;
-    Lsp lsp = find(router, report, ordered);
-    if (ordered != null && lsp != null && !ordered.equals(lsp) && ordered.mayExistUnreported()) {
+    Lsp awaited = router.awaiting(report.srpId()) instanceof Lsp pending ? pending : null;
+    Lsp lsp = find(router, report, awaited);
+    if (awaited != null && lsp != null && !awaited.equals(lsp) && awaited.mayExistUnreported()) {
       updates.fail(
-          ordered,
+          awaited,
           "its creation",
           "the router answered with " + lsp.name + ", which has the same colour and endpoint");
     }
     if (!report.removed()) {
-      update(lsp == null ? table.add(router, freeName(router, report)) : lsp, report, ordered);
+      update(lsp == null ? table.add(router, freeName(router, report)) : lsp, report, awaited);
     } else if (lsp != null) {
-      remove(lsp, report, lsp.equals(ordered));
+      remove(lsp, report, lsp.equals(awaited));
     }
   }
 
@@ -114,15 +114,15 @@ public final class ReportIntake {
         PolicyAttributes.NONE);
   }
 
-  private static @Nullable Lsp find(Router router, Report report, @Nullable Lsp ordered) {
+  private static @Nullable Lsp find(Router router, Report report, @Nullable Lsp awaited) {
     Lsp known = router.byPlspId.get(report.plspId());
     String name = report.name();
     if (known != null) {
       return known;
-    } else if (ordered != null
-        && ordered.mayExistUnreported()
-        && (name == null || isSameName(ordered.name, name))) {
-      return ordered;
+    } else if (awaited != null
+        && awaited.mayExistUnreported()
+        && (name == null || isSameName(awaited.name, name))) {
+      return awaited;
     } else if (name == null) {
       return null;
     }
@@ -154,12 +154,12 @@ public final class ReportIntake {
     return name;
   }
 
-  private void update(Lsp lsp, Report report, @Nullable Lsp ordered) {
+  private void update(Lsp lsp, Report report, @Nullable Lsp awaited) {
     boolean resynchronised = lsp.plspId == 0;
     Instance before = lsp.instance();
     boolean sameRoute = before != null && before.hasSameRouteAs(report);
     boolean answers =
-        lsp.equals(ordered)
+        lsp.equals(awaited)
             || (lsp.mayExistUnreported() && report.created() && lsp.router.isReady());
     if (resynchronised) {
       lsp.plspId = report.plspId();
@@ -206,7 +206,7 @@ public final class ReportIntake {
     reserve(lsp, !answers && !sameRoute);
   }
 
-  /** The report settles whatever an earlier session left in doubt. */
+  /** The first report of a session replaces whatever an earlier session left in doubt. */
   private void startAfresh(Lsp lsp) {
     if (lsp.update.sent != null) {
       lsp.confirmed = null;
@@ -264,7 +264,7 @@ public final class ReportIntake {
     table.updateReservation(lsp);
   }
 
-  /** The LSP that a reply was for has come, and now holds the bandwidth itself. */
+  /** The LSP that a PCRep was for has been reported, and takes over its reservation. */
   private void takeOverRequest(Lsp lsp, Report report) {
     for (Lsp request : lsp.router.queries) {
       PlannedPath reply = request.update.target;
@@ -290,17 +290,17 @@ public final class ReportIntake {
 
   private void remove(Lsp lsp, Report report, boolean answers) {
     PendingUpdate.Sent sent = lsp.update.sent;
-    boolean asOrdered = sent != null && sent.kind() == PendingUpdate.Kind.REMOVE;
+    boolean removalSent = sent != null && sent.kind() == PendingUpdate.Kind.REMOVE;
     List<Instance> left =
         lsp.instances.stream()
             .filter(each -> each.report().instance() != report.instance())
             .toList();
-    if (report.instance() == 0 || left.isEmpty() || lsp.plspId == 0 || (asOrdered && answers)) {
+    if (report.instance() == 0 || left.isEmpty() || lsp.plspId == 0 || (removalSent && answers)) {
       lsp.change =
-          asOrdered
+          removalSent
               ? new Lsp.Change(requireNonNull(sent).cause(), "removed")
               : new Lsp.Change("the router removed it", null);
-      boolean refused = !asOrdered && (answers || report.error() != null) && lsp.desired != null;
+      boolean refused = !removalSent && (answers || report.error() != null) && lsp.desired != null;
       table.vanished(lsp);
       if (refused) {
         updates.fail(
@@ -311,7 +311,9 @@ public final class ReportIntake {
       return;
     }
     boolean newestFailed =
-        requireNonNull(lsp.report()).instance() == report.instance() && lsp.delegated && !asOrdered;
+        requireNonNull(lsp.report()).instance() == report.instance()
+            && lsp.delegated
+            && !removalSent;
     lsp.instances = List.copyOf(left);
     if (answers && (newestFailed || report.error() != null)) {
       updates.answered(lsp, report);

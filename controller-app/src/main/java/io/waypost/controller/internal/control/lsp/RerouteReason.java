@@ -10,12 +10,12 @@ public record RerouteReason(Kind kind, String cause, double minGainPercent) {
     return new RerouteReason(kind, cause, 0);
   }
 
-  /** The most pressing first. */
+  /** The most urgent first. */
   public enum Kind {
     BROKEN,
-    /** It must make room for a better priority, with or without another path. */
+    /** It is preempted, and must leave with or without another path. */
     EVICTED,
-    /** Its traffic is on a router's detour. */
+    /** Local repair is in use. */
     DETOURED,
     MISSING,
     /** Another LSP of its unit has no path, so it must not carry traffic alone. */
@@ -23,9 +23,9 @@ public record RerouteReason(Kind kind, String cause, double minGainPercent) {
     /** The router has to be told, even if the path stays the same. */
     RESIGNAL,
     NONCOMPLIANT,
-    /** It shares with, or strays from, another member of its group. */
+    /** It violates the diversity or co-routing of a group. */
     UNGROUPED,
-    /** It crosses an overbooked link. */
+    /** It crosses an oversubscribed link. */
     RELIEVE,
     DRAIN,
     IMPROVE;

@@ -64,9 +64,7 @@ public final class RouterSessions {
     return router != null && session.equals(router.session) ? router : null;
   }
 
-  /**
-   * The router that speaks for a node: one that is named for it, before one that merely claims it.
-   */
+  /** The router of a node. One whose address names the node beats one inferred from its LSPs. */
   public @Nullable Router at(String node) {
     return byNode
         .getOrDefault(network.topology().findNode(node).map(Node::name).orElse(node), Set.of())
@@ -134,7 +132,7 @@ public final class RouterSessions {
     }
     router.mayCreate = true;
     enter(router, Router.Phase.READY);
-    formerSelvesOf(router).forEach(this::forget);
+    formerAddressesOf(router).forEach(this::forget);
     events.tell(
         Event.Type.ROUTER_SYNCHRONISED,
         Event.Subject.of(Event.Kind.ROUTER, router.pcc),
@@ -142,7 +140,7 @@ public final class RouterSessions {
   }
 
   /** The same router under an address that it no longer connects from. */
-  private List<Router> formerSelvesOf(Router router) {
+  private List<Router> formerAddressesOf(Router router) {
     String speakerId = requireNonNull(router.info).speakerId();
     Stream<Router> sameSpeaker =
         speakerId == null
@@ -179,7 +177,7 @@ public final class RouterSessions {
     awaitReturn(router);
   }
 
-  /** Keeps a router's bookings for a while, and then only its records. */
+  /** Keeps an absent router's reservations for a while, and then only its LSPs' records. */
   public void awaitReturn(Router router) {
     enter(router, Router.Phase.OFFLINE);
     if (router.byName.isEmpty() && router.queries.isEmpty()) {
@@ -229,7 +227,7 @@ public final class RouterSessions {
     }
   }
 
-  /** Becomes the active controller, or a standby that gives every delegation back. */
+  /** Becomes the active controller, or the standby controller, which returns every delegation. */
   public void setActive(boolean active) {
     if (active == network.isActive()) {
       return;
@@ -259,7 +257,7 @@ public final class RouterSessions {
         if (lsp.delegated && lsp.plspId != 0) {
           updates.returnDelegation(lsp);
         }
-        // The next controller's orders reach us as reports, and ours may never have left.
+        // The next controller's updates reach us as reports, and ours may never have been sent.
         lsp.confirmed = null;
         lsp.update.on(PendingUpdate.Event.SUPERSEDED);
         table.forgetIfVoid(lsp);

@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Between routes, as routers name them, and paths through a snapshot. */
+/** Converts between EROs or RROs and paths through a snapshot. */
 public final class Routes {
   private Routes() {}
 
@@ -48,7 +48,7 @@ public final class Routes {
     return linkIds.stream().<Hop>map(id -> new Hop.OverLink(id, false)).toList();
   }
 
-  /** Where the same instructions lead in another snapshot; null if nowhere. */
+  /** Where the same ERO leads in another snapshot; null if nowhere. */
   public static @Nullable Path retrace(Topology topology, Path path) {
     return trace(topology, topology.nodeIndex(path.source()), of(path), null)
             instanceof Trace.Forwarded forwarded
@@ -56,7 +56,7 @@ public final class Routes {
         : null;
   }
 
-  /** Whether a router would be told the same for both. */
+  /** Whether both have the same ERO. */
   public static boolean sameInstructions(@Nullable Path one, @Nullable Path other) {
     return one == other || (one != null && other != null && of(one).equals(of(other)));
   }

@@ -1,4 +1,4 @@
-/** The routers and their LSPs: what is reported, what is wanted, and the orders in between. */
+/** The LSP database: what routers report, what tunnels desire, and the updates in flight. */
 @NullMarked
 package io.waypost.controller.internal.control.lsp;
 

@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Remembers how links have come and gone, to keep traffic off one that will not stay up. */
+/** Counts link failures, to keep new paths off a link that flaps. */
 public final class FlapDamping {
-  /** A link that stays up for this many damping periods is forgiven, and none is damped longer. */
+  /** Damping lasts at most this many periods, and a link that stays up as long starts afresh. */
   private static final int LONGEST_IN_PERIODS = 16;
 
   private static final class History {

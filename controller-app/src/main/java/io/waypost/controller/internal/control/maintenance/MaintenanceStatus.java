@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * How far a drain has come, as any thread may see it.
  *
- * @param moving how many LSPs are still on their way off
+ * @param moving how many LSPs are still being moved off
  * @param stuck how many cannot move
  * @param stuckLsps the first {@link #MAX_LISTED} of those
  */

@@ -43,7 +43,7 @@ public final class Reversion {
   }
 
   /**
-   * Takes in what was stored. Nothing says how long those links have been back, so they wait anew.
+   * Restores what was stored. We do not know how long those links have been up, so they wait again.
    */
   public void restore(Lsp lsp, List<String> links) {
     links.forEach(damping::restored);
@@ -66,7 +66,7 @@ public final class Reversion {
     }
   }
 
-  /** Has those look for a better path whose link is back. */
+  /** Reoptimises the LSPs whose link is back. */
   public void sweep() {
     if (network.ted().stale()) {
       return;

@@ -1,4 +1,4 @@
-/** Links and nodes that traffic keeps off for a while, and its way back. */
+/** Maintenance and flap damping, which keep traffic off links, and the reversion afterwards. */
 @NullMarked
 package io.waypost.controller.internal.control.maintenance;
 

@@ -53,7 +53,7 @@ final class Attempt {
   }
 
   Outcome run() {
-    // Of two directions that are both free, the first stands for both.
+    // The engine computes both directions of a co-routed pair as one member.
     var leading = new ArrayList<Member>();
     for (Member member : job.members()) {
       if (free.contains(member) && member.isSearchedAlone()) {
@@ -200,8 +200,8 @@ final class Attempt {
       Member partner = followed(leading.get(i));
       if (partner != null && free.contains(partner)) {
         Path back = paths.get(i).reverse().orElseThrow();
-        // The search went by one direction's constraints; a router may have given the other its
-        // own.
+        // The search used one direction's constraints; a router may have given the other different
+        // ones.
         Optional<Reason> unfit =
             Forwarding.check(
                 topology,
@@ -217,7 +217,7 @@ final class Attempt {
     return new Outcome(List.of(proposed), options.evictsWorseThan(), Map.of());
   }
 
-  /** The room for a member, which may use what it and the other free members give up. */
+  /** The bandwidth available to a member, including what it and the other free members release. */
   Room roomOf(Member member) {
     var credited = new ArrayList<>(List.of(member.held));
     for (Member other : free) {

@@ -43,7 +43,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a worker's outcome against the state of this moment, and books and orders what stands. */
+/**
+ * Checks a search's outcome against the present state, then reserves and sends what still holds.
+ */
 public final class Commit {
 
   private record Choice(Map<Member, Path> moves, List<Shortfall> shortfalls, Eviction eviction) {}
@@ -82,7 +84,7 @@ public final class Commit {
     }
     Choice choice = null;
     for (Map<Member, Path> proposal : outcome.proposals()) {
-      Choice next = weigh(MinimumGain.movesOf(job, proposal), outcome.evictsWorseThan(), job);
+      Choice next = admit(MinimumGain.movesOf(job, proposal), outcome.evictsWorseThan(), job);
       choice =
           choice == null || (next != null && next.eviction.compareTo(choice.eviction) < 0)
               ? next
@@ -123,7 +125,7 @@ public final class Commit {
           !lsp.isForgotten()
               && member.constraints.equals(lsp.plan().constraints())
               && Routes.sameLinks(member.current, lsp.comingPath());
-      // What it shares bandwidth with may have been booked meanwhile, and not credited to it.
+      // An LSP that shares its reservation may have been placed meanwhile, so it may fit now.
       same =
           same && (outcome.failures().isEmpty() || member.held.equals(lsp.reservation().claims()));
       RerouteReason reroute = lsp.plan().reroute();
@@ -145,8 +147,7 @@ public final class Commit {
   }
 
   /**
-   * Whether paths of an earlier snapshot are just as they were, so that constant churn starves
-   * nobody.
+   * Whether paths found on an earlier snapshot are still valid, so that churn starves no search.
    */
   private boolean survivesChange(Job job, Outcome outcome) {
     TedView now = network.ted();
@@ -170,8 +171,8 @@ public final class Commit {
             });
   }
 
-  /** Null if the moves do not fit, even with the evictions that they may make. */
-  private @Nullable Choice weigh(Map<Member, Path> proposed, int evictsWorseThan, Job job) {
+  /** Null if the moves do not fit, even by preemption. */
+  private @Nullable Choice admit(Map<Member, Path> proposed, int evictsWorseThan, Job job) {
     var fresh = new ArrayList<Claim>();
     var after = new LinkedHashMap<Reservation, List<Claim>>();
     proposed.forEach(
@@ -221,7 +222,7 @@ public final class Commit {
           String cause =
               member.reroute != null
                   ? member.reroute.cause()
-                  : "it makes way for "
+                  : "it makes room for "
                       + mover.lsp.name()
                       + " of its group: "
                       + requireNonNull(mover.reroute).cause();
@@ -257,7 +258,7 @@ public final class Commit {
     moves.begin(job, targets, victims);
   }
 
-  /** Orders a path that was planned elsewhere, and that the caller has found sound and free. */
+  /** Sends a path that an optimisation has planned, and that the caller has checked. */
   public void steer(Lsp lsp, Path path, String cause) {
     List<Member> tied =
         groups.around(lsp).stream()
@@ -275,7 +276,7 @@ public final class Commit {
             path, mover.constraints, withStatus(job, mover, Map.of(mover, path)), cause));
   }
 
-  /** Has an LSP leave its overbooked links, even if it has nowhere to go. */
+  /** Preempts an LSP: it leaves its oversubscribed links, even if it has no other path. */
   public void evict(Lsp victim, String cause) {
     victim.plan().setPromise(null);
     victim.plan().requestReroute(RerouteReason.of(RerouteReason.Kind.EVICTED, cause));

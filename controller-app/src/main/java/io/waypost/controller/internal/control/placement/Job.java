@@ -18,12 +18,12 @@ record Job(TedView ted, List<Member> members, List<Rule> rules) {
     return members.stream().filter(member -> rule.members().contains(member.lsp)).toList();
   }
 
-  /** A member's path, were the proposed ones taken. */
+  /** A member's path if the proposal is accepted. */
   static @Nullable Path pathOf(Member member, Map<Member, Path> proposed) {
     return proposed.getOrDefault(member, member.current);
   }
 
-  /** How much the groups would be at fault, were the proposed paths taken. */
+  /** How many violations the groups have if the proposal is accepted. */
   int faults(Map<Member, Path> proposed) {
     int faults = 0;
     for (Rule rule : rules) {

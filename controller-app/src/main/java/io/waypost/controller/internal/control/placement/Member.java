@@ -20,7 +20,7 @@ final class Member {
   final Lsp lsp;
   final LspConstraints constraints;
 
-  /** Null if it is content, or cannot be moved now. */
+  /** Null if it needs no other path, or cannot be moved now. */
   final @Nullable RerouteReason reroute;
 
   /** The path that it has, or is about to; null if none that works. */
@@ -33,7 +33,7 @@ final class Member {
   /** The claims of its reservation. */
   final List<Claim> held;
 
-  /** The member that goes the other way over the same links. */
+  /** The member in the opposite direction of a co-routed pair. */
   @Nullable Member partner;
 
   Member(Lsp lsp, LspConstraints constraints, boolean controlled, Room room) {
@@ -54,7 +54,7 @@ final class Member {
     return reroute != null && reroute.kind().isUrgent();
   }
 
-  boolean needs(RerouteReason.Kind kind) {
+  boolean hasReason(RerouteReason.Kind kind) {
     return reroute != null && reroute.kind() == kind;
   }
 
@@ -81,8 +81,8 @@ final class Member {
   }
 
   /**
-   * A search has answered its wish, unless a more pressing one has come since. Says if that was its
-   * need. For the loop's thread.
+   * Clears the requested reroute that this search has served, unless a more urgent one has come
+   * since. Says whether that request was the reason for the search. For the loop's thread.
    */
   boolean clearRequestedReroute() {
     RerouteReason requestedReroute = lsp.plan().requestedReroute();

@@ -13,7 +13,7 @@ import java.util.Set;
 
 /** Decides which of the proposed paths are worth a message to a router. */
 final class MinimumGain {
-  /** The router does not have the path that we think of as current, or has to hear of it again. */
+  /** With these reasons the path is sent even if it is the same as before. */
   private static final Set<RerouteReason.Kind> ALWAYS_SENT =
       EnumSet.of(
           RerouteReason.Kind.BROKEN,
@@ -23,7 +23,7 @@ final class MinimumGain {
 
   private MinimumGain() {}
 
-  /** The members that move, with their new paths; empty if all had better stay. */
+  /** The members that move, with their new paths; empty if no move is worth it. */
   static Map<Member, Path> movesOf(Job job, Map<Member, Path> proposed) {
     var moves = new LinkedHashMap<Member, Path>();
     proposed.forEach(
@@ -56,14 +56,16 @@ final class MinimumGain {
     Path next = moves.get(member);
     return switch (reroute.kind()) {
       case UNGROUPED -> job.faults(moves) < job.faults(Map.of());
-      case DRAIN -> next != null && burden(job, next) < burden(job, requireNonNull(member.current));
+      case DRAIN ->
+          next != null
+              && linksToLeave(job, next) < linksToLeave(job, requireNonNull(member.current));
       case IMPROVE ->
           (member.edited && next != null) || gains(job, moves, reroute.minGainPercent());
       default -> next != null;
     };
   }
 
-  private static int burden(Job job, Path path) {
+  private static int linksToLeave(Job job, Path path) {
     return job.ted().reasonsToLeave(path).size();
   }
 

@@ -24,8 +24,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Carries moves out in order. One that must wait has its room promised in the ledger, and goes when
- * those in its way have left.
+ * Sends moves in a safe order. A move that must wait has its bandwidth promised in the ledger, and
+ * is sent when the LSPs that hold it have left.
  */
 public final class MoveSequencer {
   /**
@@ -41,7 +41,7 @@ public final class MoveSequencer {
   private final Ledger ledger;
   private final LspUpdates updates;
   private final Timers timers;
-  private final Duration patience;
+  private final Duration timeout;
   private final List<Waiting> waiting = new ArrayList<>();
 
   public MoveSequencer(
@@ -50,7 +50,7 @@ public final class MoveSequencer {
     this.ledger = ledger;
     this.updates = updates;
     this.timers = timers;
-    this.patience = timing.updateTimeout().multipliedBy(4);
+    this.timeout = timing.updateTimeout().multipliedBy(4);
   }
 
   /** Starts moves that fit once the victims, and the movers themselves, have left their paths. */
@@ -91,7 +91,7 @@ public final class MoveSequencer {
                   target.computed(),
                   victims,
                   peers,
-                  timers.nanos() + patience.toNanos()));
+                  timers.nanos() + timeout.toNanos()));
         });
   }
 
@@ -137,7 +137,9 @@ public final class MoveSequencer {
             lsp, requireNonNull(target.path()), target.constraints(), Claim.Basis.PROMISED));
   }
 
-  /** Sends the moves whose way is clear, and gives up those whose way will not be. */
+  /**
+   * Sends the moves that no longer wait for another LSP, and gives up those that waited in vain.
+   */
   public boolean advance() {
     return !waiting.isEmpty() && waiting.removeIf(this::settle);
   }

@@ -21,7 +21,7 @@ import java.util.Objects;
 record NoPathHandler(
     LspTable table, Network network, LspUpdates updates, Timers timers, Events events) {
   /** How long a request waits for a topology that is still being learnt; FRR never asks twice. */
-  private static final Duration REQUEST_PATIENCE = Duration.ofSeconds(10);
+  private static final Duration REQUEST_TIMEOUT = Duration.ofSeconds(10);
 
   void handle(Job job, Member member, PathResult.NoPath failure) {
     Lsp lsp = member.lsp;
@@ -39,7 +39,7 @@ record NoPathHandler(
 
     if (lsp.query() != null) {
       if (first) {
-        timers.after(REQUEST_PATIENCE, () -> declineIfStuck(lsp));
+        timers.after(REQUEST_TIMEOUT, () -> declineIfStuck(lsp));
       }
       return;
     }
@@ -50,7 +50,7 @@ record NoPathHandler(
     if (first && reroute.kind().isUrgent()) {
       events.tell(Event.Type.NO_PATH, lsp.subject(), cause);
     }
-    // What was true of an earlier snapshot is no ground for taking traffic away.
+    // Tear nothing down on a stale or outdated snapshot.
     if (!job.ted().stale() && job.ted().topology().equals(network.topology())) {
       if (reroute.kind() == RerouteReason.Kind.EVICTED && lsp.desired() != null) {
         updates.remove(lsp, cause);

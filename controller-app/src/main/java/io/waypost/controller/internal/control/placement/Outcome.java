@@ -12,10 +12,10 @@ import java.util.Map;
 /**
  * What a search found.
  *
- * @param proposals sets of new paths; several only where they preempt, for the loop to pick the
- *     mildest
+ * @param proposals sets of new paths; several only where they preempt, for the loop to pick the one
+ *     that preempts least
  * @param evictsWorseThan the proposals may preempt what holds at a worse priority than this
- * @param failures the members in need for which there is no path
+ * @param failures the members that need a path and have none
  */
 record Outcome(
     List<Map<Member, Path>> proposals,
@@ -39,11 +39,11 @@ record Outcome(
         .anyMatch(
             each ->
                 each.getKey().movable
-                    && !each.getKey().needs(RerouteReason.Kind.IMPROVE)
+                    && !each.getKey().hasReason(RerouteReason.Kind.IMPROVE)
                     && !each.getValue().reason().code().isBadRequest());
   }
 
-  /** This, with the failures of an earlier step for the members that it says nothing of. */
+  /** This outcome, plus the failures of an earlier step for the members that it leaves out. */
   Outcome besides(Map<Member, PathResult.NoPath> earlier) {
     var all = new LinkedHashMap<>(earlier);
     all.putAll(failures);

@@ -19,7 +19,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Takes LSPs off links that a change in the network has left overbooked. */
+/** Moves LSPs off links that a change in the network has left oversubscribed. */
 public final class Oversubscription {
   /** Better than any priority, so that every LSP is a candidate. */
   private static final int ABOVE_ALL = -1;
@@ -30,10 +30,10 @@ public final class Oversubscription {
   private final Commit commit;
 
   /**
-   * Those on links where nobody admitted them, and that do not fit there: the IGP has moved them,
-   * or their broken path has come back to life after its room was given away.
+   * LSPs on links that they were never admitted to and do not fit on: the IGP has moved them there,
+   * or their broken path works again after its bandwidth was given to others.
    */
-  private final Set<Lsp> intruders = new LinkedHashSet<>();
+  private final Set<Lsp> unadmitted = new LinkedHashSet<>();
 
   private boolean due;
 
@@ -50,33 +50,33 @@ public final class Oversubscription {
     if (path == null
         || lsp.plan().isAdmittedTo(path)
         || lsp.heldBps(requireNonNull(lsp.instance())) == 0
-        || overbookedLinksOf(path).findAny().isEmpty()) {
-      // A route that a stale topology cannot follow may well be where it was.
+        || oversubscribedLinksOf(path).findAny().isEmpty()) {
+      // A stale topology may fail to trace a route that has not changed, so keep its admission.
       if (path != null || !network.ted().stale()) {
         lsp.plan().admitTo(path);
       }
-      intruders.remove(lsp);
+      unadmitted.remove(lsp);
     } else {
-      due |= intruders.add(lsp);
+      due |= unadmitted.add(lsp);
     }
   }
 
-  /** Has the intruders looked at again, as those in their way may have come under our control. */
+  /** Checks the unadmitted LSPs again, as those that they could preempt may now be delegated. */
   public void remind() {
-    intruders.forEach(table::touch);
+    unadmitted.forEach(table::touch);
     due = true;
   }
 
-  /** Gives intruders the rights of a newcomer: they, or what they could preempt, must leave. */
+  /** Treats unadmitted LSPs like new ones: they preempt worse priorities, or else must leave. */
   public boolean enforce() {
     if (!due || network.ted().stale()) {
       return false;
     }
     due = false;
     var arrivals = new TreeMap<Integer, List<Lsp>>();
-    for (Lsp lsp : intruders) {
+    for (Lsp lsp : unadmitted) {
       if (table.isFree(lsp) && lsp.plan().constraints() != null) {
-        overbookedLinksOf(requireNonNull(lsp.path()))
+        oversubscribedLinksOf(requireNonNull(lsp.path()))
             .forEach(link -> arrivals.computeIfAbsent(link, key -> new ArrayList<>()).add(lsp));
       }
     }
@@ -92,7 +92,7 @@ public final class Oversubscription {
                   claim ->
                       claim.hold() <= setup
                           && !claim.holder().isLeaving()
-                          && !(claim.holder() instanceof Lsp held && intruders.contains(held)))
+                          && !(claim.holder() instanceof Lsp held && unadmitted.contains(held)))
               .orElse(lsps)
               .stream()
               .filter(lsp -> !lsp.isLeaving())
@@ -107,11 +107,13 @@ public final class Oversubscription {
     return table.hasTouched();
   }
 
-  private IntStream overbookedLinksOf(Path path) {
+  private IntStream oversubscribedLinksOf(Path path) {
     return IntStream.range(0, path.linkCount()).map(path::linkIndex).filter(ledger::isOverbooked);
   }
 
-  /** A link may book less than before. What cannot move off it stays, and is flagged. */
+  /**
+   * A link's reservable bandwidth has dropped. An LSP that cannot move off stays, and is flagged.
+   */
   public void afterShrinking(int link) {
     if (ledger.isOverbooked(link)) {
       for (Lsp lsp :
@@ -119,7 +121,7 @@ public final class Oversubscription {
         lsp.plan()
             .requestReroute(
                 RerouteReason.of(
-                    RerouteReason.Kind.RELIEVE, "link " + idOf(link) + " is overbooked"));
+                    RerouteReason.Kind.RELIEVE, "link " + idOf(link) + " is oversubscribed"));
         table.touch(lsp);
       }
     }

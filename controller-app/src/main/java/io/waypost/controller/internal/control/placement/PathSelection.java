@@ -26,8 +26,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Finds paths for a job on a worker, trying what disturbs least first: only those in need, then
- * their groups too, then flapping links, then preemption, and at last one member at a time.
+ * Finds paths for a job on a worker, trying what disturbs least first: only the members that need a
+ * path, then their groups too, then damped links, then preemption, and last one member at a time.
  */
 final class PathSelection {
   private static final int MAX_ALTERNATIVES = 6;
@@ -52,7 +52,7 @@ final class PathSelection {
                 true));
       } else if (member.constraints.pinned()
           && member.constraints.given() == null
-          && member.needs(RerouteReason.Kind.RESIGNAL)
+          && member.hasReason(RerouteReason.Kind.RESIGNAL)
           && canStay(member)) {
         return new Outcome(
             List.of(Map.of(member, requireNonNull(member.current))), Priorities.WORST, Map.of());
@@ -83,7 +83,8 @@ final class PathSelection {
                 blocked.lsp.name() + ", which shares its traffic, cannot be placed now");
         job.members().stream()
             .filter(member -> member.isInUnitWith(blocked) && member.reroute != null)
-            .filter(member -> member.current == null || member.needs(RerouteReason.Kind.INCOMPLETE))
+            .filter(
+                member -> member.current == null || member.hasReason(RerouteReason.Kind.INCOMPLETE))
             .forEach(member -> hopeless.putIfAbsent(member, new PathResult.NoPath(why, false)));
       }
     }
@@ -103,16 +104,16 @@ final class PathSelection {
     if (toReroute.isEmpty()) {
       return new Outcome(List.of(), Priorities.WORST, Map.of());
     }
-    // A member without a path has been found hopeless before, or it would be in need.
+    // A member with neither a path nor a reason to reroute takes no part.
     Set<Member> all = withPartners(member -> member.reroute != null || member.current != null);
-    boolean othersGiveWay =
+    boolean othersMayMove =
         toReroute.stream()
             .anyMatch(
                 member ->
-                    (member.needs(RerouteReason.Kind.IMPROVE) && !member.isSearchedAlone())
+                    (member.hasReason(RerouteReason.Kind.IMPROVE) && !member.isSearchedAlone())
                         || member.isDiverse(Membership.Diverse::shortestFirst));
     List<Set<Member>> tries =
-        Stream.of(othersGiveWay ? all : toReroute, all)
+        Stream.of(othersMayMove ? all : toReroute, all)
             .filter(
                 set ->
                     set.stream().filter(member -> !member.isSearchedAlone()).count()
@@ -162,7 +163,7 @@ final class PathSelection {
     return hopeless.size() > before;
   }
 
-  /** With no set for all, the first member that can have a path beside the others' gets it. */
+  /** If not all can have paths, the first member that can have one beside the others' gets it. */
   private Outcome oneAtATime(Outcome joint) {
     var failures = new LinkedHashMap<Member, PathResult.NoPath>();
     List<Member> queue =
@@ -178,7 +179,7 @@ final class PathSelection {
       if (outcome.isFound()) {
         return outcome.besides(failures);
       }
-      // The joint search knows best what stands in the way.
+      // The joint search gives the more telling reason.
       outcome
           .failures()
           .forEach((each, why) -> failures.put(each, joint.failures().getOrDefault(each, why)));
@@ -209,7 +210,7 @@ final class PathSelection {
     return outcome;
   }
 
-  /** The first of the tries that leaves the groups without fault, else the one with the least. */
+  /** The first try that violates no group, else the one with the fewest violations. */
   private static Outcome best(Job job, List<Set<Member>> tries, AttemptOptions options) {
     Outcome best = new Attempt(job, tries.get(0), options).run();
     for (Set<Member> free : tries.subList(1, tries.size())) {
@@ -225,7 +226,9 @@ final class PathSelection {
     return best;
   }
 
-  /** Harms the worst priorities that will do, and offers several routes at that level. */
+  /**
+   * Preemption takes the lowest priorities that suffice. Several paths at that level are proposed.
+   */
   private static Optional<Outcome> preempting(Job job, Set<Member> free, AttemptOptions options) {
     int setup =
         free.stream()
@@ -263,7 +266,7 @@ final class PathSelection {
     return Optional.of(new Outcome(proposals, found.evictsWorseThan(), Map.of()));
   }
 
-  /** The link of a proposal on which most is missing. */
+  /** The link of a proposal that lacks the most bandwidth. */
   private static int fullestLink(Attempt attempt, Map<Member, Path> proposal) {
     int fullest = Topology.NONE;
     double most = 0;

@@ -23,14 +23,14 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the most pressing reason, if any, to give a controlled LSP another path. */
+/** Finds the most urgent reason, if any, to give a controlled LSP another path. */
 public final class RerouteCheck {
   private final LspTable table;
   private final Network network;
   private final Ledger ledger;
   private final Groups groups;
 
-  /** Those given the benefit of the doubt while the topology is stale. */
+  /** LSPs that look faulty, but are left alone while the topology is stale. */
   private final Set<Lsp> doubted = new LinkedHashSet<>();
 
   public RerouteCheck(LspTable table, Network network, Ledger ledger, Groups groups) {
@@ -122,7 +122,7 @@ public final class RerouteCheck {
     return reasons.isEmpty() ? null : RerouteReason.of(RerouteReason.Kind.DRAIN, reasons.get(0));
   }
 
-  /** A router has not asked for a single branch; we only prefer one when we compute. */
+  /** A router's own LSP may use ECMP: we only prefer a single branch when we compute one. */
   private static PathRequest asItIsJudged(Lsp lsp, LspConstraints constraints, Path path) {
     PathRequest request = constraints.request();
     if (lsp.desired() == null && path.hasBranches()) {

@@ -1,4 +1,4 @@
-/** Decides which LSPs move, searches on worker threads, and books and orders the result. */
+/** Decides which LSPs move, finds their paths, and reserves and sends the result. */
 @NullMarked
 package io.waypost.controller.internal.control.placement;
 

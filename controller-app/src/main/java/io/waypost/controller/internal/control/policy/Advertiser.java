@@ -36,8 +36,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands in for the head-ends that get their policies over BGP. To the loop it is one more router,
- * which takes every order; so these LSPs are placed, booked and repaired like any other.
+ * Stands in for the head-ends that get their SR Policies over BGP. To the loop it is one more
+ * router, which confirms every message; so these LSPs are placed and rerouted like any other.
  */
 public final class Advertiser implements RouterSession {
   private static final RouterInfo INFO =
@@ -109,7 +109,7 @@ public final class Advertiser implements RouterSession {
     }
   }
 
-  /** Takes in what an earlier or another controller stored; the active one knows better itself. */
+  /** Loads what an earlier or another controller stored. The active one ignores its own writes. */
   public void follow(String name, @Nullable Advertisement stored) {
     if (!network.isActive()) {
       Report report = set(name, stored, 0);
@@ -139,8 +139,8 @@ public final class Advertiser implements RouterSession {
   }
 
   @Override
-  public void send(PceMessage order) {
-    if (order instanceof PceMessage.Create create) {
+  public void send(PceMessage message) {
+    if (message instanceof PceMessage.Create create) {
       String node = requireNonNull(create.signal().path()).source();
       if (create.signal().topology().findNode(node).orElseThrow().routerId()
           instanceof Inet4Address headEnd) {
@@ -159,16 +159,16 @@ public final class Advertiser implements RouterSession {
             new Rejection(
                 Rejection.Kind.OTHER, node + " has no IPv4 router ID for a route target"));
       }
-    } else if (order instanceof PceMessage.Update update) {
+    } else if (message instanceof PceMessage.Update update) {
       String name = requireNonNull(names.get(update.plspId()));
       Advertisement before = requireNonNull(held.get(name));
       obey(
           name,
           Advertisement.of(before.headEnd(), before.source(), before.endpoint(), update.signal()),
           update.srpId());
-    } else if (order instanceof PceMessage.Remove remove) {
+    } else if (message instanceof PceMessage.Remove remove) {
       obey(requireNonNull(names.get(remove.plspId())), null, remove.srpId());
-    } else if (order instanceof PceMessage.Adopt adopt) {
+    } else if (message instanceof PceMessage.Adopt adopt) {
       String name = requireNonNull(names.get(adopt.plspId()));
       obey(name, held.get(name), adopt.srpId());
     }
@@ -176,7 +176,7 @@ public final class Advertiser implements RouterSession {
 
   @Override
   public void close(String reason) {
-    throw new IllegalStateException("every order is answered here, yet: " + reason);
+    throw new IllegalStateException("every message is answered here, yet: " + reason);
   }
 
   private void obey(String name, @Nullable Advertisement list, long srpId) {

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the binding SIDs in tunnels' given labels stand for. They are laid over the topology, so
- * that tracing, booking and repair follow them like any other label. Only those in use are, since
- * each change makes a new snapshot.
+ * that tracing, reservation and rerouting follow them like any other label. Only those in use are,
+ * since each change makes a new snapshot.
  */
 public final class Bindings {
   private final Map<String, List<Integer>> labelsByTunnel = new HashMap<>();
@@ -67,7 +67,7 @@ public final class Bindings {
       return false;
     }
     dirty = false;
-    // A label that is no longer given stays known while an LSP may still be on its way off it.
+    // Keep following a label that is no longer given, as an LSP may still be moving off it.
     var followed = new TreeSet<>(uses.keySet());
     byNode.values().forEach(bound -> followed.addAll(bound.keySet()));
     var next = new HashMap<String, Map<Integer, List<Integer>>>();
@@ -88,7 +88,7 @@ public final class Bindings {
     return changed;
   }
 
-  /** That of the valid candidate path of the highest preference; none if that has several. */
+  /** The list of the valid candidate path of the highest preference; none if that has several. */
   private static Optional<List<Integer>> activeList(List<LspView> candidates) {
     Comparator<LspView> better =
         Comparator.<LspView, Boolean>comparing(lsp -> lsp.path() != null)

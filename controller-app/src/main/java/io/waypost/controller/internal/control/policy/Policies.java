@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 
-/** Keeps a policy's tunnels as the policy has them. */
+/** Keeps an SR Policy's tunnels in line with the SR Policy. */
 public final class Policies {
   private Policies() {}
 

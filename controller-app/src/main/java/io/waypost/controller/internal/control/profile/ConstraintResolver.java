@@ -35,7 +35,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Works out what an LSP's path must do, from its tunnel or its router, and from policy. */
+/**
+ * Works out an LSP's constraints from its tunnel or its router, its profiles and the bandwidth
+ * policy.
+ */
 public final class ConstraintResolver {
   private static final int MAX_MSD = 255;
 
@@ -75,7 +78,7 @@ public final class ConstraintResolver {
     }
   }
 
-  /** Null for an LSP whose ends cannot be told. */
+  /** Null for an LSP whose ends are unknown. */
   public @Nullable LspConstraints of(Lsp lsp) {
     DesiredLsp desired = lsp.desired();
     LspConstraints own = desired != null ? desired.constraints() : ofRouter(lsp);
@@ -87,7 +90,7 @@ public final class ConstraintResolver {
     boolean tearDown = own.tearDown();
     String objection = own.objection();
     List<Association.Policy> policies = policiesOf(lsp);
-    // The first profile is applied last, so that it has the last word.
+    // The first profile is applied last, so that it overrides the others.
     for (int i = policies.size() - 1; i >= 0; i--) {
       Association.Policy policy = policies.get(i);
       Profile profile = profiles.get(policy.profile());
@@ -209,7 +212,7 @@ public final class ConstraintResolver {
         null);
   }
 
-  /** A node's name where that means the same to the engine, which spares a string for each LSP. */
+  /** The node's name if the address is its router ID, which saves a string for each LSP. */
   private String nameOf(InetAddress address) {
     int node = network.topology().nodeIndex(address);
     return node != Topology.NONE && address.equals(network.topology().node(node).routerId())

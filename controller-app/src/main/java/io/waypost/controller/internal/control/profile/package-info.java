@@ -1,4 +1,4 @@
-/** Path profiles and pins, and how they and a router's words make an LSP's demand. */
+/** Path profiles and pins, and how they combine with a request into an LSP's constraints. */
 @NullMarked
 package io.waypost.controller.internal.control.profile;
 

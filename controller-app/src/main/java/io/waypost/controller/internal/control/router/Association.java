@@ -13,7 +13,7 @@ public sealed interface Association {
   /**
    * RFC 8800.
    *
-   * @param achieved in an order or reply, the diversities that hold, for the status TLV
+   * @param achieved in an update or reply, the diversities that hold, for the status TLV
    */
   record Disjoint(
       Id id, Diversity diversity, boolean shortestFirst, boolean strict, Set<Diversity> achieved)

@@ -94,8 +94,7 @@ public record Constraints(
   }
 
   /**
-   * These, with what only a request carries (IRO, XRO, objective function, class type) kept from
-   * it.
+   * These constraints, plus what only the PCReq carried: IRO, XRO, objective function, class type.
    */
   public Constraints completedBy(Constraints asked) {
     return new Constraints(

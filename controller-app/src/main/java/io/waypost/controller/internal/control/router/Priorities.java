@@ -1,6 +1,6 @@
 package io.waypost.controller.internal.control.router;
 
-/** An LSP is admitted at its setup priority and booked at its hold priority; 0 is the best. */
+/** An LSP is admitted at its setup priority and reserved at its hold priority; 0 is the best. */
 public record Priorities(int setup, int hold) {
   public static final int WORST = 7;
   public static final Priorities DEFAULT = new Priorities(WORST, WORST);

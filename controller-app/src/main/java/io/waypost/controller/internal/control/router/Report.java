@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One state report, of one instance of an LSP.
  *
- * @param srpId that of the order which it answers, else 0
+ * @param srpId that of the message which it answers, else 0
  * @param name null if the router has never given one
  * @param identifiers null if the router has never named its ends
  * @param created the C flag

@@ -24,7 +24,7 @@ public interface RouterListener {
 
   void cancelled(RouterSession session, long queryId);
 
-  /** The router answered an order with an error. */
+  /** The router answered a message with a PCErr. */
   void refused(RouterSession session, long srpId, Rejection rejection);
 
   void closed(RouterSession session);

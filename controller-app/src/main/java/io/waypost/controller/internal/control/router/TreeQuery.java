@@ -8,7 +8,7 @@ import java.util.List;
  * A router's request for a point-to-multipoint path (RFC 8306).
  *
  * @param plspId of the LSP that it is for, or 0
- * @param free the leaves that may get any way
+ * @param free the leaves that may get any path
  * @param kept the leaves that must stay as they are
  */
 public record TreeQuery(

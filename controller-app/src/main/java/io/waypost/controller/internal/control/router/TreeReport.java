@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a router has said of a point-to-multipoint LSP, its partial reports put together.
  *
- * @param srpId of the order that it answers, or 0
+ * @param srpId of the message that it answers, or 0
  * @param bandwidthBps {@link Constraints#NOT_GIVEN} if it has never named one
  */
 public record TreeReport(

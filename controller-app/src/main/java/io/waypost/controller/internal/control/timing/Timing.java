@@ -26,7 +26,7 @@ public record Timing(
               "order-attempts",
               1,
               10_000,
-              "How often a failed order is tried before the LSP waits for a change.")
+              "How often a failed update is tried before the LSP waits for a change.")
           .orElse("10");
   private static final Setting<Duration> REPLY_HOLD =
       Setting.duration(
@@ -63,7 +63,7 @@ public record Timing(
               "moves-per-second",
               1,
               1_000_000,
-              "The pace of drains and reoptimisation. Repairs are not paced.")
+              "The pace of drains and reoptimisation. Reroutes after a failure are not paced.")
           .orElse("200");
 
   public static final List<Setting<?>> ALL =

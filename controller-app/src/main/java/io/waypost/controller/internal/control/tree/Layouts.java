@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** Between plans and what is stored of them. */
+/** Converts between a tree's plan and its stored layout. */
 final class Layouts {
   private Layouts() {}
 

@@ -15,7 +15,7 @@ final class PlacedTree implements Holder {
   final Reservation reservation;
   Intent<TreeIntent> intent;
 
-  /** What is booked: the last plan's links or, before one is made, the stored ones. */
+  /** What is reserved: the last plan's links or, before one is made, the stored ones. */
   List<String> links = List.of();
 
   long bps;

@@ -9,14 +9,16 @@ import io.waypost.engine.topology.Topology;
 import java.util.List;
 import java.util.Map;
 
-/** A point-to-multipoint LSP that a router holds, and its booking. */
+/** A point-to-multipoint LSP that a router holds, and its reservation. */
 final class ReportedTree implements Holder {
   final String pcc;
   final Reservation own;
   TreeReport report;
   RouterSession session;
 
-  /** That of the tree which it carries out, if any: old and new links are then booked once. */
+  /**
+   * Shared with the tree that it implements, if any, so that old and new links are reserved once.
+   */
   Reservation reservation;
 
   Topology tracedOn = Topology.EMPTY;

@@ -24,7 +24,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Books the point-to-multipoint LSPs that routers report, whoever made them. */
+/** Reserves bandwidth for the point-to-multipoint LSPs that routers report, whoever made them. */
 public final class ReportedTrees {
   /**
    * One as any thread may see it.
@@ -100,7 +100,7 @@ public final class ReportedTrees {
     shown.put(keyOf(tree), view(tree, true));
   }
 
-  /** Books it again if the snapshot or its owner has changed. */
+  /** Updates its reservation if the snapshot or its owner has changed. */
   void refresh(ReportedTree tree) {
     if (!tree.tracedOn.equals(network.topology())
         || !tree.reservation.equals(reservationOf(tree))) {

@@ -16,7 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the leaves that a search has left out, but whose present way still carries traffic: a way
+ * Keeps the leaves that a search has left out, but whose present path still carries traffic: a path
  * that breaks a constraint is better than none.
  *
  * @param flaw why the first of them was left out; null if there are none
@@ -59,7 +59,7 @@ record RetainedLeaves(@Nullable Tree tree, Map<String, Reason> unreached, @Nulla
             flaw != null
                 ? flaw
                 : leaf.getKey()
-                    + " stays on its way, as there is no other: "
+                    + " stays on its path, as there is no other: "
                     + leaf.getValue().message();
       }
     }

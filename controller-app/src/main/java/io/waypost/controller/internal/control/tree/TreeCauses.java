@@ -8,7 +8,7 @@ import java.util.Set;
 final class TreeCauses {
   private TreeCauses() {}
 
-  /** Call it before the plan is booked. */
+  /** Call it before the plan is reserved. */
   static String describe(PlacedTree tree, TreePlan plan, TedView ted) {
     Set<String> before = Set.copyOf(tree.links);
     Set<String> after = Set.copyOf(plan.links());

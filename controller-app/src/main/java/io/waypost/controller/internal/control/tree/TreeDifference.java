@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** What a root must be told so that its LSP becomes the plan. Leaves that agree are left out. */
 record TreeDifference(
     Map<InetAddress, Path> added, Map<InetAddress, Path> moved, List<InetAddress> pruned) {
-  /** So that an order fits in one message. The rest follows when it is confirmed. */
+  /** So that a change fits in one message. The rest follows when that is confirmed. */
   private static final int MAX_LEAVES = 200;
 
   static final TreeDifference NONE = new TreeDifference(Map.of(), Map.of(), List.of());

@@ -66,7 +66,7 @@ final class TreeLinks implements Path {
     return Arrays.stream(indexes);
   }
 
-  /** A tree is never evicted: its routers are configured by hand, or would lose every leaf. */
+  /** A tree is never preempted: its routers are configured by hand, or would lose every leaf. */
   List<Claim> claims(Holder holder, long bps, int hold, Claim.Basis basis) {
     return indexes.length == 0
         ? List.of()

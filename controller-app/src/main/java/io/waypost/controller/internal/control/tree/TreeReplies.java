@@ -109,7 +109,7 @@ public final class TreeReplies {
     }
   }
 
-  /** The room for an answer. */
+  /** The reservation for a PCRep. */
   private static final class Hold implements Holder {
     final Asked asked;
     final Reservation reservation;
@@ -275,7 +275,7 @@ public final class TreeReplies {
     return Search.Result.MOVED;
   }
 
-  /** False if others have taken the room meanwhile. */
+  /** False if others have taken the bandwidth meanwhile. */
   private boolean hold(Asked asked, Tree tree, TreeLinks fixed) {
     ReportedTree present = presentOf(asked);
     var links = new ArrayList<>(tree.linkIds());

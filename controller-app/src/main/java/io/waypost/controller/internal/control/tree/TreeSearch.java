@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Plans one tree on a worker. A leaf that is served is never dropped while its way works.
+ * Plans one tree on a worker. A leaf that is served is never dropped while its path works.
  *
  * @param held the links that the tree has now, which it may use again
  */
@@ -63,7 +63,7 @@ record TreeSearch(TedView ted, Room room, TreeIntent intent, TreeLinks held, lon
     TedView usable = ted.staysOn(held.indexes());
     TreeResult result = compute(request, held.linkIds(), usable);
     if (!unreachedIn(result).isEmpty() && !ted.lastResort().equals(ted)) {
-      // Only the leaves that have no other path take damped links.
+      // Damped links are a last resort; the leaves that have a path keep it.
       usable = ted.lastResort();
       result = compute(request, linksOf(result), usable);
     }
@@ -101,11 +101,11 @@ record TreeSearch(TedView ted, Room room, TreeIntent intent, TreeLinks held, lon
             .map(edge -> TreePlan.closureOf(ted, tree, edge))
             .filter(Objects::nonNull)
             .findFirst()
-            .map(closure -> closure + ", and there is no way round it")
+            .map(closure -> closure + ", and there is no path around it")
             .orElse(kept.flaw()));
   }
 
-  /** The present ways of the leaves left out, back to the new tree, if a maintenance is on one. */
+  /** The present paths of the leaves that were left out, back to where they meet the new tree. */
   private List<String> linksThatStay(TreeResult result) {
     Topology topology = ted.topology();
     var into = new HashMap<Integer, Integer>();

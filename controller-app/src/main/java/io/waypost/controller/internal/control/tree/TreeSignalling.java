@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has each RSVP-TE tree's root hold what was planned (RFC 8623). Orders come from comparing the
+ * Has each RSVP-TE tree's root hold what was planned (RFC 8623). Messages come from comparing the
  * plan with the report, so a restart, a reboot and a retry are all the same.
  */
 public final class TreeSignalling {
@@ -102,7 +102,7 @@ public final class TreeSignalling {
     }
   }
 
-  /** Its trees stay booked for as long as its other LSPs do. */
+  /** Its trees keep their reservations for as long as its other LSPs do. */
   private void closed(Router router) {
     RouterSession session = requireNonNull(router.session());
     updates
@@ -124,7 +124,7 @@ public final class TreeSignalling {
     }
   }
 
-  /** Has all looked at again, as time and routers' sessions move on. */
+  /** Reviews every tree again, since sessions and the controller's role may have changed. */
   public void remind() {
     due = true;
   }
@@ -156,7 +156,7 @@ public final class TreeSignalling {
     reported.refresh(tree);
   }
 
-  /** A tree that a router has configured is left to the router to mend. */
+  /** We keep only the delegation of trees that we initiated; a router reroutes its own. */
   private boolean keeps(TreeReport report) {
     return network.isActive() && report.created();
   }
@@ -290,7 +290,7 @@ public final class TreeSignalling {
   private void remove(String key, TreeRemoval removal) {
     PlacedTree namesake = trees.find(removal.name());
     if (namesake != null && namesake.intent.version() <= removal.version()) {
-      // The loop has yet to hear of the deletion itself.
+      // The deletion itself has not reached the loop yet.
       return;
     }
     Router router = sessions.at(removal.root());

@@ -33,11 +33,11 @@ public record TreeStatus(
   /** How far a tree has come. */
   public enum State {
     PENDING,
-    /** It reaches every leaf and is booked, and no router has confirmed it. */
+    /** It reaches every leaf and is reserved, and no router has confirmed it. */
     COMPUTED,
     /** Its root reports every leaf as up. */
     UP,
-    /** Some leaves wait for a way. */
+    /** Some leaves have no path yet. */
     PARTIAL,
     NO_PATH,
     /** A node has no label for it, or its root refuses it. */

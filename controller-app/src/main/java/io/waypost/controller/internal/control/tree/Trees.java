@@ -68,7 +68,9 @@ public final class Trees {
     return reported;
   }
 
-  /** Hands each RSVP-TE tree over whenever it is published, and shows what comes back. */
+  /**
+   * {@code review} signals an RSVP-TE tree whenever it is published, and gives its final status.
+   */
   void signalWith(BiFunction<PlacedTree, TreeStatus, TreeStatus> review) {
     signalling = review;
   }
@@ -121,7 +123,9 @@ public final class Trees {
     publish(tree);
   }
 
-  /** A stored layout: ours coming back, one from before a restart, or the active controller's. */
+  /**
+   * Loads a stored layout: our own write, one from before a restart, or the active controller's.
+   */
   public void setLayout(String name, @Nullable TreeLayout layout) {
     layouts.compute(name, (key, before) -> layout);
     PlacedTree tree = trees.get(name);
@@ -151,7 +155,7 @@ public final class Trees {
     }
   }
 
-  /** Books on the snapshot that the ledger has just taken: all trees if it was reset. */
+  /** Reserves on the ledger's new snapshot: for all trees if the ledger was reset. */
   public void updateReservation(Topology topology, boolean reset) {
     if (reset) {
       reported.updateReservation(topology);
@@ -168,7 +172,7 @@ public final class Trees {
     ledger.reserve(tree.reservation, tree, tree.claims(tree.treeLinks, tree.bps));
   }
 
-  /** Has the trees searched again that a new snapshot or our promotion concerns. */
+  /** Searches again for the trees that a new snapshot or our promotion affects. */
   public boolean review() {
     boolean promoted = network.isActive() && !wasActive;
     boolean changed = !network.ted().equals(seen);
@@ -248,7 +252,9 @@ public final class Trees {
     return moves ? Search.Result.MOVED : Search.Result.STAYED;
   }
 
-  /** Only where it takes more than before: it may stay on a link that others have overbooked. */
+  /**
+   * Checks only the links where it takes more than before: it may stay on an oversubscribed one.
+   */
   private boolean fits(PlacedTree tree, TreePlan plan) {
     Topology topology = network.topology();
     TreeLinks next = TreeLinks.of(topology, plan.links());

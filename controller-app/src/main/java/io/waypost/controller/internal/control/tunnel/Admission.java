@@ -22,7 +22,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a tunnel against the network and the other intent, before it is stored. */
+/** Checks a tunnel against the network and the other intent, before it is stored. */
 public final class Admission {
   /** Each tunnel takes an even number and the next; 0 and 0xffff are reserved (RFC 8697). */
   private static final int ASSOCIATION_PAIRS = 32_766;
@@ -60,7 +60,7 @@ public final class Admission {
     return admit(name, tunnel, topology, batch, Collections.emptyNavigableMap());
   }
 
-  /** As above; a binding SID that is chosen for it is none that these LSPs have. */
+  /** As above; a binding SID that is chosen for it avoids those of the reported LSPs. */
   public static Tunnel admit(
       String name,
       Tunnel tunnel,
@@ -72,7 +72,7 @@ public final class Admission {
           "name: " + LspRole.SEPARATOR + " is kept for the names of standby and reverse LSPs");
     }
     Tunnel earlier = batch.get(Tunnel.KIND, name).map(Intent::value).orElse(null);
-    // What is stored already can be written again while its nodes are away.
+    // An unchanged request may be written again even while its nodes are missing.
     if (earlier == null || !earlier.request().equals(tunnel.request())) {
       PathForm.check(topology, tunnel.request());
     }

@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Chooses binding SIDs from a head-end's local block, and keeps two policies from one label. */
+/** Chooses binding SIDs from a head-end's local block, and refuses a label that is in use. */
 public final class BindingSids {
   private final Topology topology;
   private final IntentBatch batch;

@@ -32,7 +32,9 @@ final class LspMatching {
     return report == null || report.created();
   }
 
-  /** Whether updates can turn an LSP into the leg; its end, type and colour are fixed for life. */
+  /**
+   * Whether updates can turn an LSP into the desired one; its ends, type and colour cannot change.
+   */
   static boolean canBe(Lsp lsp, DesiredLsp desired, Topology topology) {
     Report report = lsp.report();
     LspConstraints confirmed = lsp.confirmed();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param version that of the intent which it is about
  * @param reason why it is not up
  * @param flag what is wrong although it is up
- * @param stale it goes by reports of a session that has ended
+ * @param stale it is based on reports of a session that has ended
  */
 public record TunnelStatus(
     long version,

@@ -109,8 +109,8 @@ final class TunnelStatuses {
     String error = wanted.update().error();
     Report report = wanted.report();
     boolean carries = wanted.isCarrying();
-    // Traffic that the IGP carries around a failure, against the tunnel's constraints, is on no
-    // path of ours.
+    // A path that the IGP has diverted around a failure, against the constraints, does not count as
+    // up.
     boolean strayed = plan.isStuckNoncompliant() && !plan.displacedFrom().isEmpty();
     boolean asAsked =
         carries
@@ -140,7 +140,7 @@ final class TunnelStatuses {
       return pending(
           "not-up", Objects.requireNonNullElse(LspViews.flagOf(wanted), stateOf(report)));
     }
-    return pending("awaiting-router", "its router cannot be given orders now");
+    return pending("awaiting-router", "its router cannot be sent updates now");
   }
 
   private static String stateOf(Report report) {

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Matches tunnels with routers' LSPs by name. It marks each LSP as wanted or no longer wanted, and
- * leaves the orders to the reconciler; so a restart, a reboot and a takeover are all one case.
+ * leaves the messages to the reconciler; so a restart, a reboot and a takeover are all one case.
  */
 public final class Tunnels {
   private static final class Entry {
@@ -48,7 +48,10 @@ public final class Tunnels {
 
     boolean purged;
 
-    /** Into how many LSPs it is split; 0 until that is decided, when the router's count holds. */
+    /**
+     * Into how many LSPs it is split; 0 until a search decides, when it is as many as the router
+     * has.
+     */
     int parts;
 
     /** Its request, or the shapes that it may take, have changed since it was last bound. */
@@ -161,13 +164,13 @@ public final class Tunnels {
         .forEach(unbound::add);
   }
 
-  /** The nodes or our role have changed. */
+  /** Call it when the nodes or our role have changed. */
   public void rebindAll() {
     entries.values().forEach(entry -> entry.purged = false);
     unbound.addAll(entries.values());
   }
 
-  /** An LSP has been looked at, and may have changed. */
+  /** Call it after each review of an LSP. */
   public void observe(Lsp lsp) {
     Entry entry = byLsp.get(lsp);
     if (entry != null) {
@@ -205,7 +208,7 @@ public final class Tunnels {
         lsps.add(lsp);
       }
     }
-    // Its node is now another router's, or unknown: that is no reason to take traffic away.
+    // Its head-end now maps to another router, or to none: that is no reason to remove the LSP.
     entry.lsps.stream()
         .filter(lsp -> !lsps.contains(lsp) && lsp.desired() != null)
         .forEach(table::release);
@@ -370,7 +373,7 @@ public final class Tunnels {
         network.topology());
   }
 
-  /** Those of that name, whichever way they were delivered. */
+  /** The LSPs of that name, over PCEP or BGP. */
   private Stream<Lsp> lspsAt(Tunnel.Place place) {
     return Stream.of(sessions.at(place.source()), table.findRouter(Router.BGP_ADDRESS))
         .flatMap(router -> Stream.ofNullable(router == null ? null : router.named(place.name())));

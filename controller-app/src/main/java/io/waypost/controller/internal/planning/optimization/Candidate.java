@@ -56,7 +56,9 @@ final class Candidate implements MovableLsp.Rerouter {
    */
   record Peer(Path path, int place, Membership.Separation separation) {}
 
-  /** {@code beyondItsClass} is what each link has unbooked that DS-TE keeps for other classes. */
+  /**
+   * {@code beyondItsClass} is each link's unreserved bandwidth that DS-TE keeps for other classes.
+   */
   Candidate(
       Lsp lsp,
       LspConstraints constraints,

@@ -28,7 +28,7 @@ public final class CongestionRelief {
   private static final String AUTHOR = "congestion relief";
   private static final Duration PERIOD = Duration.ofSeconds(5);
 
-  /** How many links that nothing helps are passed over, to reach one that can be helped. */
+  /** How many links that no move helps are skipped, to reach one that can be helped. */
   private static final int MAX_HOPELESS = 8;
 
   private final ControlLoop loop;
@@ -76,7 +76,7 @@ public final class CongestionRelief {
     if (policy.mode() == ReliefPolicy.Mode.OFF || planning || !context.network().isActive()) {
       return;
     }
-    // Samples lag behind moves, whoever ordered them.
+    // Samples lag behind moves, whoever made them.
     if (optimizations.isApplying()
         || (last != null && last.summary().movesDone() > 0)
         || (last != null && last.summary().state() == State.STOPPED)) {

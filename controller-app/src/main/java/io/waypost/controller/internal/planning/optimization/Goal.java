@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a plan is to achieve.
  *
- * @param traffic booked unless given
+ * @param traffic reservations unless given
  * @param maxMoves how many LSPs may move; any number unless given
  * @param targetUtilization a maximum, such as 0.8, to reach with the fewest moves and go no lower
  * @param timeLimitMs 1000 unless given

@@ -46,7 +46,7 @@ record Meter(LoopContext context, Traffic traffic, Measurements samples) {
     return capacity == 0 ? 0 : (double) loadBps(link) / capacity;
   }
 
-  /** How much more can be booked on a link, room that is promised counting as taken. */
+  /** How much more can be reserved on a link; promised bandwidth counts as taken. */
   long unbookedBps(int index) {
     LinkUsage usage = context.ledger().usage(link(index).id());
     long held = usage.byHoldPriority().stream().mapToLong(Long::longValue).sum();

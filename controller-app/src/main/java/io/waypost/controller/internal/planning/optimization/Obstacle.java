@@ -12,7 +12,7 @@ enum Obstacle {
   NOT_DELEGATED("is not delegated to this controller"),
   PINNED("is pinned"),
   CO_ROUTED("must keep the route of its other direction"),
-  SHARES_BOOKING("shares a booking with another LSP on one of its links"),
+  SHARES_BOOKING("shares a reservation with another LSP on one of its links"),
   UNSETTLED("is being moved, or waits for a path of its own");
 
   /** Finishes a sentence that begins with the LSP's name. */

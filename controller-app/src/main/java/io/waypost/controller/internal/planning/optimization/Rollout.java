@@ -15,7 +15,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies a plan, one LSP at a time: the next is ordered only when the router has confirmed the new
+ * Applies a plan, one LSP at a time: the next is sent only when the router has confirmed the new
  * path and given up the old. Each step is judged anew against the network of that moment. For the
  * loop's thread.
  */
@@ -27,7 +27,7 @@ final class Rollout {
 
   private final String cause;
   private int done;
-  private boolean ordered;
+  private boolean sent;
   private long deadline;
   private @Nullable String cancelled;
 
@@ -48,7 +48,7 @@ final class Rollout {
 
   /** Says whether anything happened. */
   boolean advance(LoopContext context) {
-    if (ordered) {
+    if (sent) {
       Lsp lsp = proposal.steps.get(done).lsp().lsp;
       if (lsp.isMoving()
           && context.table().isControlled(lsp)
@@ -56,18 +56,18 @@ final class Rollout {
         return false;
       }
     }
-    String failure = ordered ? arrive(context, proposal.steps.get(done)) : null;
+    String failure = sent ? arrive(context, proposal.steps.get(done)) : null;
     if (failure == null && done < proposal.steps.size()) {
-      failure = cancelled != null ? cancelled : order(context, proposal.steps.get(done));
+      failure = cancelled != null ? cancelled : send(context, proposal.steps.get(done));
     }
     proposal.set(
-        failure != null ? State.STOPPED : ordered ? State.APPLYING : State.APPLIED, failure, done);
+        failure != null ? State.STOPPED : sent ? State.APPLYING : State.APPLIED, failure, done);
     return true;
   }
 
-  /** Why the step that was ordered has failed; null if it is done. */
+  /** Why the step that was sent has failed; null if it is done. */
   private @Nullable String arrive(LoopContext context, Step step) {
-    ordered = false;
+    sent = false;
     Lsp lsp = step.lsp().lsp;
     if (!lsp.isMoving() && !lsp.isForgotten() && Routes.sameLinks(lsp.path(), step.to())) {
       done++;
@@ -85,8 +85,8 @@ final class Rollout {
                 : "it is no longer this controller's to move");
   }
 
-  /** Why the step cannot be ordered; null once it has been. */
-  private @Nullable String order(LoopContext context, Step step) {
+  /** Why the step cannot be sent; null once it has been. */
+  private @Nullable String send(LoopContext context, Step step) {
     String objection = Proposal.objectionTo(step, context);
     if (objection != null) {
       return objection;
@@ -98,7 +98,7 @@ final class Rollout {
     both.add(claim);
     for (Shortfall missing :
         context.ledger().shortfalls(List.of(claim), Map.of(lsp.reservation(), both))) {
-      // A link that is overbooked already is no worse off for an LSP that stays on it.
+      // An LSP that stays on an oversubscribed link makes it no worse.
       if (shareOn(path, missing.link()) > shareOn(lsp.path(), missing.link())) {
         return "link "
             + context.network().topology().link(missing.link()).id()
@@ -107,7 +107,7 @@ final class Rollout {
       }
     }
     context.commit().steer(lsp, path, cause);
-    ordered = true;
+    sent = true;
     deadline =
         context.timers().nanos() + context.timing().updateTimeout().plus(BREAK_PATIENCE).toNanos();
     return null;

@@ -4,6 +4,6 @@ package io.waypost.controller.internal.planning.optimization;
 public enum Traffic {
   /** Reserved bandwidth, against what may be reserved. */
   BOOKED,
-  /** Samples, against the link's capacity. An LSP without one counts as what it books. */
+  /** Samples, against the link's capacity. An LSP without one counts as what it reserves. */
   MEASURED
 }

@@ -131,8 +131,8 @@ final class ObedientRouter implements RouterSession {
   }
 
   @Override
-  public void send(PceMessage order) {
-    if (order instanceof PceMessage.Update update) {
+  public void send(PceMessage message) {
+    if (message instanceof PceMessage.Update update) {
       Report held = held(update.plspId());
       answer(
           installed(
@@ -140,7 +140,7 @@ final class ObedientRouter implements RouterSession {
               update.srpId(),
               update.signal(),
               held.created() ? update.signal().constraints() : held.constraints()));
-    } else if (order instanceof PceMessage.Create create) {
+    } else if (message instanceof PceMessage.Create create) {
       PceMessage.Signal signal = create.signal();
       var empty =
           Report.of(
@@ -156,16 +156,16 @@ final class ObedientRouter implements RouterSession {
                   signal.policy())
               .withFlags(0, true, false);
       answer(installed(empty, create.srpId(), signal, signal.constraints()));
-    } else if (order instanceof PceMessage.Remove remove) {
+    } else if (message instanceof PceMessage.Remove remove) {
       answer(held(remove.plspId()).withFlags(remove.srpId(), true, true));
-    } else if (order instanceof PceMessage.Adopt adopt && info.updates()) {
+    } else if (message instanceof PceMessage.Adopt adopt && info.updates()) {
       answer(held(adopt.plspId()).withFlags(adopt.srpId(), true, false));
     }
   }
 
   @Override
   public void close(String reason) {
-    throw new IllegalStateException("an obedient router answers every order, yet: " + reason);
+    throw new IllegalStateException("an obedient router answers every message, yet: " + reason);
   }
 
   private Report held(int plspId) {

@@ -62,7 +62,7 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
   }
 
   private static boolean applyAll(List<IntentChange<?>> changes, IntentBatch batch) {
-    // The copy has a clock of its own, which a maintenance's window does not go by.
+    // Leave out maintenances: their windows are in real time, and the copy has a clock of its own.
     changes.stream()
         .filter(change -> !change.kind().equals(Maintenance.KIND))
         .forEach(change -> apply(change, batch));

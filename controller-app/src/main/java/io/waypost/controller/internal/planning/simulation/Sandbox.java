@@ -193,7 +193,8 @@ final class Sandbox {
   }
 
   /**
-   * Undoes a failure. False if some LSP has not come back to where it was, and this copy is spoilt.
+   * Undoes a failure. False if some LSP has not come back to where it was, and this copy is
+   * unusable.
    */
   boolean rewind() {
     plane.setTopology(new TopologyState(base, false, 0));
@@ -250,7 +251,7 @@ final class Sandbox {
         difference.was(),
         difference.is(),
         difference.is() == null && !lsp.delegated()
-            ? reason + "; it is not delegated, so any repair is up to its router"
+            ? reason + "; it is not delegated, so any reroute is up to its router"
             : reason);
   }
 

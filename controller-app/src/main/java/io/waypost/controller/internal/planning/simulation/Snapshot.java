@@ -39,7 +39,7 @@ record Snapshot(
 
   /**
    * A router whose LSPs hold bandwidth. Without {@code info} it has no session, and takes no
-   * orders.
+   * updates.
    */
   record Source(InetAddress address, @Nullable String node, @Nullable RouterInfo info) {}
 
@@ -68,7 +68,9 @@ record Snapshot(
         });
   }
 
-  /** A store of its own with the intent that placement goes by, and the maintenances in force. */
+  /**
+   * A store of its own with the intent that placement depends on, and the maintenances in force.
+   */
   IntentStore copyOfIntent() {
     IntentStore copy = IntentStore.inMemory(Clock.systemUTC());
     copy.write(

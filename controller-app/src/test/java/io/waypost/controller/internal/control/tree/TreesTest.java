@@ -182,7 +182,7 @@ class TreesTest {
     assertThat(tv().links()).contains("A-C", "C-X", "Y-Z").doesNotContain("A-B");
     assertThat(bed.views().maintenance("work", work).stuckLsps())
         .extracting(MaintenanceStatus.StuckLsp::reason)
-        .containsExactly("link Y-Z is under maintenance, and there is no way round it");
+        .containsExactly("link Y-Z is under maintenance, and there is no path around it");
   }
 
   @Test
@@ -275,7 +275,7 @@ class TreesTest {
     bed.change("Y-Z", link -> link.igpMetric(100));
     assertThat(tv().links()).containsExactlyInAnyOrderElementsOf(links);
     assertThat(tv().cost()).isEqualTo(130);
-    assertThat(tv().reason()).startsWith("Z stays on its way");
+    assertThat(tv().reason()).startsWith("Z stays on its path");
 
     bed.change("Y-Z", link -> link.igpMetric(10));
     assertThat(tv().reason()).isNull();
@@ -290,7 +290,7 @@ class TreesTest {
         bed.topology().edit().put(y.toBuilder().overloaded(true).build()).build(), false);
 
     assertThat(tv().paths()).containsOnlyKeys("X", "Z");
-    assertThat(tv().reason()).startsWith("Z stays on its way");
+    assertThat(tv().reason()).startsWith("Z stays on its path");
   }
 
   @Test
