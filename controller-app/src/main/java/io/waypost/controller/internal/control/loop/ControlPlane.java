@@ -24,6 +24,7 @@ import io.waypost.controller.internal.control.maintenance.Maintenances;
 import io.waypost.controller.internal.control.maintenance.Reversion;
 import io.waypost.controller.internal.control.placement.Commit;
 import io.waypost.controller.internal.control.placement.MoveSequencer;
+import io.waypost.controller.internal.control.placement.NoPathHandler;
 import io.waypost.controller.internal.control.placement.Oversubscription;
 import io.waypost.controller.internal.control.placement.Placer;
 import io.waypost.controller.internal.control.placement.RerouteCheck;
@@ -100,7 +101,8 @@ public final class ControlPlane {
     var resolver = new ConstraintResolver(table, network, ledger);
     var rerouteCheck = new RerouteCheck(table, network, ledger, groups);
     var moves = new MoveSequencer(table, ledger, updates, timers, timing);
-    var commit = new Commit(table, network, ledger, groups, updates, moves, timers, events);
+    var noPath = new NoPathHandler(table, network, updates, timers, events);
+    var commit = new Commit(table, network, ledger, groups, updates, moves, noPath, events);
     var scheduler = new SearchScheduler(network, ledger, clock, timing, workers);
     var oversubscription = new Oversubscription(table, network, ledger, commit);
 
@@ -160,7 +162,17 @@ public final class ControlPlane {
             oversubscription);
     var reconciler =
         new Reconciler(
-            context, resolver, rerouteCheck, oversubscription, reversion, updates, lsps, tunnels);
+            table,
+            network,
+            groups,
+            placer,
+            resolver,
+            rerouteCheck,
+            oversubscription,
+            reversion,
+            updates,
+            lsps,
+            tunnels);
     loop = new ControlLoop(context, inbox, review, reconciler, tunnels, moves, rightOfWay, faults);
     views = new LoopViews(lsps, tunnels, groups, trees, maintenances, ledger);
 

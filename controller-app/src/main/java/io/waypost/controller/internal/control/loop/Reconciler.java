@@ -23,40 +23,18 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Compares an LSP with what is desired of it, and starts whatever removes the difference. */
-final class Reconciler {
-  private final LspTable table;
-  private final Network network;
-  private final Groups groups;
-  private final Placer placer;
-  private final ConstraintResolver resolver;
-  private final RerouteCheck rerouteCheck;
-  private final Oversubscription oversubscription;
-  private final Reversion reversion;
-  private final LspUpdates updates;
-  private final LspViews views;
-  private final Tunnels tunnels;
-
-  Reconciler(
-      LoopContext context,
-      ConstraintResolver resolver,
-      RerouteCheck rerouteCheck,
-      Oversubscription oversubscription,
-      Reversion reversion,
-      LspUpdates updates,
-      LspViews views,
-      Tunnels tunnels) {
-    this.table = context.table();
-    this.network = context.network();
-    this.groups = context.groups();
-    this.placer = context.placer();
-    this.resolver = resolver;
-    this.rerouteCheck = rerouteCheck;
-    this.oversubscription = oversubscription;
-    this.reversion = reversion;
-    this.updates = updates;
-    this.views = views;
-    this.tunnels = tunnels;
-  }
+record Reconciler(
+    LspTable table,
+    Network network,
+    Groups groups,
+    Placer placer,
+    ConstraintResolver resolver,
+    RerouteCheck rerouteCheck,
+    Oversubscription oversubscription,
+    Reversion reversion,
+    LspUpdates updates,
+    LspViews views,
+    Tunnels tunnels) {
 
   void review(Lsp lsp) {
     Plan plan = lsp.plan();

@@ -19,7 +19,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Applies routers' reports and requests to the LSP table. */
-public final class ReportIntake {
+public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Timers timers) {
   /** FRR cuts a name to this many bytes. */
   private static final int SHORTEST_NAME_LIMIT = 63;
 
@@ -27,18 +27,6 @@ public final class ReportIntake {
 
   /** Some routers never report the end of the old half of a make-before-break. */
   private static final Duration OLD_INSTANCE_LIFE = Duration.ofSeconds(30);
-
-  private final LspTable table;
-  private final LspUpdates updates;
-  private final Ledger ledger;
-  private final Timers timers;
-
-  public ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Timers timers) {
-    this.table = table;
-    this.updates = updates;
-    this.ledger = ledger;
-    this.timers = timers;
-  }
 
   public void accept(Router router, Report report) {
 

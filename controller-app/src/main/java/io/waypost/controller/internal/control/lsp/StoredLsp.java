@@ -139,7 +139,7 @@ public record StoredLsp(
         Route.NONE,
         false,
         Constraints.NOT_GIVEN,
-        Constraints.ofBandwidth(bandwidthBps, priorities).ofClassType(classType),
+        Constraints.ofBandwidth(bandwidthBps, priorities, classType),
         associations,
         Objects.requireNonNullElse(policy, PolicyAttributes.NONE),
         null);

@@ -21,7 +21,6 @@ import io.waypost.controller.internal.control.profile.Memberships;
 import io.waypost.controller.internal.control.router.Association;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.control.search.Search.Result;
-import io.waypost.controller.internal.control.timing.Timers;
 import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.Forwarding;
 import io.waypost.engine.group.Diversity;
@@ -46,37 +45,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Checks a search's outcome against the present state, then reserves and sends what still holds.
  */
-public final class Commit {
+public record Commit(
+    LspTable table,
+    Network network,
+    Ledger ledger,
+    Groups groups,
+    LspUpdates updates,
+    MoveSequencer moves,
+    NoPathHandler noPath,
+    Events events) {
 
   private record Choice(Map<Member, Path> moves, List<Shortfall> shortfalls, Eviction eviction) {}
-
-  private final LspTable table;
-  private final Network network;
-  private final Ledger ledger;
-  private final Groups groups;
-  private final LspUpdates updates;
-  private final MoveSequencer moves;
-  private final NoPathHandler noPath;
-  private final Events events;
-
-  public Commit(
-      LspTable table,
-      Network network,
-      Ledger ledger,
-      Groups groups,
-      LspUpdates updates,
-      MoveSequencer moves,
-      Timers timers,
-      Events events) {
-    this.table = table;
-    this.network = network;
-    this.ledger = ledger;
-    this.groups = groups;
-    this.updates = updates;
-    this.moves = moves;
-    this.noPath = new NoPathHandler(table, network, updates, timers, events);
-    this.events = events;
-  }
 
   Result apply(Job job, Outcome outcome, @Nullable BooleanSupplier reshape) {
     if (!isCurrent(job, outcome) || (reshape != null && reshape.getAsBoolean())) {

@@ -18,7 +18,7 @@ import java.time.Duration;
 import java.util.Objects;
 
 /** Decides what becomes of an LSP for which there is no path. */
-record NoPathHandler(
+public record NoPathHandler(
     LspTable table, Network network, LspUpdates updates, Timers timers, Events events) {
   /** How long a request waits for a topology that is still being learnt; FRR never asks twice. */
   private static final Duration REQUEST_TIMEOUT = Duration.ofSeconds(10);

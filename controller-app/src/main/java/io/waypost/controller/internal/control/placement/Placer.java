@@ -25,34 +25,16 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Presents LSPs to the scheduler: each with all that are tied to it, as one search. */
-public final class Placer {
+public record Placer(
+    LspTable table,
+    Ledger ledger,
+    Groups groups,
+    Commit commit,
+    SearchScheduler scheduler,
+    LoopClock clock,
+    List<Reshaper> reshapers) {
   /** A group waits this long for one member's router, then goes on without moving that member. */
   private static final long GROUP_TIMEOUT_NANOS = Duration.ofSeconds(2).toNanos();
-
-  private final LspTable table;
-  private final Ledger ledger;
-  private final Groups groups;
-  private final Commit commit;
-  private final SearchScheduler scheduler;
-  private final LoopClock clock;
-  private final List<Reshaper> reshapers;
-
-  public Placer(
-      LspTable table,
-      Ledger ledger,
-      Groups groups,
-      Commit commit,
-      SearchScheduler scheduler,
-      LoopClock clock,
-      List<Reshaper> reshapers) {
-    this.table = table;
-    this.ledger = ledger;
-    this.groups = groups;
-    this.commit = commit;
-    this.scheduler = scheduler;
-    this.clock = clock;
-    this.reshapers = reshapers;
-  }
 
   /** Queues an LSP by the reason to reroute that it has now. */
   public void update(Lsp lsp) {

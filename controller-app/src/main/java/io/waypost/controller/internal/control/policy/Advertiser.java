@@ -15,13 +15,11 @@ import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.controller.internal.control.router.RouterListener;
 import io.waypost.controller.internal.control.router.RouterSession;
-import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.Addresses;
 import java.net.Inet4Address;
 import java.net.InetAddress;
-import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -41,17 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Advertiser implements RouterSession {
   private static final RouterInfo INFO =
-      new RouterInfo(
-          Router.BGP_ADDRESS,
-          null,
-          null,
-          true,
-          true,
-          true,
-          Set.of(PathType.SR_MPLS, PathType.SRV6),
-          Bounds.UNBOUNDED,
-          Bounds.UNBOUNDED,
-          Duration.ZERO);
+      RouterInfo.accepting(Router.BGP_ADDRESS, null, Set.of(PathType.SR_MPLS, PathType.SRV6));
 
   /** Is given the lists of a candidate path whenever they change; none withdraws it. */
   public interface Outlet {
@@ -242,8 +230,7 @@ public final class Advertiser implements RouterSession {
             true,
             state,
             list.route(),
-            Constraints.ofBandwidth(list.bandwidthBps(), list.priorities())
-                .ofClassType(list.classType()),
+            Constraints.ofBandwidth(list.bandwidthBps(), list.priorities(), list.classType()),
             List.of(),
             list.policy())
         .withFlags(srpId, network.isActive(), removed);

@@ -34,6 +34,11 @@ public record Constraints(
   public static final Constraints NONE = ofBandwidth(NOT_GIVEN, null);
 
   public static Constraints ofBandwidth(long bandwidthBps, @Nullable Priorities priorities) {
+    return ofBandwidth(bandwidthBps, priorities, 0);
+  }
+
+  public static Constraints ofBandwidth(
+      long bandwidthBps, @Nullable Priorities priorities, int classType) {
     return new Constraints(
         bandwidthBps,
         null,
@@ -42,7 +47,7 @@ public record Constraints(
         Exclusions.NONE,
         List.of(),
         priorities,
-        0,
+        classType,
         Protection.PREFERRED,
         TieBreak.NONE,
         0);
@@ -73,21 +78,6 @@ public record Constraints(
         via,
         priorities,
         classType,
-        protection,
-        tieBreak,
-        algorithm);
-  }
-
-  public Constraints ofClassType(int next) {
-    return new Constraints(
-        bandwidthBps,
-        objective,
-        bounds,
-        affinity,
-        exclude,
-        via,
-        priorities,
-        next,
         protection,
         tieBreak,
         algorithm);

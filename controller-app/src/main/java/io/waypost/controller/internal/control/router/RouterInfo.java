@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.control.router;
 
+import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.PathType;
 import java.net.InetAddress;
 import java.time.Duration;
@@ -28,4 +29,21 @@ public record RouterInfo(
     Set<PathType> pathTypes,
     long msd,
     long srv6Msd,
-    Duration syncPause) {}
+    Duration syncPause) {
+  /** A stateful router without limits that accepts messages for these setup types, if any. */
+  public static RouterInfo accepting(
+      InetAddress address, @Nullable String node, Set<PathType> types) {
+    boolean accepts = !types.isEmpty();
+    return new RouterInfo(
+        address,
+        null,
+        node,
+        true,
+        accepts,
+        accepts,
+        types,
+        Bounds.UNBOUNDED,
+        Bounds.UNBOUNDED,
+        Duration.ZERO);
+  }
+}

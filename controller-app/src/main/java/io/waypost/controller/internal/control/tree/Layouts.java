@@ -4,6 +4,7 @@ import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.ledger.TreeLayout;
 import io.waypost.controller.internal.control.lsp.LspView;
+import io.waypost.controller.internal.control.tunnel.LocalLabels;
 import io.waypost.engine.topology.Topology;
 import io.waypost.engine.tree.ReplicationSegment;
 import java.util.Collection;
@@ -63,6 +64,6 @@ final class Layouts {
         .allMatch(
             node ->
                 labels.containsKey(node)
-                    && !TreeLabels.adjacencySids(topology, node).contains(labels.get(node)));
+                    && !LocalLabels.ofLinks(topology, node).containsKey(labels.get(node)));
   }
 }

@@ -57,9 +57,4 @@ final class PlacedTree implements Holder {
   List<Claim> claims(TreeLinks on, long bandwidthBps) {
     return on.claims(this, bandwidthBps, desired().priorities().hold(), Claim.Basis.SOURCE_ROUTED);
   }
-
-  @Override
-  public boolean isLeaving() {
-    return false;
-  }
 }

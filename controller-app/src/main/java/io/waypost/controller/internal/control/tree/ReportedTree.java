@@ -46,9 +46,4 @@ final class ReportedTree implements Holder {
             report.leaves().stream().filter(leaf -> leaf.state() != TreeLeaf.State.DOWN).toList());
     treeLinks = TreeLinks.of(topology, LeafPaths.union(leafPaths));
   }
-
-  @Override
-  public boolean isLeaving() {
-    return false;
-  }
 }

@@ -6,9 +6,9 @@ import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.ledger.TreeLayout;
 import io.waypost.controller.internal.control.lsp.LspView;
+import io.waypost.controller.internal.control.tunnel.LocalLabels;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.engine.topology.LabelRange;
-import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import io.waypost.engine.tree.ReplicationSegment;
@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +38,7 @@ final class TreeLabels {
     for (ReplicationSegment segment : plan.segments()) {
       // The root pushes labels, and receives none.
       if (segment.role() != ReplicationSegment.Role.ROOT) {
-        Set<Integer> labels = adjacencySids(topology, segment.node());
+        Set<Integer> labels = new HashSet<>(LocalLabels.ofLinks(topology, segment.node()).keySet());
         byName.put(segment.node(), labels);
         taken.put(topology.findNode(segment.node()).orElseThrow(), labels);
       }
@@ -67,24 +66,13 @@ final class TreeLabels {
     reported.forEach(lsp -> note.accept(lsp.node(), lsp.report().policy().bindingSid()));
   }
 
-  static Set<Integer> adjacencySids(Topology topology, String name) {
-    var labels = new HashSet<Integer>();
-    int node = topology.nodeIndex(name);
-    for (int i = 0; node != Topology.NONE && i < topology.outDegree(node); i++) {
-      Link link = topology.link(topology.outLink(node, i));
-      link.adjacencySids().forEach(sid -> labels.add(sid.label()));
-      link.peerSids().forEach(sid -> labels.add(sid.label()));
-    }
-    return labels;
-  }
-
   /** Each node keeps its label; the others get one value if they can. One with none is left out. */
   Map<String, Integer> assign(Map<String, Integer> kept, @Nullable Integer desired) {
     List<Node> withBlocks = taken.keySet().stream().filter(node -> !node.srlb().isEmpty()).toList();
     List<Integer> favourites =
         Stream.concat(
                 kept.values().stream().sorted().distinct(),
-                withBlocks.stream().limit(1).flatMap(TreeLabels::localBlock))
+                withBlocks.stream().limit(1).flatMap(LocalLabels::localBlock))
             .filter(label -> withBlocks.stream().allMatch(node -> offers(node, label)))
             .limit(1)
             .toList();
@@ -93,7 +81,8 @@ final class TreeLabels {
       Stream<Integer> settled =
           Stream.concat(Stream.ofNullable(kept.get(node.name())), Stream.ofNullable(desired));
       Stream<Integer> offered =
-          Stream.concat(favourites.stream(), localBlock(node)).filter(label -> offers(node, label));
+          Stream.concat(favourites.stream(), LocalLabels.localBlock(node))
+              .filter(label -> offers(node, label));
       Stream.concat(settled.filter(label -> isFree(node, label)), offered)
           .findFirst()
           .ifPresent(label -> labels.put(node.name(), label));
@@ -111,14 +100,5 @@ final class TreeLabels {
 
   private static boolean within(List<LabelRange> blocks, int label) {
     return blocks.stream().anyMatch(b -> label >= b.start() && label - b.start() < b.size());
-  }
-
-  /** From the top down, since routers and people count up. */
-  private static Stream<Integer> localBlock(Node node) {
-    return node.srlb().stream()
-        .flatMap(
-            block ->
-                IntStream.range(0, block.size())
-                    .mapToObj(i -> block.start() + block.size() - 1 - i));
   }
 }

@@ -110,30 +110,11 @@ public final class TreeReplies {
   }
 
   /** The reservation for a PCRep. */
-  private static final class Hold implements Holder {
-    final Asked asked;
-    final Reservation reservation;
-    final List<String> links;
-
-    Hold(Asked asked, Reservation reservation, List<String> links) {
-      this.asked = asked;
-      this.reservation = reservation;
-      this.links = links;
-    }
-
+  private record Hold(Asked asked, Reservation reservation, List<String> links) implements Holder {
     List<Claim> claims(Topology topology) {
-      Constraints constraints = asked.query.constraints();
+      long bps = Math.max(0, asked.query.constraints().bandwidthBps());
       return TreeLinks.of(topology, links)
-          .claims(
-              this,
-              Math.max(0, constraints.bandwidthBps()),
-              asked.priorities().hold(),
-              Claim.Basis.SOURCE_ROUTED);
-    }
-
-    @Override
-    public boolean isLeaving() {
-      return false;
+          .claims(this, bps, asked.priorities().hold(), Claim.Basis.SOURCE_ROUTED);
     }
   }
 

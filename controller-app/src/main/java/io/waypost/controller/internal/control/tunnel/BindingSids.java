@@ -6,7 +6,6 @@ import io.waypost.controller.internal.control.ledger.TreeLayout;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.forms.NodeNames;
-import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.util.HashMap;
@@ -14,20 +13,14 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/** Chooses binding SIDs from a head-end's local block, and refuses a label that is in use. */
-public final class BindingSids {
-  private final Topology topology;
-  private final IntentBatch batch;
-  private final NavigableMap<String, LspView> reported;
-
-  /** {@code reported} shows the labels that routers have bound by themselves. */
-  public BindingSids(Topology topology, IntentBatch batch, NavigableMap<String, LspView> reported) {
-    this.topology = topology;
-    this.batch = batch;
-    this.reported = reported;
-  }
+/**
+ * Chooses binding SIDs from a head-end's local block, and refuses a label that is in use.
+ *
+ * @param reported shows the labels that routers have bound by themselves
+ */
+public record BindingSids(
+    Topology topology, IntentBatch batch, NavigableMap<String, LspView> reported) {
 
   /** The tunnel with its binding SID settled. Throws a {@link Refusal} that names the field. */
   public Tunnel assign(String name, Tunnel tunnel) {
@@ -64,11 +57,7 @@ public final class BindingSids {
     }
     int node = NodeNames.node(topology, "source", tunnel.request().source());
     taken.putAll(TreeLayout.labelsAt(topology.node(node).name(), batch));
-    for (int i = 0; i < topology.outDegree(node); i++) {
-      Link link = topology.link(topology.outLink(node, i));
-      link.adjacencySids().forEach(sid -> taken.put(sid.label(), "link " + link.id()));
-      link.peerSids().forEach(sid -> taken.put(sid.label(), "link " + link.id()));
-    }
+    taken.putAll(LocalLabels.ofLinks(topology, tunnel.request().source()));
     if (given == null) {
       return tunnel.boundTo(
           ofItsPolicy != null ? ofItsPolicy : free(topology.node(node), taken.keySet()));
@@ -84,7 +73,6 @@ public final class BindingSids {
     return tunnel;
   }
 
-  /** From the top of the block down, since routers and people count up. */
   private int free(Node node, Set<Integer> taken) {
     Set<Integer> routersOwn =
         reported.values().stream()
@@ -92,10 +80,7 @@ public final class BindingSids {
             .map(lsp -> lsp.report().policy().bindingSid())
             .filter(Objects::nonNull)
             .collect(Collectors.toSet());
-    return node.srlb().stream()
-        .flatMapToInt(
-            block ->
-                IntStream.range(0, block.size()).map(i -> block.start() + block.size() - 1 - i))
+    return LocalLabels.localBlock(node)
         .filter(label -> !taken.contains(label) && !routersOwn.contains(label))
         .findFirst()
         .orElseThrow(

@@ -23,19 +23,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a tunnel's status from the state of its LSPs. An instance is about one LSP. */
-final class TunnelStatuses {
-  private final LspRole role;
-  private final DesiredLsp desired;
-  private final @Nullable Router router;
-  private final @Nullable Lsp lsp;
-
-  private TunnelStatuses(
-      LspRole role, DesiredLsp desired, @Nullable Router router, @Nullable Lsp lsp) {
-    this.role = role;
-    this.desired = desired;
-    this.router = router;
-    this.lsp = lsp;
-  }
+record TunnelStatuses(
+    LspRole role, DesiredLsp desired, @Nullable Router router, @Nullable Lsp lsp) {
 
   static TunnelStatus of(
       long version,

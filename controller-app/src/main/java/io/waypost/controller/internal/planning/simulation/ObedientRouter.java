@@ -11,7 +11,6 @@ import io.waypost.controller.internal.control.router.Route;
 import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.controller.internal.control.router.RouterListener;
 import io.waypost.controller.internal.control.router.RouterSession;
-import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,17 +35,7 @@ final class ObedientRouter implements RouterSession {
     RouterInfo real = source.info();
     this.info =
         real == null
-            ? new RouterInfo(
-                source.address(),
-                null,
-                null,
-                true,
-                false,
-                false,
-                Set.of(),
-                Bounds.UNBOUNDED,
-                Bounds.UNBOUNDED,
-                Duration.ZERO)
+            ? RouterInfo.accepting(source.address(), null, Set.of())
             : new RouterInfo(
                 real.address(),
                 null,

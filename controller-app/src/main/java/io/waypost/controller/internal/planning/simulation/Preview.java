@@ -9,13 +9,11 @@ import io.waypost.controller.internal.control.maintenance.Resources;
 import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
-import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
-import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -94,18 +92,6 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
   private static Snapshot.Source willing(
       InetAddress address, @Nullable String node, @Nullable String mapped) {
     return new Snapshot.Source(
-        address,
-        node,
-        new RouterInfo(
-            address,
-            null,
-            mapped,
-            true,
-            true,
-            true,
-            EnumSet.allOf(PathType.class),
-            Bounds.UNBOUNDED,
-            Bounds.UNBOUNDED,
-            Duration.ZERO));
+        address, node, RouterInfo.accepting(address, mapped, EnumSet.allOf(PathType.class)));
   }
 }

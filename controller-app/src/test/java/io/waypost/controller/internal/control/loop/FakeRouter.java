@@ -446,9 +446,9 @@ public final class FakeRouter {
       // The wire carries bytes per second as a float.
       lsp.constraints =
           Constraints.ofBandwidth(
-                  (long) (8.0 * (float) (signal.constraints().bandwidthBps() / 8.0)),
-                  signal.constraints().priorities())
-              .ofClassType(signal.constraints().classType());
+              (long) (8.0 * (float) (signal.constraints().bandwidthBps() / 8.0)),
+              signal.constraints().priorities(),
+              signal.constraints().classType());
     }
   }
 
