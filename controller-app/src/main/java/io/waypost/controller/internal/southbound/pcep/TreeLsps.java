@@ -40,7 +40,7 @@ final class TreeLsps {
 
   /** A report may name only the leaves that have changed, so the rest is remembered. */
   private static final class Known {
-    public final String name;
+    final String name;
     final InetAddress root;
     final Map<InetAddress, TreeLeaf> leaves = new LinkedHashMap<>();
     long bandwidthBps = Constraints.NOT_GIVEN;
