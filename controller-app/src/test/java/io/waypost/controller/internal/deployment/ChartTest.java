@@ -11,6 +11,7 @@ import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.southbound.transport.AllowList;
 import io.waypost.controller.internal.testing.Checkout;
 import io.waypost.controller.internal.testing.TestController;
+import io.waypost.engine.topology.Prefix;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,8 +88,7 @@ class ChartTest {
     Settings settings = TestController.settings("--config", file.toString());
 
     assertThat(settings.get(ServeSettings.ASN)).isEqualTo(4_200_000_000L);
-    assertThat(settings.get(AllowList.ALLOW))
-        .containsExactly(AllowList.Prefix.parse("192.0.2.0/24"));
+    assertThat(settings.get(AllowList.ALLOW)).containsExactly(Prefix.of("192.0.2.0/24"));
     assertThat(secret.propertyNames()).containsExactly("waypost.yaml");
     List<String> known = new ArrayList<>(List.of("WAYPOST_CONFIG", "WAYPOST_JAVA_OPTS"));
     AllSettings.LIST.stream().map(Setting::variable).forEach(known::add);

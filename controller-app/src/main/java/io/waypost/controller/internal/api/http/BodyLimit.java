@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.api.http;
 
+import io.waypost.controller.internal.formats.config.Settings;
+import io.waypost.controller.internal.platform.access.AccessSettings;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ReadListener;
 import jakarta.servlet.ServletException;
@@ -10,12 +12,14 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 /**
  * Refuses a body over the limit, whether its length is declared or not. Parsed JSON takes many
  * times its size, so the large bodies in progress also share that limit, and wait for room.
  */
+@Component
 final class BodyLimit extends OncePerRequestFilter {
   private static final int SMALL_BYTES = 16 << 10;
   private static final int WAIT_SECONDS = 30;
@@ -36,7 +40,8 @@ final class BodyLimit extends OncePerRequestFilter {
   private final String complaint;
   private final Semaphore room;
 
-  BodyLimit(int mebibytes) {
+  BodyLimit(Settings settings) {
+    int mebibytes = settings.get(AccessSettings.MAX_BODY_MIB);
     this.maxBytes = mebibytes << 20;
     this.complaint = "the body is larger than " + mebibytes + " MiB (see --max-body-mib)";
     this.room = new Semaphore(maxBytes, true);

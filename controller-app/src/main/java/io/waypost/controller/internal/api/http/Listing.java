@@ -2,6 +2,7 @@ package io.waypost.controller.internal.api.http;
 
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.failure.Spelling;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -34,6 +35,7 @@ public final class Listing<T, V> {
   private final Map<String, Function<Object, @Nullable Object>> viewFields;
   private final Map<String, BiPredicate<T, String>> rowFilters = new TreeMap<>();
   private final Set<String> exclusions = new HashSet<>();
+  private long pageNanos = Long.MAX_VALUE;
 
   private Listing(Class<V> type, Function<T, V> view) {
     this.view = view;
@@ -59,6 +61,12 @@ public final class Listing<T, V> {
   public Listing<T, V> excluding(String name, Function<T, @Nullable Object> value) {
     exclusions.add(name);
     return filter(name, value);
+  }
+
+  /** Ends a page early, with a cursor, once it has taken this long. */
+  public Listing<T, V> within(Duration time) {
+    pageNanos = time.toNanos();
+    return this;
   }
 
   public Page<V> page(PageQuery query, NavigableMap<String, T> rows) {
@@ -91,17 +99,21 @@ public final class Listing<T, V> {
     List<Predicate<T>> onRow = new ArrayList<>();
     List<Predicate<V>> onView = new ArrayList<>();
     query.filters().forEach((name, wanted) -> addFilter(name, wanted, onRow, onView));
+    Predicate<T> rowPasses = onRow.stream().reduce(row -> true, Predicate::and);
+    Predicate<V> viewPasses = onView.stream().reduce(item -> true, Predicate::and);
+    long start = System.nanoTime();
     List<V> items = new ArrayList<>();
     for (int scanned = 1; rest.hasNext(); scanned++) {
       E entry = rest.next();
       T row = rowOf.apply(entry);
-      if (passes(onRow, row)) {
+      if (rowPasses.test(row)) {
         V item = view.apply(row);
-        if (passes(onView, item)) {
+        if (viewPasses.test(item)) {
           items.add(item);
         }
       }
-      if ((items.size() == query.limit() || scanned == MAX_ROWS_SCANNED) && rest.hasNext()) {
+      boolean tooLong = scanned == MAX_ROWS_SCANNED || System.nanoTime() - start > pageNanos;
+      if ((items.size() == query.limit() || tooLong) && rest.hasNext()) {
         return new Page<>(items, PageQuery.cursor(key.apply(entry)));
       }
     }
@@ -125,14 +137,5 @@ public final class Listing<T, V> {
       throw Refusal.malformed(
           "unknown filter " + Spelling.shortened(name) + Spelling.hint(name, known));
     }
-  }
-
-  private static <X> boolean passes(List<Predicate<X>> tests, X value) {
-    for (Predicate<X> test : tests) {
-      if (!test.test(value)) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -20,19 +20,7 @@ public record Problem(
   }
 
   static Problem of(Refusal refusal, HttpServletRequest request) {
-    int status =
-        switch (refusal.kind()) {
-          case MALFORMED -> 400;
-          case FORBIDDEN -> 403;
-          case NOT_FOUND -> 404;
-          case CONFLICT -> 409;
-          case STALE -> 412;
-          case TOO_LARGE -> 413;
-          case IMPOSSIBLE -> 422;
-          case OVER_BUDGET -> 429;
-          case UNAVAILABLE -> 503;
-        };
-    return of(status, refusal.getMessage(), request);
+    return of(refusal.kind().status, refusal.getMessage(), request);
   }
 
   /** Written past content negotiation, which may be what failed. */

@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.api.http;
 
 import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.controller.internal.platform.access.Caller;
 import io.waypost.controller.internal.platform.access.ComputeBudget;
 import io.waypost.controller.internal.platform.access.Role;
@@ -10,17 +11,18 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.stereotype.Component;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.AsyncHandlerInterceptor;
 
 /** Applies {@link Requires} and {@link Computes}, before a body is read. */
+@Component
 public final class RouteGuard implements AsyncHandlerInterceptor {
   private static final String TURN = RouteGuard.class.getName();
 
@@ -71,7 +73,7 @@ public final class RouteGuard implements AsyncHandlerInterceptor {
     if (!caller.role().includes(needed.value())) {
       throw Refusal.forbidden(
           "this needs the role %s, and %s has the role %s"
-              .formatted(word(needed.value()), caller.name(), word(caller.role())));
+              .formatted(Value.spell(needed.value()), caller.name(), Value.spell(caller.role())));
     }
     boolean reads = request.getMethod().equals("GET") || request.getMethod().equals("HEAD");
     if (!reads && needed.value() != Role.VIEWER && !needed.onStandby()) {
@@ -111,9 +113,5 @@ public final class RouteGuard implements AsyncHandlerInterceptor {
     if (!election.isDatabaseUp()) {
       throw Refusal.unavailable(election.databaseTrouble() + "; nothing was stored");
     }
-  }
-
-  private static String word(Role role) {
-    return role.name().toLowerCase(Locale.ROOT);
   }
 }

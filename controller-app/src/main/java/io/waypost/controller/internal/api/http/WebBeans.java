@@ -1,15 +1,8 @@
 package io.waypost.controller.internal.api.http;
 
-import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.intent.Precondition;
-import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.json.StrictJson;
-import io.waypost.controller.internal.platform.access.AccessSettings;
 import io.waypost.controller.internal.platform.access.Caller;
-import io.waypost.controller.internal.platform.access.ComputeBudget;
-import io.waypost.controller.internal.platform.history.Recorder;
-import io.waypost.controller.internal.platform.leadership.Election;
-import java.time.Clock;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.catalina.core.StandardHost;
@@ -34,17 +27,12 @@ import tools.jackson.databind.json.JsonMapper;
 /** Fits Spring MVC and Tomcat to the API's conventions. */
 @Configuration(proxyBeanMethods = false)
 class WebBeans implements WebMvcConfigurer {
-  private final ObjectProvider<Election> election;
-  private final ComputeBudget budget;
+  private final ObjectProvider<RouteGuard> routeGuard;
   private final ObjectProvider<WriteGuard> writeGuard;
 
-  WebBeans(
-      ObjectProvider<Election> election,
-      ComputeBudget budget,
-      ObjectProvider<WriteGuard> writeGuard) {
+  WebBeans(ObjectProvider<RouteGuard> routeGuard, ObjectProvider<WriteGuard> writeGuard) {
+    this.routeGuard = routeGuard;
     this.writeGuard = writeGuard;
-    this.election = election;
-    this.budget = budget;
   }
 
   @Bean
@@ -53,17 +41,7 @@ class WebBeans implements WebMvcConfigurer {
   }
 
   @Bean
-  static WriteGuard writeGuard(Recorder recorder, IntentStore store, Clock clock) {
-    return new WriteGuard(recorder, store, clock);
-  }
-
-  @Bean
-  static BodyLimit bodyLimit(Settings settings) {
-    return new BodyLimit(settings.get(AccessSettings.MAX_BODY_MIB));
-  }
-
-  @Bean
-  static WebServerFactoryCustomizer<TomcatServletWebServerFactory> tomcat(Settings settings) {
+  static WebServerFactoryCustomizer<TomcatServletWebServerFactory> tomcat() {
     return tomcat -> {
       // Or Tomcat would serve a folder named public or static in the working directory.
       var noFiles = tomcat.getBaseDirectory();
@@ -98,7 +76,7 @@ class WebBeans implements WebMvcConfigurer {
 
   @Override
   public void addInterceptors(InterceptorRegistry interceptors) {
-    interceptors.addInterceptor(new RouteGuard(election.getObject(), budget));
+    interceptors.addInterceptor(routeGuard.getObject());
     interceptors.addInterceptor(writeGuard.getObject());
   }
 

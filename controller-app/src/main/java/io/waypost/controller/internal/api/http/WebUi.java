@@ -2,15 +2,12 @@ package io.waypost.controller.internal.api.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import jakarta.servlet.FilterChain;
-import jakarta.servlet.ServletException;
-import jakarta.servlet.http.HttpFilter;
-import jakarta.servlet.http.HttpServletRequest;
+import io.waypost.db.internal.Sha256;
+import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
@@ -28,39 +25,33 @@ class WebUi {
       Pattern.compile("<script type=\"importmap\">(.*?)</script>", Pattern.DOTALL);
 
   @Bean
-  static FilterRegistrationBean<HttpFilter> webUiPolicy()
-      throws IOException, NoSuchAlgorithmException {
+  static FilterRegistrationBean<Filter> webUiPolicy() throws IOException {
     String policy =
         "default-src 'none'; script-src 'self' 'sha256-"
             + importMapHash()
             + "'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none';"
             + " form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script';"
             + " trusted-types 'none'";
-    var registration =
-        new FilterRegistrationBean<HttpFilter>(
-            new HttpFilter() {
-              @Override
-              protected void doFilter(
-                  HttpServletRequest request, HttpServletResponse response, FilterChain chain)
-                  throws IOException, ServletException {
-                response.setHeader("Content-Security-Policy", policy);
-                response.setHeader("Referrer-Policy", "no-referrer");
-                chain.doFilter(request, response);
-              }
-            });
+    Filter headers =
+        (request, response, chain) -> {
+          var http = (HttpServletResponse) response;
+          http.setHeader("Content-Security-Policy", policy);
+          http.setHeader("Referrer-Policy", "no-referrer");
+          chain.doFilter(request, response);
+        };
+    var registration = new FilterRegistrationBean<>(headers);
     // To a servlet container the empty pattern means exactly the root.
     registration.addUrlPatterns("", "/index.html");
     return registration;
   }
 
   /** Browsers take an import map only inline, so the policy names it by its hash. */
-  private static String importMapHash() throws IOException, NoSuchAlgorithmException {
+  private static String importMapHash() throws IOException {
     String page = new ClassPathResource("static/index.html").getContentAsString(UTF_8);
     Matcher map = IMPORT_MAP.matcher(page.replace("\r\n", "\n"));
     if (!map.find()) {
       throw new IllegalStateException("index.html has no import map");
     }
-    return Base64.getEncoder()
-        .encodeToString(MessageDigest.getInstance("SHA-256").digest(map.group(1).getBytes(UTF_8)));
+    return Base64.getEncoder().encodeToString(HexFormat.of().parseHex(Sha256.of(map.group(1))));
   }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
+import org.springframework.stereotype.Component;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
 
@@ -21,6 +22,7 @@ import org.springframework.web.servlet.HandlerInterceptor;
  * Sees to it that no write passes over an option that it was given, that few wait at once, and that
  * the history has those that store nothing.
  */
+@Component
 final class WriteGuard implements HandlerInterceptor {
   /** Each takes one of the server's 200 threads. */
   private static final int MAX_WAITING = 50;

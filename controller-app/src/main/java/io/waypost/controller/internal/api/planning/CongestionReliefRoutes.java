@@ -22,21 +22,7 @@ final class CongestionReliefRoutes
       @Nullable Double threshold,
       @Nullable Traffic traffic,
       @Nullable Integer maxMoves,
-      @Nullable Integer holdDownSeconds) {
-    ReliefPolicy policy() {
-      ReliefPolicy usual = ReliefPolicy.DEFAULT;
-      try {
-        return new ReliefPolicy(
-            mode,
-            Objects.requireNonNullElse(threshold, usual.threshold()),
-            Objects.requireNonNullElse(traffic, usual.traffic()),
-            Objects.requireNonNullElse(maxMoves, usual.maxMoves()),
-            Objects.requireNonNullElse(holdDownSeconds, usual.holdDownSeconds()));
-      } catch (IllegalArgumentException e) {
-        throw Refusal.impossible(String.valueOf(e.getMessage()));
-      }
-    }
-  }
+      @Nullable Integer holdDownSeconds) {}
 
   CongestionReliefRoutes(IntentStore store) {
     super(store, ReliefPolicy.KIND, ReliefPolicy.NAME, ReliefPolicy.DEFAULT);
@@ -44,6 +30,14 @@ final class CongestionReliefRoutes
 
   @Override
   protected ReliefPolicy accept(String name, ReliefPolicyBody body, IntentBatch batch) {
-    return body.policy();
+    ReliefPolicy usual = ReliefPolicy.DEFAULT;
+    return Refusal.checked(
+        () ->
+            new ReliefPolicy(
+                body.mode,
+                Objects.requireNonNullElse(body.threshold, usual.threshold()),
+                Objects.requireNonNullElse(body.traffic, usual.traffic()),
+                Objects.requireNonNullElse(body.maxMoves, usual.maxMoves()),
+                Objects.requireNonNullElse(body.holdDownSeconds, usual.holdDownSeconds())));
   }
 }

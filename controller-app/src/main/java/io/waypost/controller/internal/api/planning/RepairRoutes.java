@@ -41,7 +41,8 @@ final class RepairRoutes {
   private final TopologyFeed feed;
   private final LoopViews views;
   private final Listing<RepairSurvey.Entry, RepairRow> listing =
-      Listing.of(RepairRow.class, entry -> entry.row().get());
+      Listing.of(RepairRow.class, (RepairSurvey.Entry entry) -> entry.row().get())
+          .within(PAGE_TIME);
 
   RepairRoutes(TopologyFeed feed, LoopViews views) {
     this.feed = feed;
@@ -56,13 +57,8 @@ final class RepairRoutes {
       description =
           "nodeProtection, srlgAware, maxLabels and algorithm say how the routers are set. lsp=* means every LSP.")
   Page<RepairRow> list(PageQuery query) {
-    var rows =
-        new Timed(select(query, new RepairSurvey(feed.topology(), policy(query), query.after())));
-    Page<RepairRow> page =
-        listing.page(query.without(OWN_PARAMETERS), rows, RepairSurvey.Entry::key);
-    return page.next() == null && rows.all.hasNext()
-        ? new Page<>(page.items(), PageQuery.cursor(rows.lastKey))
-        : page;
+    var rows = select(query, new RepairSurvey(feed.topology(), policy(query), query.after()));
+    return listing.page(query.without(OWN_PARAMETERS), rows, RepairSurvey.Entry::key);
   }
 
   private Iterator<RepairSurvey.Entry> select(PageQuery query, RepairSurvey survey) {
@@ -98,11 +94,7 @@ final class RepairRoutes {
             .srlgAware(flag(query, "srlgAware"))
             .maxLabels(number(query, "maxLabels", usual.maxLabels()))
             .algorithm(number(query, "algorithm", usual.algorithm()));
-    try {
-      return policy.build();
-    } catch (IllegalArgumentException impossible) {
-      throw Refusal.impossible(String.valueOf(impossible.getMessage()));
-    }
+    return Refusal.checked(policy::build);
   }
 
   private static boolean flag(PageQuery query, String name) {
@@ -127,29 +119,5 @@ final class RepairRoutes {
       throw Refusal.malformed(name + ": give it once");
     }
     return values.isEmpty() ? null : values.get(0);
-  }
-
-  /** Rows that seem to end when a page's time is up. */
-  private static final class Timed implements Iterator<RepairSurvey.Entry> {
-    private final long start = System.nanoTime();
-    private final Iterator<RepairSurvey.Entry> all;
-    private String lastKey = "";
-
-    Timed(Iterator<RepairSurvey.Entry> all) {
-      this.all = all;
-    }
-
-    @Override
-    public boolean hasNext() {
-      return (lastKey.isEmpty() || System.nanoTime() - start < PAGE_TIME.toNanos())
-          && all.hasNext();
-    }
-
-    @Override
-    public RepairSurvey.Entry next() {
-      RepairSurvey.Entry entry = all.next();
-      lastKey = entry.key();
-      return entry;
-    }
   }
 }

@@ -79,29 +79,25 @@ final class RouterRoutes
     if (!address.equals(name) || (body.name() != null && !body.name().equals(name))) {
       throw Refusal.impossible("name: write it as " + address);
     }
-    RouterSettings settings;
-    try {
-      settings =
-          new RouterSettings(
-              body.node(),
-              body.dialect(),
-              body.msd(),
-              body.bindingTlv(),
-              body.vendorColor(),
-              body.frrSafeguards(),
-              body.hopsCountRouters(),
-              body.syncPauseMs(),
-              body.maxLsps(),
-              body.tls(),
-              key(name, body, batch));
-    } catch (IllegalArgumentException e) {
-      throw Refusal.impossible(String.valueOf(e.getMessage()));
+    RouterSettings settings =
+        Refusal.checked(
+            () ->
+                new RouterSettings(
+                    body.node(),
+                    body.dialect(),
+                    body.msd(),
+                    body.bindingTlv(),
+                    body.vendorColor(),
+                    body.frrSafeguards(),
+                    body.hopsCountRouters(),
+                    body.syncPauseMs(),
+                    body.maxLsps(),
+                    body.tls(),
+                    key(name, body, batch)));
+    String obstacle = pcep.obstacle(settings);
+    if (obstacle != null) {
+      throw Refusal.impossible(obstacle);
     }
-    pcep.obstacle(settings)
-        .ifPresent(
-            why -> {
-              throw Refusal.impossible(why);
-            });
     return settings;
   }
 

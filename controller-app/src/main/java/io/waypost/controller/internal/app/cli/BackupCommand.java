@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.app.cli;
 
+import io.waypost.controller.internal.app.cli.rest.BaseCommand;
 import io.waypost.controller.internal.app.serve.Logging;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.failure.Failure;
@@ -8,21 +9,15 @@ import io.waypost.controller.internal.platform.backup.Backup;
 import io.waypost.controller.internal.platform.backup.Installation;
 import io.waypost.db.internal.PrivateFiles;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "backup", modelTransformer = DatabaseOptions.class, sortOptions = false)
-final class BackupCommand implements Callable<Integer> {
-  @Spec CommandSpec spec = CommandSpec.create();
-
+final class BackupCommand extends BaseCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
@@ -45,13 +40,12 @@ final class BackupCommand implements Callable<Integer> {
     if (toFile) {
       PrivateFiles.write(Files.exists(file) ? file.toRealPath() : file, backup.text());
     } else {
-      PrintWriter out = spec.commandLine().getOut();
-      out.print(backup.text());
-      if (out.checkError()) {
+      out().print(backup.text());
+      if (out().checkError()) {
         throw new Failure("the backup could not be written to standard output");
       }
     }
-    spec.commandLine().getErr().println("Backed up " + backup.summary() + ".");
+    err().println("Backed up " + backup.summary() + ".");
     return 0;
   }
 }

@@ -1,11 +1,9 @@
 package io.waypost.controller.internal.app.cli;
 
 import io.waypost.controller.internal.app.cli.client.NodeCandidates;
-import java.util.concurrent.Callable;
+import io.waypost.controller.internal.app.cli.rest.BaseCommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "completion",
@@ -13,18 +11,13 @@ import picocli.CommandLine.Spec;
       "Print the script that completes commands, options and node names in bash and zsh.",
       "Load it with: source <(waypost completion)"
     })
-final class CompletionCommand implements Callable<Integer> {
-  @Spec CommandSpec spec = CommandSpec.create();
-
+final class CompletionCommand extends BaseCommand {
   @Override
   public Integer call() {
     // Routers choose their names, so only those that mean nothing to a shell are offered.
     String names = "$(\"${COMP_WORDS[0]}\" nodes --names 2>/dev/null | grep -x '[[:alnum:]._:-]*')";
-    spec.commandLine()
-        .getOut()
-        .print(
-            AutoComplete.bash("waypost", Waypost.tree())
-                .replace('"' + NodeCandidates.PLACEHOLDER + '"', names));
+    String script = AutoComplete.bash("waypost", Waypost.tree());
+    out().print(script.replace('"' + NodeCandidates.PLACEHOLDER + '"', names));
     return 0;
   }
 }

@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.app.cli;
 
+import io.waypost.controller.internal.app.cli.rest.BaseCommand;
 import io.waypost.controller.internal.formats.files.Documents;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.TextFile;
@@ -15,25 +16,19 @@ import io.waypost.engine.group.GroupRequest;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.topology.Topology;
 import io.waypost.engine.tree.TreeRequest;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import tools.jackson.databind.node.ObjectNode;
 
 @Command(
     name = "compute",
     description = "Answer path, group and tree requests on a topology file, with no controller.")
-final class ComputeCommand implements Callable<Integer> {
-  @Spec CommandSpec spec = CommandSpec.create();
-
+final class ComputeCommand extends BaseCommand {
   @Option(
       names = "--topology",
       required = true,
@@ -60,10 +55,9 @@ final class ComputeCommand implements Callable<Integer> {
         answers.add(prepare(request, network));
       }
     }
-    PrintWriter out = spec.commandLine().getOut();
     for (Supplier<ObjectNode> answer : answers) {
-      out.println(Json.text(answer.get()));
-      if (out.checkError()) {
+      out().println(Json.text(answer.get()));
+      if (out().checkError()) {
         return 1;
       }
     }

@@ -1,25 +1,20 @@
 package io.waypost.controller.internal.app.cli;
 
+import io.waypost.controller.internal.app.cli.rest.BaseCommand;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.failure.Spelling;
 import io.waypost.controller.internal.formats.json.StrictJson;
 import io.waypost.controller.internal.southbound.decode.MessageFile;
 import io.waypost.controller.internal.southbound.session.Protocol;
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "decode",
     description = "Show PCEP or BGP messages as JSON, one a line. A bad message gets an \"error\".")
-final class DecodeCommand implements Callable<Integer> {
-  @Spec CommandSpec spec = CommandSpec.create();
-
+final class DecodeCommand extends BaseCommand {
   @Parameters(index = "0", paramLabel = "pcep|bgp", description = "The protocol.")
   String protocolName = "";
 
@@ -38,18 +33,17 @@ final class DecodeCommand implements Callable<Integer> {
                     Refusal.malformed(
                         "expected the protocol pcep or bgp, not "
                             + Spelling.shortened(protocolName)));
-    PrintWriter out = spec.commandLine().getOut();
     var count = new AtomicLong();
     MessageFile.decode(
         protocol,
         file,
         message -> {
           count.incrementAndGet();
-          out.println(StrictJson.mapper().writeValueAsString(message));
+          out().println(StrictJson.mapper().writeValueAsString(message));
         });
     if (count.get() == 0) {
-      spec.commandLine().getErr().println(file + " holds no " + protocol + " message");
+      err().println(file + " holds no " + protocol + " message");
     }
-    return out.checkError() ? 1 : 0;
+    return out().checkError() ? 1 : 0;
   }
 }

@@ -1,13 +1,11 @@
 package io.waypost.controller.internal.app.cli;
 
+import io.waypost.controller.internal.app.cli.rest.BaseCommand;
 import io.waypost.controller.internal.app.demo.Demo;
 import io.waypost.controller.internal.formats.config.ServeSettings;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.failure.Refusal;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "demo",
@@ -18,9 +16,7 @@ import picocli.CommandLine.Spec;
       "Unless told otherwise it keeps its data in ~/.waypost-demo, logs only warnings, and takes"
           + " free ports for PCEP and BGP, and for HTTP if 8080 is in use."
     })
-final class DemoCommand implements Callable<Integer> {
-  @Spec CommandSpec spec = CommandSpec.create();
-
+final class DemoCommand extends BaseCommand {
   @Override
   public Integer call() throws InterruptedException {
     Settings settings = ServeOptions.settings(spec);
@@ -30,9 +26,9 @@ final class DemoCommand implements Callable<Integer> {
           "db-url is set by a variable or a file, and may be a real controller's database;"
               + " unset it, or give it as --db-url if the demo may write there");
     }
-    spec.commandLine().getErr().println("Starting a controller, its database and the routers...");
+    err().println("Starting a controller, its database and the routers...");
     try (Demo demo = Demo.start(settings)) {
-      spec.commandLine().getOut().println(new Welcome(demo, settings));
+      out().println(new Welcome(demo, settings));
       demo.controller().runUntilSignalled();
     }
     return 0;

@@ -3,6 +3,7 @@ package io.waypost.controller.internal.app.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.waypost.controller.internal.app.cli.client.OutageCommand;
+import io.waypost.controller.internal.app.cli.rest.BaseCommand;
 import io.waypost.controller.internal.app.demo.LabConsole;
 import io.waypost.controller.internal.app.demo.LabFile;
 import io.waypost.controller.internal.app.serve.Logging;
@@ -16,23 +17,19 @@ import io.waypost.lab.internal.Lab;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 @Command(
     name = "lab",
@@ -43,9 +40,7 @@ import picocli.CommandLine.Spec;
           + " commands that fail and restore them.",
       "`lab fail` and `lab restore` do the same to the network of a running `waypost demo`."
     })
-final class LabCommand implements Callable<Integer> {
-  @Spec CommandSpec spec = CommandSpec.create();
-
+final class LabCommand extends BaseCommand {
   @Option(names = "--topology", paramLabel = "FILE", description = "The network, and its LSPs.")
   @Nullable Path topologyFile;
 
@@ -77,9 +72,8 @@ final class LabCommand implements Callable<Integer> {
     List<Target> targets =
         (controllers.isEmpty() ? List.of("127.0.0.1") : controllers)
             .stream().map(this::target).toList();
-    PrintWriter err = spec.commandLine().getErr();
     Logging.configure(Settings.defaults());
-    try (Lab lab = LabFile.build(TopologyFile.read(topologyFile), err::println)) {
+    try (Lab lab = LabFile.build(TopologyFile.read(topologyFile), err()::println)) {
       List<InetAddress> missing = lab.missingLoopbacks();
       if (!missing.isEmpty()
           && targets.stream().anyMatch(t -> t.pcep().getAddress().isLoopbackAddress())) {
@@ -93,8 +87,8 @@ final class LabCommand implements Callable<Integer> {
         target.bgp().forEach(lab::connectBgp);
         lab.connectPcep(target.pcep(), lab.routers());
       }
-      err.println(lab.routers().size() + " routers are running. Commands:");
-      err.println(LabConsole.HELP.indent(2).stripTrailing());
+      err().println(lab.routers().size() + " routers are running. Commands:");
+      err().println(LabConsole.HELP.indent(2).stripTrailing());
       takeCommands(new LabConsole(lab), Thread.currentThread());
       StopSignal.await();
     } catch (InterruptedException quit) {
@@ -114,10 +108,10 @@ final class LabCommand implements Callable<Integer> {
                 main.interrupt();
                 return;
               }
-              console.answer(line).lines().forEach(spec.commandLine().getOut()::println);
+              console.answer(line).lines().forEach(out()::println);
             }
           } catch (IOException e) {
-            spec.commandLine().getErr().println("typed commands are off: " + e.getMessage());
+            err().println("typed commands are off: " + e.getMessage());
           }
         };
     var thread = new Thread(reader, "lab-console");

@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.app.cli;
 
+import io.waypost.controller.internal.app.cli.rest.BaseCommand;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Units;
@@ -13,18 +14,14 @@ import io.waypost.engine.optimization.Progress;
 import io.waypost.engine.optimization.TrafficDemand;
 import io.waypost.engine.topology.Topology;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -33,9 +30,7 @@ import tools.jackson.databind.node.ObjectNode;
     description =
         "Find segment lists that give a traffic matrix the lowest maximum link utilisation,"
             + " with no controller.")
-final class OptimizeCommand implements Callable<Integer> {
-  @Spec CommandSpec spec = CommandSpec.create();
-
+final class OptimizeCommand extends BaseCommand {
   @Option(
       names = "--topology",
       required = true,
@@ -102,20 +97,19 @@ final class OptimizeCommand implements Callable<Integer> {
       demands.add(new TrafficDemand(row.source(), row.destination(), row.bandwidthBps()));
     }
     MatrixPlan plan = MatrixOptimizer.optimize(topology, demands, maxSegments, options);
-    PrintWriter err = spec.commandLine().getErr();
     if (progress) {
       show(new Progress(plan.maxUtilization(), plan.lowerBound(), plan.moves().size()));
-      err.println();
+      err().println();
     }
     if (!plan.unreachable().isEmpty()) {
-      err.println(
-          "waypost: the IGP cannot deliver "
-              + plan.unreachable().size()
-              + " of the demands; they are listed as unreachable and load no link");
+      err()
+          .println(
+              "waypost: the IGP cannot deliver "
+                  + plan.unreachable().size()
+                  + " of the demands; they are listed as unreachable and load no link");
     }
-    PrintWriter out = spec.commandLine().getOut();
-    out.println(Json.text(write(plan, topology, rows)));
-    return out.checkError() ? 1 : 0;
+    out().println(Json.text(write(plan, topology, rows)));
+    return out().checkError() ? 1 : 0;
   }
 
   private OptimizationOptions options() {
@@ -152,14 +146,14 @@ final class OptimizeCommand implements Callable<Integer> {
   }
 
   private void show(Progress now) {
-    PrintWriter err = spec.commandLine().getErr();
-    err.printf(
-        Locale.ROOT,
-        "\rbusiest link %.1f%%, never below %.1f%%, %d moved    ",
-        100 * now.maxUtilization(),
-        100 * now.lowerBound(),
-        now.moves());
-    err.flush();
+    err()
+        .printf(
+            Locale.ROOT,
+            "\rbusiest link %.1f%%, never below %.1f%%, %d moved    ",
+            100 * now.maxUtilization(),
+            100 * now.lowerBound(),
+            now.moves());
+    err().flush();
   }
 
   private static ObjectNode write(MatrixPlan plan, Topology topology, List<DemandFile.Row> rows) {

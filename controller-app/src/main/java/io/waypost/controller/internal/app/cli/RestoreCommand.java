@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.app.cli;
 
+import io.waypost.controller.internal.app.cli.rest.BaseCommand;
 import io.waypost.controller.internal.app.serve.Logging;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.files.TextFile;
@@ -7,17 +8,12 @@ import io.waypost.controller.internal.platform.backup.Backup;
 import io.waypost.controller.internal.platform.backup.Installation;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(name = "restore", modelTransformer = DatabaseOptions.class, sortOptions = false)
-final class RestoreCommand implements Callable<Integer> {
-  @Spec CommandSpec spec = CommandSpec.create();
-
+final class RestoreCommand extends BaseCommand {
   @Parameters(
       paramLabel = "FILE",
       description = "A file from `waypost backup`; - is standard input.")
@@ -33,8 +29,7 @@ final class RestoreCommand implements Callable<Integer> {
     Backup backup = Backup.read(TextFile.read(file));
     Backup.Restored done =
         Installation.write(settings, log -> backup.restoreInto(log, replace, Instant.now()));
-    spec.commandLine()
-        .getOut()
+    out()
         .printf(
             "Restored %s from %s: %d written, %d deleted, %d unchanged.%n",
             backup.summary(), backup.created(), done.written(), done.deleted(), done.unchanged());

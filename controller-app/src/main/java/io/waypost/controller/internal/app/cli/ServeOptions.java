@@ -39,7 +39,8 @@ public class ServeOptions implements IModelTransformer {
                 "A YAML file whose keys are these options. Each is also a WAYPOST_* variable.")
             .build());
     for (Setting<?> setting : offered) {
-      String fallback = setting.defaultText().map(text -> " Default: " + text + ".").orElse("");
+      String fallback =
+          setting.defaultText() == null ? "" : " Default: " + setting.defaultText() + ".";
       var option =
           OptionSpec.builder("--" + setting.name())
               .paramLabel(setting.label())

@@ -21,31 +21,14 @@ import org.jspecify.annotations.Nullable;
  *     Setting.object("bgp-peer", Peer.class, "A peer to dial.").repeated();
  * }</pre>
  */
-public final class Setting<T> {
-  private final String name;
-  private final String label;
-  private final String description;
-  private final Function<List<String>, T> parser;
-  private final @Nullable String defaultText;
-  private final boolean repeated;
-  private final boolean secret;
-
-  private Setting(
-      String name,
-      String label,
-      String description,
-      Function<List<String>, T> parser,
-      @Nullable String defaultText,
-      boolean repeated,
-      boolean secret) {
-    this.name = name;
-    this.label = label;
-    this.description = description;
-    this.parser = parser;
-    this.defaultText = defaultText;
-    this.repeated = repeated;
-    this.secret = secret;
-  }
+public record Setting<T>(
+    String name,
+    String label,
+    String description,
+    Function<List<String>, T> parser,
+    @Nullable String defaultText,
+    boolean isRepeated,
+    boolean isSecret) {
 
   /**
    * A setting of any type.
@@ -90,6 +73,12 @@ public final class Setting<T> {
     return of(name, "TIME", Values::duration, description);
   }
 
+  /** A duration between two limits, which are written as a user would write them. */
+  public static Setting<Duration> duration(
+      String name, String min, String max, String description) {
+    return of(name, "TIME", text -> Values.duration(text, min, max), description);
+  }
+
   /** Off unless given; the flag needs no value. */
   public static Setting<Boolean> toggle(String name, String description) {
     return of(name, "BOOL", Values::truth, description).orElse("false");
@@ -112,39 +101,23 @@ public final class Setting<T> {
 
   /** With a default, written as a user would write it. */
   public Setting<T> orElse(String text) {
-    return new Setting<>(name, label, description, parser, text, repeated, secret);
+    return new Setting<>(name, label, description, parser, text, isRepeated, isSecret);
   }
 
   /** A list: a repeated flag, a YAML list, or a variable with commas. Empty by default. */
   public Setting<List<T>> repeated() {
     Function<List<String>, List<T>> each =
         texts -> texts.stream().map(text -> parser.apply(List.of(text))).toList();
-    return new Setting<>(name, label, description, each, defaultText, true, secret);
+    return new Setting<>(name, label, description, each, defaultText, true, isSecret);
   }
 
   /** Its value is kept out of error messages. */
   public Setting<T> secret() {
-    return new Setting<>(name, label, description, parser, defaultText, repeated, true);
-  }
-
-  public String name() {
-    return name;
+    return new Setting<>(name, label, description, parser, defaultText, isRepeated, true);
   }
 
   public String variable() {
     return "WAYPOST_" + name.toUpperCase(Locale.ROOT).replace('-', '_');
-  }
-
-  public String label() {
-    return label;
-  }
-
-  public String description() {
-    return description;
-  }
-
-  public Optional<String> defaultText() {
-    return Optional.ofNullable(defaultText);
   }
 
   public boolean isSwitch() {
@@ -155,28 +128,20 @@ public final class Setting<T> {
     return label.equals("YAML");
   }
 
-  boolean isRepeated() {
-    return repeated;
-  }
-
-  boolean isSecret() {
-    return secret;
-  }
-
   T parse(List<String> texts) {
     return parser.apply(texts);
   }
 
   Optional<T> defaultValue() {
     if (defaultText == null) {
-      return repeated ? Optional.of(parse(List.of())) : Optional.empty();
+      return isRepeated ? Optional.of(parse(List.of())) : Optional.empty();
     }
     return Optional.of(parse(split(defaultText)));
   }
 
   /** The values in one piece of text, as a variable holds them. */
   List<String> split(String text) {
-    if (!repeated) {
+    if (!isRepeated) {
       return List.of(text);
     }
     String list = text.strip();

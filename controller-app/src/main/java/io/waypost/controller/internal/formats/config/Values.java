@@ -1,23 +1,18 @@
 package io.waypost.controller.internal.formats.config;
 
 import io.netty.util.NetUtil;
-import java.math.BigDecimal;
+import io.waypost.controller.internal.formats.files.Units;
+import io.waypost.controller.internal.formats.files.Value;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Parsers for settings. Each throws {@link IllegalArgumentException} saying what it expected. */
 public final class Values {
-  private static final Pattern DURATION =
-      Pattern.compile("(\\d{1,6}(?:\\.\\d{1,3})?) ?(ms|s|m|min|h|d)");
-  private static final Map<String, Long> MILLIS =
-      Map.of("ms", 1L, "s", 1000L, "m", 60_000L, "min", 60_000L, "h", 3_600_000L, "d", 86_400_000L);
 
   private Values() {}
 
@@ -32,16 +27,20 @@ public final class Values {
     return address;
   }
 
+  /** Stricter than {@link Units#duration}: any time but 0 needs its unit. */
   public static Duration duration(String text) {
-    if (text.strip().equals("0")) {
-      return Duration.ZERO;
-    }
-    Matcher parts = DURATION.matcher(text.strip().toLowerCase(Locale.ROOT));
-    if (!parts.matches()) {
+    if (!text.strip().matches("(?i)0|\\d{1,6}(\\.\\d{1,3})? ?(ms|s|m|min|h|d)")) {
       throw new IllegalArgumentException("expected a time such as 500ms, 30s, 5m, 2h or 7d");
     }
-    var unit = BigDecimal.valueOf(MILLIS.getOrDefault(parts.group(2), 1L));
-    return Duration.ofMillis(new BigDecimal(parts.group(1)).multiply(unit).longValue());
+    return Units.duration(text).truncatedTo(ChronoUnit.MILLIS);
+  }
+
+  static Duration duration(String text, String min, String max) {
+    Duration time = duration(text);
+    if (time.compareTo(duration(min)) < 0 || time.compareTo(duration(max)) > 0) {
+      throw new IllegalArgumentException("expected a time from " + min + " to " + max);
+    }
+    return time;
   }
 
   static Path path(String text) {
@@ -83,10 +82,7 @@ public final class Values {
   }
 
   static <E extends Enum<E>> E choice(String text, Class<E> type) {
-    List<String> words =
-        Arrays.stream(type.getEnumConstants())
-            .map(constant -> constant.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-            .toList();
+    List<String> words = Arrays.stream(type.getEnumConstants()).map(Value::spell).toList();
     int index = words.indexOf(text.strip().toLowerCase(Locale.ROOT));
     if (index < 0) {
       throw new IllegalArgumentException("expected one of " + String.join(", ", words));

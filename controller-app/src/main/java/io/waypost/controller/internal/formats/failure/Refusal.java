@@ -1,20 +1,28 @@
 package io.waypost.controller.internal.formats.failure;
 
+import java.util.function.Supplier;
+
 /** A request or input that cannot be honoured. The message names the field and the cause. */
 public class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  /** Why; the API has one status for each. */
+  /** The cause, with the HTTP status that the API answers it with. */
   public enum Kind {
-    MALFORMED,
-    FORBIDDEN,
-    NOT_FOUND,
-    CONFLICT,
-    STALE,
-    TOO_LARGE,
-    IMPOSSIBLE,
-    OVER_BUDGET,
-    UNAVAILABLE
+    MALFORMED(400),
+    FORBIDDEN(403),
+    NOT_FOUND(404),
+    CONFLICT(409),
+    STALE(412),
+    TOO_LARGE(413),
+    IMPOSSIBLE(422),
+    OVER_BUDGET(429),
+    UNAVAILABLE(503);
+
+    public final int status;
+
+    Kind(int status) {
+      this.status = status;
+    }
   }
 
   private final Kind kind;
@@ -29,7 +37,7 @@ public class Refusal extends RuntimeException {
     return new Refusal(Kind.MALFORMED, message);
   }
 
-  /** The caller's role does not reach: 403. */
+  /** The caller's role is too low: 403. */
   public static Refusal forbidden(String message) {
     return new Refusal(Kind.FORBIDDEN, message);
   }
@@ -39,7 +47,7 @@ public class Refusal extends RuntimeException {
     return new Refusal(Kind.NOT_FOUND, message);
   }
 
-  /** At odds with the present state: 409. */
+  /** Conflicts with the current state: 409. */
   public static Refusal conflict(String message) {
     return new Refusal(Kind.CONFLICT, message);
   }
@@ -59,9 +67,18 @@ public class Refusal extends RuntimeException {
     return new Refusal(Kind.IMPOSSIBLE, message);
   }
 
-  /** Not here or not now, as on a standby or without the database: 503. */
+  /** Unavailable, as on a standby controller or without the database: 503. */
   public static Refusal unavailable(String message) {
     return new Refusal(Kind.UNAVAILABLE, message);
+  }
+
+  /** Builds a value, and refuses as impossible what its constructor finds illegal. */
+  public static <T> T checked(Supplier<T> builder) {
+    try {
+      return builder.get();
+    } catch (IllegalArgumentException e) {
+      throw impossible(String.valueOf(e.getMessage()));
+    }
   }
 
   public Kind kind() {

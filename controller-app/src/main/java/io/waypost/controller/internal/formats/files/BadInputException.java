@@ -7,20 +7,17 @@ import org.jspecify.annotations.Nullable;
 public final class BadInputException extends Refusal {
   private static final long serialVersionUID = 1;
 
-  private final boolean malformed;
   private final @Nullable String file;
   private final int line;
   private final String field;
   private final String reason;
 
-  BadInputException(
-      boolean malformed, @Nullable String file, int line, String field, String reason) {
+  BadInputException(Kind kind, @Nullable String file, int line, String field, String reason) {
     super(
-        malformed ? Kind.MALFORMED : Kind.IMPOSSIBLE,
+        kind,
         (file == null ? "" : file + (line > 0 ? " line " + line : "") + ": ")
             + (field.isEmpty() ? "" : field + ": ")
             + reason);
-    this.malformed = malformed;
     this.file = file;
     this.line = line;
     this.field = field;
@@ -29,17 +26,12 @@ public final class BadInputException extends Refusal {
 
   /** Input that could not be parsed; {@code line} is 0 when no one line is to blame. */
   public static BadInputException malformed(String file, int line, String reason) {
-    return new BadInputException(true, file, line, "", reason);
+    return new BadInputException(Kind.MALFORMED, file, line, "", reason);
   }
 
   /** A well-formed value that is impossible, or names something that does not exist. */
   public static BadInputException impossible(String field, String reason) {
-    return new BadInputException(false, null, 0, field, reason);
-  }
-
-  /** The way to the value, such as {@code links[3].to}; empty for the input as a whole. */
-  public String field() {
-    return field;
+    return new BadInputException(Kind.IMPOSSIBLE, null, 0, field, reason);
   }
 
   /** The cause alone, without the place. */
@@ -51,7 +43,7 @@ public final class BadInputException extends Refusal {
   public BadInputException at(@Nullable String file, int line) {
     return this.file != null
         ? this
-        : new BadInputException(malformed, file, this.line > 0 ? this.line : line, field, reason);
+        : new BadInputException(kind(), file, this.line > 0 ? this.line : line, field, reason);
   }
 
   /** This error as seen from the object that holds the faulty one under {@code parent}. */
@@ -59,6 +51,6 @@ public final class BadInputException extends Refusal {
     return parent.isEmpty()
         ? this
         : new BadInputException(
-            malformed, file, line, field.isEmpty() ? parent : parent + "." + field, reason);
+            kind(), file, line, field.isEmpty() ? parent : parent + "." + field, reason);
   }
 }

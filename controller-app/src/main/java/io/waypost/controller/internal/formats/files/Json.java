@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.formats.files;
 
+import io.waypost.controller.internal.formats.failure.Refusal.Kind;
 import java.io.StringWriter;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -98,7 +98,7 @@ public final class Json {
         text,
         parser -> {
           if (parser.nextToken() == null) {
-            throw new BadInputException(true, file, 0, "", "is empty");
+            throw new BadInputException(Kind.MALFORMED, file, 0, "", "is empty");
           }
           JsonNode value = tree(parser, skipped);
           if (parser.nextToken() != null) {
@@ -131,11 +131,7 @@ public final class Json {
 
   /** The value on one line. */
   public static String text(JsonNode value) {
-    var text = new StringWriter();
-    try (JsonGenerator out = generator(text)) {
-      write(value, out);
-    }
-    return text.toString();
+    return text(value, ObjectWriteContext.empty());
   }
 
   /** The value indented for people. */
@@ -154,15 +150,15 @@ public final class Json {
             return printer;
           }
         };
+    return text(value, context);
+  }
+
+  private static String text(JsonNode value, ObjectWriteContext context) {
     var text = new StringWriter();
     try (JsonGenerator out = FACTORY.createGenerator(context, text)) {
       write(value, out);
     }
     return text.toString();
-  }
-
-  private static JsonGenerator generator(Writer target) {
-    return FACTORY.createGenerator(ObjectWriteContext.empty(), target);
   }
 
   private static void write(JsonNode value, JsonGenerator out) {
@@ -194,7 +190,8 @@ public final class Json {
       return work.apply(parser);
     } catch (JacksonException e) {
       var place = e.getLocation() != null ? e.getLocation() : parser.currentLocation();
-      throw new BadInputException(true, file, place.getLineNr(), "", "not JSON: " + cause(e));
+      throw new BadInputException(
+          Kind.MALFORMED, file, place.getLineNr(), "", "not JSON: " + cause(e));
     } catch (NumberFormatException e) {
       throw fault(parser, "a number is out of range").at(file, 0);
     } catch (BadInputException e) {
@@ -256,6 +253,7 @@ public final class Json {
   }
 
   private static BadInputException fault(JsonParser parser, String reason) {
-    return new BadInputException(true, null, parser.currentTokenLocation().getLineNr(), "", reason);
+    return new BadInputException(
+        Kind.MALFORMED, null, parser.currentTokenLocation().getLineNr(), "", reason);
   }
 }

@@ -41,19 +41,33 @@ public record TextFile(String name, String text) {
   private static final Pattern NOT_WESTERN =
       Pattern.compile("[^\\x00-\\x7F]{3}|[^\\x00-\\x7FÀ-ÿŠšŽžŒœŸ\\xA0µ°ªº€–—‘’“”„…·©®§«»]");
 
+  /** Reads an open file; {@code name} is what errors call it. */
+  public interface Reader<T> {
+    T read(String name, InputStream in) throws IOException;
+  }
+
   /** Reads a file, or standard input for {@code -}. Notices go to standard error. */
   public static TextFile read(Path path) {
+    return open(
+        path,
+        (name, in) -> {
+          byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+          if (bytes.length > MAX_BYTES) {
+            throw BadInputException.malformed(name, 0, "larger than the limit of 1 GiB");
+          }
+          return decode(name, bytes, System.getenv(ENCODING_VARIABLE), System.err::println);
+        });
+  }
+
+  /** Opens a file, or standard input for {@code -}, and reports I/O errors as bad input. */
+  public static <T> T open(Path path, Reader<T> reader) {
     boolean standardInput = path.toString().equals("-");
     String name = standardInput ? "standard input" : path.toString();
     if (!standardInput && Files.isDirectory(path)) {
       throw BadInputException.malformed(name, 0, "this is a folder, not a file");
     }
     try (InputStream in = standardInput ? System.in : Files.newInputStream(path)) {
-      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw BadInputException.malformed(name, 0, "larger than the limit of 1 GiB");
-      }
-      return decode(name, bytes, System.getenv(ENCODING_VARIABLE), System.err::println);
+      return reader.read(name, in);
     } catch (NoSuchFileException e) {
       throw BadInputException.malformed(name, 0, "no such file");
     } catch (AccessDeniedException e) {

@@ -22,10 +22,6 @@ public final class Units {
   private Units() {}
 
   /** Bits per second. Prefixes are powers of 1000, and a bare number is bits per second. */
-  public static long bandwidthBps(String text) {
-    return bandwidthBps(text, Notation.DECIMAL_POINT);
-  }
-
   static long bandwidthBps(String text, Notation notation) {
     Notation.Quantity quantity = notation.read(text, A_BANDWIDTH);
     Matcher unit = RATE.matcher(quantity.unit().toLowerCase(Locale.ROOT));
@@ -38,11 +34,6 @@ public final class Units {
     }
     int power = unit.group(1).isEmpty() ? 0 : 1 + "kmgt".indexOf(unit.group(1));
     return whole(text, quantity.number().scaleByPowerOfTen(3 * power));
-  }
-
-  /** Microseconds; a bare number is microseconds. */
-  public static long microseconds(String text) {
-    return microseconds(text, 1, Notation.DECIMAL_POINT);
   }
 
   /** A duration; a bare number is seconds. */

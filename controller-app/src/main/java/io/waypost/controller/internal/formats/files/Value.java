@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.formats.files;
 
+import io.waypost.controller.internal.formats.failure.Refusal.Kind;
 import io.waypost.controller.internal.formats.failure.Spelling;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -268,11 +269,11 @@ public final class Value {
   }
 
   public BadInputException impossible(String reason) {
-    return new BadInputException(false, file, line(), path(), reason);
+    return new BadInputException(Kind.IMPOSSIBLE, file, line(), path(), reason);
   }
 
   public BadInputException malformed(String reason) {
-    return new BadInputException(true, file, line(), path(), reason);
+    return new BadInputException(Kind.MALFORMED, file, line(), path(), reason);
   }
 
   /** Runs a check of what was read from this value, and gives its complaint this place. */

@@ -3,6 +3,8 @@ package io.waypost.controller.internal.formats.json;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.forms.FormsModule;
+import java.util.Optional;
+import java.util.function.Supplier;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
@@ -42,27 +44,21 @@ public final class StrictJson {
 
   /** Reads a value or throws a {@link Refusal} that names the field. */
   public static <T> T read(String json, Class<T> type) {
-    try {
-      return present(MAPPER.readValue(json, type));
-    } catch (JacksonException e) {
-      throw JsonErrors.refusal(e);
-    }
+    return read(() -> MAPPER.readValue(json, type));
   }
 
   /** Reads a value or throws a {@link Refusal} that names the field. */
   public static <T> T read(JsonNode json, Class<T> type) {
+    return read(() -> MAPPER.treeToValue(json, type));
+  }
+
+  private static <T> T read(Supplier<T> reader) {
     try {
-      return present(MAPPER.treeToValue(json, type));
+      return Optional.ofNullable(reader.get())
+          .orElseThrow(() -> Refusal.malformed("expected a value, not null"));
     } catch (JacksonException e) {
       throw JsonErrors.refusal(e);
     }
-  }
-
-  private static <T> T present(T value) {
-    if (value == null) {
-      throw Refusal.malformed("expected a value, not null");
-    }
-    return value;
   }
 
   private static JsonMapper build() {

@@ -35,68 +35,46 @@ public record RepairRow(
     @Nullable String reason) {
 
   /** With {@code nodeFails}, a repair that only avoids the link does not cover the traffic. */
-  static RepairRow of(Topology topology, Repair repair, boolean nodeFails) {
+  static RepairRow of(
+      Topology topology,
+      Repair repair,
+      boolean nodeFails,
+      @Nullable String lsp,
+      @Nullable String pcc) {
     Link link = topology.link(topology.linkIndex(repair.link()));
-    String passesNode = nodeFails ? "the repair avoids the link, but not " + link.to() : null;
+    String method = "none";
+    boolean protectsNode = false;
+    String nextHop = null;
+    List<String> links = List.of();
+    List<Integer> labels = List.of();
+    Long igp = null;
+    List<Long> sharedSrlgs = List.of();
     if (repair instanceof Repair.Backup backup) {
-      return new RepairRow(
-          null,
-          null,
-          link.id(),
-          link.from(),
-          repair.destination(),
-          !nodeFails || backup.protectsNode(),
-          Value.spell(backup.method()),
-          backup.protectsNode(),
-          backup.nextHop(),
-          backup.links(),
-          backup.labels(),
-          backup.igp(),
-          backup.sharedSrlgs(),
-          backup.protectsNode() ? null : passesNode);
+      method = Value.spell(backup.method());
+      protectsNode = backup.protectsNode();
+      nextHop = backup.nextHop();
+      links = backup.links();
+      labels = backup.labels();
+      igp = backup.igp();
+      sharedSrlgs = backup.sharedSrlgs();
+    } else if (repair instanceof Repair.Ecmp ecmp) {
+      method = "ecmp";
+      protectsNode = ecmp.protectsNode();
+      links = ecmp.nextHops();
     }
-    if (repair instanceof Repair.Ecmp ecmp) {
-      return new RepairRow(
-          null,
-          null,
-          link.id(),
-          link.from(),
-          repair.destination(),
-          !nodeFails || ecmp.protectsNode(),
-          "ecmp",
-          ecmp.protectsNode(),
-          null,
-          ecmp.nextHops(),
-          List.of(),
-          null,
-          List.of(),
-          ecmp.protectsNode() ? null : passesNode);
+    String gap = null;
+    if (repair instanceof Repair.None none) {
+      gap = none.reason().message();
+    } else if (nodeFails && !protectsNode) {
+      gap = "the local repair avoids the link, but not " + link.to();
     }
     return new RepairRow(
-        null,
-        null,
+        lsp,
+        pcc,
         link.id(),
         link.from(),
         repair.destination(),
-        false,
-        "none",
-        false,
-        null,
-        List.of(),
-        List.of(),
-        null,
-        List.of(),
-        ((Repair.None) repair).reason().message());
-  }
-
-  RepairRow ofLsp(String name, String address) {
-    return new RepairRow(
-        name,
-        address,
-        link,
-        router,
-        destination,
-        covered,
+        gap == null,
         method,
         protectsNode,
         nextHop,
@@ -104,6 +82,6 @@ public record RepairRow(
         labels,
         igp,
         sharedSrlgs,
-        reason);
+        gap);
   }
 }

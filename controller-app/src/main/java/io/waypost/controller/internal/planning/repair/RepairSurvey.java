@@ -100,13 +100,13 @@ public final class RepairSurvey {
             i ->
                 new Entry(
                     key + SEPARATOR + String.format(Locale.ROOT, "%07d", i),
-                    () -> RepairRow.of(topology, repairs.get(i), false).ofLsp(name, pcc)));
+                    () -> RepairRow.of(topology, repairs.get(i), false, name, pcc)));
   }
 
   private Entry adjacency(int link) {
     return new Entry(
         topology.link(link).id() + SEPARATOR,
-        () -> RepairRow.of(topology, LocalRepairs.ofAdjacency(topology, link, policy), false));
+        () -> row(LocalRepairs.ofAdjacency(topology, link, policy), false));
   }
 
   private Stream<Entry> destinations(int link, int failedNode) {
@@ -119,11 +119,14 @@ public final class RepairSurvey {
                 new Entry(
                     topology.link(link).id() + SEPARATOR + topology.node(node).name(),
                     () ->
-                        RepairRow.of(
-                            topology,
+                        row(
                             LocalRepairs.ofDestination(topology, link, node, asked),
                             failedNode != Topology.NONE)))
         .sorted(Comparator.comparing(Entry::key));
+  }
+
+  private RepairRow row(Repair repair, boolean nodeFails) {
+    return RepairRow.of(topology, repair, nodeFails, null, null);
   }
 
   private boolean isRepairable(int link) {

@@ -5,7 +5,9 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The latest readings of one kind of thing, by key. */
@@ -21,31 +23,30 @@ final class Gauges {
     this.maxAge = maxAge;
   }
 
-  /** Why a reading cannot be taken. */
-  Optional<String> objectionTo(String key, Reading reading) {
+  /** Stores a reading, or says why not. A counter's first, and one after a reset, gives no rate. */
+  Optional<String> take(String key, Reading reading, Consumer<Measurement> onRate) {
     Gauge last = byKey.get(key);
     if (isExpired(reading.time())) {
       return Optional.of("it is older than --traffic-age");
+    } else if (last != null && !reading.time().isAfter(last.reading.time())) {
+      return Optional.of("it is no newer than the last one");
     }
-    return last == null || reading.time().isAfter(last.reading.time())
-        ? Optional.empty()
-        : Optional.of("it is no newer than the last one");
-  }
-
-  /** Takes a reading in. A counter's first, and one after a reset, only sets the base. */
-  Optional<Measurement> take(String key, Reading reading) {
-    Gauge last = byKey.get(key);
     Measurement measured =
         measure(last == null || isExpired(last.reading.time()) ? null : last.reading, reading);
     byKey.put(
         key, new Gauge(reading, measured != null || last == null ? measured : last.measurement));
-    return Optional.ofNullable(measured);
+    if (measured != null) {
+      onRate.accept(measured);
+    }
+    return Optional.empty();
   }
 
-  Optional<Measurement> get(String key) {
-    return Optional.ofNullable(byKey.get(key))
-        .map(Gauge::measurement)
-        .filter(measurement -> !isExpired(measurement.time()));
+  OptionalLong bps(String key) {
+    Gauge gauge = byKey.get(key);
+    Measurement last = gauge == null ? null : gauge.measurement;
+    return last == null || isExpired(last.time())
+        ? OptionalLong.empty()
+        : OptionalLong.of(last.bps());
   }
 
   void forgetExpired() {

@@ -33,39 +33,26 @@ public final class MeasuredTraffic implements Measurements {
 
   /** Takes a reading in, or says why not. */
   public synchronized Optional<String> take(LspView lsp, Reading reading) {
-    Optional<String> objection = lsps.objectionTo(lsp.key(), reading);
-    if (objection.isEmpty()) {
-      lsps.take(lsp.key(), reading)
-          .ifPresent(measured -> listeners.forEach(listener -> listener.accept(lsp, measured)));
-    }
-    return objection;
+    return lsps.take(lsp.key(), reading, rate -> listeners.forEach(each -> each.accept(lsp, rate)));
   }
 
   /** Takes a reading in, or says why not. */
   public synchronized Optional<String> take(Link link, Reading reading) {
-    Optional<String> objection = links.objectionTo(link.id(), reading);
-    if (objection.isEmpty()) {
-      links.take(link.id(), reading);
-    }
-    return objection;
+    return links.take(link.id(), reading, rate -> {});
   }
 
   @Override
   public OptionalLong ofLsp(String pcc, String name) {
-    return bps(lsps.get(LspView.key(pcc, name)));
+    return lsps.bps(LspView.key(pcc, name));
   }
 
   @Override
   public OptionalLong ofLink(String id) {
-    return bps(links.get(id));
+    return links.bps(id);
   }
 
   void forgetExpired() {
     lsps.forgetExpired();
     links.forgetExpired();
-  }
-
-  private static OptionalLong bps(Optional<Measurement> measurement) {
-    return measurement.map(each -> OptionalLong.of(each.bps())).orElse(OptionalLong.empty());
   }
 }

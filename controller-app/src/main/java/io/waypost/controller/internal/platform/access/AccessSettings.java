@@ -3,19 +3,11 @@ package io.waypost.controller.internal.platform.access;
 import io.waypost.controller.internal.formats.config.Setting;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.failure.Refusal;
-import java.io.IOException;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.PrivateKey;
-import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import org.springframework.boot.ssl.pem.PemContent;
 
 /** Settings for who may use the API, how, and how much. */
 public final class AccessSettings {
@@ -83,27 +75,7 @@ public final class AccessSettings {
     if (settings.isGiven(TLS_CERTIFICATE) != settings.isGiven(TLS_KEY)) {
       throw Refusal.malformed("--tls-certificate and --tls-key go together");
     }
-    tls(settings)
-        .ifPresent(
-            tls -> {
-              X509Certificate leaf =
-                  pem(tls.certificate(), "certificate", it -> it.getCertificates().get(0));
-              PrivateKey key = pem(tls.key(), "unencrypted private key", PemContent::getPrivateKey);
-              if (!KeyPairs.belongsTo(key, leaf)) {
-                throw Refusal.impossible(tls.key() + ": not the key of " + tls.certificate());
-              }
-            });
-  }
-
-  private static <T> T pem(Path file, String what, Function<PemContent, T> part) {
-    try {
-      String text = Files.readString(file, StandardCharsets.ISO_8859_1);
-      return Objects.requireNonNull(part.apply(Objects.requireNonNull(PemContent.of(text))));
-    } catch (IOException e) {
-      throw Refusal.malformed(file + ": no such file, or not readable");
-    } catch (RuntimeException e) {
-      throw Refusal.malformed(file + ": holds no " + what + " in PEM form");
-    }
+    tls(settings).ifPresent(tls -> TlsCredentials.read(tls.certificate(), tls.key()));
   }
 
   private static String token(String text) {

@@ -1,16 +1,19 @@
 package io.waypost.controller.internal.platform.access;
 
+import io.waypost.controller.internal.formats.config.Settings;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
 
-/** Tells whose a bearer token is. A bean. */
+/** Tells whose a bearer token is. */
+@Component
 public final class Callers {
   private final Tokens tokens;
   private final @Nullable Oidc oidc;
 
-  Callers(Tokens tokens, @Nullable Oidc oidc) {
+  Callers(Tokens tokens, Settings settings) {
     this.tokens = tokens;
-    this.oidc = oidc;
+    this.oidc = settings.isGiven(AccessSettings.OIDC_ISSUER) ? new Oidc(settings) : null;
   }
 
   /** Empty for a token that is unknown, revoked or expired. */

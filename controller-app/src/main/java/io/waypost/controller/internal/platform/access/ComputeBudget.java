@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.platform.access;
 
 import io.waypost.controller.internal.control.timing.RateLimiter;
+import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import java.time.Duration;
 import java.util.HashMap;
@@ -8,12 +9,15 @@ import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.stereotype.Component;
 
 /**
  * Keeps one caller from computing the others, or the control loop, out of the machine. A caller
  * runs as many computations at once as there are cores, and their time drains a bucket that holds a
- * minute's budget. A bean.
+ * minute's budget.
  */
+@Component
 public final class ComputeBudget {
   private static final int MAX_IN_PROGRESS = 64;
   private static final Duration MAX_WAIT = Duration.ofSeconds(30);
@@ -34,6 +38,14 @@ public final class ComputeBudget {
   private final int coresEach;
   private final LongSupplier nanoTime;
   private final Map<String, Account> accounts = new HashMap<>();
+
+  @Autowired
+  ComputeBudget(Settings settings) {
+    this(
+        settings.get(AccessSettings.COMPUTE_BUDGET),
+        Runtime.getRuntime().availableProcessors(),
+        System::nanoTime);
+  }
 
   ComputeBudget(Duration perMinute, int coresEach, LongSupplier nanoTime) {
     this.budgetNanos = perMinute.toNanos();

@@ -2,10 +2,10 @@ package io.waypost.controller.internal.platform.access;
 
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.formats.files.Value;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -80,7 +80,7 @@ final class Oidc {
     Collection<?> granted =
         claim instanceof Collection<?> list ? list : List.of(String.valueOf(claim).split(" "));
     for (Role role : List.of(Role.ADMIN, Role.OPERATOR, Role.VIEWER)) {
-      if (granted.contains(rolePrefix + role.name().toLowerCase(Locale.ROOT))) {
+      if (granted.contains(rolePrefix + Value.spell(role))) {
         return role;
       }
     }

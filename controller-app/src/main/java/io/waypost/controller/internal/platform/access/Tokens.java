@@ -12,11 +12,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
 
 /**
  * Named tokens. Only a hash is stored; a secret is 256 random bits, so a fast hash is enough, and
- * comparing hashes tells a timing attack nothing. A bean.
+ * comparing hashes tells a timing attack nothing.
  */
+@Component
 public final class Tokens {
   public static final IntentKind<Token> KIND = new IntentKind<>("token", Token.class);
 

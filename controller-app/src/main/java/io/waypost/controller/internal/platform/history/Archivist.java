@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.platform.history;
 
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.db.internal.DatabaseException;
 import io.waypost.db.internal.EventTable;
@@ -10,8 +12,12 @@ import java.time.Instant;
 import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.context.annotation.DependsOn;
+import org.springframework.stereotype.Component;
 
 /** Does the history's work on the database: stores our events, reads others', and prunes. */
+@Component
+@DependsOn("election") // So it closes first, and a successor finds the last events stored.
 final class Archivist implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Archivist.class);
   private static final int ROWS_PER_STATEMENT = 2000;
@@ -30,7 +36,13 @@ final class Archivist implements AutoCloseable {
   private long storedSincePruning;
   private long pauses;
 
-  Archivist(EventTable table, Tail tail, Recorder recorder, Clock clock, Settings settings) {
+  Archivist(
+      EventTable table,
+      Tail tail,
+      Recorder recorder,
+      Clock clock,
+      Settings settings,
+      MeterRegistry meters) {
     this.table = table;
     this.tail = tail;
     this.recorder = recorder;
@@ -38,6 +50,9 @@ final class Archivist implements AutoCloseable {
     this.maxAge = settings.get(HistorySettings.MAX_AGE);
     this.maxEvents = settings.get(HistorySettings.MAX_EVENTS);
     this.ticker = new Ticker("waypost-history-store", PAUSE, this::work);
+    Gauge.builder("waypost.history.pending.events", tail::unsavedCount)
+        .description("Events not yet stored")
+        .register(meters);
   }
 
   @Override

@@ -38,7 +38,7 @@ public final class EventFilter {
   private final Map<EventTable.Column, List<String>> columns =
       new EnumMap<>(EventTable.Column.class);
   private final List<List<String>> texts = new ArrayList<>();
-  private final List<Predicate<Entry>> onEntry = new ArrayList<>();
+  private Predicate<Entry> onEntry = entry -> true;
   private final List<Predicate<JsonNode>> onTree = new ArrayList<>();
   private @Nullable Instant since;
   private @Nullable Instant until;
@@ -49,10 +49,11 @@ public final class EventFilter {
   }
 
   public boolean matches(Entry entry) {
-    for (Predicate<Entry> test : onEntry) {
-      if (!test.test(entry)) {
-        return false;
-      }
+    boolean inPeriod =
+        (since == null || !entry.time().isBefore(since))
+            && (until == null || !entry.time().isAfter(until));
+    if (!inPeriod || !onEntry.test(entry)) {
+      return false;
     }
     if (onTree.isEmpty()) {
       return true;
@@ -88,16 +89,8 @@ public final class EventFilter {
           content(wanted, wanted, (event, name) -> touches(event, "router", "nodes", name));
       case "search" ->
           content(wanted, wanted.stream().map(EventFilter::asciiPart).toList(), EventFilter::says);
-      case "since" -> {
-        Instant first = time(field, wanted);
-        since = first;
-        onEntry.add(entry -> !entry.time().isBefore(first));
-      }
-      case "until" -> {
-        Instant last = time(field, wanted);
-        until = last;
-        onEntry.add(entry -> !entry.time().isAfter(last));
-      }
+      case "since" -> since = time(field, wanted);
+      case "until" -> until = time(field, wanted);
       default ->
           throw Refusal.malformed(
               "unknown filter " + Spelling.shortened(field) + Spelling.hint(field, FIELDS));
@@ -108,7 +101,7 @@ public final class EventFilter {
       EventTable.Column column, List<String> wanted, Function<Entry, @Nullable String> value) {
     columns.put(column, wanted);
     Set<String> accepted = new HashSet<>(wanted);
-    onEntry.add(entry -> accepted.contains(value.apply(entry)));
+    onEntry = onEntry.and(entry -> accepted.contains(value.apply(entry)));
   }
 
   /** A test of the whole event, which only one that holds some of the {@code clues} can pass. */
@@ -116,7 +109,7 @@ public final class EventFilter {
       List<String> wanted, List<String> clues, BiPredicate<JsonNode, String> test) {
     texts.add(clues);
     List<String> stored = clues.stream().map(clue -> lower(StoredJson.escape(clue))).toList();
-    onEntry.add(entry -> stored.stream().anyMatch(lower(entry.json())::contains));
+    onEntry = onEntry.and(entry -> stored.stream().anyMatch(lower(entry.json())::contains));
     onTree.add(event -> wanted.stream().anyMatch(value -> test.test(event, value)));
   }
 

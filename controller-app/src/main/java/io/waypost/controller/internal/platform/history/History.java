@@ -7,9 +7,11 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
-/** Reads the history, on the active controller or a standby. A bean. */
+/** Reads the history, on the active controller or a standby. */
+@Component
 public final class History {
   private static final int STEP = 1000;
 

@@ -1,6 +1,9 @@
 package io.waypost.controller.internal.platform.history;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.waypost.controller.internal.control.event.Event;
+import io.waypost.controller.internal.control.event.Events;
 import io.waypost.controller.internal.control.intent.IntentChange;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.timing.RightOfWay;
@@ -20,16 +23,17 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Component;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Takes events from any thread at the cost of one queue entry, and on a thread of its own gives
- * them their IDs and their JSON. Only the active controller records. A bean.
+ * them their IDs and their JSON. Only the active controller records.
  */
+@Component
 public final class Recorder implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
   private static final int MAX_QUEUED = 250_000;
@@ -43,7 +47,7 @@ public final class Recorder implements AutoCloseable {
 
   private final BlockingQueue<Draft> queue = new LinkedBlockingQueue<>(MAX_QUEUED);
   private final AtomicLong overflow = new AtomicLong();
-  private final LongAdder lost = new LongAdder();
+  private final Counter lost;
 
   /** The intent's revision when this controller became active, until that has been dealt with. */
   private final AtomicLong promotedAt = new AtomicLong(-1);
@@ -63,13 +67,20 @@ public final class Recorder implements AutoCloseable {
       Tail tail,
       IntentStore intent,
       DocumentLog documents,
+      Events events,
+      Leadership leadership,
       RightOfWay rightOfWay,
-      Clock clock) {
+      Clock clock,
+      MeterRegistry meters) {
     this.table = table;
     this.tail = tail;
     this.intent = intent;
     this.documents = documents;
     this.clock = clock;
+    this.lost =
+        Counter.builder("waypost.history.lost.events")
+            .description("Events for which there was no room")
+            .register(meters);
     this.ticker =
         new Ticker(
             "waypost-history",
@@ -78,17 +89,16 @@ public final class Recorder implements AutoCloseable {
               rightOfWay.await(RightOfWay.Work.HISTORY);
               drain();
             });
+    intent.subscribeToCommits(this::recordCommit);
+    events.subscribe(event -> offer(() -> EventForm.write(event, tagsOf(event.subject())), 0));
+    leadership.subscribe(this::setRole);
   }
 
   public void record(Note note) {
     offer(note::json, 0);
   }
 
-  void recordDecision(Event event) {
-    offer(() -> EventForm.write(event, tagsOf(event.subject())), 0);
-  }
-
-  void recordCommit(List<IntentChange<?>> commit) {
+  private void recordCommit(List<IntentChange<?>> commit) {
     List<IntentChange<?>> changes =
         commit.stream().filter(change -> !BOOKKEEPING.contains(change.kind().name())).toList();
     Instant now = clock.instant();
@@ -98,7 +108,7 @@ public final class Recorder implements AutoCloseable {
     }
   }
 
-  void setRole(Leadership.Role role) {
+  private void setRole(Leadership.Role role) {
     if (role == Leadership.Role.ACTIVE) {
       promotedAt.set(intent.revision());
     }
@@ -112,14 +122,10 @@ public final class Recorder implements AutoCloseable {
 
   void lose(long count, String why) {
     if (count > 0) {
-      lost.add(count);
+      lost.increment((double) count);
       LOG.warn("{} events are lost: {}", count, why);
       record(Note.gap(clock.instant(), count + " events are lost: " + why));
     }
-  }
-
-  long lost() {
-    return lost.sum();
   }
 
   @Override

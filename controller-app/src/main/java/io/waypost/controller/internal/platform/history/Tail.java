@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.platform.history;
 
+
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,7 +1,6 @@
 package io.waypost.controller.internal.platform.leadership;
 
 import io.waypost.controller.internal.formats.config.Setting;
-import io.waypost.controller.internal.formats.config.Values;
 import java.time.Duration;
 import java.util.List;
 
@@ -23,11 +22,8 @@ public final class ClusterSettings {
               "Port on which a successor tells this controller to stand down; 0 picks one.")
           .orElse("0");
   static final Setting<Duration> LEASE_TIME =
-      Setting.of(
-              "lease-time",
-              "TIME",
-              ClusterSettings::leaseTime,
-              "How long a silent active controller keeps its role.")
+      Setting.duration(
+              "lease-time", "1s", "10m", "How long a silent active controller keeps its role.")
           .orElse("3s");
   static final Setting<Boolean> STRICT_FENCING =
       Setting.toggle(
@@ -37,14 +33,6 @@ public final class ClusterSettings {
       List.of(NAME, ADVERTISE, FENCE_PORT, LEASE_TIME, STRICT_FENCING);
 
   private ClusterSettings() {}
-
-  private static Duration leaseTime(String text) {
-    Duration time = Values.duration(text);
-    if (time.toMillis() < 1000 || time.toSeconds() > 600) {
-      throw new IllegalArgumentException("expected a time from 1s to 10m");
-    }
-    return time;
-  }
 
   private static String host(String text) {
     if (!text.matches("[\\w.:-]{1,253}")) {

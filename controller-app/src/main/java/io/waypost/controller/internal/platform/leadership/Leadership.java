@@ -22,19 +22,4 @@ public interface Leadership {
    * the time it hears {@code ACTIVE}, all intent of the former active controller is delivered.
    */
   void subscribe(Consumer<Role> listener);
-
-  /** For a controller that shares its database with no other. */
-  static Leadership alwaysActive() {
-    return new Leadership() {
-      @Override
-      public boolean isActive() {
-        return true;
-      }
-
-      @Override
-      public void subscribe(Consumer<Role> listener) {
-        listener.accept(Role.ACTIVE);
-      }
-    };
-  }
 }

@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.platform.webhook;
 
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.platform.history.History;
@@ -15,8 +17,10 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
 
-/** Keeps a courier at work for each webhook, for as long as this controller is active. A bean. */
+/** Keeps a courier at work for each webhook, for as long as this controller is active. */
+@Component
 public final class Webhooks implements AutoCloseable {
   private static final Duration PAUSE = Duration.ofMillis(200);
 
@@ -52,7 +56,12 @@ public final class Webhooks implements AutoCloseable {
   private volatile boolean loaded;
 
   Webhooks(
-      IntentStore store, History history, WriteBehind storage, Leadership leadership, Clock clock) {
+      IntentStore store,
+      History history,
+      WriteBehind storage,
+      Leadership leadership,
+      Clock clock,
+      MeterRegistry meters) {
     this.store = store;
     this.history = history;
     this.leadership = leadership;
@@ -60,6 +69,9 @@ public final class Webhooks implements AutoCloseable {
     this.stored = storage.table("webhook", Cursor.class);
     leadership.subscribe(role -> loaded = false);
     this.ticker = new Ticker("waypost-webhooks", PAUSE, this::align);
+    Gauge.builder("waypost.webhooks.failing", this::failing)
+        .description("Webhooks whose last delivery failed")
+        .register(meters);
   }
 
   /** Empty while it is paused, and on a standby. */
@@ -73,7 +85,7 @@ public final class Webhooks implements AutoCloseable {
         webhook.name(), webhook.value(), "ping-" + UUID.randomUUID(), List.of(), clock.instant());
   }
 
-  long failing() {
+  private long failing() {
     return couriers.values().stream().filter(each -> each.progress().failures() > 0).count();
   }
 

@@ -7,9 +7,6 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -25,17 +22,12 @@ public final class MessageFile {
 
   /** Gives {@code out} one JSON object for each message, in order; {@code -} is standard input. */
   public static void decode(Protocol protocol, Path file, Consumer<Map<String, Object>> out) {
-    boolean standardInput = file.toString().equals("-");
-    String name = standardInput ? "standard input" : file.toString();
-    try (InputStream in = standardInput ? System.in : Files.newInputStream(file)) {
-      decode(protocol, name, in, out);
-    } catch (NoSuchFileException e) {
-      throw BadInputException.malformed(name, 0, "no such file");
-    } catch (AccessDeniedException e) {
-      throw BadInputException.malformed(name, 0, "no permission to read it");
-    } catch (IOException e) {
-      throw BadInputException.malformed(name, 0, "cannot be read: " + e.getMessage());
-    }
+    TextFile.open(
+        file,
+        (name, in) -> {
+          decode(protocol, name, in, out);
+          return name;
+        });
   }
 
   static void decode(

@@ -15,6 +15,7 @@ import java.util.Map;
  * Writes logged messages as a pcap file. The IP and TCP headers are made up around them, with the
  * protocol's registered port, by which Wireshark picks its dissector.
  */
+@SuppressWarnings("ByteBufferBackingArray") // Each buffer is allocated here, and filled.
 public final class PcapWriter {
   private static final int MAX_SEGMENT = 32_768;
   private static final int TCP_HEADER = 20;
@@ -33,14 +34,14 @@ public final class PcapWriter {
   public static byte[] write(Protocol protocol, List<LoggedMessage> messages) {
     var writer = new PcapWriter(protocol);
     writer.file.writeBytes(
-        bytesOf(
-            ByteBuffer.allocate(24)
-                .putInt(CaptureReader.PCAP_MICROSECONDS)
-                .putShort((short) 2)
-                .putShort((short) 4)
-                .putLong(0)
-                .putInt(0xffff)
-                .putInt(TcpSegment.RAW_IP)));
+        ByteBuffer.allocate(24)
+            .putInt(CaptureReader.PCAP_MICROSECONDS)
+            .putShort((short) 2)
+            .putShort((short) 4)
+            .putLong(0)
+            .putInt(0xffff)
+            .putInt(TcpSegment.RAW_IP)
+            .array());
     messages.forEach(writer::add);
     return writer.file.toByteArray();
   }
@@ -77,7 +78,7 @@ public final class PcapWriter {
 
   private void packet(Instant time, byte[] from, byte[] to, ByteBuffer tcp) {
     int length = tcp.capacity();
-    tcp.putShort(16, checksum(TcpSegment.TCP + length, from, to, bytesOf(tcp)));
+    tcp.putShort(16, checksum(TcpSegment.TCP + length, from, to, tcp.array()));
     ByteBuffer ip;
     if (from.length == 4) {
       ip =
@@ -89,7 +90,7 @@ public final class PcapWriter {
               .putShort((short) 0)
               .put(from)
               .put(to);
-      ip.putShort(10, checksum(0, bytesOf(ip)));
+      ip.putShort(10, checksum(0, ip.array()));
     } else {
       ip =
           ByteBuffer.allocate(40)
@@ -102,20 +103,14 @@ public final class PcapWriter {
     }
     int size = ip.capacity() + length;
     file.writeBytes(
-        bytesOf(
-            ByteBuffer.allocate(16)
-                .putInt((int) time.getEpochSecond())
-                .putInt(time.getNano() / 1000)
-                .putInt(size)
-                .putInt(size)));
-    file.writeBytes(bytesOf(ip));
-    file.writeBytes(bytesOf(tcp));
-  }
-
-  private static byte[] bytesOf(ByteBuffer buffer) {
-    byte[] bytes = new byte[buffer.capacity()];
-    buffer.get(0, bytes);
-    return bytes;
+        ByteBuffer.allocate(16)
+            .putInt((int) time.getEpochSecond())
+            .putInt(time.getNano() / 1000)
+            .putInt(size)
+            .putInt(size)
+            .array());
+    file.writeBytes(ip.array());
+    file.writeBytes(tcp.array());
   }
 
   /** RFC 1071. */

@@ -30,44 +30,41 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PcepDecoder implements MessageDecoder {
   private static final Map<Integer, String> LSP_FLAGS =
-      new TreeMap<>(
-          Map.of(
-              Lsp.DELEGATE,
-              "delegate",
-              Lsp.SYNC,
-              "sync",
-              Lsp.REMOVE,
-              "remove",
-              Lsp.ADMIN_UP,
-              "admin-up",
-              Lsp.CREATED,
-              "created",
-              Lsp.P2MP,
-              "p2mp"));
+      Map.of(
+          Lsp.DELEGATE,
+          "delegate",
+          Lsp.SYNC,
+          "sync",
+          Lsp.REMOVE,
+          "remove",
+          Lsp.ADMIN_UP,
+          "admin-up",
+          Lsp.CREATED,
+          "created",
+          Lsp.P2MP,
+          "p2mp");
   private static final Map<Integer, String> STATEFUL_FLAGS =
-      new TreeMap<>(
-          Map.of(
-              Tlv.StatefulCapability.UPDATE,
-              "update",
-              Tlv.StatefulCapability.INITIATE,
-              "initiate",
-              Tlv.StatefulCapability.P2MP,
-              "p2mp",
-              Tlv.StatefulCapability.COLOR,
-              "color"));
+      Map.of(
+          Tlv.StatefulCapability.UPDATE,
+          "update",
+          Tlv.StatefulCapability.INITIATE,
+          "initiate",
+          Tlv.StatefulCapability.P2MP,
+          "p2mp",
+          Tlv.StatefulCapability.COLOR,
+          "color");
   private static final Map<Integer, String> DISJOINT_FLAGS =
-      new TreeMap<>(
-          Map.of(
-              Tlv.Disjointness.LINK,
-              "link",
-              Tlv.Disjointness.NODE,
-              "node",
-              Tlv.Disjointness.SRLG,
-              "srlg",
-              Tlv.Disjointness.SHORTEST_FIRST,
-              "shortest-first",
-              Tlv.Disjointness.STRICT,
-              "strict"));
+      Map.of(
+          Tlv.Disjointness.LINK,
+          "link",
+          Tlv.Disjointness.NODE,
+          "node",
+          Tlv.Disjointness.SRLG,
+          "srlg",
+          Tlv.Disjointness.SHORTEST_FIRST,
+          "shortest-first",
+          Tlv.Disjointness.STRICT,
+          "strict");
 
   @Override
   public Map<String, Object> decode(byte[] bytes) {
@@ -155,9 +152,10 @@ public final class PcepDecoder implements MessageDecoder {
   }
 
   private static List<String> flagNames(int flags, Map<Integer, String> names) {
-    return names.entrySet().stream()
-        .filter(flag -> (flags & flag.getKey()) != 0)
-        .map(Map.Entry::getValue)
-        .toList();
+    return new TreeMap<>(names)
+        .entrySet().stream()
+            .filter(flag -> (flags & flag.getKey()) != 0)
+            .map(Map.Entry::getValue)
+            .toList();
   }
 }

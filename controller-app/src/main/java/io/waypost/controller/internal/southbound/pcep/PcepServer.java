@@ -36,7 +36,6 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -96,15 +95,12 @@ public final class PcepServer implements AutoCloseable {
   /** Throws a {@link Failure} if the port is taken or the routers' settings cannot be honoured. */
   void start() {
     intent.subscribe(RouterSettings.KIND, this::settingsChanged);
-    intent
-        .all(RouterSettings.KIND)
-        .forEach(
-            (name, router) ->
-                obstacle(router.value())
-                    .ifPresent(
-                        why -> {
-                          throw new Failure("router " + name + ": " + why);
-                        }));
+    for (Intent<RouterSettings> router : intent.all(RouterSettings.KIND).values()) {
+      String obstacle = obstacle(router.value());
+      if (obstacle != null) {
+        throw new Failure("router " + router.name() + ": " + obstacle);
+      }
+    }
     context
         .leadership()
         .subscribe(
@@ -155,15 +151,14 @@ public final class PcepServer implements AutoCloseable {
     return ((InetSocketAddress) requireNonNull(listener).localAddress()).getPort();
   }
 
-  /** Why this controller cannot do what a router's settings ask. */
-  public Optional<String> obstacle(RouterSettings router) {
+  /** Why this controller cannot do what a router's settings ask, or null if it can. */
+  public @Nullable String obstacle(RouterSettings router) {
     if (router.md5Key() != null && !loops.isEpoll()) {
-      return Optional.of("md5Key: TCP-MD5 needs Linux with Netty's epoll transport");
-    } else if (Boolean.TRUE.equals(router.tls()) && tls == null) {
-      return Optional.of(
-          "tls: the controller has no certificate (see --" + PcepSettings.TLS_CERTIFICATE + ")");
+      return "md5Key: TCP-MD5 needs Linux with Netty's epoll transport";
     }
-    return Optional.empty();
+    return Boolean.TRUE.equals(router.tls()) && tls == null
+        ? "tls: the controller has no certificate (see --" + PcepSettings.TLS_CERTIFICATE + ")"
+        : null;
   }
 
   /** Ends a router's session, so that it connects and reports again. Returns whether it had one. */
@@ -243,14 +238,12 @@ public final class PcepServer implements AutoCloseable {
             .get(RouterSettings.KIND, Addresses.format(peer))
             .map(Intent::value)
             .orElse(RouterSettings.NONE);
-    Optional<String> obstacle =
-        keys.enforce(peer, own)
-            ? obstacle(own)
-            : Optional.of("its TCP-MD5 key could not be installed");
+    String obstacle =
+        keys.enforce(peer, own) ? obstacle(own) : "its TCP-MD5 key could not be installed";
     if (stopping || !channel.isOpen()) {
       var unused = channel.close();
-    } else if (obstacle.isPresent()) {
-      refuse(channel, peer, ErrorCode.SESSION_UNACCEPTABLE, obstacle.get());
+    } else if (obstacle != null) {
+      refuse(channel, peer, ErrorCode.SESSION_UNACCEPTABLE, obstacle);
     } else if (connections.size() >= settings.get(PcepSettings.MAX_SESSIONS)
         && !connections.containsKey(peer)) {
       refuse(
@@ -296,6 +289,7 @@ public final class PcepServer implements AutoCloseable {
         Boolean.FALSE.equals(own.tls()) ? null : tls);
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // The channel closes whatever their outcome.
   private void refuse(SocketChannel channel, InetAddress peer, ErrorCode code, String reason) {
     sessions.turnedAway(Protocol.PCEP);
     sessions
@@ -304,22 +298,10 @@ public final class PcepServer implements AutoCloseable {
     // Its Open is read and dropped: closing on unread bytes would reset the connection and lose the
     // error.
     channel.config().setAutoRead(true);
-    var unused =
-        channel
-            .writeAndFlush(Unpooled.wrappedBuffer(PcepCodec.encode(Message.PcErr.of(code))))
-            .addListener(
-                written -> {
-                  var unusedShutdown = channel.shutdownOutput();
-                });
-    var unusedTimer =
-        channel
-            .eventLoop()
-            .schedule(
-                () -> {
-                  var unusedClose = channel.close();
-                },
-                1,
-                TimeUnit.SECONDS);
+    channel
+        .writeAndFlush(Unpooled.wrappedBuffer(PcepCodec.encode(Message.PcErr.of(code))))
+        .addListener(written -> channel.shutdownOutput());
+    channel.eventLoop().schedule(() -> channel.close(), 1, TimeUnit.SECONDS);
     channel
         .pipeline()
         .addLast(

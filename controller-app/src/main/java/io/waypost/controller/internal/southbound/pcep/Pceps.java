@@ -3,7 +3,6 @@ package io.waypost.controller.internal.southbound.pcep;
 import static io.waypost.controller.internal.southbound.pcep.settings.PcepSettings.TLS_CA;
 import static io.waypost.controller.internal.southbound.pcep.settings.PcepSettings.TLS_CERTIFICATE;
 import static io.waypost.controller.internal.southbound.pcep.settings.PcepSettings.TLS_KEY;
-import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.Channel;
 import io.netty.handler.ssl.ClientAuth;
@@ -13,19 +12,15 @@ import io.netty.handler.ssl.SslHandler;
 import io.waypost.controller.internal.formats.config.Setting;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.failure.Refusal;
-import io.waypost.controller.internal.platform.access.KeyPairs;
+import io.waypost.controller.internal.platform.access.TlsCredentials;
 import io.waypost.engine.topology.Addresses;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.PrivateKey;
 import java.security.cert.X509Certificate;
 import java.util.List;
-import java.util.function.Function;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
-import org.springframework.boot.ssl.pem.PemContent;
 
 /** PCEP over TLS with certificates on both sides (RFC 8253). */
 final class Pceps {
@@ -39,43 +34,20 @@ final class Pceps {
     if (needed.stream().noneMatch(settings::isGiven)) {
       return null;
     }
-    List<X509Certificate> chain =
-        read(settings, TLS_CERTIFICATE, PemContent::getCertificates, "a PEM certificate");
-    PrivateKey key =
-        read(
-            settings,
-            TLS_KEY,
-            pem -> requireNonNull(pem.getPrivateKey()),
-            "a PEM private key without a password");
-    List<X509Certificate> trusted =
-        read(settings, TLS_CA, PemContent::getCertificates, "a PEM certificate");
-    if (!KeyPairs.belongsTo(key, chain.get(0))) {
-      throw Refusal.malformed(
-          "--" + TLS_KEY + " is not the key of the first certificate in --" + TLS_CERTIFICATE);
+    for (Setting<Path> file : needed) {
+      if (!settings.isGiven(file)) {
+        throw Refusal.malformed("PCEPS also needs --" + file);
+      }
     }
+    var ours = TlsCredentials.read(settings.get(TLS_CERTIFICATE), settings.get(TLS_KEY));
     try {
-      return SslContextBuilder.forServer(key, chain)
-          .trustManager(trusted)
+      return SslContextBuilder.forServer(ours.key(), ours.chain())
+          .trustManager(TlsCredentials.certificates(settings.get(TLS_CA)))
           .clientAuth(ClientAuth.REQUIRE)
           .protocols("TLSv1.3", "TLSv1.2")
           .build();
     } catch (SSLException e) {
       throw Refusal.malformed("cannot set up PCEPS: " + e.getMessage());
-    }
-  }
-
-  private static <T> T read(
-      Settings settings, Setting<Path> setting, Function<PemContent, T> part, String expected) {
-    Path file =
-        settings
-            .find(setting)
-            .orElseThrow(() -> Refusal.malformed("PCEPS also needs --" + setting));
-    try {
-      return part.apply(PemContent.load(file));
-    } catch (IOException e) {
-      throw Refusal.malformed("--" + setting + ": cannot read " + file);
-    } catch (IllegalStateException | IllegalArgumentException e) {
-      throw Refusal.malformed("--" + setting + ": " + file + " does not hold " + expected);
     }
   }
 

@@ -1,8 +1,8 @@
 package io.waypost.controller.internal.southbound.session;
 
+import io.waypost.controller.internal.formats.files.Value;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -54,7 +54,7 @@ public enum Protocol {
   }
 
   public String text() {
-    return name().toLowerCase(Locale.ROOT);
+    return Value.spell(this);
   }
 
   /** The registered TCP port. */

@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.southbound.session;
 
 import io.netty.util.NetUtil;
+import io.waypost.controller.internal.formats.files.Value;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
 import java.net.InetAddress;
@@ -8,7 +9,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ public final class RecordJson {
     } else if (value instanceof InetAddress address) {
       return NetUtil.toAddressString(address);
     } else if (value instanceof Enum<?> constant) {
-      return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return Value.spell(constant);
     } else if (value instanceof byte[] bytes) {
       return HexFormat.of().formatHex(bytes);
     } else if (value instanceof Float number) {

@@ -6,6 +6,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.netty.util.NetUtil;
+import io.waypost.controller.internal.formats.files.Value;
 import java.net.InetAddress;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -13,7 +14,6 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -48,7 +48,7 @@ public final class Sessions {
         var count = new AtomicInteger();
         peers.put(state, count);
         Gauge.builder("waypost.sessions", count, AtomicInteger::get)
-            .tags("protocol", name, "state", state.name().toLowerCase(Locale.ROOT))
+            .tags("protocol", name, "state", Value.spell(state))
             .register(registry);
       }
       for (String type : protocol.typeNames()) {

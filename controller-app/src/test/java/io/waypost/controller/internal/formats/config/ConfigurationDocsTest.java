@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.waypost.controller.internal.app.serve.AllSettings;
 import io.waypost.controller.internal.testing.Checkout;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class ConfigurationDocsTest {
@@ -33,7 +34,8 @@ class ConfigurationDocsTest {
   }
 
   private static String start(Setting<?> setting) {
-    String fallback = setting.defaultText().map(text -> "`" + text + "` ").orElse("");
+    String fallback =
+        Optional.ofNullable(setting.defaultText()).map(text -> "`" + text + "` ").orElse("");
     return "| `" + setting.name() + "` | " + fallback + "|";
   }
 }

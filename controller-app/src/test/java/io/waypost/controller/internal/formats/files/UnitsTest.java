@@ -28,7 +28,7 @@ class UnitsTest {
           64000 | 64000
           """)
   void readsBandwidth(String text, long bps) {
-    assertThat(Units.bandwidthBps(text)).isEqualTo(bps);
+    assertThat(Units.bandwidthBps(text, Notation.DECIMAL_POINT)).isEqualTo(bps);
   }
 
   @ParameterizedTest
@@ -45,13 +45,14 @@ class UnitsTest {
           NaN | not a bandwidth
           """)
   void refusesWhatIsNoBandwidthOrCouldBeTwo(String text, String cause) {
-    assertThatThrownBy(() -> Units.bandwidthBps(text)).hasMessageContaining(cause);
+    assertThatThrownBy(() -> Units.bandwidthBps(text, Notation.DECIMAL_POINT))
+        .hasMessageContaining(cause);
   }
 
   @ParameterizedTest
   @CsvSource({"5ms,5000", "0.5 s,500000", "250µs,250", "900,900", "2h,7200000000"})
   void readsTime(String text, long us) {
-    assertThat(Units.microseconds(text)).isEqualTo(us);
+    assertThat(Units.microseconds(text, 1, Notation.DECIMAL_POINT)).isEqualTo(us);
   }
 
   @Test

@@ -10,7 +10,6 @@ import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.formats.config.ServeSettings;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.json.StrictJson;
-import io.waypost.controller.internal.platform.leadership.Leadership;
 import io.waypost.controller.internal.southbound.pcep.objects.PathProfile;
 import io.waypost.controller.internal.southbound.pcep.settings.RouterSettings;
 import io.waypost.controller.internal.southbound.session.PeerLog;
@@ -45,7 +44,7 @@ final class Listening implements AutoCloseable {
         new SessionContext(
             given,
             loop,
-            Leadership.alwaysActive(),
+            new AlwaysActive(),
             () -> TOPOLOGY,
             () -> BandwidthPolicy.DEFAULT,
             PathProfile.of(given),

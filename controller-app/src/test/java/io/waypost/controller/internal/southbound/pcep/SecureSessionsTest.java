@@ -16,6 +16,8 @@ import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.ConnectTimeoutException;
 import io.netty.channel.epoll.EpollChannelOption;
+import io.netty.channel.epoll.EpollSocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.pkitesting.CertificateBuilder;
@@ -181,12 +183,12 @@ class SecureSessionsTest {
         .hasMessage("PCEPS also needs --pcep-tls-key");
     assertThatThrownBy(() -> pce.start(swapped))
         .isInstanceOf(Refusal.class)
-        .hasMessageContaining("ca.pem does not hold a PEM private key");
+        .hasMessageContaining("ca.pem: holds no unencrypted private key");
     swapped[3] =
         Files.writeString(folder.resolve("other.key"), authority.getPrivateKeyPEM()).toString();
     assertThatThrownBy(() -> pce.start(swapped))
         .isInstanceOf(Refusal.class)
-        .hasMessageContaining("is not the key of the first certificate");
+        .hasMessageContaining("other.key: not the key of");
     pce.set("127.1.0.1", "{'tls': true}");
     assertThatThrownBy(pce::start)
         .isInstanceOf(Failure.class)
@@ -216,7 +218,7 @@ class SecureSessionsTest {
     var bootstrap =
         new Bootstrap()
             .group(pce.loops.group())
-            .channel(pce.loops.clientChannel())
+            .channel(pce.loops.isEpoll() ? EpollSocketChannel.class : NioSocketChannel.class)
             .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, 500);
     if (md5Key != null) {
       bootstrap.option(

@@ -1,24 +1,19 @@
 package io.waypost.controller.internal.app.cli.client;
 
+import io.waypost.controller.internal.app.cli.rest.BaseCommand;
 import io.waypost.controller.internal.app.cli.rest.Connection;
 import io.waypost.controller.internal.app.cli.rest.Progress;
 import io.waypost.controller.internal.app.cli.rest.RestClient;
 import io.waypost.controller.internal.formats.files.Json;
-import java.io.PrintWriter;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import tools.jackson.databind.JsonNode;
 
 /** A command that talks to a running controller, and prints for people or, with --json, scripts. */
 @Command(sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100)
-abstract class ClientCommand implements Callable<Integer> {
-  @Spec CommandSpec spec = CommandSpec.create();
-
+abstract class ClientCommand extends BaseCommand {
   @Option(names = "--json", order = 1000, description = "Print JSON, as the API gives it.")
   boolean json;
 
@@ -30,14 +25,6 @@ abstract class ClientCommand implements Callable<Integer> {
   @Override
   public final Integer call() {
     return run(connection.open());
-  }
-
-  protected final PrintWriter out() {
-    return spec.commandLine().getOut();
-  }
-
-  protected final PrintWriter err() {
-    return spec.commandLine().getErr();
   }
 
   /** Prints the API's answer under --json, and otherwise the text for people. */

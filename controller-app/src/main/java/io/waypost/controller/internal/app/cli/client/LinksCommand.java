@@ -1,7 +1,6 @@
 package io.waypost.controller.internal.app.cli.client;
 
 import io.waypost.controller.internal.app.cli.rest.Cells;
-import java.util.List;
 import picocli.CommandLine.Command;
 import tools.jackson.databind.JsonNode;
 
@@ -10,12 +9,9 @@ import tools.jackson.databind.JsonNode;
     description = "List links, each direction by itself. A bare word searches ids and addresses.")
 final class LinksCommand extends ListCommand {
   LinksCommand() {
-    super("/links", "search");
-  }
-
-  @Override
-  List<Shown> columns() {
-    return List.of(
+    super(
+        "/links",
+        "search",
         Shown.of("LINK", "id"),
         Shown.of("FROM", "from"),
         Shown.of("TO", "to"),

@@ -41,14 +41,18 @@ abstract class ListCommand extends ClientCommand {
 
   private final String path;
   private final String wordFilter;
+  private final List<Shown> columns;
 
   /** A word without {@code =} is a value of the filter {@code wordFilter}. */
-  ListCommand(String path, String wordFilter) {
+  ListCommand(String path, String wordFilter, Shown... columns) {
     this.path = path;
     this.wordFilter = wordFilter;
+    this.columns = List.of(columns);
   }
 
-  abstract List<Shown> columns();
+  List<Shown> columns() {
+    return columns;
+  }
 
   @Override
   protected int run(RestClient api) {

@@ -1,7 +1,6 @@
 package io.waypost.controller.internal.app.cli.client;
 
 import io.waypost.controller.internal.app.cli.rest.Cells;
-import java.util.List;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -12,12 +11,9 @@ import picocli.CommandLine.Command;
     })
 final class LspsCommand extends ListCommand {
   LspsCommand() {
-    super("/lsps", "node");
-  }
-
-  @Override
-  List<Shown> columns() {
-    return List.of(
+    super(
+        "/lsps",
+        "node",
         Shown.of("NAME", "name"),
         Shown.of("KIND", "origin"),
         Shown.of("TYPE", "type"),

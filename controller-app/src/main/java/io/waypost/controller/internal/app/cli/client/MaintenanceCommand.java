@@ -109,12 +109,9 @@ final class MaintenanceCommand {
   @Command(name = "list", description = "List maintenances. A bare word is a state.")
   static final class All extends ListCommand {
     All() {
-      super(MAINTENANCES, "state");
-    }
-
-    @Override
-    List<Shown> columns() {
-      return List.of(
+      super(
+          MAINTENANCES,
+          "state",
           Shown.of("NAME", "name"),
           Shown.of("STATE", "state"),
           new Shown("DRAINS", "drains", Cells::resources),

@@ -3,7 +3,6 @@ package io.waypost.controller.internal.app.cli.client;
 import io.waypost.controller.internal.app.cli.rest.Cells;
 import io.waypost.controller.internal.app.cli.rest.RestClient;
 import io.waypost.controller.internal.formats.files.Quoting;
-import java.util.List;
 import java.util.StringJoiner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -15,12 +14,9 @@ final class NodesCommand extends ListCommand {
   boolean namesOnly;
 
   NodesCommand() {
-    super("/nodes", "search");
-  }
-
-  @Override
-  List<Shown> columns() {
-    return List.of(
+    super(
+        "/nodes",
+        "search",
         Shown.of("NAME", "name"),
         Shown.of("ROUTER ID", "routerId"),
         Shown.of("SID", "sidIndex"),

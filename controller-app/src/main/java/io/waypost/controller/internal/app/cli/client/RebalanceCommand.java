@@ -121,12 +121,9 @@ final class RebalanceCommand {
   @Command(name = "list", description = "List the latest plans, those of congestion relief too.")
   static final class Plans extends ListCommand {
     Plans() {
-      super(PLANS, "id");
-    }
-
-    @Override
-    List<Shown> columns() {
-      return List.of(
+      super(
+          PLANS,
+          "id",
           Shown.of("PLAN", "id"),
           Shown.of("STATE", "state"),
           new Shown("CREATED", "created", plan -> Cells.time(plan.path("created"))),

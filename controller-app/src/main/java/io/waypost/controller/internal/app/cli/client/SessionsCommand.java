@@ -1,18 +1,14 @@
 package io.waypost.controller.internal.app.cli.client;
 
 import io.waypost.controller.internal.app.cli.rest.Cells;
-import java.util.List;
 import picocli.CommandLine.Command;
 
 @Command(name = "sessions", description = "List PCEP and BGP sessions. A bare word is a protocol.")
 final class SessionsCommand extends ListCommand {
   SessionsCommand() {
-    super("/sessions", "protocol");
-  }
-
-  @Override
-  List<Shown> columns() {
-    return List.of(
+    super(
+        "/sessions",
+        "protocol",
         Shown.of("PROTOCOL", "protocol"),
         Shown.of("PEER", "peer"),
         Shown.of("STATE", "state"),

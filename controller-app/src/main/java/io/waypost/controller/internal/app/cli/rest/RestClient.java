@@ -186,17 +186,14 @@ public final class RestClient {
   }
 
   private RuntimeException refusal(int status, String detail) {
-    return switch (status) {
-      case 400 -> Refusal.malformed(detail);
-      case 401 -> Refusal.forbidden(url + " does not accept the token; see --token");
-      case 403 -> Refusal.forbidden(detail);
-      case 404 -> Refusal.notFound(detail);
-      case 409 -> Refusal.conflict(detail);
-      case 412 -> Refusal.stale(detail);
-      case 413 -> Refusal.tooLarge(detail);
-      case 422 -> Refusal.impossible(detail);
-      case 429, 503 -> Refusal.unavailable(detail);
-      default -> new Failure(url + " answered: " + detail);
-    };
+    if (status == 401) {
+      return Refusal.forbidden(url + " does not accept the token; see --token");
+    }
+    for (Refusal.Kind kind : Refusal.Kind.values()) {
+      if (kind.status == status) {
+        return status == 429 ? Refusal.unavailable(detail) : new Refusal(kind, detail);
+      }
+    }
+    return new Failure(url + " answered: " + detail);
   }
 }

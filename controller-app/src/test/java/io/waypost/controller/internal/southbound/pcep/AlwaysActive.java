@@ -1,0 +1,18 @@
+package io.waypost.controller.internal.southbound.pcep;
+
+import io.waypost.controller.internal.platform.access.Role;
+import io.waypost.controller.internal.platform.leadership.Leadership;
+import java.util.function.Consumer;
+
+/** The role of a controller that shares its database with no other. */
+final class AlwaysActive implements Leadership {
+  @Override
+  public boolean isActive() {
+    return true;
+  }
+
+  @Override
+  public void subscribe(Consumer<Role> listener) {
+    listener.accept(Role.ACTIVE);
+  }
+}
