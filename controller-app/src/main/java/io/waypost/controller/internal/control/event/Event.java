@@ -23,9 +23,11 @@ public record Event(
 
   /** What kind of thing happened. */
   public enum Type {
-    /** An LSP got, changed or lost its path, by our order or by the router's or the IGP's doing. */
+    /**
+     * An LSP got, changed or lost its path, by our update or by the router's or the IGP's doing.
+     */
     PATH_CHANGED,
-    /** The router refused an order or did not answer it. */
+    /** The router refused an update or did not answer it. */
     ORDER_FAILED,
     NO_PATH,
     PREEMPTED,

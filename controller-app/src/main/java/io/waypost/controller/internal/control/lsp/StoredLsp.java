@@ -17,8 +17,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is kept of a reported LSP: enough to show it, book it and keep its group away from it until
- * its router reports again. This is a stored format.
+ * What is kept of a reported LSP: enough to show it, reserve for it and keep its group away from it
+ * until its router reports again. This is a stored format.
  *
  * @param links the route of an RSVP-TE LSP, by link id
  * @param groups its disjoint associations

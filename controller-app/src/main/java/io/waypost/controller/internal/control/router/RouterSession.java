@@ -5,7 +5,7 @@ public interface RouterSession {
   RouterInfo info();
 
   /** Queues one message for the router. It never blocks, and does nothing after the close. */
-  void send(PceMessage order);
+  void send(PceMessage message);
 
   /** Ends the session, so that the router connects again and reports all that it has. */
   void close(String reason);

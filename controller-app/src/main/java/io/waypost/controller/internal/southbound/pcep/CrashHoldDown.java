@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The LSPs whose orders were followed by the loss of the session, by router. Once may be chance;
- * from the second time the order is held back, for longer each time, so that one path that crashes
+ * The LSPs whose updates were followed by the loss of the session, by router. Once may be chance;
+ * from the second time the update is held back, for longer each time, so that one path that crashes
  * a router does not do so for ever.
  */
 final class CrashHoldDown {
@@ -48,14 +48,14 @@ final class CrashHoldDown {
     }
   }
 
-  /** Throws {@link Unsendable} while the order is held back. */
+  /** Throws {@link Unsendable} while the update is held back. */
   void requireClear(InetAddress router, String lsp) {
     Strikes known = strikes.isEmpty() ? null : strikes.get(new Key(router, lsp));
     if (known != null && known.heldUntil().isAfter(clock.instant())) {
       throw new Unsendable(
           "the session was lost "
               + known.count()
-              + " times right after this order, so it waits until "
+              + " times right after this update, so it waits until "
               + known.heldUntil());
     }
   }

@@ -31,7 +31,7 @@ final class Md5Keys {
         installOn(listener);
       } catch (Failure e) {
         LOG.error(
-            "{}; router {} is turned away until that is mended",
+            "{}; router {} is turned away until that is fixed",
             e.getMessage(),
             Addresses.format(router));
       }

@@ -60,12 +60,12 @@ import org.slf4j.LoggerFactory;
 final class PccSession implements RouterSession {
   private static final Logger LOG = LoggerFactory.getLogger(PccSession.class);
 
-  /** Orders that wait for a router which does not read. Beyond this it gets a fresh start. */
-  private static final int MAX_QUEUED_ORDERS = 500_000;
+  /** Messages that wait for a router which does not read. Beyond this it gets a fresh start. */
+  private static final int MAX_QUEUED = 500_000;
 
-  private static final int ORDERS_PER_WRITE = 64;
+  private static final int MESSAGES_PER_WRITE = 64;
 
-  /** After so many orders the other sessions of the event loop get their turn. */
+  /** After so many messages the other sessions of the event loop get their turn. */
   private static final int WRITES_PER_TURN = 16;
 
   final Wire wire;
@@ -73,7 +73,7 @@ final class PccSession implements RouterSession {
   final RouterListener listener;
   final ReportedLsps lsps = new ReportedLsps();
   final SentUpdates sent = new SentUpdates();
-  final UpdateWriter orders;
+  final UpdateWriter updates;
   final TreeLsps trees;
 
   private final PcepSession session;
@@ -106,7 +106,7 @@ final class PccSession implements RouterSession {
     pcc = PccProfile.of(session.peerOpen(), own);
     info = PccProfile.info(peer, session.peerOpen(), own, settings.get(PcepSettings.SYNC_PAUSE));
     attributes = new AttributeWriter(pcc.hopsCountRouters());
-    orders = new UpdateWriter(info, pcc, lsps, attributes, settings.get(ServeSettings.ASN), us);
+    updates = new UpdateWriter(info, pcc, lsps, attributes, settings.get(ServeSettings.ASN), us);
     var constraints =
         new ConstraintReader(context.topology(), context.bandwidthPolicy(), pcc.hopsCountRouters());
     trees = new TreeLsps(session.peerOpen());
@@ -123,7 +123,7 @@ final class PccSession implements RouterSession {
             id -> listener.cancelled(this, id),
             constraints,
             context.profile(),
-            new ReplyWriter(orders, attributes, us));
+            new ReplyWriter(updates, attributes, us));
   }
 
   @Override
@@ -133,17 +133,17 @@ final class PccSession implements RouterSession {
 
   @Override
   public boolean takesTrees() {
-    return trees.takesOrders();
+    return trees.takesUpdates();
   }
 
   @Override
-  public void send(PceMessage order) {
+  public void send(PceMessage outgoing) {
     if (isClosed()) {
       return;
     }
-    queue.add(order);
-    if (queued.incrementAndGet() == MAX_QUEUED_ORDERS) {
-      close("the router has fallen " + MAX_QUEUED_ORDERS + " orders behind");
+    queue.add(outgoing);
+    if (queued.incrementAndGet() == MAX_QUEUED) {
+      close("the router has fallen " + MAX_QUEUED + " messages behind");
     }
     scheduleDrain();
   }
@@ -293,7 +293,8 @@ final class PccSession implements RouterSession {
   }
 
   /**
-   * Orders stay orders until the socket has room, so the lease is asked about at the last moment.
+   * Messages are encoded only when the socket has room, so that the lease is checked at the last
+   * moment.
    */
   private void drain() {
     draining.set(false);
@@ -304,11 +305,11 @@ final class PccSession implements RouterSession {
       }
       List<Message> messages = new ArrayList<>();
       List<Message> harmless = new ArrayList<>(0);
-      for (int i = 0; i < ORDERS_PER_WRITE && !queue.isEmpty(); i++) {
-        PceMessage order = queue.remove();
+      for (int i = 0; i < MESSAGES_PER_WRITE && !queue.isEmpty(); i++) {
+        PceMessage outgoing = queue.remove();
         queued.decrementAndGet();
-        boolean always = order instanceof PceMessage.ReturnDelegation;
-        Message message = always || context.leadership().isActive() ? write(order) : null;
+        boolean always = outgoing instanceof PceMessage.ReturnDelegation;
+        Message message = always || context.leadership().isActive() ? write(outgoing) : null;
         if (message != null) {
           messages.add(message);
           if (always) {
@@ -334,28 +335,28 @@ final class PccSession implements RouterSession {
     }
   }
 
-  private @Nullable Message write(PceMessage order) {
-    if (order instanceof PceMessage.Reply reply) {
+  private @Nullable Message write(PceMessage outgoing) {
+    if (outgoing instanceof PceMessage.Reply reply) {
       return requests.reply(reply);
-    } else if (order instanceof PceMessage.NoPath noPath) {
+    } else if (outgoing instanceof PceMessage.NoPath noPath) {
       return requests.noPath(noPath);
-    } else if (order instanceof PceMessage.ReturnDelegation back) {
+    } else if (outgoing instanceof PceMessage.ReturnDelegation back) {
       return trees.knows(back.plspId())
           ? trees.returnDelegation(back)
-          : orders.returnDelegation(back);
-    } else if (order instanceof PceMessage.TreeReply reply) {
+          : updates.returnDelegation(back);
+    } else if (outgoing instanceof PceMessage.TreeReply reply) {
       return treeRequests.reply(reply);
-    } else if (order instanceof PceMessage.Tree tree) {
+    } else if (outgoing instanceof PceMessage.Tree tree) {
       return tracked(tree.srpId(), tree.name(), () -> trees.write(tree));
-    } else if (order instanceof PceMessage.Create create) {
-      return tracked(create.srpId(), create.name(), () -> orders.create(create));
-    } else if (order instanceof PceMessage.Adopt adopt) {
-      return tracked(adopt.srpId(), nameOf(adopt.plspId()), () -> orders.adopt(adopt));
-    } else if (order instanceof PceMessage.Remove remove) {
-      return tracked(remove.srpId(), nameOf(remove.plspId()), () -> orders.remove(remove));
+    } else if (outgoing instanceof PceMessage.Create create) {
+      return tracked(create.srpId(), create.name(), () -> updates.create(create));
+    } else if (outgoing instanceof PceMessage.Adopt adopt) {
+      return tracked(adopt.srpId(), nameOf(adopt.plspId()), () -> updates.adopt(adopt));
+    } else if (outgoing instanceof PceMessage.Remove remove) {
+      return tracked(remove.srpId(), nameOf(remove.plspId()), () -> updates.remove(remove));
     }
-    var update = (PceMessage.Update) order;
-    return tracked(update.srpId(), nameOf(update.plspId()), () -> orders.update(update));
+    var update = (PceMessage.Update) outgoing;
+    return tracked(update.srpId(), nameOf(update.plspId()), () -> updates.update(update));
   }
 
   private @Nullable Message tracked(long srpId, String lsp, Supplier<Message> writer) {
@@ -374,7 +375,7 @@ final class PccSession implements RouterSession {
 
   private void notSent(long srpId, Unsendable why) {
     sent.answered(srpId);
-    wire.note("an order was " + why.rejection.message());
+    wire.note("a message was " + why.rejection.message());
     if (srpId != 0) {
       reports.refused(srpId, why.rejection);
     }

@@ -63,7 +63,7 @@ final class Reports {
       endOfSync(lsp);
       return;
     } else if (lsp.is(Lsp.P2MP)) {
-      TreeReport tree = router.trees.read(entry, orderAnswered(entry));
+      TreeReport tree = router.trees.read(entry, answeredSrpId(entry));
       if (tree != null) {
         flush();
         router.listener.reportedTree(router, tree);
@@ -80,7 +80,7 @@ final class Reports {
     Report report =
         reader.read(
             entry,
-            orderAnswered(entry),
+            answeredSrpId(entry),
             offered,
             objection -> router.wire.refuse(entry, objection));
 
@@ -118,7 +118,7 @@ final class Reports {
     }
   }
 
-  private long orderAnswered(Entry entry) {
+  private long answeredSrpId(Entry entry) {
     Srp srp = entry.first(Srp.class);
     if (srp == null || !router.sent.isOurs(srp.srpId())) {
       return 0;
@@ -143,7 +143,7 @@ final class Reports {
       router.wire.note(
           "received " + words + (srpIds.isEmpty() ? "" : " for SRP-ID " + srpIds.get(0)));
       if (codes.contains(ErrorCode.UNSUPPORTED_ASSOCIATION_TYPE)) {
-        router.orders.associationRefused();
+        router.updates.associationRefused();
       }
       for (long srpId : srpIds) {
         if (router.sent.isOurs(srpId)) {

@@ -45,7 +45,7 @@ final class Requests {
   private static final int MAX_PENDING = 20_000;
   private static final Duration SYNC_TIMER = Duration.ofSeconds(60);
 
-  /** {@code fallback} is the same without the exclusions that are only wishes. */
+  /** {@code fallback} is the same without the exclusions that are only desired. */
   private record Pending(Entry request, PathQuery query, @Nullable PathQuery fallback) {}
 
   private final Wire wire;
@@ -101,12 +101,12 @@ final class Requests {
       for (Entry request : batch.requests()) {
         Support.require(request);
         PathQuery query = query(request, batch, true);
-        boolean hasWishes =
+        boolean hasDesired =
             batch.svecs().isEmpty()
-                && ExclusionReader.hopsOf(request).stream().anyMatch(ExclusionReader::isWish);
+                && ExclusionReader.hopsOf(request).stream().anyMatch(ExclusionReader::isDesired);
         accepted.put(
             query.id(),
-            new Pending(request, query, hasWishes ? query(request, batch, false) : null));
+            new Pending(request, query, hasDesired ? query(request, batch, false) : null));
         queries.add(query);
       }
     } catch (Unacceptable e) {
@@ -119,7 +119,7 @@ final class Requests {
     ask.accept(queries);
   }
 
-  private PathQuery query(Entry request, Batch batch, boolean withWishes) {
+  private PathQuery query(Entry request, Batch batch, boolean withDesired) {
     Rp rp = request.get(Rp.class);
     List<Association> associations =
         new ArrayList<>(
@@ -151,7 +151,7 @@ final class Requests {
         ends.source(),
         ends.destination(),
         SetupTypes.pathType(rp.setupType()),
-        constraints.ofRequest(new Entry(objects), withWishes),
+        constraints.ofRequest(new Entry(objects), withDesired),
         List.copyOf(associations),
         RouteReader.read(request.first(Route.Rro.class)));
   }
@@ -190,7 +190,10 @@ final class Requests {
     }
   }
 
-  /** Null if the request has been cancelled, or goes round again without its wishes or in parts. */
+  /**
+   * Null if the request has been cancelled, or goes round again without its desired exclusions or
+   * in parts.
+   */
   @Nullable Message noPath(PceMessage.NoPath noPath) {
     SplitRequests.Attempt split = splits.of(noPath.queryId());
     if (split != null) {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The orders of one session that await their answer, by SRP-ID. */
+/** The updates of one session that await their answer, by SRP-ID. */
 final class SentUpdates {
   private static final int MAX_UNANSWERED = 100_000;
 
@@ -33,13 +33,13 @@ final class SentUpdates {
     return srpId >= lowest && srpId <= highest;
   }
 
-  /** The name of the LSP that the order was about, the first time it is answered. */
+  /** The name of the LSP that the update was about, the first time it is answered. */
   @Nullable String answered(long srpId) {
     Sent sent = unanswered.remove(srpId);
     return sent == null ? null : sent.lsp();
   }
 
-  /** The order that an error without an SRP must be about, or 0 if it could be several. */
+  /** The update that an error without an SRP must be about, or 0 if it could be several. */
   long onlyUnanswered(long nanos) {
     if (unanswered.size() != 1) {
       return 0;
@@ -48,7 +48,9 @@ final class SentUpdates {
     return nanos - only.getValue().nanos() < RIGHT_AFTER.toNanos() ? only.getKey() : 0;
   }
 
-  /** A router works in order, so the first recent order without an answer is the one it died on. */
+  /**
+   * A router works in sequence, so the first recent update without an answer is the one it died on.
+   */
   Optional<String> suspect(long nanos) {
     return unanswered.values().stream()
         .filter(sent -> nanos - sent.nanos() < RIGHT_AFTER.toNanos())

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Requests with a LOAD-BALANCING object (RFC 5440 section 7.16) for which no one path has the
  * bandwidth. Each is asked again as two equal parts, then three, and so on; the loop places and
- * books the parts together like any other requests.
+ * reserves the parts together like any other requests.
  */
 final class SplitRequests {
   private final Consumer<List<PathQuery>> ask;
@@ -30,7 +30,7 @@ final class SplitRequests {
   /** Above the 32 bits of a router's own request IDs. */
   private long lastPartId = 1L << 32;
 
-  /** One way to divide a request, and the paths that its parts have got so far. */
+  /** One division of a request, and the paths that its parts have got so far. */
   record Attempt(
       PathQuery whole, int mostParts, List<Long> partIds, List<PceMessage.Signal> paths) {
     boolean isComplete() {
@@ -66,7 +66,7 @@ final class SplitRequests {
     return divide(failed.whole, failed.partIds.size() + 1, failed.mostParts);
   }
 
-  /** Gives back whatever the parts of a request have booked. */
+  /** Gives back whatever the parts of a request have reserved. */
   void cancel(long requestId) {
     Attempt attempt = byRequest.get(requestId);
     if (attempt != null) {
@@ -75,7 +75,7 @@ final class SplitRequests {
     }
   }
 
-  /** The parts keep their bookings until the router reports them. */
+  /** The parts keep their reservations until the router reports them. */
   void finish(Attempt attempt) {
     byRequest.remove(attempt.whole.id());
     attempt.partIds.forEach(byPart::remove);

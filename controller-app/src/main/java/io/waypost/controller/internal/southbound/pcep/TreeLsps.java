@@ -33,7 +33,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The point-to-multipoint LSPs of one session: their reports and our orders (RFC 8623). */
+/** The point-to-multipoint LSPs of one session: their reports and our updates (RFC 8623). */
 final class TreeLsps {
   private static final int MAX_TREES = 10_000;
   private static final int MAX_LEAVES_IN_ALL = 200_000;
@@ -48,7 +48,7 @@ final class TreeLsps {
     int instance;
     boolean adminUp;
 
-    /** The order that an earlier fragment of this report answered. */
+    /** The update that an earlier fragment of this report answered. */
     long srpId;
 
     Known(String name, InetAddress root) {
@@ -59,14 +59,14 @@ final class TreeLsps {
 
   private final OpenObject open;
   private final Map<Integer, Known> known = new HashMap<>();
-  private final Map<String, PceMessage.Tree> lastOrders = new HashMap<>();
+  private final Map<String, PceMessage.Tree> lastUpdates = new HashMap<>();
   private int leavesInAll;
 
   TreeLsps(OpenObject open) {
     this.open = open;
   }
 
-  boolean takesOrders() {
+  boolean takesUpdates() {
     return open.can(Tlv.StatefulCapability.P2MP)
         && open.can(Tlv.StatefulCapability.P2MP_UPDATE)
         && open.can(Tlv.StatefulCapability.P2MP_INITIATE);
@@ -93,7 +93,7 @@ final class TreeLsps {
         return null;
       }
       known.remove(lsp.plspId());
-      lastOrders.remove(tree.name);
+      lastUpdates.remove(tree.name);
       leavesInAll -= tree.leaves.size();
       return report(lsp, tree, srpId);
     }
@@ -129,7 +129,7 @@ final class TreeLsps {
     tree.instance = identifiers.lspId();
     tree.adminUp = lsp.is(Lsp.ADMIN_UP);
     leavesInAll -= tree.leaves.size();
-    takeOrder(tree, lsp, srpId);
+    applyUpdate(tree, lsp, srpId);
     tree.leaves.keySet().removeAll(pruned);
     tree.leaves.putAll(named);
     leavesInAll += tree.leaves.size();
@@ -146,14 +146,14 @@ final class TreeLsps {
   }
 
   /** A confirmation need not repeat the attributes, nor name the leaves that are gone. */
-  private void takeOrder(Known tree, Lsp lsp, long srpId) {
-    PceMessage.Tree order = lastOrders.get(tree.name);
-    if (order != null && order.srpId() == srpId) {
-      lastOrders.remove(tree.name);
+  private void applyUpdate(Known tree, Lsp lsp, long srpId) {
+    PceMessage.Tree update = lastUpdates.get(tree.name);
+    if (update != null && update.srpId() == srpId) {
+      lastUpdates.remove(tree.name);
       if (lsp.tlv(Tlv.LspErrorCode.class) == null) {
-        order.pruned().forEach(tree.leaves::remove);
-        tree.bandwidthBps = order.constraints().bandwidthBps();
-        tree.priorities = order.constraints().priorities();
+        update.pruned().forEach(tree.leaves::remove);
+        tree.bandwidthBps = update.constraints().bandwidthBps();
+        tree.priorities = update.constraints().priorities();
       }
     }
   }
@@ -185,39 +185,40 @@ final class TreeLsps {
         error == null ? null : "LSP error code " + error.code());
   }
 
-  Message write(PceMessage.Tree order) {
-    boolean removes = order.action() == PceMessage.Tree.Action.REMOVE;
-    boolean updates = order.action() == PceMessage.Tree.Action.UPDATE;
+  Message write(PceMessage.Tree update) {
+    boolean removes = update.action() == PceMessage.Tree.Action.REMOVE;
+    boolean updates = update.action() == PceMessage.Tree.Action.UPDATE;
     var entry =
         Entry.builder()
             .mandatory(
-                Srp.of(removes ? Srp.REMOVE : 0, order.srpId(), Tlv.SetupType.RSVP_TE),
+                Srp.of(removes ? Srp.REMOVE : 0, update.srpId(), Tlv.SetupType.RSVP_TE),
                 new Lsp(
-                    order.plspId(),
+                    update.plspId(),
                     Lsp.P2MP | Lsp.DELEGATE | (removes ? 0 : Lsp.ADMIN_UP),
-                    removes || updates ? List.of() : List.of(new Tlv.SymbolicName(order.name()))));
-    if (removes || order.action() == PceMessage.Tree.Action.ADOPT) {
+                    removes || updates ? List.of() : List.of(new Tlv.SymbolicName(update.name()))));
+    if (removes || update.action() == PceMessage.Tree.Action.ADOPT) {
       return Message.PcInitiate.of(entry.build());
     }
-    LeafGroup.write(entry, P2mpEndPoints.ADD, order.root(), order.added(), order.topology());
-    LeafGroup.write(entry, P2mpEndPoints.MAY_MOVE, order.root(), order.moved(), order.topology());
-    if (!order.pruned().isEmpty()) {
+    LeafGroup.write(entry, P2mpEndPoints.ADD, update.root(), update.added(), update.topology());
+    LeafGroup.write(
+        entry, P2mpEndPoints.MAY_MOVE, update.root(), update.moved(), update.topology());
+    if (!update.pruned().isEmpty()) {
       entry.mandatory(
-          new P2mpEndPoints(P2mpEndPoints.REMOVE, order.root(), order.pruned()),
+          new P2mpEndPoints(P2mpEndPoints.REMOVE, update.root(), update.pruned()),
           new Route.Ero(List.of()));
     }
-    AttributeWriter.writeAdmission(order.constraints(), entry);
-    lastOrders.put(order.name(), order);
+    AttributeWriter.writeAdmission(update.constraints(), entry);
+    lastUpdates.put(update.name(), update);
     return updates ? Message.PcUpd.of(entry.build()) : Message.PcInitiate.of(entry.build());
   }
 
   /** Every update of a tree names leaves; these are all to stay as they are. */
-  Message returnDelegation(PceMessage.ReturnDelegation order) {
-    Known tree = requireNonNull(known.get(order.plspId()));
+  Message returnDelegation(PceMessage.ReturnDelegation update) {
+    Known tree = requireNonNull(known.get(update.plspId()));
     return Message.PcUpd.of(
         Entry.of(
-            Srp.of(0, order.srpId(), Tlv.SetupType.RSVP_TE),
-            Lsp.of(order.plspId(), Lsp.P2MP | (tree.adminUp ? Lsp.ADMIN_UP : 0)),
+            Srp.of(0, update.srpId(), Tlv.SetupType.RSVP_TE),
+            Lsp.of(update.plspId(), Lsp.P2MP | (tree.adminUp ? Lsp.ADMIN_UP : 0)),
             new P2mpEndPoints(P2mpEndPoints.KEEP, tree.root, List.copyOf(tree.leaves.keySet())),
             new Route.Ero(List.of())));
   }

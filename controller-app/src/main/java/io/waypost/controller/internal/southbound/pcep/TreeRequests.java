@@ -152,7 +152,7 @@ final class TreeRequests {
         constraints.ofRequest(perLeaf, false));
   }
 
-  /** What the request asks of the way to each leaf, in the objects of an ordinary request. */
+  /** What the request asks of the path to each leaf, in the objects of an ordinary request. */
   private static Entry perLeaf(Entry request) {
     var rest = Entry.builder();
     for (PcepObject object : request.objects()) {
@@ -218,9 +218,9 @@ final class TreeRequests {
 
   private static void writePaths(Entry request, PceMessage.TreeReply reply, Entry.Builder out) {
     for (P2mpEndPoints ends : request.all(P2mpEndPoints.class)) {
-      Map<InetAddress, Path> ways = new LinkedHashMap<>();
-      ends.leaves().forEach(leaf -> ways.compute(leaf, (key, before) -> reply.paths().get(leaf)));
-      LeafGroup.write(out, ends.leafType(), ends.source(), ways, reply.topology());
+      Map<InetAddress, Path> paths = new LinkedHashMap<>();
+      ends.leaves().forEach(leaf -> paths.compute(leaf, (key, before) -> reply.paths().get(leaf)));
+      LeafGroup.write(out, ends.leafType(), ends.source(), paths, reply.topology());
     }
     for (Metric metric : request.all(Metric.class)) {
       if (metric.computed() && isOfTree(metric)) {
@@ -234,7 +234,7 @@ final class TreeRequests {
     Topology topology = reply.topology();
     return (float)
         reply.paths().values().stream()
-            .flatMapToInt(way -> IntStream.range(0, way.linkCount()).map(way::linkIndex))
+            .flatMapToInt(path -> IntStream.range(0, path.linkCount()).map(path::linkIndex))
             .distinct()
             .filter(link -> !topology.node(topology.from(link)).isPseudonode())
             .mapToObj(topology::link)

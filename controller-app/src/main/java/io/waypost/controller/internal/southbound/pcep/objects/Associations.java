@@ -148,7 +148,7 @@ public final class Associations {
   }
 
   /**
-   * The objects for an order. One that the router sent itself goes back as it came, since it must
+   * The objects for an update. One that the router sent itself goes back as it came, since it must
    * match; one of ours goes only to a router that lists its type.
    */
   static List<Body> write(

@@ -53,7 +53,7 @@ public final class AttributeWriter {
    * For an update or a creation. A router replaces its attributes with these, and may keep only one
    * METRIC of a type; so its bounds go back to it, last.
    */
-  void writeForOrder(PceMessage.Signal signal, Entry.Builder out) {
+  void writeForUpdate(PceMessage.Signal signal, Entry.Builder out) {
     Constraints constraints = signal.constraints();
     writeAdmission(constraints, out);
     List<Metric> bounds = bounds(constraints.bounds());

@@ -53,7 +53,7 @@ public final class ConstraintReader {
   }
 
   /** The first metric that is not a bound is the objective (RFC 5440 section 7.8). */
-  public Constraints ofRequest(Entry request, boolean withWishes) {
+  public Constraints ofRequest(Entry request, boolean withDesired) {
     List<Metric> metrics = request.all(Metric.class);
     Bandwidth wanted =
         request.all(Bandwidth.class).stream()
@@ -61,7 +61,7 @@ public final class ConstraintReader {
             .findFirst()
             .orElse(null);
     Constraints asked =
-        read(request, wanted, metrics, objective(metrics, metric -> true), withWishes);
+        read(request, wanted, metrics, objective(metrics, metric -> true), withDesired);
     if (asked.classType() != 0) {
       requireTeClass(
           asked.classType(), requireNonNullElse(asked.priorities(), Priorities.DEFAULT).setup());
@@ -148,7 +148,7 @@ public final class ConstraintReader {
       @Nullable Bandwidth bandwidth,
       List<Metric> metrics,
       @Nullable Objective objective,
-      boolean withWishes) {
+      boolean withDesired) {
     Lspa lspa = entry.first(Lspa.class);
     ObjectiveFunction function = entry.first(ObjectiveFunction.class);
     ClassType classType = entry.first(ClassType.class);
@@ -159,7 +159,7 @@ public final class ConstraintReader {
             : objective,
         bounds(metrics),
         affinity(lspa),
-        exclusions(entry, withWishes),
+        exclusions(entry, withDesired),
         via(entry.first(Route.Iro.class)),
         lspa == null ? null : new Priorities(lspa.setupPriority(), lspa.holdPriority()),
         classType == null ? 0 : classType.classType(),
@@ -213,12 +213,12 @@ public final class ConstraintReader {
     return lspa.enforceProtection() ? Protection.NONE : Protection.UNPROTECTED_PREFERRED;
   }
 
-  private Exclusions exclusions(Entry entry, boolean withWishes) {
+  private Exclusions exclusions(Entry entry, boolean withDesired) {
     var hops = ExclusionReader.hopsOf(entry);
     if (hops.isEmpty()) {
       return Exclusions.NONE;
     }
-    hops.removeIf(hop -> !withWishes && ExclusionReader.isWish(hop));
+    hops.removeIf(hop -> !withDesired && ExclusionReader.isDesired(hop));
     if (hops.stream().filter(ExclusionReader::isWide).count() > MAX_WIDE_EXCLUSIONS) {
       throw new Unacceptable(
           ErrorCode.UNSUPPORTED_PARAMETER,

@@ -48,7 +48,7 @@ public final class ExclusionReader {
   }
 
   /** The X bit: to be avoided if possible. */
-  public static boolean isWish(Hop hop) {
+  public static boolean isDesired(Hop hop) {
     return (hop instanceof Hop.Prefix prefix && prefix.loose())
         || (hop instanceof Hop.Unnumbered link && link.loose())
         || (hop instanceof Hop.Srlg srlg && srlg.loose())

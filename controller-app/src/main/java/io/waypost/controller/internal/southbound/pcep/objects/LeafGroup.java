@@ -78,12 +78,13 @@ public record LeafGroup(
       Entry.Builder out,
       long type,
       InetAddress root,
-      Map<InetAddress, Path> ways,
+      Map<InetAddress, Path> paths,
       Topology topology) {
-    if (!ways.isEmpty()) {
-      out.mandatory(new P2mpEndPoints(type, root, List.copyOf(ways.keySet())));
-      ways.values()
-          .forEach(way -> out.mandatory(RouteWriter.write(PathType.RSVP_TE, way, topology)));
+    if (!paths.isEmpty()) {
+      out.mandatory(new P2mpEndPoints(type, root, List.copyOf(paths.keySet())));
+      paths
+          .values()
+          .forEach(path -> out.mandatory(RouteWriter.write(PathType.RSVP_TE, path, topology)));
     }
   }
 }

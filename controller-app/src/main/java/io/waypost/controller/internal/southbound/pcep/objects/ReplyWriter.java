@@ -23,12 +23,12 @@ import java.util.List;
 
 /** Writes the PCRep for a request, echoing its ID, setup type and LSP object. */
 public final class ReplyWriter {
-  private final UpdateWriter orders;
+  private final UpdateWriter updates;
   private final AttributeWriter attributes;
   private final InetAddress us;
 
-  public ReplyWriter(UpdateWriter orders, AttributeWriter attributes, InetAddress us) {
-    this.orders = orders;
+  public ReplyWriter(UpdateWriter updates, AttributeWriter attributes, InetAddress us) {
+    this.updates = updates;
     this.attributes = attributes;
     this.us = us;
   }
@@ -41,11 +41,11 @@ public final class ReplyWriter {
   /** Each path is followed by its own bandwidth and metrics. Throws {@link Unsendable}. */
   public Message paths(Entry request, List<PceMessage.Signal> signals) {
     PceMessage.Signal signal = signals.get(0);
-    orders.requireReachable(request.get(EndPoints.class).destination());
+    updates.requireReachable(request.get(EndPoints.class).destination());
     Entry.Builder reply = begin(request);
     Associations.write(signal.associations(), request.all(Association.class), List.of(), us)
         .forEach(reply::optional);
-    reply.mandatory(orders.route(signal));
+    reply.mandatory(updates.route(signal));
     if (request.get(Rp.class).is(Rp.SUPPLY_OBJECTIVE)) {
       boolean loss = signal.constraints().objective() == Objective.LOSS;
       reply.optional(
@@ -54,7 +54,7 @@ public final class ReplyWriter {
     }
     attributes.writeForReply(request, signal, reply);
     for (PceMessage.Signal other : signals.subList(1, signals.size())) {
-      reply.mandatory(orders.route(other));
+      reply.mandatory(updates.route(other));
       attributes.writeForReply(request, other, reply);
     }
     return Message.PcRep.of(reply.build());

@@ -30,7 +30,7 @@ public final class ReportReader {
   /**
    * Throws {@link Unacceptable}.
    *
-   * @param srpId that of the order which it really answers, or 0
+   * @param srpId that of the update which it really answers, or 0
    * @param objection hears of faults that leave the report usable
    */
   public Report read(Entry entry, long srpId, boolean delegated, Consumer<Unacceptable> objection) {

@@ -18,7 +18,7 @@ import io.waypost.pcep.Rp;
 
 /**
  * Finds what a request demands, with the P flag, that we cannot honour. The same without the flag
- * is passed over (RFC 5440 section 7.2).
+ * is ignored (RFC 5440 section 7.2).
  */
 public final class Support {
   /** The metric types from path delay to the loss of a tree (RFC 8233). */
@@ -93,7 +93,7 @@ public final class Support {
   }
 
   private static void requireExcludable(Hop hop) {
-    if (!ExclusionReader.understands(hop) && !ExclusionReader.isWish(hop)) {
+    if (!ExclusionReader.understands(hop) && !ExclusionReader.isDesired(hop)) {
       throw new Unacceptable(
           ErrorCode.UNSUPPORTED_PARAMETER, "an exclusion that is not understood: " + hop);
     }

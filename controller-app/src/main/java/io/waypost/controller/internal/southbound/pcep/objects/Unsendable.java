@@ -2,7 +2,7 @@ package io.waypost.controller.internal.southbound.pcep.objects;
 
 import io.waypost.controller.internal.control.router.Rejection;
 
-/** An order that must not, or cannot, go to this router. The loop hears of it as a rejection. */
+/** An update that must not, or cannot, go to this router. The loop hears of it as a rejection. */
 public final class Unsendable extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -22,7 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes orders about LSPs, one to a message, and holds back those that would harm the router. */
+/** Writes updates about LSPs, one to a message, and holds back those that would harm the router. */
 public final class UpdateWriter {
 
   private final RouterInfo router;
@@ -90,23 +90,23 @@ public final class UpdateWriter {
       associations.forEach(entry::optional);
       entry.mandatory(route(signal));
     }
-    attributes.writeForOrder(signal, entry);
+    attributes.writeForUpdate(signal, entry);
     return Message.PcUpd.of(entry.optional(policies.vendorObject(signal)).build());
   }
 
   /**
-   * Null for FRR, which ignores the D flag and would take the empty ERO as an order to drop the
+   * Null for FRR, which ignores the D flag and would take the empty ERO as an update that drops the
    * path.
    */
-  public @Nullable Message returnDelegation(PceMessage.ReturnDelegation order) {
-    Known known = lsps.get(order.plspId());
+  public @Nullable Message returnDelegation(PceMessage.ReturnDelegation update) {
+    Known known = lsps.get(update.plspId());
     if (known == null || pcc.frr() || !router.updates()) {
       return null;
     }
     return Message.PcUpd.of(
         Entry.of(
-            srp(0, order.srpId(), order.type()),
-            Lsp.of(order.plspId(), known.last.adminUp() ? Lsp.ADMIN_UP : 0),
+            srp(0, update.srpId(), update.type()),
+            Lsp.of(update.plspId(), known.last.adminUp() ? Lsp.ADMIN_UP : 0),
             new Route.Ero(List.of())));
   }
 
@@ -133,7 +133,7 @@ public final class UpdateWriter {
     entry.optional(policyAssociationRefused ? null : policies.association(create));
     Associations.write(signal.associations(), List.of(), pcc.associationTypes(), us)
         .forEach(entry::optional);
-    attributes.writeForOrder(signal, entry);
+    attributes.writeForUpdate(signal, entry);
     return Message.PcInitiate.of(entry.optional(policies.vendorObject(signal)).build());
   }
 
