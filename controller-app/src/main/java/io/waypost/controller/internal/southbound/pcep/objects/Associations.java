@@ -41,6 +41,8 @@ public final class Associations {
   public record Joined(List<Association> read, List<io.waypost.pcep.Association> objects) {}
 
   /**
+   * Reads the associations of a request or report.
+   *
    * @param kept those of earlier reports that still hold
    * @param objection is told of each that we cannot join; the rest are returned
    */
