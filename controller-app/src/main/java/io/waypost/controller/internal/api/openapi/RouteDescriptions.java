@@ -64,7 +64,7 @@ final class RouteDescriptions implements OperationCustomizer {
           429, "The computing budget is spent, or too many requests wait.",
           503, "This controller is a standby, or has no database.");
 
-  private final JsonNode notes = FormSchemas.resources("operations.yaml");
+  private final JsonNode notes = FormSchemas.operations();
   private final Map<Class<?>, String> nouns = new HashMap<>();
 
   RouteDescriptions(List<WritableResource<?, ?, ?>> resources) {

@@ -4,9 +4,9 @@ import io.waypost.controller.internal.formats.forms.FormsModule;
 import io.waypost.db.internal.StoredJson;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Intent as it is stored, with the engine's values in the forms that the API has for them. */
+/** Intent as it is stored. Loading ignores unknown fields and applies none of the API's rules. */
 public final class IntentJson {
-  private static final JsonMapper MAPPER = StoredJson.mapperWith(FormsModule.create());
+  private static final JsonMapper MAPPER = StoredJson.mapperWith(FormsModule.forStorage());
 
   private IntentJson() {}
 

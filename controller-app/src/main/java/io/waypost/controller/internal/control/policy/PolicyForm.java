@@ -15,7 +15,7 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** An SR Policy as JSON: its key, and candidate paths that are tunnels without that key. */
 public final class PolicyForm {
-  /** What a GET adds; a PUT passes over them. */
+  /** What a GET adds; a PUT ignores them. */
   public static final List<String> SHOWN_FIELDS =
       List.of("name", "state", "activePreference", "boundSid", "paths");
 

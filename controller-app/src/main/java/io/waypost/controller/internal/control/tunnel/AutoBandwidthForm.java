@@ -1,98 +1,70 @@
 package io.waypost.controller.internal.control.tunnel;
 
-import io.waypost.controller.internal.formats.files.Json;
-import io.waypost.controller.internal.formats.files.Value;
-import io.waypost.controller.internal.formats.forms.CommonFields;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ObjectNode;
+import static io.waypost.controller.internal.formats.forms.Field.field;
+import static io.waypost.controller.internal.formats.forms.FieldType.BANDWIDTH;
+import static io.waypost.controller.internal.formats.forms.FieldType.BOOLEAN;
+import static io.waypost.controller.internal.formats.forms.FieldType.integer;
+import static io.waypost.controller.internal.formats.forms.FieldType.whole;
 
-/** A tunnel's {@code autoBandwidth} as JSON. */
+import io.waypost.controller.internal.control.tunnel.AutoBandwidth.Overflow;
+import io.waypost.controller.internal.control.tunnel.AutoBandwidth.Threshold;
+import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.controller.internal.formats.forms.FieldType;
+import io.waypost.controller.internal.formats.forms.Form;
+
+/** The fields of a tunnel's {@code autoBandwidth}. */
 final class AutoBandwidthForm {
-  private static final long DEFAULT_SAMPLE_SECONDS = 300;
-  private static final long DEFAULT_ADJUST_SECONDS = 86_400;
-  private static final long MAX_SECONDS = 366 * 86_400;
-  private static final int DEFAULT_PERCENT = 5;
-  private static final int MAX_PERCENT = 1000;
-  private static final int MAX_OVERFLOW_COUNT = 100_000;
+  private static final FieldType<Long> SECONDS = whole(1, 366 * 86_400);
+  private static final Threshold FIVE_PERCENT = new Threshold(5, 0);
+  private static final AutoBandwidth DEFAULTS =
+      new AutoBandwidth(0, null, 300, 86_400, FIVE_PERCENT, FIVE_PERCENT, null, false, false);
+
+  private static final Form<Threshold> THRESHOLD =
+      Form.of(Threshold.class, FIVE_PERCENT)
+          .with(field("percent", integer(0, 1000)).always(), field("bps", BANDWIDTH).always())
+          .build();
+
+  private static final Form<Overflow> OVERFLOW =
+      Form.of(Overflow.class, new Overflow(FIVE_PERCENT, 1))
+          .inline("threshold", THRESHOLD)
+          .with(field("count", integer(1, 100_000)).always())
+          .build();
+
+  static final Form<AutoBandwidth> FORM =
+      Form.of(AutoBandwidth.class, DEFAULTS)
+          .with(
+              field("minBps", BANDWIDTH).always(),
+              field("maxBps", BANDWIDTH),
+              field("sampleSeconds", SECONDS).always().from(AutoBandwidthForm::sampleInterval),
+              field("adjustSeconds", SECONDS).always(),
+              field("up", THRESHOLD.asType()).always().doc("An increase must exceed both."),
+              field("down", THRESHOLD.asType()).always().doc("A decrease must exceed both."),
+              field("overflow", OVERFLOW.asType())
+                  .doc("This many samples over both thresholds resize at once. It needs maxBps."),
+              field("monitor", BOOLEAN).doc("It only measures."),
+              field("carryOver", BOOLEAN).doc("An LSP that goes down keeps its size."))
+          .rules(AutoBandwidthForm::check)
+          .build();
 
   private AutoBandwidthForm() {}
 
-  static @Nullable AutoBandwidth read(Value given) {
-    if (!given.isPresent() || (!given.json().isObject() && !given.truth())) {
-      return null;
-    }
-    Value value = given.json().isObject() ? given : given.as(Json.object());
-    value.object(
-        "minBps",
-        "maxBps",
-        "sampleSeconds",
-        "adjustSeconds",
-        "up",
-        "down",
-        "overflow",
-        "monitor",
-        "carryOver");
-    long min = value.get("minBps").or(0L, Value::bandwidthBps);
-    Long max = value.get("maxBps").orNull(Value::bandwidthBps);
-    if (max != null && max < min) {
+  /** The default sample interval shrinks to fit a short adjustment interval. */
+  private static Value sampleInterval(Value value) {
+    Value adjust = value.get("adjustSeconds");
+    boolean isShort = adjust.or(false, given -> SECONDS.read(given) < DEFAULTS.sampleSeconds());
+    return isShort && !value.get("sampleSeconds").isPresent() ? adjust : value.get("sampleSeconds");
+  }
+
+  private static void check(Value value, AutoBandwidth read) {
+    Long max = read.maxBps();
+    if (max != null && max < read.minBps()) {
       throw value.get("maxBps").impossible("is less than minBps");
+    } else if (read.sampleSeconds() > read.adjustSeconds()) {
+      throw value
+          .get("sampleSeconds")
+          .impossible("is more than adjustSeconds, " + read.adjustSeconds());
+    } else if (read.overflow() != null && max == null) {
+      throw value.get("overflow").impossible("needs maxBps");
     }
-    long adjust = value.get("adjustSeconds").or(DEFAULT_ADJUST_SECONDS, AutoBandwidthForm::seconds);
-    long sample =
-        value
-            .get("sampleSeconds")
-            .or(Math.min(DEFAULT_SAMPLE_SECONDS, adjust), AutoBandwidthForm::seconds);
-    if (sample > adjust) {
-      throw value.get("sampleSeconds").impossible("is more than adjustSeconds, " + adjust);
-    }
-    Value overflow = value.get("overflow").object("percent", "bps", "count");
-    if (overflow.isPresent() && max == null) {
-      throw overflow.impossible("needs maxBps");
-    }
-    return new AutoBandwidth(
-        min,
-        max,
-        sample,
-        adjust,
-        threshold(value.get("up").object("percent", "bps")),
-        threshold(value.get("down").object("percent", "bps")),
-        overflow.orNull(
-            each ->
-                new AutoBandwidth.Overflow(
-                    threshold(each),
-                    each.get("count").or(1, count -> count.integer(1, MAX_OVERFLOW_COUNT)))),
-        value.get("monitor").or(false, Value::truth),
-        value.get("carryOver").or(false, Value::truth));
-  }
-
-  static ObjectNode write(AutoBandwidth rules) {
-    ObjectNode json = Json.object().put("minBps", rules.minBps());
-    if (rules.maxBps() != null) {
-      json.put("maxBps", rules.maxBps());
-    }
-    json.put("sampleSeconds", rules.sampleSeconds()).put("adjustSeconds", rules.adjustSeconds());
-    json.set("up", write(rules.up()));
-    json.set("down", write(rules.down()));
-    AutoBandwidth.Overflow overflow = rules.overflow();
-    if (overflow != null) {
-      json.set("overflow", write(overflow.threshold()).put("count", overflow.count()));
-    }
-    CommonFields.putIfTrue(json, "monitor", rules.monitor());
-    CommonFields.putIfTrue(json, "carryOver", rules.carryOver());
-    return json;
-  }
-
-  private static AutoBandwidth.Threshold threshold(Value value) {
-    return new AutoBandwidth.Threshold(
-        value.get("percent").or(DEFAULT_PERCENT, percent -> percent.integer(0, MAX_PERCENT)),
-        value.get("bps").or(0L, Value::bandwidthBps));
-  }
-
-  private static ObjectNode write(AutoBandwidth.Threshold threshold) {
-    return Json.object().put("percent", threshold.percent()).put("bps", threshold.bps());
-  }
-
-  private static long seconds(Value value) {
-    return value.whole(1, MAX_SECONDS);
   }
 }

@@ -37,6 +37,10 @@ public record Steering(
     return !labels.isEmpty() || !sids.isEmpty();
   }
 
+  Steering allocating(boolean next) {
+    return new Steering(labels, sids, next, stitch, stitched, owner);
+  }
+
   public Steering ownedBy(String name) {
     return new Steering(labels, sids, allocates, stitch, stitched, name);
   }

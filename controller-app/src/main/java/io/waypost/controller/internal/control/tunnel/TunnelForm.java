@@ -1,10 +1,21 @@
 package io.waypost.controller.internal.control.tunnel;
 
+import static io.waypost.controller.internal.formats.forms.Field.field;
+import static io.waypost.controller.internal.formats.forms.FieldType.BANDWIDTH;
+import static io.waypost.controller.internal.formats.forms.FieldType.BOOLEAN;
+import static io.waypost.controller.internal.formats.forms.FieldType.MICROSECONDS;
+import static io.waypost.controller.internal.formats.forms.FieldType.TEXT;
+import static io.waypost.controller.internal.formats.forms.FieldType.choice;
+import static io.waypost.controller.internal.formats.forms.FieldType.integer;
+import static io.waypost.controller.internal.formats.forms.FieldType.whole;
+
 import io.waypost.controller.internal.control.group.Group;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.controller.internal.formats.forms.CommonFields;
+import io.waypost.controller.internal.formats.forms.FieldType;
+import io.waypost.controller.internal.formats.forms.Form;
 import io.waypost.controller.internal.formats.forms.PathForm;
 import io.waypost.engine.group.Diversity;
 import io.waypost.engine.group.GroupRequest;
@@ -13,13 +24,13 @@ import io.waypost.engine.path.ReverseDirection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A tunnel as JSON: a path request with more fields. */
+/** The fields of a tunnel: those of a path request, and its own. */
 public final class TunnelForm {
-  /** What a GET adds. A PUT passes over them, so that a tunnel can be read, changed and written. */
+  /** What a GET adds. A PUT ignores them, so that a tunnel can be read, changed and written. */
   public static final List<String> SHOWN_FIELDS =
       List.of(
           "name",
@@ -36,150 +47,180 @@ public final class TunnelForm {
           "sizing",
           "preview");
 
-  private static final List<String> FIELDS =
+  /** Candidate paths, like a primary and its standby, carry traffic one at a time. */
+  private static final List<String> NOT_WITH_SPLIT =
       List.of(
-          "setupPriority",
-          "holdPriority",
-          "classType",
-          "profile",
-          "group",
           "protection",
-          "split",
-          "autoBandwidth",
           "bidirectional",
-          "pinned",
-          "description",
-          "tags");
+          "reverse",
+          "group",
+          "color",
+          "bindingSid",
+          "autoBandwidth");
 
-  private static final long MAX_32_BITS = 0xffff_ffffL;
-
-  private static final int DEFAULT_SPLIT_PATHS = 4;
   private static final int MAX_TAGS = 64;
   private static final int MAX_TAG_LENGTH = 255;
   private static final int MAX_DESCRIPTION_LENGTH = 2000;
+  private static final Group LINK_DISJOINT =
+      new Group(Diversity.LINK, true, GroupRequest.Minimize.TOTAL, null);
+
+  private static final FieldType<Map<String, String>> TAGS =
+      FieldType.of(
+          TunnelForm::tags,
+          value ->
+              value.fieldNames().stream()
+                  .collect(Collectors.toMap(key -> key, key -> value.get(key).json().asString())),
+          tags -> {
+            ObjectNode json = Json.object();
+            tags.forEach(json::put);
+            return json;
+          },
+          "type: object, additionalProperties: {type: string}");
+
+  public static final Form<Priorities> PRIORITIES =
+      Form.of(Priorities.class, Priorities.DEFAULT)
+          .with(
+              field("setupPriority", integer(0, Priorities.WORST))
+                  .component("setup")
+                  .always()
+                  .doc("0 is the best.")
+                  .option(
+                      "--priority", "N", "Setup and hold priority, from 0 (best) to 7 (default).")
+                  .column("priority"),
+              field("holdPriority", integer(0, Priorities.WORST))
+                  .component("hold")
+                  .always()
+                  .from(lsp -> either(lsp.get("holdPriority"), lsp.get("setupPriority")))
+                  .schema("default: null")
+                  .doc("By default, and at worst, the setup priority.")
+                  .column())
+          .rules(TunnelForm::checkPriorities)
+          .build();
+
+  /**
+   * As in a group request, {@code diversity} may be an object of {@code type} and {@code strict}.
+   */
+  public static final Form<Group> GROUP =
+      Form.of(Group.class, LINK_DISJOINT)
+          .with(
+              field("diversity", choice(Diversity.class))
+                  .always()
+                  .from(TunnelForm::diversity)
+                  .column("protection", "protect"),
+              field("strict", BOOLEAN)
+                  .always()
+                  .from(group -> either(group.get("diversity").get("strict"), group.get("strict")))
+                  .column(),
+              field("minimize", choice(GroupRequest.Minimize.class)),
+              field("maxDelayDifferenceUs", MICROSECONDS))
+          .build();
+
+  private static final Form<Tunnel.Standby> STANDBY =
+      Form.of(Tunnel.Standby.class, new Tunnel.Standby(LINK_DISJOINT, null))
+          .inline("apart", GROUP)
+          .with(field("bandwidthBps", BANDWIDTH).column())
+          .build();
+
+  private static final Form<Split> SPLIT =
+      Form.of(Split.class, new Split(4, 0))
+          .with(
+              field("maxPaths", integer(2, Split.MAX_PATHS)).always(),
+              field("minBandwidthBps", BANDWIDTH).always())
+          .build();
+
+  private static final Form<Automation> AUTOMATION =
+      Form.of(Automation.class, Automation.NONE)
+          .with(
+              field("autoBandwidth", AutoBandwidthForm.FORM.asType().orBoolean())
+                  .doc("Has the bandwidth follow the measured traffic."))
+          .internal("template", "sizing")
+          .build();
+
+  public static final Form<Tunnel> FORM =
+      Form.of(Tunnel.class, Tunnel.of(PathRequest.builder("", "").build(), Priorities.DEFAULT))
+          .inline("request", PathForm.FORM)
+          .inline("priorities", PRIORITIES)
+          .with(field("classType", integer(0, 7)).column())
+          .inline("policy", SteeringForm.POLICY)
+          .inline("steering", SteeringForm.STEERING)
+          .with(
+              field("profile", whole(0, 0xffff_ffffL))
+                  .doc("The number of a profile.")
+                  .option("--profile", "N", "A path profile.")
+                  .column(),
+              field("group", TEXT)
+                  .doc("The name of a group whose members are disjoint.")
+                  .option("--group", "NAME", "Be disjoint from this group's tunnels.")
+                  .column(),
+              field("protection", STANDBY.asType().readBy((value, names) -> standby(value)))
+                  .schema("type: [boolean, string, object]")
+                  .doc("A standby LSP: true, a diversity, or its diversity and bandwidth.")
+                  .option(
+                      "--protect",
+                      "KIND",
+                      "Add a standby that shares no link, node, srlg or srlg-node."),
+              field("split", SPLIT.asType().orBoolean())
+                  .doc("Lets a tunnel that fits on no path take several."))
+          .inline("automation", AUTOMATION)
+          .derived(field("bidirectional", BOOLEAN).column())
+          .with(
+              field("pinned", BOOLEAN)
+                  .doc("It leaves a working path only when preempted.")
+                  .column(),
+              field(
+                      "description",
+                      TEXT.readBy((value, names) -> limited(value, MAX_DESCRIPTION_LENGTH)))
+                  .option("--description", "TEXT", "For people.")
+                  .column(),
+              field("tags", TAGS))
+          .internal("associationId", "formerLsps", "deleting")
+          .rules(TunnelForm::check)
+          .build();
 
   private TunnelForm() {}
 
   public static Tunnel read(Value value, Map<String, Integer> adminGroupNames) {
-    PathRequest request =
-        directed(
-            PathForm.read(
-                value,
-                adminGroupNames,
-                Stream.of(FIELDS, SteeringForm.FIELDS, SHOWN_FIELDS)
-                    .flatMap(List::stream)
-                    .toArray(String[]::new)),
-            value);
-    int setup = value.get("setupPriority").or(Priorities.WORST, TunnelForm::eighth);
-    int hold = value.get("holdPriority").or(setup, TunnelForm::eighth);
-    if (hold > setup) {
-      throw value
-          .get("holdPriority")
-          .impossible(
-              "cannot be worse than setupPriority "
-                  + setup
-                  + ", or tunnels could preempt each other for ever");
-    }
-    return new Tunnel(
-        request,
-        new Priorities(setup, hold),
-        value.get("classType").or(0, TunnelForm::eighth),
-        SteeringForm.policy(value, request.type()),
-        value.get("profile").orNull(TunnelForm::profileId),
-        value.get("group").orNull(Value::text),
-        standby(value.get("protection")),
-        split(value),
-        value.get("pinned").or(false, Value::truth),
-        description(value),
-        tags(value.get("tags")),
-        new Automation(null, AutoBandwidthForm.read(value.get("autoBandwidth")), Sizing.NONE),
-        SteeringForm.steering(value, request.type()),
-        0,
-        List.of(),
-        false);
+    Tunnel tunnel = FORM.read(value, adminGroupNames, SHOWN_FIELDS.toArray(String[]::new));
+    return tunnel
+        .withRequest(directed(PathForm.withReverseBandwidth(tunnel.request(), value), value))
+        .steered(tunnel.steering().allocating(SteeringForm.isAuto(value.get("bindingSid"))));
   }
 
-  /** All that {@link #read} takes, with the defaults of the contract's fields spelt out. */
   public static ObjectNode write(Tunnel tunnel) {
-    ObjectNode json =
-        PathForm.write(tunnel.request())
-            .put("setupPriority", tunnel.priorities().setup())
-            .put("holdPriority", tunnel.priorities().hold());
-    CommonFields.putUnless(json, "classType", tunnel.classType(), 0);
-    SteeringForm.write(json, tunnel.policy(), tunnel.steering());
-    putNumber(json, "profile", tunnel.profile());
-    CommonFields.putText(json, "group", tunnel.group());
-    Tunnel.Standby standby = tunnel.protection();
-    if (standby != null) {
-      ObjectNode protection = write(standby.apart());
-      putNumber(protection, "bandwidthBps", standby.bandwidthBps());
-      json.set("protection", protection);
-    }
-    Split split = tunnel.split();
-    if (split != null) {
-      json.putObject("split")
-          .put("maxPaths", split.maxPaths())
-          .put("minBandwidthBps", split.minBandwidthBps());
-    }
-    AutoBandwidth autoBandwidth = tunnel.automation().autoBandwidth();
-    if (autoBandwidth != null) {
-      json.set("autoBandwidth", AutoBandwidthForm.write(autoBandwidth));
-    }
+    ObjectNode json = FORM.write(tunnel);
     CommonFields.putIfTrue(json, "bidirectional", tunnel.request().reverse() != null);
-    CommonFields.putIfTrue(json, "pinned", tunnel.pinned());
-    CommonFields.putText(json, "description", tunnel.description());
-    if (!tunnel.tags().isEmpty()) {
-      tunnel.tags().forEach(json.putObject("tags")::put);
-    }
     return json;
   }
 
-  /**
-   * Reads how paths keep apart, from a diversity's name or from an object with these other fields
-   * too.
-   */
+  /** Reads a group from the name of a diversity, or from an object that may have other fields. */
   public static Group group(Value value, String... otherFields) {
-    if (value.json().isString()) {
-      return new Group(value.choice(Diversity.class), true, GroupRequest.Minimize.TOTAL, null);
-    }
-    value.object(
-        Stream.concat(
-                Stream.of("diversity", "strict", "minimize", "maxDelayDifferenceUs"),
-                Stream.of(otherFields))
-            .toList());
-    // As in a group request, strict may stand inside the diversity.
-    Value diversity = value.get("diversity");
-    boolean nested = diversity.isPresent() && diversity.json().isObject();
-    Value type = nested ? diversity.object("type", "strict").get("type") : diversity;
-    Value strict =
-        nested && diversity.get("strict").isPresent()
-            ? diversity.get("strict")
-            : value.get("strict");
-    return new Group(
-        type.or(Diversity.LINK, each -> each.choice(Diversity.class)),
-        strict.or(true, Value::truth),
-        value
-            .get("minimize")
-            .or(GroupRequest.Minimize.TOTAL, each -> each.choice(GroupRequest.Minimize.class)),
-        value.get("maxDelayDifferenceUs").orNull(PathForm::timeLimit));
+    return value.json().isString()
+        ? new Group(value.choice(Diversity.class), true, LINK_DISJOINT.minimize(), null)
+        : GROUP.read(value, Map.of(), otherFields);
   }
 
   public static @Nullable String description(Value owner) {
     return owner.get("description").orNull(text -> limited(text, MAX_DESCRIPTION_LENGTH));
   }
 
-  public static long profileId(Value value) {
-    return value.whole(0, MAX_32_BITS);
+  private static void check(Value value, Tunnel tunnel) {
+    SteeringForm.check(value, tunnel);
+    for (String field : NOT_WITH_SPLIT) {
+      if (tunnel.split() != null && isSet(value.get(field))) {
+        throw value.get("split").impossible("cannot be combined with " + field);
+      }
+    }
   }
 
-  private static ObjectNode write(Group group) {
-    ObjectNode json =
-        Json.object()
-            .put("diversity", Value.spell(group.diversity()))
-            .put("strict", group.strict());
-    CommonFields.putUnless(json, "minimize", group.minimize(), GroupRequest.Minimize.TOTAL);
-    putNumber(json, "maxDelayDifferenceUs", group.maxDelayDifferenceUs());
-    return json;
+  private static void checkPriorities(Value value, Priorities priorities) {
+    if (priorities.hold() > priorities.setup()) {
+      throw value
+          .get("holdPriority")
+          .impossible(
+              "cannot be worse than setupPriority "
+                  + priorities.setup()
+                  + ", or tunnels could preempt each other for ever");
+    }
   }
 
   private static PathRequest directed(PathRequest request, Value value) {
@@ -195,44 +236,24 @@ public final class TunnelForm {
   }
 
   private static Tunnel.@Nullable Standby standby(Value value) {
-    if (!value.isPresent() || (value.json().isBoolean() && !value.truth())) {
-      return null;
-    } else if (value.json().isBoolean()) {
-      return new Tunnel.Standby(group(value.as(Json.object())), null);
+    if (value.json().isBoolean()) {
+      return value.truth() ? new Tunnel.Standby(LINK_DISJOINT, null) : null;
     }
-    return new Tunnel.Standby(
-        group(value, "bandwidthBps"),
-        value.json().isObject() ? value.get("bandwidthBps").orNull(Value::bandwidthBps) : null);
+    return value.json().isString()
+        ? new Tunnel.Standby(group(value), null)
+        : STANDBY.read(value, Map.of());
   }
 
-  private static @Nullable Split split(Value tunnel) {
-    Value value = tunnel.get("split");
-    if (!value.isPresent() || (!value.json().isObject() && !value.truth())) {
-      return null;
-    }
-    // The candidate paths of an SR Policy, like a primary and its standby, take turns.
-    for (String field :
-        List.of(
-            "protection",
-            "bidirectional",
-            "reverse",
-            "group",
-            "color",
-            "bindingSid",
-            "autoBandwidth")) {
-      if (isSet(tunnel.get(field))) {
-        throw value.impossible("cannot be combined with " + field);
-      }
-    }
-    Value limits =
-        (value.json().isObject() ? value : value.as(Json.object()))
-            .object("maxPaths", "minBandwidthBps");
-    return new Split(
-        limits.get("maxPaths").or(DEFAULT_SPLIT_PATHS, paths -> paths.integer(2, Split.MAX_PATHS)),
-        limits.get("minBandwidthBps").or(0L, Value::bandwidthBps));
+  private static Value diversity(Value group) {
+    Value diversity = group.get("diversity");
+    return diversity.json().isObject() ? diversity.object("type", "strict").get("type") : diversity;
   }
 
-  private static boolean isSet(Value value) {
+  private static Value either(Value preferred, Value other) {
+    return preferred.isPresent() ? preferred : other;
+  }
+
+  static boolean isSet(Value value) {
     return value.isPresent() && (!value.json().isBoolean() || value.truth());
   }
 
@@ -266,15 +287,5 @@ public final class TunnelForm {
       throw value.impossible("has at most " + most + " characters");
     }
     return value.text();
-  }
-
-  private static int eighth(Value value) {
-    return value.integer(0, 7);
-  }
-
-  static void putNumber(ObjectNode json, String field, @Nullable Number number) {
-    if (number != null) {
-      json.put(field, number.longValue());
-    }
   }
 }

@@ -1,12 +1,10 @@
 package io.waypost.controller.internal.formats.forms;
 
 import io.waypost.controller.internal.formats.failure.Spelling;
-import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Quoting;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.AdminGroups;
-import io.waypost.engine.topology.Affinity;
 import io.waypost.engine.topology.LabelRange;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Prefix;
@@ -66,22 +64,6 @@ public final class CommonFields {
               + Spelling.hint(group.text(), new TreeSet<>(names.keySet())));
     }
     return bit;
-  }
-
-  public static Affinity affinity(Value value, Map<String, Integer> names) {
-    value.object("includeAny", "includeAll", "excludeAny");
-    return new Affinity(
-        adminGroups(value.get("includeAny"), names),
-        adminGroups(value.get("includeAll"), names),
-        adminGroups(value.get("excludeAny"), names));
-  }
-
-  public static ObjectNode write(Affinity affinity) {
-    ObjectNode json = Json.object();
-    putList(json, "includeAny", affinity.includeAny().bits(), ArrayNode::add);
-    putList(json, "includeAll", affinity.includeAll().bits(), ArrayNode::add);
-    putList(json, "excludeAny", affinity.excludeAny().bits(), ArrayNode::add);
-    return json;
   }
 
   /** Leaves an empty list out. */

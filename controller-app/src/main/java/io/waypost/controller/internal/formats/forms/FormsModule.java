@@ -2,15 +2,12 @@ package io.waypost.controller.internal.formats.forms;
 
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.group.Sharing;
-import io.waypost.engine.path.Bounds;
-import io.waypost.engine.path.Exclusions;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathMetrics;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.path.Segment;
-import io.waypost.engine.topology.Affinity;
-import io.waypost.engine.tree.TreeRequest;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import tools.jackson.core.JsonGenerator;
@@ -25,20 +22,30 @@ import tools.jackson.databind.module.SimpleModule;
 
 /** Lets the engine's values be components of records that are stored or served as JSON. */
 public final class FormsModule {
+  private static final List<Form<?>> FORMS =
+      List.of(
+          PathForm.FORM, PathForm.BOUNDS, PathForm.AFFINITY, PathForm.EXCLUSIONS, TreeForm.FORM);
+
   private FormsModule() {}
 
+  /** For the API: input is validated. */
   public static JacksonModule create() {
-    var module = new SimpleModule("forms");
+    SimpleModule module = writers();
+    FORMS.forEach(form -> reads(module, form.type(), value -> form.read(value, Map.of())));
     reads(module, PathRequest.class, value -> PathForm.read(value, Map.of()));
-    reads(module, TreeRequest.class, value -> TreeForm.read(value, Map.of()));
-    writes(module, TreeRequest.class, TreeForm::write);
-    reads(module, Bounds.class, PathForm::bounds);
-    reads(module, Exclusions.class, PathForm::exclusions);
-    reads(module, Affinity.class, value -> CommonFields.affinity(value, Map.of()));
-    writes(module, PathRequest.class, PathForm::write);
-    writes(module, Bounds.class, PathForm::write);
-    writes(module, Exclusions.class, PathForm::write);
-    writes(module, Affinity.class, CommonFields::write);
+    return module;
+  }
+
+  /** For the database: what was stored is loaded without validation. */
+  public static JacksonModule forStorage() {
+    SimpleModule module = writers();
+    FORMS.forEach(form -> reads(module, form.type(), form::load));
+    return module;
+  }
+
+  private static SimpleModule writers() {
+    var module = new SimpleModule("forms");
+    FORMS.forEach(form -> writes(module, form.type(), form::write));
     writes(module, Path.class, ResultForm::write);
     writes(module, PathMetrics.class, ResultForm::write);
     writes(module, Segment.class, ResultForm::write);
@@ -47,13 +54,13 @@ public final class FormsModule {
     return module;
   }
 
-  private static <T> void reads(SimpleModule module, Class<T> type, Function<Value, T> reader) {
+  private static <T> void reads(SimpleModule module, Class<T> type, Function<Value, ?> reader) {
     module.addDeserializer(
         type,
         new StdDeserializer<T>(type) {
           @Override
           public T deserialize(JsonParser parser, DeserializationContext context) {
-            return reader.apply(Value.of(context.readTree(parser)));
+            return type.cast(reader.apply(Value.of(context.readTree(parser))));
           }
         });
   }

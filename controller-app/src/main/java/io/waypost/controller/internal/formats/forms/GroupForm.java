@@ -6,6 +6,8 @@ import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.group.Diversity;
 import io.waypost.engine.group.GroupMember;
 import io.waypost.engine.group.GroupRequest;
+import io.waypost.engine.path.Bounds;
+import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.topology.Topology;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,9 +24,15 @@ public final class GroupForm {
     }
     GroupRequest.Builder group =
         GroupRequest.builder(value.get("paths").list(path -> member(path, adminGroupNames)))
-            .maxDelayDifferenceUs(PathForm.timeLimit(value.get("maxDelayDifferenceUs")))
+            .maxDelayDifferenceUs(
+                value
+                    .get("maxDelayDifferenceUs")
+                    .or(Bounds.UNBOUNDED, time -> time.microseconds(Long.MAX_VALUE)))
             .sharedBandwidth(value.get("sharedBandwidth").or(false, Value::truth))
-            .timeLimitMs(PathForm.timeLimitMs(value));
+            .timeLimitMs(
+                value
+                    .get("timeLimitMs")
+                    .or(PathRequest.DEFAULT_TIME_LIMIT_MS, PathForm::timeLimitMs));
     value.get("minimize").ifPresent(v -> group.minimize(v.choice(GroupRequest.Minimize.class)));
     value.get("diversity").ifPresent(diversity -> readDiversity(diversity, group));
     return value.checked(group::build);

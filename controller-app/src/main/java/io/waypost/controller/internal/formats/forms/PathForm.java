@@ -1,11 +1,15 @@
 package io.waypost.controller.internal.formats.forms;
 
-import static io.waypost.controller.internal.formats.forms.CommonFields.putList;
-import static io.waypost.controller.internal.formats.forms.CommonFields.putUnless;
-import static io.waypost.controller.internal.formats.forms.CommonFields.putUnlessEmpty;
+import static io.waypost.controller.internal.formats.forms.Field.field;
+import static io.waypost.controller.internal.formats.forms.FieldType.BANDWIDTH;
+import static io.waypost.controller.internal.formats.forms.FieldType.BOOLEAN;
+import static io.waypost.controller.internal.formats.forms.FieldType.MICROSECONDS;
+import static io.waypost.controller.internal.formats.forms.FieldType.TEXT;
+import static io.waypost.controller.internal.formats.forms.FieldType.choice;
+import static io.waypost.controller.internal.formats.forms.FieldType.integer;
+import static io.waypost.controller.internal.formats.forms.FieldType.whole;
 
 import io.waypost.controller.internal.formats.files.BadInputException;
-import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.PathEngine;
 import io.waypost.engine.path.Bounds;
@@ -20,78 +24,174 @@ import io.waypost.engine.path.Reason;
 import io.waypost.engine.path.ReverseDirection;
 import io.waypost.engine.path.TieBreak;
 import io.waypost.engine.topology.AddressFamily;
-import io.waypost.engine.topology.Addresses;
+import io.waypost.engine.topology.AdminGroups;
+import io.waypost.engine.topology.Affinity;
 import io.waypost.engine.topology.Topology;
-import java.net.InetAddress;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ArrayNode;
-import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.node.DoubleNode;
 
 /**
- * A path request as JSON. Reading needs no topology, so a stored request can always be loaded;
- * {@link #check} then holds a new one against the network.
+ * The fields of a path request, which groups, tunnels, policies and templates share. Reading needs
+ * no topology; {@link #check} validates a request against one.
  */
 public final class PathForm {
-  public static final List<String> FIELDS =
-      List.of(
-          "source",
-          "destination",
-          "type",
-          "objective",
-          "bandwidthBps",
-          "ecmp",
-          "bounds",
-          "affinity",
-          "exclude",
-          "via",
-          "algorithm",
-          "encoding",
-          "sidProtection",
-          "family",
-          "reservedSids",
-          "anycast",
-          "tieBreak",
-          "reverse",
-          "timeLimitMs");
+  private static final FieldType<Long> LIMIT = whole(0, Long.MAX_VALUE);
+  private static final FieldType<Double> PERCENT =
+      FieldType.of(
+          value -> value.decimal(0, 100),
+          value -> value.json().asDouble(),
+          DoubleNode::valueOf,
+          "type: number");
+  private static final FieldType<AdminGroups> GROUPS =
+      new FieldType<>(
+          CommonFields::adminGroups,
+          value -> AdminGroups.of(value.list(bit -> bit.json().asInt())),
+          groups -> integer(0, AdminGroups.MAX_BIT).list().writer().apply(groups.bits()),
+          () -> FieldType.parse("type: array, items: {type: [integer, string]}"),
+          true,
+          Map.of());
+
+  public static final Form<Bounds> BOUNDS =
+      Form.of(Bounds.class, Bounds.NONE)
+          .with(
+              field("igp", LIMIT)
+                  .option("--max-igp", "N", "The highest IGP cost.")
+                  .column("max igp"),
+              field("te", LIMIT).option("--max-te", "N", "The highest TE cost.").column("max te"),
+              field("delayUs", MICROSECONDS)
+                  .option("--max-delay", "TIME", "Such as 20ms.")
+                  .column("max delay", "delay"),
+              field("minDelayUs", MICROSECONDS)
+                  .option("--min-delay", "TIME", "The least delay.")
+                  .column("min delay"),
+              field("hops", LIMIT)
+                  .doc("Counts links.")
+                  .option("--max-hops", "N", "The most links.")
+                  .column("max hops"),
+              field("sids", LIMIT)
+                  .doc("Counts every segment. The head-end's MSD caps it.")
+                  .option("--max-sids", "N", "The most segments.")
+                  .column("max sids"),
+              field("jitterUs", MICROSECONDS),
+              field("lossPercent", PERCENT))
+          .build();
+
+  public static final Form<Affinity> AFFINITY =
+      Form.of(Affinity.class, Affinity.NONE)
+          .with(
+              field("includeAny", GROUPS)
+                  .option("--include-any", "GROUP", "Each link has one of these admin groups.")
+                  .column("include any"),
+              field("includeAll", GROUPS)
+                  .option("--include-all", "GROUP", "Each link has all of these.")
+                  .column("include all"),
+              field("excludeAny", GROUPS)
+                  .option("--exclude-any", "GROUP", "No link has any of these.")
+                  .column("exclude any"))
+          .build();
+
+  public static final Form<Exclusions> EXCLUSIONS =
+      Form.of(Exclusions.class, Exclusions.NONE)
+          .with(
+              field("nodes", TEXT.list())
+                  .option("--exclude-node", "NODE", "Nodes to avoid.")
+                  .column("exclude node"),
+              field("links", TEXT.list())
+                  .option("--exclude-link", "LINK", "Links to avoid, by id or as FROM-TO.")
+                  .column("exclude link"),
+              field(
+                      "srlgs",
+                      FieldType.number(CommonFields::unsigned, "type: integer, format: int64")
+                          .list())
+                  .option("--exclude-srlg", "N", "SRLGs to avoid.")
+                  .column("exclude srlg"))
+          .build();
+
+  private static final Form<ReverseDirection> REVERSE =
+      Form.of(ReverseDirection.class, new ReverseDirection(0, Bounds.UNBOUNDED))
+          .with(
+              field("bandwidthBps", BANDWIDTH).always().column(),
+              field("sids", LIMIT).component("maxSids"))
+          .build();
+
+  public static final Form<PathRequest> FORM =
+      Form.of(PathRequest.class, PathRequest.builder("", "").build())
+          .with(
+              field("source", TEXT)
+                  .required()
+                  .doc("A node's name or address.")
+                  .column("from", "src", "head end"),
+              field("destination", TEXT)
+                  .required()
+                  .doc("A node's name or address.")
+                  .column("to", "dst", "tail end"),
+              field("type", choice(PathType.class))
+                  .always()
+                  .option("--type", "TYPE", "sr-mpls (default), rsvp-te or srv6.")
+                  .column(),
+              field("objective", choice(Objective.class))
+                  .always()
+                  .option("--objective", "METRIC", "Least igp (default), te, delay or hops.")
+                  .column(),
+              field("bandwidthBps", BANDWIDTH)
+                  .always()
+                  .option("--bandwidth", "RATE", "Such as 10G or 250M.")
+                  .column("bw"),
+              field("ecmp", BOOLEAN)
+                  .doc(
+                      "Whether traffic may spread. By default only without bandwidth, and outside groups.")
+                  .option("--ecmp", "BOOL", "Whether traffic may spread over equal paths.")
+                  .column(),
+              field("bounds", BOUNDS.asType().named("Bounds")),
+              field("affinity", AFFINITY.asType().named("Affinity")),
+              field("exclude", EXCLUSIONS.asType().named("Exclusions")),
+              field("via", HopForm.TYPE.list())
+                  .doc("Hops to pass, in order. A bare name or address is a loose hop.")
+                  .option("--via", "NODE", "Nodes or addresses to pass, in order.")
+                  .column(),
+              field("algorithm", integer(0, 255))
+                  .doc("0, or a Flex-Algo number.")
+                  .option("--algorithm", "N", "A Flex-Algo number.")
+                  .column(),
+              field("encoding", choice(Encoding.class))
+                  .option("--encoding", "KIND", "shortest (default), or adjacency SIDs only.")
+                  .column(),
+              field("sidProtection", choice(Protection.class)).component("protection"),
+              field("family", choice(AddressFamily.class)).doc("That of the SR-MPLS SIDs."),
+              field("reservedSids", integer(0, 255))
+                  .doc("How much of the head-end's MSD to leave free."),
+              field("anycast", BOOLEAN),
+              field("tieBreak", choice(TieBreak.class)).column(),
+              field("reverse", REVERSE.asType()).doc("Asks also for the reverse path, co-routed."),
+              field("timeLimitMs", FieldType.number(PathForm::timeLimitMs, "type: integer"))
+                  .schema("minimum: 1, maximum: " + PathRequest.MAX_TIME_LIMIT_MS)
+                  .option("--time-limit", "TIME", "For the search. Default: 1s."))
+          .internal("msd", "currentLinks")
+          .build();
 
   private PathForm() {}
 
-  /**
-   * Reads a request.
-   *
-   * @param adminGroupNames the names that may stand for bit numbers
-   * @param otherFields those that the caller reads from the same object, as a tunnel's priorities
-   */
+  /** As {@link Form#read}. */
   public static PathRequest read(
       Value value, Map<String, Integer> adminGroupNames, String... otherFields) {
-    value.object(Stream.concat(FIELDS.stream(), Stream.of(otherFields)).toList());
-    PathRequest.Builder request =
-        PathRequest.builder(value.get("source").text(), value.get("destination").text())
-            .bandwidthBps(value.get("bandwidthBps").or(0L, Value::bandwidthBps))
-            .ecmp(value.get("ecmp").orNull(Value::truth))
-            .bounds(bounds(value.get("bounds")))
-            .affinity(CommonFields.affinity(value.get("affinity"), adminGroupNames))
-            .exclude(exclusions(value.get("exclude")))
-            .via(value.get("via").list(PathForm::hop))
-            .algorithm(value.get("algorithm").or(0, CommonFields::octet))
-            .family(value.get("family").orNull(family -> family.choice(AddressFamily.class)))
-            .reservedSids(value.get("reservedSids").or(0, CommonFields::octet))
-            .anycast(value.get("anycast").or(false, Value::truth))
-            .reverse(value.get("reverse").orNull(back -> reverse(back, value)))
-            .timeLimitMs(timeLimitMs(value));
-    value.get("type").ifPresent(v -> request.type(v.choice(PathType.class)));
-    value.get("objective").ifPresent(v -> request.objective(v.choice(Objective.class)));
-    value.get("encoding").ifPresent(v -> request.encoding(v.choice(Encoding.class)));
-    value.get("sidProtection").ifPresent(v -> request.protection(v.choice(Protection.class)));
-    value.get("tieBreak").ifPresent(v -> request.tieBreak(v.choice(TieBreak.class)));
-    return value.checked(request::build);
+    return withReverseBandwidth(FORM.read(value, adminGroupNames, otherFields), value);
   }
 
-  /** Throws {@link BadInputException} if the request names what is not there, or is impossible. */
+  /** The reverse direction has the forward bandwidth unless the input gives it its own. */
+  public static PathRequest withReverseBandwidth(PathRequest request, Value input) {
+    ReverseDirection reverse = request.reverse();
+    return reverse == null || input.get("reverse").get("bandwidthBps").isPresent()
+        ? request
+        : request.toBuilder()
+            .reverse(new ReverseDirection(request.bandwidthBps(), reverse.maxSids()))
+            .build();
+  }
+
+  /**
+   * Throws {@link BadInputException} if the request names an unknown node or link, or is
+   * impossible.
+   */
   public static void check(Topology topology, PathRequest request) {
     int source = NodeNames.node(topology, "source", request.source());
     if (NodeNames.node(topology, "destination", request.destination()) == source) {
@@ -112,156 +212,7 @@ public final class PathForm {
     }
   }
 
-  /** The ends, type, objective and bandwidth, and whatever else is not at its default. */
-  public static ObjectNode write(PathRequest request) {
-    ObjectNode json =
-        Json.object()
-            .put("source", request.source())
-            .put("destination", request.destination())
-            .put("type", Value.spell(request.type()))
-            .put("objective", Value.spell(request.objective()))
-            .put("bandwidthBps", request.bandwidthBps());
-    if (request.ecmp() != null) {
-      json.put("ecmp", request.ecmp());
-    }
-    putUnlessEmpty(json, "bounds", write(request.bounds()));
-    putUnlessEmpty(json, "affinity", CommonFields.write(request.affinity()));
-    putUnlessEmpty(json, "exclude", write(request.exclude()));
-    CommonFields.putObjects(json, "via", request.via(), PathForm::write);
-    putUnless(json, "algorithm", request.algorithm(), 0);
-    putUnless(json, "encoding", request.encoding(), Encoding.SHORTEST);
-    putUnless(json, "sidProtection", request.protection(), Protection.PREFERRED);
-    if (request.family() != null) {
-      json.put("family", Value.spell(request.family()));
-    }
-    putUnless(json, "reservedSids", request.reservedSids(), 0);
-    CommonFields.putIfTrue(json, "anycast", request.anycast());
-    putUnless(json, "tieBreak", request.tieBreak(), TieBreak.NONE);
-    ReverseDirection reverse = request.reverse();
-    if (reverse != null) {
-      ObjectNode back = json.putObject("reverse").put("bandwidthBps", reverse.bandwidthBps());
-      putUnless(back, "sids", reverse.maxSids(), Bounds.UNBOUNDED);
-    }
-    putUnless(json, "timeLimitMs", request.timeLimitMs(), PathRequest.DEFAULT_TIME_LIMIT_MS);
-    return json;
-  }
-
-  /** Absent bounds are {@link Bounds#NONE}. */
-  public static Bounds bounds(Value value) {
-    value.object("igp", "te", "delayUs", "minDelayUs", "hops", "sids", "jitterUs", "lossPercent");
-    Bounds.Builder bounds =
-        Bounds.builder()
-            .igp(limit(value.get("igp")))
-            .te(limit(value.get("te")))
-            .delayUs(timeLimit(value.get("delayUs")))
-            .minDelayUs(value.get("minDelayUs").or(0L, PathForm::timeLimit))
-            .hops(limit(value.get("hops")))
-            .sids(limit(value.get("sids")))
-            .jitterUs(timeLimit(value.get("jitterUs")))
-            .lossPercent(value.get("lossPercent").or(100.0, loss -> loss.decimal(0, 100)));
-    return value.checked(bounds::build);
-  }
-
-  public static ObjectNode write(Bounds bounds) {
-    ObjectNode json = Json.object();
-    putUnless(json, "igp", bounds.igp(), Bounds.UNBOUNDED);
-    putUnless(json, "te", bounds.te(), Bounds.UNBOUNDED);
-    putUnless(json, "delayUs", bounds.delayUs(), Bounds.UNBOUNDED);
-    putUnless(json, "minDelayUs", bounds.minDelayUs(), 0);
-    putUnless(json, "hops", bounds.hops(), Bounds.UNBOUNDED);
-    putUnless(json, "sids", bounds.sids(), Bounds.UNBOUNDED);
-    putUnless(json, "jitterUs", bounds.jitterUs(), Bounds.UNBOUNDED);
-    return bounds.lossPercent() < 100 ? json.put("lossPercent", bounds.lossPercent()) : json;
-  }
-
-  /** Absent exclusions are {@link Exclusions#NONE}. */
-  public static Exclusions exclusions(Value value) {
-    value.object("nodes", "links", "srlgs");
-    return new Exclusions(
-        value.get("nodes").list(Value::text),
-        value.get("links").list(Value::text),
-        value.get("srlgs").list(CommonFields::unsigned));
-  }
-
-  public static ObjectNode write(Exclusions exclusions) {
-    ObjectNode json = Json.object();
-    putList(json, "nodes", exclusions.nodes(), ArrayNode::add);
-    putList(json, "links", exclusions.links(), ArrayNode::add);
-    putList(json, "srlgs", exclusions.srlgs(), ArrayNode::add);
-    return json;
-  }
-
-  static long timeLimitMs(Value request) {
-    Value limit = request.get("timeLimitMs");
-    return limit.isPresent()
-        ? limit.milliseconds(PathRequest.MAX_TIME_LIMIT_MS)
-        : PathRequest.DEFAULT_TIME_LIMIT_MS;
-  }
-
-  public static long timeLimit(Value value) {
-    return value.isPresent() ? value.microseconds(Long.MAX_VALUE) : Bounds.UNBOUNDED;
-  }
-
-  private static long limit(Value value) {
-    return value.isPresent() ? value.whole(0, Long.MAX_VALUE) : Bounds.UNBOUNDED;
-  }
-
-  private static ReverseDirection reverse(Value value, Value forward) {
-    value.object("bandwidthBps", "sids");
-    long forwardBps = forward.get("bandwidthBps").or(0L, Value::bandwidthBps);
-    return new ReverseDirection(
-        value.get("bandwidthBps").or(forwardBps, Value::bandwidthBps), limit(value.get("sids")));
-  }
-
-  /** A bare name or address is a loose hop. */
-  private static Hop hop(Value value) {
-    if (!value.json().isObject()) {
-      Optional<InetAddress> address = Addresses.parse(value.text());
-      return address.isPresent()
-          ? new Hop.AtAddress(address.get(), true)
-          : new Hop.AtNode(value.text(), true);
-    }
-    value.object("node", "link", "address", "interfaceId", "strict", "loose");
-    if (Stream.of("node", "link", "address").filter(f -> value.get(f).isPresent()).count() != 1) {
-      throw value.malformed("a hop has one of node, link and address");
-    }
-    boolean loose =
-        value.get("loose").or(!value.get("strict").or(false, Value::truth), Value::truth);
-    if (value.get("strict").or(!loose, Value::truth) == loose) {
-      throw value.impossible("a hop is either strict or loose");
-    }
-    if (value.get("interfaceId").isPresent()) {
-      return new Hop.Unnumbered(
-          CommonFields.address(value.get("address")),
-          CommonFields.unsigned(value.get("interfaceId")),
-          loose);
-    }
-    if (value.get("address").isPresent()) {
-      return new Hop.AtAddress(CommonFields.address(value.get("address")), loose);
-    }
-    return value.get("node").isPresent()
-        ? new Hop.AtNode(value.get("node").text(), loose)
-        : new Hop.OverLink(value.get("link").text(), loose);
-  }
-
-  private static JsonNode write(Hop hop) {
-    ObjectNode json = Json.object();
-    if (hop instanceof Hop.AtNode at) {
-      if (hop.loose() && Addresses.parse(at.node()).isEmpty()) {
-        return json.stringNode(at.node());
-      }
-      json.put("node", at.node());
-    } else if (hop instanceof Hop.OverLink over) {
-      json.put("link", over.link());
-    } else if (hop instanceof Hop.AtAddress at) {
-      if (hop.loose()) {
-        return json.stringNode(Addresses.format(at.address()));
-      }
-      json.put("address", Addresses.format(at.address()));
-    } else if (hop instanceof Hop.Unnumbered at) {
-      json.put("address", Addresses.format(at.routerId())).put("interfaceId", at.interfaceId());
-    }
-    CommonFields.putIfTrue(json, "strict", !hop.loose());
-    return json;
+  static long timeLimitMs(Value limit) {
+    return limit.milliseconds(PathRequest.MAX_TIME_LIMIT_MS);
   }
 }

@@ -80,7 +80,8 @@ public final class ResultForm {
   }
 
   public static ObjectNode write(Sharing shared) {
-    return PathForm.write(new Exclusions(shared.nodes(), shared.links(), shared.srlgs()));
+    return PathForm.EXCLUSIONS.write(
+        new Exclusions(shared.nodes(), shared.links(), shared.srlgs()));
   }
 
   public static ObjectNode write(Segment segment) {

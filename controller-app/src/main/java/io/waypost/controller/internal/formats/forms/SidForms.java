@@ -110,7 +110,7 @@ final class SidForms {
         value.get("metric").or(FlexAlgoDefinition.METRIC_IGP, SidForms::flexMetric),
         value.get("calculationType").or(0, CommonFields::octet),
         value.get("priority").or(100, CommonFields::octet),
-        CommonFields.affinity(value.get("affinity"), adminGroupNames),
+        PathForm.AFFINITY.read(value.get("affinity"), adminGroupNames),
         value.get("excludeSrlgs").list(CommonFields::unsigned),
         value.get("prefixMetric").or(false, Value::truth));
   }
@@ -130,7 +130,7 @@ final class SidForms {
     }
     putUnless(json, "calculationType", definition.calculationType(), 0);
     json.put("priority", definition.priority());
-    CommonFields.putUnlessEmpty(json, "affinity", CommonFields.write(definition.affinity()));
+    CommonFields.putUnlessEmpty(json, "affinity", PathForm.AFFINITY.write(definition.affinity()));
     CommonFields.putList(json, "excludeSrlgs", definition.excludeSrlgs(), ArrayNode::add);
     putIfTrue(json, "prefixMetric", definition.prefixMetric());
     return json;

@@ -1,12 +1,14 @@
 package io.waypost.controller.internal.formats.forms;
 
+import static io.waypost.controller.internal.formats.forms.Field.field;
+import static io.waypost.controller.internal.formats.forms.FieldType.TEXT;
+import static io.waypost.controller.internal.formats.forms.FieldType.choice;
+
 import io.waypost.controller.internal.formats.files.BadInputException;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Quoting;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.path.Bounds;
-import io.waypost.engine.path.Objective;
-import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Topology;
 import io.waypost.engine.tree.TreeRequest;
@@ -14,23 +16,46 @@ import io.waypost.engine.tree.TreeResult;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A point-to-multipoint request and its answer as JSON. */
 public final class TreeForm {
-  private static final List<String> FIELDS =
-      List.of(
-          "root",
-          "leaves",
-          "type",
-          "shape",
-          "objective",
-          "bandwidthBps",
-          "bounds",
-          "affinity",
-          "exclude",
-          "timeLimitMs");
+  public static final Form<TreeRequest> FORM =
+      Form.of(
+              TreeRequest.class,
+              TreeRequest.builder("", List.of("")).type(PathType.SR_MPLS).build())
+          .with(
+              field("root", TEXT).required().doc("A node's name or address."),
+              field(
+                      "leaves",
+                      TEXT.list()
+                          .readBy(
+                              (value, names) ->
+                                  value.list(Value::text).stream().distinct().toList()))
+                  .required()
+                  .schema("minItems: 1"),
+              field("type", choice(PathType.class))
+                  .always()
+                  .schema("enum: [sr-mpls, rsvp-te]")
+                  .option("--type", "TYPE", "sr-mpls (default) or rsvp-te."),
+              field("shape", choice(TreeRequest.Shape.class))
+                  .always()
+                  .option("--shape", "SHAPE", "shortest-paths (default) or least-cost."))
+          .with(
+              PathForm.FORM.shared(
+                  "objective", "bandwidthBps", "bounds", "affinity", "exclude", "timeLimitMs"))
+          .with(
+              field("currentLinks", TEXT.list())
+                  .doc("Each leaf whose path over these still works keeps it."))
+          .rules(
+              (value, tree) -> {
+                if (tree.bounds().sids() != Bounds.UNBOUNDED || tree.bounds().minDelayUs() != 0) {
+                  throw value
+                      .get("bounds")
+                      .impossible("sids and minDelayUs do not apply to a tree");
+                }
+              })
+          .build();
 
   private TreeForm() {}
 
@@ -42,27 +67,9 @@ public final class TreeForm {
   /** {@code otherFields} are those that the caller reads from the same object. */
   public static TreeRequest read(
       Value value, Map<String, Integer> adminGroupNames, List<String> otherFields) {
-    value.object(Stream.concat(FIELDS.stream(), otherFields.stream()).toList());
-    if (!value.get("leaves").isPresent()) {
-      throw value.get("leaves").malformed("is required");
-    }
-    Bounds bounds = PathForm.bounds(value.get("bounds"));
-    if (bounds.sids() != Bounds.UNBOUNDED || bounds.minDelayUs() != 0) {
-      throw value.get("bounds").impossible("sids and minDelayUs do not apply to a tree");
-    }
-    List<String> leaves = value.get("leaves").list(Value::text).stream().distinct().toList();
-    TreeRequest.Builder request =
-        TreeRequest.builder(value.get("root").text(), leaves)
-            .type(value.get("type").or(PathType.SR_MPLS, v -> v.choice(PathType.class)))
-            .bandwidthBps(value.get("bandwidthBps").or(0L, Value::bandwidthBps))
-            .bounds(bounds)
-            .affinity(CommonFields.affinity(value.get("affinity"), adminGroupNames))
-            .exclude(PathForm.exclusions(value.get("exclude")))
-            .currentLinks(value.get("currentLinks").list(Value::text))
-            .timeLimitMs(PathForm.timeLimitMs(value));
-    value.get("shape").ifPresent(v -> request.shape(v.choice(TreeRequest.Shape.class)));
-    value.get("objective").ifPresent(v -> request.objective(v.choice(Objective.class)));
-    return value.checked(request::build);
+    Stream<String> own = FORM.names().stream().filter(name -> !name.equals("currentLinks"));
+    value.object(Stream.concat(own, otherFields.stream()).toList());
+    return FORM.read(value, adminGroupNames, otherFields.toArray(String[]::new));
   }
 
   /** As {@link PathForm#check}, for each leaf but those that were accepted earlier. */
@@ -78,22 +85,6 @@ public final class TreeForm {
       }
       PathForm.check(topology, request.toLeaf(leaf));
     }
-  }
-
-  static ObjectNode write(TreeRequest request) {
-    ObjectNode json = Json.object().put("root", request.root());
-    request.leaves().forEach(json.putArray("leaves")::add);
-    json.put("type", Value.spell(request.type()))
-        .put("shape", Value.spell(request.shape()))
-        .put("objective", Value.spell(request.objective()))
-        .put("bandwidthBps", request.bandwidthBps());
-    CommonFields.putUnlessEmpty(json, "bounds", PathForm.write(request.bounds()));
-    CommonFields.putUnlessEmpty(json, "affinity", CommonFields.write(request.affinity()));
-    CommonFields.putUnlessEmpty(json, "exclude", PathForm.write(request.exclude()));
-    CommonFields.putList(json, "currentLinks", request.currentLinks(), ArrayNode::add);
-    CommonFields.putUnless(
-        json, "timeLimitMs", request.timeLimitMs(), PathRequest.DEFAULT_TIME_LIMIT_MS);
-    return json;
   }
 
   public static ObjectNode write(TreeResult result) {

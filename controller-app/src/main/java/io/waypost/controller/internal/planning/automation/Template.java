@@ -86,6 +86,6 @@ public record Template(
 
   /** What each tunnel is made from; its ends are yet to be set. */
   Tunnel pattern() {
-    return TemplateForm.pattern(Value.of(tunnel), Map.of());
+    return TunnelForm.FORM.load(TemplateForm.withEnds(Value.of(tunnel)));
   }
 }

@@ -1,6 +1,5 @@
 package io.waypost.controller.internal.planning.automation;
 
-import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelForm;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
@@ -16,13 +15,13 @@ public final class TemplateForm {
   private static final int MAX_GRACE_SECONDS = 30 * 86_400;
   private static final int MAX_ITEMS = 1000;
 
-  /** They belong to one tunnel alone. */
-  private static final List<String> NOT_SHARED =
+  /** Fields that must differ between tunnels. */
+  public static final List<String> NOT_SHARED =
       List.of("name", "source", "destination", "group", "bindingSid");
 
   private TemplateForm() {}
 
-  /** What a GET adds is passed over, so that a template can be read, changed and written. */
+  /** What a GET adds is ignored, so that a template can be read, changed and written. */
   public static Template read(Value value, Map<String, Integer> adminGroupNames) {
     value.object(
         "shape",
@@ -51,7 +50,8 @@ public final class TemplateForm {
     }
     ObjectNode fields =
         TunnelForm.write(
-            pattern(tunnel.isPresent() ? tunnel : tunnel.as(Json.object()), adminGroupNames));
+            TunnelForm.read(
+                withEnds(tunnel.isPresent() ? tunnel : tunnel.as(Json.object())), adminGroupNames));
     return new Template(
         shape,
         selection(value.get("nodes")),
@@ -65,9 +65,10 @@ public final class TemplateForm {
         TunnelForm.tags(value.get("tags")));
   }
 
-  static Tunnel pattern(Value fields, Map<String, Integer> adminGroupNames) {
-    Value ends = Value.of(Json.object().put("source", "head").put("destination", "tail"));
-    return TunnelForm.read(fields.withDefaults(ends), adminGroupNames);
+  /** Adds placeholders for the ends, which a tunnel needs and a template lacks. */
+  static Value withEnds(Value fields) {
+    return fields.withDefaults(
+        Value.of(Json.object().put("source", "head").put("destination", "tail")));
   }
 
   private static Template.Selection selection(Value value) {

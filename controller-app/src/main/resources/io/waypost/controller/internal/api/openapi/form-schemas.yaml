@@ -1,5 +1,15 @@
-# The OpenAPI schemas of the JSON that the forms package reads and writes by hand.
-# A test holds their fields against those of the readers.
+# The OpenAPI schemas of the JSON that the forms package reads and writes. FormSchemas puts anchors
+# in front of this text: one for the fields of each declared form (*pathFields), and one for each
+# field of a tunnel (*source, *bounds). A test compares the other schemas with their readers.
+
+types:
+  - &text {type: string}
+  - &texts {type: array, items: *text}
+  - &whole {type: integer}
+  - &wholes {type: array, items: {type: integer, format: int64}}
+  - &number {type: number}
+  - &time {$ref: "#/components/schemas/Microseconds"}
+  - &groups {type: array, items: {type: [integer, string]}}
 
 Bandwidth:
   description: Bits per second. A request may also give text such as `10G`.
@@ -13,70 +23,23 @@ Microseconds:
 PathRequest:
   type: object
   required: [source, destination]
-  properties:
-    source: &end {type: string, description: A node's name or address.}
-    destination: *end
-    <<: &pathConstraints
-      type: {type: string, enum: [sr-mpls, rsvp-te, srv6], default: sr-mpls}
-      objective: &objective {type: string, enum: [igp, te, delay, hops, jitter, loss], default: igp}
-      bandwidthBps: &bandwidth {$ref: "#/components/schemas/Bandwidth"}
-      ecmp: {type: boolean, description: "Whether traffic may spread. By default only without bandwidth, and outside groups."}
-      bounds: {$ref: "#/components/schemas/Bounds"}
-      affinity: &affinity {$ref: "#/components/schemas/Affinity"}
-      exclude: &exclusions {$ref: "#/components/schemas/Exclusions"}
-      via:
-        description: Places to pass, in order. A bare name or address is a loose hop.
-        type: array
-        items:
-          type: [string, object]
-          properties:
-            node: &text {type: string}
-            link: *text
-            address: *text
-            interfaceId: {type: integer, description: "With a router ID as `address`, an unnumbered interface."}
-            strict: {type: boolean, default: false}
-      algorithm: {type: integer, default: 0, description: "0, or a Flex-Algo number."}
-      encoding: &encoding {type: string, enum: [shortest, adjacency], default: shortest}
-      sidProtection: {type: string, enum: [preferred, mandatory, unprotected-preferred, none], default: preferred}
-      family: {type: string, enum: [ipv4, ipv6], description: That of the SR-MPLS SIDs.}
-      reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
-      anycast: {type: boolean, default: false}
-      tieBreak: &tieBreak {type: string, enum: [none, least-fill, most-fill], default: none}
-      reverse:
-        description: "Asks also for the way back, on the same links."
-        type: object
-        properties: {bandwidthBps: *bandwidth, sids: &whole {type: integer}}
-      timeLimitMs: &timeLimit {type: integer, default: 1000, minimum: 1, maximum: 600000}
+  properties: *pathFields
   examples:
     - {source: Lisbon, destination: Helsinki, objective: delay, bandwidthBps: 10000000000, bounds: {sids: 4}}
 
 Bounds:
   description: Inclusive limits, which hold for every branch.
   type: object
-  properties:
-    igp: *whole
-    te: *whole
-    delayUs: &time {$ref: "#/components/schemas/Microseconds"}
-    minDelayUs: *time
-    hops: {type: integer, description: Counts links.}
-    sids: {type: integer, description: Counts every segment. The head-end's MSD caps it.}
-    jitterUs: *time
-    lossPercent: &number {type: number}
+  properties: *boundsFields
 
 Affinity:
   description: Admin groups, by bit number or by name.
   type: object
-  properties:
-    includeAny: &groups {type: array, items: {type: [integer, string]}}
-    includeAll: *groups
-    excludeAny: *groups
+  properties: *affinityFields
 
 Exclusions: &resources
   type: object
-  properties:
-    nodes: &texts {type: array, items: *text}
-    links: *texts
-    srlgs: &wholes {type: array, items: {type: integer, format: int64}}
+  properties: *exclusionsFields
 
 Sharing: *resources
 
@@ -92,9 +55,7 @@ GroupRequest:
         type: object
         required: [source, destination]
         properties:
-          source: *end
-          destination: *end
-          <<: *pathConstraints
+          <<: *pathFields
           shortestFirst: {type: boolean, description: It takes a best path of its own first.}
     diversity:
       type: object
@@ -105,7 +66,7 @@ GroupRequest:
     minimize: {type: string, enum: [total, first], default: total}
     maxDelayDifferenceUs: *time
     sharedBandwidth: {type: boolean, default: false, description: Only one member carries traffic at a time.}
-    timeLimitMs: *timeLimit
+    timeLimitMs: *timeLimitMs
   examples:
     - paths: [{source: London, destination: Milan}, {source: London, destination: Milan}]
       diversity: {type: srlg-node}

@@ -4,70 +4,16 @@
 TemplateTunnel:
   description: The fields of a tunnel that many can share.
   type: object
-  properties: &sharedTunnel
-    <<: *pathConstraints
-    setupPriority: {type: integer, minimum: 0, maximum: 7, default: 7, description: 0 is the best.}
-    holdPriority: {type: integer, minimum: 0, maximum: 7, description: "By default, and at worst, the setup priority."}
-    classType: {type: integer, minimum: 0, maximum: 7, default: 0}
-    color: {type: integer, minimum: 1, maximum: 4294967295, description: That of its SR Policy.}
-    preference: {type: integer, minimum: 0, maximum: 4294967295}
-    weight: {type: integer, minimum: 1, maximum: 4294967295, default: 1}
-    delivery: &delivery {type: string, enum: [pcep, bgp], default: pcep}
-    stitch: {type: boolean, description: "Where no list fits the head-end, it goes on by a transit tunnel."}
-    profile: {type: integer, description: The number of a profile.}
-    protection:
-      description: "A standby LSP: true, a diversity, or how it keeps apart and what it reserves."
-      type: [boolean, string, object]
-      properties:
-        <<: &apart
-          diversity: &diversity {type: string, enum: [link, node, srlg, srlg-node]}
-          strict: {type: boolean, default: true}
-          minimize: {type: string, enum: [total, first], default: total}
-          maxDelayDifferenceUs: *time
-        bandwidthBps: *bandwidth
-    split:
-      description: Lets a tunnel that fits on no path take several.
-      type: [boolean, object]
-      properties: {maxPaths: {type: integer, default: 4}, minBandwidthBps: *bandwidth}
-    autoBandwidth:
-      description: Has the bandwidth follow the measured traffic.
-      type: [boolean, object]
-      properties:
-        minBps: *bandwidth
-        maxBps: *bandwidth
-        sampleSeconds: {type: integer, default: 300}
-        adjustSeconds: {type: integer, default: 86400}
-        up: &threshold
-          description: A difference counts if it is more than both.
-          type: object
-          properties: &thresholds {percent: {type: integer, default: 5}, bps: *bandwidth}
-        down: *threshold
-        overflow:
-          description: This many samples over both thresholds resize at once. It needs maxBps.
-          type: object
-          properties: {<<: *thresholds, count: {type: integer, default: 1}}
-        monitor: {type: boolean, description: It only measures.}
-        carryOver: {type: boolean, description: An LSP that goes down keeps its size.}
-    bidirectional: *truth
-    pinned: {type: boolean, description: It leaves a working path only when preempted.}
-    description: *text
-    tags: &tags {type: object, additionalProperties: *text}
+  properties: *templateFields
 
 Tunnel:
-  description: A path request that is kept. What a GET adds may be sent back, and is passed over.
+  description: A path request that is kept. What a GET adds may be sent back, and is ignored.
   type: object
   required: [source, destination]
-  properties: &tunnel
-    <<: *sharedTunnel
-    source: *end
-    destination: *end
-    bindingSid: &bindingSid {type: [integer, string], minimum: 16, maximum: 1048575, description: "A label, or auto."}
-    labels: {type: array, items: {type: integer}, description: An explicit SR-MPLS list.}
-    sids: {type: array, items: *text, description: An explicit SRv6 list.}
-    group: {type: string, description: The name of a group whose members keep apart.}
+  properties: *tunnelFields
 
 TunnelView:
-  properties: *tunnel
+  properties: *tunnelFields
   examples:
     - name: gold
       state: up
@@ -87,12 +33,12 @@ TunnelView:
       holdPriority: 7
 
 Policy:
-  description: An SR Policy. What a GET adds may be sent back, and is passed over.
+  description: An SR Policy. What a GET adds may be sent back, and is ignored.
   type: object
   required: [source, destination, color, candidates]
   properties: &policy
-    source: *end
-    destination: *end
+    source: *source
+    destination: *destination
     color: {type: integer, minimum: 1, maximum: 4294967295}
     type: {type: string, enum: [sr-mpls, srv6], default: sr-mpls}
     bindingSid: *bindingSid
@@ -105,8 +51,8 @@ Policy:
         type: object
         description: The fields of a tunnel with one LSP, but for those of the policy.
         properties:
-          <<: *tunnel
-          segmentLists: {type: array, items: {type: object, properties: *tunnel}}
+          <<: *tunnelFields
+          segmentLists: {type: array, items: {type: object, properties: *tunnelFields}}
 
 PolicyView:
   properties: *policy
@@ -115,28 +61,16 @@ Resize:
   type: object
   properties:
     force: {type: boolean, description: Passes over the thresholds.}
-    bandwidthBps: *bandwidth
+    bandwidthBps: *bandwidthBps
 
 Group:
   type: object
-  properties: *apart
+  properties: *groupFields
 
 Profile:
   description: What LSPs that name it get beyond their own constraints.
   type: object
-  properties:
-    description: *text
-    objective: *objective
-    bounds: {$ref: "#/components/schemas/Bounds"}
-    exclude: *exclusions
-    ecmp: *truth
-    encoding: *encoding
-    tieBreak: *tieBreak
-    algorithm: {type: integer, minimum: 128, maximum: 255}
-    diversity: *diversity
-    strict: {type: boolean, default: true}
-    symmetry: {type: string, enum: [preferred, required]}
-    tearDown: {type: boolean, description: No path rather than one that breaks a constraint.}
+  properties: *profileFields
 
 Maintenance:
   type: object
@@ -155,7 +89,7 @@ LinkOverride:
     delayUs: *time
     jitterUs: *time
     lossPercent: *number
-    capacityBps: *bandwidth
+    capacityBps: *bandwidthBps
     adminGroups: *groups
     srlgs: *wholes
 
@@ -238,7 +172,7 @@ Readings:
 Simulation:
   type: object
   properties:
-    fail: *exclusions
+    fail: *exclude
     change:
       type: array
       items:
@@ -249,9 +183,9 @@ Simulation:
           igpMetric: *whole
           teMetric: *whole
           delayUs: *time
-          capacityBps: *bandwidth
+          capacityBps: *bandwidthBps
           oneWay: {type: boolean, description: The other direction stays as it is.}
-    tunnels: {type: array, items: {type: object, required: [name, source, destination], properties: {<<: *tunnel, name: *text}}}
+    tunnels: {type: array, items: {type: object, required: [name, source, destination], properties: {<<: *tunnelFields, name: *text}}}
     timeLimitMs: &longLimit {type: integer, default: 30000, maximum: 300000}
 
 SweepRequest:
@@ -326,19 +260,7 @@ Problem:
 TreeRequest:
   type: object
   required: [root, leaves]
-  properties:
-    <<: &treeRequest
-      root: *end
-      leaves: {type: array, minItems: 1, items: *end}
-      type: {type: string, enum: [sr-mpls, rsvp-te], default: sr-mpls}
-      shape: {type: string, enum: [shortest-paths, least-cost], default: shortest-paths}
-      objective: *objective
-      bandwidthBps: *bandwidth
-      bounds: {$ref: "#/components/schemas/Bounds"}
-      affinity: *affinity
-      exclude: *exclusions
-      timeLimitMs: *timeLimit
-    currentLinks: {type: array, items: *text, description: Each leaf whose way over these still works keeps it.}
+  properties: *treeRequestFields
   examples:
     - {root: London, leaves: [Milan, Helsinki], shape: least-cost, bandwidthBps: 1000000000}
 
@@ -360,9 +282,9 @@ Tree:
   type: object
   required: [root, leaves]
   properties:
-    <<: *treeRequest
-    setupPriority: {type: integer, minimum: 0, maximum: 7, default: 7, description: 0 is the best.}
-    holdPriority: {type: integer, minimum: 0, maximum: 7, description: "By default, and at worst, the setup priority."}
+    <<: *treeFields
+    setupPriority: *setupPriority
+    holdPriority: *holdPriority
     treeId: {type: integer, minimum: 8193, maximum: 16286, description: "For Tree-SID. By default the root's lowest free one."}
     label: {type: integer, minimum: 16, maximum: 1048575, description: The replication SID to use wherever it is free.}
     skipTransit: {type: boolean, description: Unicast SIDs cross the routers that neither branch nor deliver.}

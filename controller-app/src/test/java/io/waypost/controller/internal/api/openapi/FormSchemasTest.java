@@ -22,7 +22,7 @@ class FormSchemasTest {
 
   @Test
   void theSchemasHaveTheFieldsThatAreRead() {
-    assertThat(fieldsOf("PathRequest")).containsExactlyInAnyOrderElementsOf(PathForm.FIELDS);
+    assertThat(fieldsOf("PathRequest")).containsExactlyInAnyOrderElementsOf(PathForm.FORM.names());
     assertThat(fieldsOf("Node")).containsExactlyInAnyOrderElementsOf(NodeForm.FIELDS);
     assertThat(Stream.concat(fieldsOf("Link").stream(), Stream.of("bidirectional", "reverse")))
         .containsExactlyInAnyOrderElementsOf(LinkForm.FIELDS);

@@ -152,7 +152,7 @@ class OpenApiTest {
         .as("without an answer's schema in operations.yaml")
         .isEmpty();
     assertThat(routes.stream().map(Route::toString))
-        .containsAll(FormSchemas.resources("operations.yaml").propertyNames());
+        .containsAll(FormSchemas.operations().propertyNames());
     assertThat(routes.stream().map(route -> route.operation.get("operationId")))
         .doesNotHaveDuplicates();
     document.findParents("$ref").forEach(check::resolved);

@@ -51,7 +51,8 @@ class PathFormTest {
     String stored = StrictJson.mapper().writeValueAsString(new Stored(request));
 
     assertThat(StrictJson.read(stored, Stored.class).request()).isEqualTo(request);
-    assertThat(PathForm.write(request).propertyNames()).containsExactlyElementsOf(PathForm.FIELDS);
+    assertThat(PathForm.FORM.write(request).propertyNames())
+        .containsExactlyElementsOf(PathForm.FORM.names());
     assertThat(request.bounds().delayUs()).isEqualTo(8000);
     assertThat(request.affinity().includeAny().bits()).containsExactly(4);
     assertThat(request.reverse()).isEqualTo(new ReverseDirection(2_500_000_000L, 3));

@@ -40,9 +40,10 @@ public abstract class OutageCommand extends ClientCommand {
     if (api.find("/lab").isEmpty()) {
       throw Refusal.notFound(api.url() + " is not a demo, so it has no network to break");
     }
-    JsonNode body = PathForm.write(new Exclusions(parts.nodes(), parts.links(), parts.srlgs()));
+    JsonNode body =
+        PathForm.EXCLUSIONS.write(new Exclusions(parts.nodes(), parts.links(), parts.srlgs()));
     JsonNode answer = api.call("POST", path, body);
-    Exclusions down = PathForm.exclusions(Value.of(answer));
+    Exclusions down = PathForm.EXCLUSIONS.load(Value.of(answer));
     show(answer, new Outage(down.nodes(), down.links(), down.srlgs())::describe);
     return 0;
   }

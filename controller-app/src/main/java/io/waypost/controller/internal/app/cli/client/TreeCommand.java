@@ -7,9 +7,7 @@ import io.waypost.controller.internal.formats.files.Quoting;
 import io.waypost.controller.internal.formats.files.TextTable;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -38,20 +36,11 @@ final class TreeCommand {
     @Parameters(index = "2..*", arity = "1..*", split = ",", paramLabel = "LEAF")
     List<String> leaves = new ArrayList<>();
 
-    @Option(
-        names = "--shape",
-        paramLabel = "SHAPE",
-        order = 1,
-        description = "shortest-paths (default) or least-cost.")
-    @Nullable String shape;
-
     @Override
     protected int run(RestClient api) {
       ObjectNode body = RequestOptions.fill(spec, api, Json.object().put("root", root));
       leaves.forEach(body.putArray("leaves")::add);
-      if (shape != null) {
-        body.put("shape", shape);
-      }
+
       JsonNode tree = create(api, TREES, body, "pending", each -> "placing the tree");
       show(tree, () -> describe(tree));
       return List.of("computed", "up").contains(tree.path("state").asString()) ? 0 : 1;

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,7 +34,7 @@ final class TunnelCommand {
 
   @Command(
       name = "create",
-      modelTransformer = RequestOptions.class,
+      modelTransformer = RequestOptions.ForTunnels.class,
       description =
           "Ask for a tunnel, and wait until it is up. Exits 1 if it has no path or failed; it is kept all the same.")
   static final class Create extends CreateCommand {
@@ -53,45 +52,8 @@ final class TunnelCommand {
         completionCandidates = NodeCandidates.class)
     String destination = "";
 
-    @Option(
-        names = "--protect",
-        paramLabel = "KIND",
-        order = 1,
-        description = "Add a standby that shares no link, node, srlg or srlg-node.")
-    @Nullable String protect;
-
-    @Option(
-        names = "--bidirectional",
-        order = 2,
-        description = "Add the way back, on the same links.")
+    @Option(names = "--bidirectional", order = 2, description = "Add the reverse LSP, co-routed.")
     boolean bidirectional;
-
-    @Option(
-        names = "--group",
-        paramLabel = "NAME",
-        order = 3,
-        description = "Keep apart from this group's tunnels.")
-    @Nullable String group;
-
-    @Option(names = "--profile", paramLabel = "N", order = 4, description = "A path profile.")
-    @Nullable String profile;
-
-    @Option(
-        names = "--priority",
-        paramLabel = "N",
-        order = 5,
-        description = "Setup and hold priority, from 0 (best) to 7 (default).")
-    @Nullable String priority;
-
-    @Option(names = "--color", paramLabel = "N", order = 6, description = "The SR Policy's colour.")
-    @Nullable String color;
-
-    @Option(
-        names = "--binding-sid",
-        paramLabel = "LABEL",
-        order = 7,
-        description = "Its binding SID.")
-    @Nullable String bindingSid;
 
     @Option(
         names = "--tag",
@@ -100,21 +62,9 @@ final class TunnelCommand {
         description = "A label to filter by.")
     Map<String, String> tags = new LinkedHashMap<>();
 
-    @Option(names = "--description", paramLabel = "TEXT", order = 9, description = "For people.")
-    @Nullable String description;
-
     @Override
     protected int run(RestClient api) {
-      ObjectNode body =
-          Json.object()
-              .put("protection", protect)
-              .put("group", group)
-              .put("profile", profile)
-              .put("setupPriority", priority)
-              .put("color", color)
-              .put("bindingSid", bindingSid)
-              .put("description", description)
-              .put("bidirectional", bidirectional ? Boolean.TRUE : null);
+      ObjectNode body = Json.object().put("bidirectional", bidirectional ? Boolean.TRUE : null);
       tags.forEach(body.putObject("tags")::put);
       body.removeNulls().setAll(RequestOptions.request(spec, api, source, destination));
       JsonNode tunnel = create(api, TUNNELS, body, "pending", now -> "waiting for the router");

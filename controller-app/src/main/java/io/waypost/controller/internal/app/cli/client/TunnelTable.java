@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.app.cli.client;
 
 import io.waypost.controller.internal.app.cli.rest.Cells;
+import io.waypost.controller.internal.control.tunnel.TunnelForm;
 import io.waypost.controller.internal.formats.files.Column;
 import io.waypost.controller.internal.formats.files.Csv;
 import io.waypost.controller.internal.formats.files.Json;
@@ -8,6 +9,7 @@ import io.waypost.controller.internal.formats.files.Table;
 import io.waypost.controller.internal.formats.files.TextFile;
 import io.waypost.controller.internal.formats.files.Value;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
@@ -17,50 +19,37 @@ import tools.jackson.databind.node.ObjectNode;
 final class TunnelTable {
   private static final String MORE = "more";
   private static final String TAGS = "tags";
-  private static final List<Column> COLUMNS =
-      List.of(
-          Column.required("name", "tunnel"),
-          Column.required("source", "from", "src", "head end"),
-          Column.required("destination", "to", "dst", "tail end"),
-          Column.optional("bandwidthBps", "bw"),
-          Column.optional("type"),
-          Column.optional("objective"),
-          Column.optional("setupPriority", "priority"),
-          Column.optional("holdPriority"),
-          Column.optional("classType"),
-          Column.optional("color", "colour"),
-          Column.optional("preference"),
-          Column.optional("bindingSid"),
-          Column.optional("profile"),
-          Column.optional("group"),
-          Column.optional("protection.diversity", "protection", "protect"),
-          Column.optional("protection.strict"),
-          Column.optional("protection.bandwidthBps"),
-          Column.optional("bidirectional"),
-          Column.optional("reverse.bandwidthBps"),
-          Column.optional("pinned"),
-          Column.optional("ecmp"),
-          Column.optional("algorithm"),
-          Column.optional("encoding"),
-          Column.optional("tieBreak"),
-          Column.optional("bounds.delayUs", "max delay", "delay"),
-          Column.optional("bounds.minDelayUs", "min delay"),
-          Column.optional("bounds.igp", "max igp"),
-          Column.optional("bounds.te", "max te"),
-          Column.optional("bounds.hops", "max hops"),
-          Column.optional("bounds.sids", "max sids"),
-          Column.list("via"),
-          Column.list("exclude.nodes", "exclude node"),
-          Column.list("exclude.links", "exclude link"),
-          Column.list("exclude.srlgs", "exclude srlg"),
-          Column.list("affinity.includeAny", "include any"),
-          Column.list("affinity.includeAll", "include all"),
-          Column.list("affinity.excludeAny", "exclude any"),
-          Column.optional("description"),
-          Column.list(TAGS),
-          Column.optional(MORE));
+  private static final List<Column> COLUMNS = columns();
 
   private TunnelTable() {}
+
+  private static List<Column> columns() {
+    var columns = new LinkedHashMap<String, Column>();
+    // Every export has these, and scripts may rely on their positions.
+    List.of(
+            "name",
+            "source",
+            "destination",
+            "bandwidthBps",
+            "type",
+            "objective",
+            "setupPriority",
+            "holdPriority")
+        .forEach(path -> columns.put(path, Column.optional(path)));
+    columns.put("name", Column.required("name", "tunnel"));
+    TunnelForm.FORM
+        .byPath()
+        .forEach(
+            (path, field) -> {
+              Column column = field.asColumn(path);
+              if (column != null) {
+                columns.put(path, column);
+              }
+            });
+    columns.put(TAGS, Column.list(TAGS));
+    columns.put(MORE, Column.optional(MORE));
+    return List.copyOf(columns.values());
+  }
 
   static List<Value> read(TextFile file) {
     return Table.read(file, COLUMNS).stream().map(row -> row.as(tunnel(row))).toList();
@@ -85,7 +74,7 @@ final class TunnelTable {
 
   private static ObjectNode tunnel(Value row) {
     ObjectNode tunnel = Json.object();
-    // Only this file knows what its commas mean, so its quantities are read here.
+    // The decimal separator depends on the file, so quantities are parsed here, not by the API.
     copy(row, tunnel);
     tunnel.remove(List.of(TAGS, MORE));
     for (String tag : row.get(TAGS).list(Value::text)) {
