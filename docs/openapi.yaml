@@ -3471,13 +3471,13 @@ components:
       description: Inclusive limits, which hold for every branch.
       properties:
         delayUs: {$ref: '#/components/schemas/Microseconds'}
-        hops: {type: integer, description: Counts links.}
-        igp: {type: integer}
+        hops: {type: integer, description: Counts links., minimum: 0}
+        igp: {type: integer, minimum: 0}
         jitterUs: {$ref: '#/components/schemas/Microseconds'}
-        lossPercent: {type: number}
+        lossPercent: {type: number, default: 100.0}
         minDelayUs: {$ref: '#/components/schemas/Microseconds'}
-        sids: {type: integer, description: Counts every segment. The head-end's MSD caps it.}
-        te: {type: integer}
+        sids: {type: integer, description: Counts every segment. The head-end's MSD caps it., minimum: 0}
+        te: {type: integer, minimum: 0}
     Caller:
       type: object
       properties:
@@ -3643,6 +3643,7 @@ components:
       properties:
         diversity:
           type: string
+          default: link
           enum: [link, node, srlg, srlg-node]
         maxDelayDifferenceUs: {$ref: '#/components/schemas/Microseconds'}
         minimize:
@@ -3681,7 +3682,7 @@ components:
             type: object
             properties:
               affinity: {$ref: '#/components/schemas/Affinity'}
-              algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.'}
+              algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.', maximum: 255, minimum: 0}
               anycast: {type: boolean, default: false}
               bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
               bounds: {$ref: '#/components/schemas/Bounds'}
@@ -3700,13 +3701,13 @@ components:
                 type: string
                 default: igp
                 enum: [igp, te, delay, hops, jitter, loss]
-              reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+              reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free., maximum: 255, minimum: 0}
               reverse:
                 type: object
-                description: Asks also for the way back, on the same links.
+                description: Asks also for the reverse path, co-routed.
                 properties:
                   bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-                  sids: {type: integer}
+                  sids: {type: integer, minimum: 0}
               shortestFirst: {type: boolean, description: It takes a best path of its own first.}
               sidProtection:
                 type: string
@@ -3724,7 +3725,7 @@ components:
                 enum: [sr-mpls, rsvp-te, srv6]
               via:
                 type: array
-                description: Places to pass, in order. A bare name or address is a loose hop.
+                description: Hops to pass, in order. A bare name or address is a loose hop.
                 items:
                   type: [string, object]
                   properties:
@@ -4599,7 +4600,7 @@ components:
           source: Lisbon
       properties:
         affinity: {$ref: '#/components/schemas/Affinity'}
-        algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.'}
+        algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.', maximum: 255, minimum: 0}
         anycast: {type: boolean, default: false}
         bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
         bounds: {$ref: '#/components/schemas/Bounds'}
@@ -4618,13 +4619,13 @@ components:
           type: string
           default: igp
           enum: [igp, te, delay, hops, jitter, loss]
-        reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+        reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free., maximum: 255, minimum: 0}
         reverse:
           type: object
-          description: Asks also for the way back, on the same links.
+          description: Asks also for the reverse path, co-routed.
           properties:
             bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-            sids: {type: integer}
+            sids: {type: integer, minimum: 0}
         sidProtection:
           type: string
           default: preferred
@@ -4641,7 +4642,7 @@ components:
           enum: [sr-mpls, rsvp-te, srv6]
         via:
           type: array
-          description: Places to pass, in order. A bare name or address is a loose hop.
+          description: Hops to pass, in order. A bare name or address is a loose hop.
           items:
             type: [string, object]
             properties:
@@ -4686,7 +4687,7 @@ components:
       required: [dead, keepalive, peerDead, peerKeepalive]
     Policy:
       type: object
-      description: An SR Policy. What a GET adds may be sent back, and is passed over.
+      description: An SR Policy. What a GET adds may be sent back, and is ignored.
       properties:
         bindingSid:
           type: [integer, string]
@@ -4700,37 +4701,37 @@ components:
             description: The fields of a tunnel with one LSP, but for those of the policy.
             properties:
               affinity: {$ref: '#/components/schemas/Affinity'}
-              algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.'}
+              algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.', maximum: 255, minimum: 0}
               anycast: {type: boolean, default: false}
               autoBandwidth:
                 type: [boolean, object]
                 description: Has the bandwidth follow the measured traffic.
                 properties:
-                  adjustSeconds: {type: integer, default: 86400}
-                  carryOver: {type: boolean, description: An LSP that goes down keeps its size.}
+                  adjustSeconds: {type: integer, default: 86400, maximum: 31622400, minimum: 1}
+                  carryOver: {type: boolean, default: false, description: An LSP that goes down keeps its size.}
                   down:
                     type: object
-                    description: A difference counts if it is more than both.
+                    description: A decrease must exceed both.
                     properties:
                       bps: {$ref: '#/components/schemas/Bandwidth'}
-                      percent: {type: integer, default: 5}
+                      percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
                   maxBps: {$ref: '#/components/schemas/Bandwidth'}
                   minBps: {$ref: '#/components/schemas/Bandwidth'}
-                  monitor: {type: boolean, description: It only measures.}
+                  monitor: {type: boolean, default: false, description: It only measures.}
                   overflow:
                     type: object
                     description: This many samples over both thresholds resize at once. It needs maxBps.
                     properties:
                       bps: {$ref: '#/components/schemas/Bandwidth'}
-                      count: {type: integer, default: 1}
-                      percent: {type: integer, default: 5}
-                  sampleSeconds: {type: integer, default: 300}
+                      count: {type: integer, default: 1, maximum: 100000, minimum: 1}
+                      percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
+                  sampleSeconds: {type: integer, default: 300, maximum: 31622400, minimum: 1}
                   up:
                     type: object
-                    description: A difference counts if it is more than both.
+                    description: An increase must exceed both.
                     properties:
                       bps: {$ref: '#/components/schemas/Bandwidth'}
-                      percent: {type: integer, default: 5}
+                      percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
               bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
               bidirectional: {type: boolean}
               bindingSid:
@@ -4757,26 +4758,27 @@ components:
                 type: string
                 description: That of the SR-MPLS SIDs.
                 enum: [ipv4, ipv6]
-              group: {type: string, description: The name of a group whose members keep apart.}
+              group: {type: string, description: The name of a group whose members are disjoint.}
               holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
               labels:
                 type: array
                 description: An explicit SR-MPLS list.
-                items: {type: integer}
+                items: {type: integer, maximum: 1048575, minimum: 16}
               objective:
                 type: string
                 default: igp
                 enum: [igp, te, delay, hops, jitter, loss]
-              pinned: {type: boolean, description: It leaves a working path only when preempted.}
+              pinned: {type: boolean, default: false, description: It leaves a working path only when preempted.}
               preference: {type: integer, maximum: 4294967295, minimum: 0}
-              profile: {type: integer, description: The number of a profile.}
+              profile: {type: integer, description: The number of a profile., maximum: 4294967295, minimum: 0}
               protection:
                 type: [boolean, string, object]
-                description: 'A standby LSP: true, a diversity, or how it keeps apart and what it reserves.'
+                description: 'A standby LSP: true, a diversity, or its diversity and bandwidth.'
                 properties:
                   bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
                   diversity:
                     type: string
+                    default: link
                     enum: [link, node, srlg, srlg-node]
                   maxDelayDifferenceUs: {$ref: '#/components/schemas/Microseconds'}
                   minimize:
@@ -4784,50 +4786,50 @@ components:
                     default: total
                     enum: [total, first]
                   strict: {type: boolean, default: true}
-              reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+              reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free., maximum: 255, minimum: 0}
               reverse:
                 type: object
-                description: Asks also for the way back, on the same links.
+                description: Asks also for the reverse path, co-routed.
                 properties:
                   bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-                  sids: {type: integer}
+                  sids: {type: integer, minimum: 0}
               segmentLists:
                 type: array
                 items:
                   type: object
                   properties:
                     affinity: {$ref: '#/components/schemas/Affinity'}
-                    algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.'}
+                    algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.', maximum: 255, minimum: 0}
                     anycast: {type: boolean, default: false}
                     autoBandwidth:
                       type: [boolean, object]
                       description: Has the bandwidth follow the measured traffic.
                       properties:
-                        adjustSeconds: {type: integer, default: 86400}
-                        carryOver: {type: boolean, description: An LSP that goes down keeps its size.}
+                        adjustSeconds: {type: integer, default: 86400, maximum: 31622400, minimum: 1}
+                        carryOver: {type: boolean, default: false, description: An LSP that goes down keeps its size.}
                         down:
                           type: object
-                          description: A difference counts if it is more than both.
+                          description: A decrease must exceed both.
                           properties:
                             bps: {$ref: '#/components/schemas/Bandwidth'}
-                            percent: {type: integer, default: 5}
+                            percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
                         maxBps: {$ref: '#/components/schemas/Bandwidth'}
                         minBps: {$ref: '#/components/schemas/Bandwidth'}
-                        monitor: {type: boolean, description: It only measures.}
+                        monitor: {type: boolean, default: false, description: It only measures.}
                         overflow:
                           type: object
                           description: This many samples over both thresholds resize at once. It needs maxBps.
                           properties:
                             bps: {$ref: '#/components/schemas/Bandwidth'}
-                            count: {type: integer, default: 1}
-                            percent: {type: integer, default: 5}
-                        sampleSeconds: {type: integer, default: 300}
+                            count: {type: integer, default: 1, maximum: 100000, minimum: 1}
+                            percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
+                        sampleSeconds: {type: integer, default: 300, maximum: 31622400, minimum: 1}
                         up:
                           type: object
-                          description: A difference counts if it is more than both.
+                          description: An increase must exceed both.
                           properties:
                             bps: {$ref: '#/components/schemas/Bandwidth'}
-                            percent: {type: integer, default: 5}
+                            percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
                     bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
                     bidirectional: {type: boolean}
                     bindingSid:
@@ -4854,26 +4856,27 @@ components:
                       type: string
                       description: That of the SR-MPLS SIDs.
                       enum: [ipv4, ipv6]
-                    group: {type: string, description: The name of a group whose members keep apart.}
+                    group: {type: string, description: The name of a group whose members are disjoint.}
                     holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
                     labels:
                       type: array
                       description: An explicit SR-MPLS list.
-                      items: {type: integer}
+                      items: {type: integer, maximum: 1048575, minimum: 16}
                     objective:
                       type: string
                       default: igp
                       enum: [igp, te, delay, hops, jitter, loss]
-                    pinned: {type: boolean, description: It leaves a working path only when preempted.}
+                    pinned: {type: boolean, default: false, description: It leaves a working path only when preempted.}
                     preference: {type: integer, maximum: 4294967295, minimum: 0}
-                    profile: {type: integer, description: The number of a profile.}
+                    profile: {type: integer, description: The number of a profile., maximum: 4294967295, minimum: 0}
                     protection:
                       type: [boolean, string, object]
-                      description: 'A standby LSP: true, a diversity, or how it keeps apart and what it reserves.'
+                      description: 'A standby LSP: true, a diversity, or its diversity and bandwidth.'
                       properties:
                         bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
                         diversity:
                           type: string
+                          default: link
                           enum: [link, node, srlg, srlg-node]
                         maxDelayDifferenceUs: {$ref: '#/components/schemas/Microseconds'}
                         minimize:
@@ -4881,13 +4884,13 @@ components:
                           default: total
                           enum: [total, first]
                         strict: {type: boolean, default: true}
-                    reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+                    reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free., maximum: 255, minimum: 0}
                     reverse:
                       type: object
-                      description: Asks also for the way back, on the same links.
+                      description: Asks also for the reverse path, co-routed.
                       properties:
                         bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-                        sids: {type: integer}
+                        sids: {type: integer, minimum: 0}
                     setupPriority: {type: integer, default: 7, description: 0 is the best., maximum: 7, minimum: 0}
                     sidProtection:
                       type: string
@@ -4902,9 +4905,9 @@ components:
                       type: [boolean, object]
                       description: Lets a tunnel that fits on no path take several.
                       properties:
-                        maxPaths: {type: integer, default: 4}
+                        maxPaths: {type: integer, default: 4, maximum: 8, minimum: 2}
                         minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-                    stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
+                    stitch: {type: boolean, default: false, description: A list that exceeds the head-end's MSD continues in a transit tunnel.}
                     tags:
                       type: object
                       additionalProperties: {type: string}
@@ -4919,7 +4922,7 @@ components:
                       enum: [sr-mpls, rsvp-te, srv6]
                     via:
                       type: array
-                      description: Places to pass, in order. A bare name or address is a loose hop.
+                      description: Hops to pass, in order. A bare name or address is a loose hop.
                       items:
                         type: [string, object]
                         properties:
@@ -4943,9 +4946,9 @@ components:
                 type: [boolean, object]
                 description: Lets a tunnel that fits on no path take several.
                 properties:
-                  maxPaths: {type: integer, default: 4}
+                  maxPaths: {type: integer, default: 4, maximum: 8, minimum: 2}
                   minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-              stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
+              stitch: {type: boolean, default: false, description: A list that exceeds the head-end's MSD continues in a transit tunnel.}
               tags:
                 type: object
                 additionalProperties: {type: string}
@@ -4960,7 +4963,7 @@ components:
                 enum: [sr-mpls, rsvp-te, srv6]
               via:
                 type: array
-                description: Places to pass, in order. A bare name or address is a loose hop.
+                description: Hops to pass, in order. A bare name or address is a loose hop.
                 items:
                   type: [string, object]
                   properties:
@@ -5003,37 +5006,37 @@ components:
             description: The fields of a tunnel with one LSP, but for those of the policy.
             properties:
               affinity: {$ref: '#/components/schemas/Affinity'}
-              algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.'}
+              algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.', maximum: 255, minimum: 0}
               anycast: {type: boolean, default: false}
               autoBandwidth:
                 type: [boolean, object]
                 description: Has the bandwidth follow the measured traffic.
                 properties:
-                  adjustSeconds: {type: integer, default: 86400}
-                  carryOver: {type: boolean, description: An LSP that goes down keeps its size.}
+                  adjustSeconds: {type: integer, default: 86400, maximum: 31622400, minimum: 1}
+                  carryOver: {type: boolean, default: false, description: An LSP that goes down keeps its size.}
                   down:
                     type: object
-                    description: A difference counts if it is more than both.
+                    description: A decrease must exceed both.
                     properties:
                       bps: {$ref: '#/components/schemas/Bandwidth'}
-                      percent: {type: integer, default: 5}
+                      percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
                   maxBps: {$ref: '#/components/schemas/Bandwidth'}
                   minBps: {$ref: '#/components/schemas/Bandwidth'}
-                  monitor: {type: boolean, description: It only measures.}
+                  monitor: {type: boolean, default: false, description: It only measures.}
                   overflow:
                     type: object
                     description: This many samples over both thresholds resize at once. It needs maxBps.
                     properties:
                       bps: {$ref: '#/components/schemas/Bandwidth'}
-                      count: {type: integer, default: 1}
-                      percent: {type: integer, default: 5}
-                  sampleSeconds: {type: integer, default: 300}
+                      count: {type: integer, default: 1, maximum: 100000, minimum: 1}
+                      percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
+                  sampleSeconds: {type: integer, default: 300, maximum: 31622400, minimum: 1}
                   up:
                     type: object
-                    description: A difference counts if it is more than both.
+                    description: An increase must exceed both.
                     properties:
                       bps: {$ref: '#/components/schemas/Bandwidth'}
-                      percent: {type: integer, default: 5}
+                      percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
               bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
               bidirectional: {type: boolean}
               bindingSid:
@@ -5060,26 +5063,27 @@ components:
                 type: string
                 description: That of the SR-MPLS SIDs.
                 enum: [ipv4, ipv6]
-              group: {type: string, description: The name of a group whose members keep apart.}
+              group: {type: string, description: The name of a group whose members are disjoint.}
               holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
               labels:
                 type: array
                 description: An explicit SR-MPLS list.
-                items: {type: integer}
+                items: {type: integer, maximum: 1048575, minimum: 16}
               objective:
                 type: string
                 default: igp
                 enum: [igp, te, delay, hops, jitter, loss]
-              pinned: {type: boolean, description: It leaves a working path only when preempted.}
+              pinned: {type: boolean, default: false, description: It leaves a working path only when preempted.}
               preference: {type: integer, maximum: 4294967295, minimum: 0}
-              profile: {type: integer, description: The number of a profile.}
+              profile: {type: integer, description: The number of a profile., maximum: 4294967295, minimum: 0}
               protection:
                 type: [boolean, string, object]
-                description: 'A standby LSP: true, a diversity, or how it keeps apart and what it reserves.'
+                description: 'A standby LSP: true, a diversity, or its diversity and bandwidth.'
                 properties:
                   bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
                   diversity:
                     type: string
+                    default: link
                     enum: [link, node, srlg, srlg-node]
                   maxDelayDifferenceUs: {$ref: '#/components/schemas/Microseconds'}
                   minimize:
@@ -5087,50 +5091,50 @@ components:
                     default: total
                     enum: [total, first]
                   strict: {type: boolean, default: true}
-              reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+              reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free., maximum: 255, minimum: 0}
               reverse:
                 type: object
-                description: Asks also for the way back, on the same links.
+                description: Asks also for the reverse path, co-routed.
                 properties:
                   bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-                  sids: {type: integer}
+                  sids: {type: integer, minimum: 0}
               segmentLists:
                 type: array
                 items:
                   type: object
                   properties:
                     affinity: {$ref: '#/components/schemas/Affinity'}
-                    algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.'}
+                    algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.', maximum: 255, minimum: 0}
                     anycast: {type: boolean, default: false}
                     autoBandwidth:
                       type: [boolean, object]
                       description: Has the bandwidth follow the measured traffic.
                       properties:
-                        adjustSeconds: {type: integer, default: 86400}
-                        carryOver: {type: boolean, description: An LSP that goes down keeps its size.}
+                        adjustSeconds: {type: integer, default: 86400, maximum: 31622400, minimum: 1}
+                        carryOver: {type: boolean, default: false, description: An LSP that goes down keeps its size.}
                         down:
                           type: object
-                          description: A difference counts if it is more than both.
+                          description: A decrease must exceed both.
                           properties:
                             bps: {$ref: '#/components/schemas/Bandwidth'}
-                            percent: {type: integer, default: 5}
+                            percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
                         maxBps: {$ref: '#/components/schemas/Bandwidth'}
                         minBps: {$ref: '#/components/schemas/Bandwidth'}
-                        monitor: {type: boolean, description: It only measures.}
+                        monitor: {type: boolean, default: false, description: It only measures.}
                         overflow:
                           type: object
                           description: This many samples over both thresholds resize at once. It needs maxBps.
                           properties:
                             bps: {$ref: '#/components/schemas/Bandwidth'}
-                            count: {type: integer, default: 1}
-                            percent: {type: integer, default: 5}
-                        sampleSeconds: {type: integer, default: 300}
+                            count: {type: integer, default: 1, maximum: 100000, minimum: 1}
+                            percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
+                        sampleSeconds: {type: integer, default: 300, maximum: 31622400, minimum: 1}
                         up:
                           type: object
-                          description: A difference counts if it is more than both.
+                          description: An increase must exceed both.
                           properties:
                             bps: {$ref: '#/components/schemas/Bandwidth'}
-                            percent: {type: integer, default: 5}
+                            percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
                     bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
                     bidirectional: {type: boolean}
                     bindingSid:
@@ -5157,26 +5161,27 @@ components:
                       type: string
                       description: That of the SR-MPLS SIDs.
                       enum: [ipv4, ipv6]
-                    group: {type: string, description: The name of a group whose members keep apart.}
+                    group: {type: string, description: The name of a group whose members are disjoint.}
                     holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
                     labels:
                       type: array
                       description: An explicit SR-MPLS list.
-                      items: {type: integer}
+                      items: {type: integer, maximum: 1048575, minimum: 16}
                     objective:
                       type: string
                       default: igp
                       enum: [igp, te, delay, hops, jitter, loss]
-                    pinned: {type: boolean, description: It leaves a working path only when preempted.}
+                    pinned: {type: boolean, default: false, description: It leaves a working path only when preempted.}
                     preference: {type: integer, maximum: 4294967295, minimum: 0}
-                    profile: {type: integer, description: The number of a profile.}
+                    profile: {type: integer, description: The number of a profile., maximum: 4294967295, minimum: 0}
                     protection:
                       type: [boolean, string, object]
-                      description: 'A standby LSP: true, a diversity, or how it keeps apart and what it reserves.'
+                      description: 'A standby LSP: true, a diversity, or its diversity and bandwidth.'
                       properties:
                         bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
                         diversity:
                           type: string
+                          default: link
                           enum: [link, node, srlg, srlg-node]
                         maxDelayDifferenceUs: {$ref: '#/components/schemas/Microseconds'}
                         minimize:
@@ -5184,13 +5189,13 @@ components:
                           default: total
                           enum: [total, first]
                         strict: {type: boolean, default: true}
-                    reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+                    reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free., maximum: 255, minimum: 0}
                     reverse:
                       type: object
-                      description: Asks also for the way back, on the same links.
+                      description: Asks also for the reverse path, co-routed.
                       properties:
                         bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-                        sids: {type: integer}
+                        sids: {type: integer, minimum: 0}
                     setupPriority: {type: integer, default: 7, description: 0 is the best., maximum: 7, minimum: 0}
                     sidProtection:
                       type: string
@@ -5205,9 +5210,9 @@ components:
                       type: [boolean, object]
                       description: Lets a tunnel that fits on no path take several.
                       properties:
-                        maxPaths: {type: integer, default: 4}
+                        maxPaths: {type: integer, default: 4, maximum: 8, minimum: 2}
                         minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-                    stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
+                    stitch: {type: boolean, default: false, description: A list that exceeds the head-end's MSD continues in a transit tunnel.}
                     tags:
                       type: object
                       additionalProperties: {type: string}
@@ -5222,7 +5227,7 @@ components:
                       enum: [sr-mpls, rsvp-te, srv6]
                     via:
                       type: array
-                      description: Places to pass, in order. A bare name or address is a loose hop.
+                      description: Hops to pass, in order. A bare name or address is a loose hop.
                       items:
                         type: [string, object]
                         properties:
@@ -5246,9 +5251,9 @@ components:
                 type: [boolean, object]
                 description: Lets a tunnel that fits on no path take several.
                 properties:
-                  maxPaths: {type: integer, default: 4}
+                  maxPaths: {type: integer, default: 4, maximum: 8, minimum: 2}
                   minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-              stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
+              stitch: {type: boolean, default: false, description: A list that exceeds the head-end's MSD continues in a transit tunnel.}
               tags:
                 type: object
                 additionalProperties: {type: string}
@@ -5263,7 +5268,7 @@ components:
                 enum: [sr-mpls, rsvp-te, srv6]
               via:
                 type: array
-                description: Places to pass, in order. A bare name or address is a loose hop.
+                description: Hops to pass, in order. A bare name or address is a loose hop.
                 items:
                   type: [string, object]
                   properties:
@@ -5325,24 +5330,21 @@ components:
         diversity:
           type: string
           enum: [link, node, srlg, srlg-node]
-        ecmp: {type: boolean}
+        ecmp: {type: boolean, description: 'Whether traffic may spread. By default only without bandwidth, and outside groups.'}
         encoding:
           type: string
-          default: shortest
           enum: [shortest, adjacency]
         exclude: {$ref: '#/components/schemas/Exclusions'}
         objective:
           type: string
-          default: igp
           enum: [igp, te, delay, hops, jitter, loss]
         strict: {type: boolean, default: true}
         symmetry:
           type: string
           enum: [preferred, required]
-        tearDown: {type: boolean, description: No path rather than one that breaks a constraint.}
+        tearDown: {type: boolean, default: false, description: No path rather than one that breaks a constraint.}
         tieBreak:
           type: string
-          default: none
           enum: [none, least-fill, most-fill]
     ProfileView:
       type: object
@@ -5687,37 +5689,37 @@ components:
             type: object
             properties:
               affinity: {$ref: '#/components/schemas/Affinity'}
-              algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.'}
+              algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.', maximum: 255, minimum: 0}
               anycast: {type: boolean, default: false}
               autoBandwidth:
                 type: [boolean, object]
                 description: Has the bandwidth follow the measured traffic.
                 properties:
-                  adjustSeconds: {type: integer, default: 86400}
-                  carryOver: {type: boolean, description: An LSP that goes down keeps its size.}
+                  adjustSeconds: {type: integer, default: 86400, maximum: 31622400, minimum: 1}
+                  carryOver: {type: boolean, default: false, description: An LSP that goes down keeps its size.}
                   down:
                     type: object
-                    description: A difference counts if it is more than both.
+                    description: A decrease must exceed both.
                     properties:
                       bps: {$ref: '#/components/schemas/Bandwidth'}
-                      percent: {type: integer, default: 5}
+                      percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
                   maxBps: {$ref: '#/components/schemas/Bandwidth'}
                   minBps: {$ref: '#/components/schemas/Bandwidth'}
-                  monitor: {type: boolean, description: It only measures.}
+                  monitor: {type: boolean, default: false, description: It only measures.}
                   overflow:
                     type: object
                     description: This many samples over both thresholds resize at once. It needs maxBps.
                     properties:
                       bps: {$ref: '#/components/schemas/Bandwidth'}
-                      count: {type: integer, default: 1}
-                      percent: {type: integer, default: 5}
-                  sampleSeconds: {type: integer, default: 300}
+                      count: {type: integer, default: 1, maximum: 100000, minimum: 1}
+                      percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
+                  sampleSeconds: {type: integer, default: 300, maximum: 31622400, minimum: 1}
                   up:
                     type: object
-                    description: A difference counts if it is more than both.
+                    description: An increase must exceed both.
                     properties:
                       bps: {$ref: '#/components/schemas/Bandwidth'}
-                      percent: {type: integer, default: 5}
+                      percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
               bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
               bidirectional: {type: boolean}
               bindingSid:
@@ -5744,27 +5746,28 @@ components:
                 type: string
                 description: That of the SR-MPLS SIDs.
                 enum: [ipv4, ipv6]
-              group: {type: string, description: The name of a group whose members keep apart.}
+              group: {type: string, description: The name of a group whose members are disjoint.}
               holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
               labels:
                 type: array
                 description: An explicit SR-MPLS list.
-                items: {type: integer}
+                items: {type: integer, maximum: 1048575, minimum: 16}
               name: {type: string}
               objective:
                 type: string
                 default: igp
                 enum: [igp, te, delay, hops, jitter, loss]
-              pinned: {type: boolean, description: It leaves a working path only when preempted.}
+              pinned: {type: boolean, default: false, description: It leaves a working path only when preempted.}
               preference: {type: integer, maximum: 4294967295, minimum: 0}
-              profile: {type: integer, description: The number of a profile.}
+              profile: {type: integer, description: The number of a profile., maximum: 4294967295, minimum: 0}
               protection:
                 type: [boolean, string, object]
-                description: 'A standby LSP: true, a diversity, or how it keeps apart and what it reserves.'
+                description: 'A standby LSP: true, a diversity, or its diversity and bandwidth.'
                 properties:
                   bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
                   diversity:
                     type: string
+                    default: link
                     enum: [link, node, srlg, srlg-node]
                   maxDelayDifferenceUs: {$ref: '#/components/schemas/Microseconds'}
                   minimize:
@@ -5772,13 +5775,13 @@ components:
                     default: total
                     enum: [total, first]
                   strict: {type: boolean, default: true}
-              reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+              reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free., maximum: 255, minimum: 0}
               reverse:
                 type: object
-                description: Asks also for the way back, on the same links.
+                description: Asks also for the reverse path, co-routed.
                 properties:
                   bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-                  sids: {type: integer}
+                  sids: {type: integer, minimum: 0}
               setupPriority: {type: integer, default: 7, description: 0 is the best., maximum: 7, minimum: 0}
               sidProtection:
                 type: string
@@ -5793,9 +5796,9 @@ components:
                 type: [boolean, object]
                 description: Lets a tunnel that fits on no path take several.
                 properties:
-                  maxPaths: {type: integer, default: 4}
+                  maxPaths: {type: integer, default: 4, maximum: 8, minimum: 2}
                   minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-              stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
+              stitch: {type: boolean, default: false, description: A list that exceeds the head-end's MSD continues in a transit tunnel.}
               tags:
                 type: object
                 additionalProperties: {type: string}
@@ -5810,7 +5813,7 @@ components:
                 enum: [sr-mpls, rsvp-te, srv6]
               via:
                 type: array
-                description: Places to pass, in order. A bare name or address is a loose hop.
+                description: Hops to pass, in order. A bare name or address is a loose hop.
                 items:
                   type: [string, object]
                   properties:
@@ -6013,37 +6016,37 @@ components:
       description: The fields of a tunnel that many can share.
       properties:
         affinity: {$ref: '#/components/schemas/Affinity'}
-        algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.'}
+        algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.', maximum: 255, minimum: 0}
         anycast: {type: boolean, default: false}
         autoBandwidth:
           type: [boolean, object]
           description: Has the bandwidth follow the measured traffic.
           properties:
-            adjustSeconds: {type: integer, default: 86400}
-            carryOver: {type: boolean, description: An LSP that goes down keeps its size.}
+            adjustSeconds: {type: integer, default: 86400, maximum: 31622400, minimum: 1}
+            carryOver: {type: boolean, default: false, description: An LSP that goes down keeps its size.}
             down:
               type: object
-              description: A difference counts if it is more than both.
+              description: A decrease must exceed both.
               properties:
                 bps: {$ref: '#/components/schemas/Bandwidth'}
-                percent: {type: integer, default: 5}
+                percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
             maxBps: {$ref: '#/components/schemas/Bandwidth'}
             minBps: {$ref: '#/components/schemas/Bandwidth'}
-            monitor: {type: boolean, description: It only measures.}
+            monitor: {type: boolean, default: false, description: It only measures.}
             overflow:
               type: object
               description: This many samples over both thresholds resize at once. It needs maxBps.
               properties:
                 bps: {$ref: '#/components/schemas/Bandwidth'}
-                count: {type: integer, default: 1}
-                percent: {type: integer, default: 5}
-            sampleSeconds: {type: integer, default: 300}
+                count: {type: integer, default: 1, maximum: 100000, minimum: 1}
+                percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
+            sampleSeconds: {type: integer, default: 300, maximum: 31622400, minimum: 1}
             up:
               type: object
-              description: A difference counts if it is more than both.
+              description: An increase must exceed both.
               properties:
                 bps: {$ref: '#/components/schemas/Bandwidth'}
-                percent: {type: integer, default: 5}
+                percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
         bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
         bidirectional: {type: boolean}
         bounds: {$ref: '#/components/schemas/Bounds'}
@@ -6065,20 +6068,25 @@ components:
           description: That of the SR-MPLS SIDs.
           enum: [ipv4, ipv6]
         holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
+        labels:
+          type: array
+          description: An explicit SR-MPLS list.
+          items: {type: integer, maximum: 1048575, minimum: 16}
         objective:
           type: string
           default: igp
           enum: [igp, te, delay, hops, jitter, loss]
-        pinned: {type: boolean, description: It leaves a working path only when preempted.}
+        pinned: {type: boolean, default: false, description: It leaves a working path only when preempted.}
         preference: {type: integer, maximum: 4294967295, minimum: 0}
-        profile: {type: integer, description: The number of a profile.}
+        profile: {type: integer, description: The number of a profile., maximum: 4294967295, minimum: 0}
         protection:
           type: [boolean, string, object]
-          description: 'A standby LSP: true, a diversity, or how it keeps apart and what it reserves.'
+          description: 'A standby LSP: true, a diversity, or its diversity and bandwidth.'
           properties:
             bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
             diversity:
               type: string
+              default: link
               enum: [link, node, srlg, srlg-node]
             maxDelayDifferenceUs: {$ref: '#/components/schemas/Microseconds'}
             minimize:
@@ -6086,25 +6094,29 @@ components:
               default: total
               enum: [total, first]
             strict: {type: boolean, default: true}
-        reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+        reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free., maximum: 255, minimum: 0}
         reverse:
           type: object
-          description: Asks also for the way back, on the same links.
+          description: Asks also for the reverse path, co-routed.
           properties:
             bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-            sids: {type: integer}
+            sids: {type: integer, minimum: 0}
         setupPriority: {type: integer, default: 7, description: 0 is the best., maximum: 7, minimum: 0}
         sidProtection:
           type: string
           default: preferred
           enum: [preferred, mandatory, unprotected-preferred, none]
+        sids:
+          type: array
+          description: An explicit SRv6 list.
+          items: {type: string}
         split:
           type: [boolean, object]
           description: Lets a tunnel that fits on no path take several.
           properties:
-            maxPaths: {type: integer, default: 4}
+            maxPaths: {type: integer, default: 4, maximum: 8, minimum: 2}
             minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-        stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
+        stitch: {type: boolean, default: false, description: A list that exceeds the head-end's MSD continues in a transit tunnel.}
         tags:
           type: object
           additionalProperties: {type: string}
@@ -6119,7 +6131,7 @@ components:
           enum: [sr-mpls, rsvp-te, srv6]
         via:
           type: array
-          description: Places to pass, in order. A bare name or address is a loose hop.
+          description: Hops to pass, in order. A bare name or address is a loose hop.
           items:
             type: [string, object]
             properties:
@@ -6241,7 +6253,7 @@ components:
         label: {type: integer, description: The replication SID to use wherever it is free., maximum: 1048575, minimum: 16}
         leaves:
           type: array
-          items: {type: string, description: A node's name or address.}
+          items: {type: string}
           minItems: 1
         objective:
           type: string
@@ -6274,12 +6286,12 @@ components:
         bounds: {$ref: '#/components/schemas/Bounds'}
         currentLinks:
           type: array
-          description: Each leaf whose way over these still works keeps it.
+          description: Each leaf whose path over these still works keeps it.
           items: {type: string}
         exclude: {$ref: '#/components/schemas/Exclusions'}
         leaves:
           type: array
-          items: {type: string, description: A node's name or address.}
+          items: {type: string}
           minItems: 1
         objective:
           type: string
@@ -6405,40 +6417,40 @@ components:
           type: [string, 'null']
     Tunnel:
       type: object
-      description: A path request that is kept. What a GET adds may be sent back, and is passed over.
+      description: A path request that is kept. What a GET adds may be sent back, and is ignored.
       properties:
         affinity: {$ref: '#/components/schemas/Affinity'}
-        algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.'}
+        algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.', maximum: 255, minimum: 0}
         anycast: {type: boolean, default: false}
         autoBandwidth:
           type: [boolean, object]
           description: Has the bandwidth follow the measured traffic.
           properties:
-            adjustSeconds: {type: integer, default: 86400}
-            carryOver: {type: boolean, description: An LSP that goes down keeps its size.}
+            adjustSeconds: {type: integer, default: 86400, maximum: 31622400, minimum: 1}
+            carryOver: {type: boolean, default: false, description: An LSP that goes down keeps its size.}
             down:
               type: object
-              description: A difference counts if it is more than both.
+              description: A decrease must exceed both.
               properties:
                 bps: {$ref: '#/components/schemas/Bandwidth'}
-                percent: {type: integer, default: 5}
+                percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
             maxBps: {$ref: '#/components/schemas/Bandwidth'}
             minBps: {$ref: '#/components/schemas/Bandwidth'}
-            monitor: {type: boolean, description: It only measures.}
+            monitor: {type: boolean, default: false, description: It only measures.}
             overflow:
               type: object
               description: This many samples over both thresholds resize at once. It needs maxBps.
               properties:
                 bps: {$ref: '#/components/schemas/Bandwidth'}
-                count: {type: integer, default: 1}
-                percent: {type: integer, default: 5}
-            sampleSeconds: {type: integer, default: 300}
+                count: {type: integer, default: 1, maximum: 100000, minimum: 1}
+                percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
+            sampleSeconds: {type: integer, default: 300, maximum: 31622400, minimum: 1}
             up:
               type: object
-              description: A difference counts if it is more than both.
+              description: An increase must exceed both.
               properties:
                 bps: {$ref: '#/components/schemas/Bandwidth'}
-                percent: {type: integer, default: 5}
+                percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
         bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
         bidirectional: {type: boolean}
         bindingSid:
@@ -6465,26 +6477,27 @@ components:
           type: string
           description: That of the SR-MPLS SIDs.
           enum: [ipv4, ipv6]
-        group: {type: string, description: The name of a group whose members keep apart.}
+        group: {type: string, description: The name of a group whose members are disjoint.}
         holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
         labels:
           type: array
           description: An explicit SR-MPLS list.
-          items: {type: integer}
+          items: {type: integer, maximum: 1048575, minimum: 16}
         objective:
           type: string
           default: igp
           enum: [igp, te, delay, hops, jitter, loss]
-        pinned: {type: boolean, description: It leaves a working path only when preempted.}
+        pinned: {type: boolean, default: false, description: It leaves a working path only when preempted.}
         preference: {type: integer, maximum: 4294967295, minimum: 0}
-        profile: {type: integer, description: The number of a profile.}
+        profile: {type: integer, description: The number of a profile., maximum: 4294967295, minimum: 0}
         protection:
           type: [boolean, string, object]
-          description: 'A standby LSP: true, a diversity, or how it keeps apart and what it reserves.'
+          description: 'A standby LSP: true, a diversity, or its diversity and bandwidth.'
           properties:
             bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
             diversity:
               type: string
+              default: link
               enum: [link, node, srlg, srlg-node]
             maxDelayDifferenceUs: {$ref: '#/components/schemas/Microseconds'}
             minimize:
@@ -6492,13 +6505,13 @@ components:
               default: total
               enum: [total, first]
             strict: {type: boolean, default: true}
-        reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+        reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free., maximum: 255, minimum: 0}
         reverse:
           type: object
-          description: Asks also for the way back, on the same links.
+          description: Asks also for the reverse path, co-routed.
           properties:
             bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-            sids: {type: integer}
+            sids: {type: integer, minimum: 0}
         setupPriority: {type: integer, default: 7, description: 0 is the best., maximum: 7, minimum: 0}
         sidProtection:
           type: string
@@ -6513,9 +6526,9 @@ components:
           type: [boolean, object]
           description: Lets a tunnel that fits on no path take several.
           properties:
-            maxPaths: {type: integer, default: 4}
+            maxPaths: {type: integer, default: 4, maximum: 8, minimum: 2}
             minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-        stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
+        stitch: {type: boolean, default: false, description: A list that exceeds the head-end's MSD continues in a transit tunnel.}
         tags:
           type: object
           additionalProperties: {type: string}
@@ -6530,7 +6543,7 @@ components:
           enum: [sr-mpls, rsvp-te, srv6]
         via:
           type: array
-          description: Places to pass, in order. A bare name or address is a loose hop.
+          description: Hops to pass, in order. A bare name or address is a loose hop.
           items:
             type: [string, object]
             properties:
@@ -6623,37 +6636,37 @@ components:
           updatedBy: ana
       properties:
         affinity: {$ref: '#/components/schemas/Affinity'}
-        algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.'}
+        algorithm: {type: integer, default: 0, description: '0, or a Flex-Algo number.', maximum: 255, minimum: 0}
         anycast: {type: boolean, default: false}
         autoBandwidth:
           type: [boolean, object]
           description: Has the bandwidth follow the measured traffic.
           properties:
-            adjustSeconds: {type: integer, default: 86400}
-            carryOver: {type: boolean, description: An LSP that goes down keeps its size.}
+            adjustSeconds: {type: integer, default: 86400, maximum: 31622400, minimum: 1}
+            carryOver: {type: boolean, default: false, description: An LSP that goes down keeps its size.}
             down:
               type: object
-              description: A difference counts if it is more than both.
+              description: A decrease must exceed both.
               properties:
                 bps: {$ref: '#/components/schemas/Bandwidth'}
-                percent: {type: integer, default: 5}
+                percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
             maxBps: {$ref: '#/components/schemas/Bandwidth'}
             minBps: {$ref: '#/components/schemas/Bandwidth'}
-            monitor: {type: boolean, description: It only measures.}
+            monitor: {type: boolean, default: false, description: It only measures.}
             overflow:
               type: object
               description: This many samples over both thresholds resize at once. It needs maxBps.
               properties:
                 bps: {$ref: '#/components/schemas/Bandwidth'}
-                count: {type: integer, default: 1}
-                percent: {type: integer, default: 5}
-            sampleSeconds: {type: integer, default: 300}
+                count: {type: integer, default: 1, maximum: 100000, minimum: 1}
+                percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
+            sampleSeconds: {type: integer, default: 300, maximum: 31622400, minimum: 1}
             up:
               type: object
-              description: A difference counts if it is more than both.
+              description: An increase must exceed both.
               properties:
                 bps: {$ref: '#/components/schemas/Bandwidth'}
-                percent: {type: integer, default: 5}
+                percent: {type: integer, default: 5, maximum: 1000, minimum: 0}
         bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
         bidirectional: {type: boolean}
         bindingSid:
@@ -6681,12 +6694,12 @@ components:
           description: That of the SR-MPLS SIDs.
           enum: [ipv4, ipv6]
         flag: {type: string}
-        group: {type: string, description: The name of a group whose members keep apart.}
+        group: {type: string, description: The name of a group whose members are disjoint.}
         holdPriority: {type: integer, description: 'By default, and at worst, the setup priority.', maximum: 7, minimum: 0}
         labels:
           type: array
           description: An explicit SR-MPLS list.
-          items: {type: integer}
+          items: {type: integer, maximum: 1048575, minimum: 16}
         lsps:
           type: array
           items: {$ref: '#/components/schemas/TunnelLspView'}
@@ -6697,17 +6710,18 @@ components:
           enum: [igp, te, delay, hops, jitter, loss]
         owner: {type: string}
         path: {$ref: '#/components/schemas/Path'}
-        pinned: {type: boolean, description: It leaves a working path only when preempted.}
+        pinned: {type: boolean, default: false, description: It leaves a working path only when preempted.}
         preference: {type: integer, maximum: 4294967295, minimum: 0}
         preview: {$ref: '#/components/schemas/TunnelPreview'}
-        profile: {type: integer, description: The number of a profile.}
+        profile: {type: integer, description: The number of a profile., maximum: 4294967295, minimum: 0}
         protection:
           type: [boolean, string, object]
-          description: 'A standby LSP: true, a diversity, or how it keeps apart and what it reserves.'
+          description: 'A standby LSP: true, a diversity, or its diversity and bandwidth.'
           properties:
             bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
             diversity:
               type: string
+              default: link
               enum: [link, node, srlg, srlg-node]
             maxDelayDifferenceUs: {$ref: '#/components/schemas/Microseconds'}
             minimize:
@@ -6716,13 +6730,13 @@ components:
               enum: [total, first]
             strict: {type: boolean, default: true}
         reason: {$ref: '#/components/schemas/TunnelStatusCause'}
-        reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free.}
+        reservedSids: {type: integer, default: 0, description: How much of the head-end's MSD to leave free., maximum: 255, minimum: 0}
         reverse:
           type: object
-          description: Asks also for the way back, on the same links.
+          description: Asks also for the reverse path, co-routed.
           properties:
             bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-            sids: {type: integer}
+            sids: {type: integer, minimum: 0}
         setupPriority: {type: integer, default: 7, description: 0 is the best., maximum: 7, minimum: 0}
         sidProtection:
           type: string
@@ -6738,13 +6752,13 @@ components:
           type: [boolean, object]
           description: Lets a tunnel that fits on no path take several.
           properties:
-            maxPaths: {type: integer, default: 4}
+            maxPaths: {type: integer, default: 4, maximum: 8, minimum: 2}
             minBandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
         stale: {type: boolean}
         state:
           type: string
           enum: [up, advertised, pending, no-path, failed, deleting]
-        stitch: {type: boolean, description: 'Where no list fits the head-end, it goes on by a transit tunnel.'}
+        stitch: {type: boolean, default: false, description: A list that exceeds the head-end's MSD continues in a transit tunnel.}
         tags:
           type: object
           additionalProperties: {type: string}
@@ -6762,7 +6776,7 @@ components:
         updatedBy: {type: string}
         via:
           type: array
-          description: Places to pass, in order. A bare name or address is a loose hop.
+          description: Hops to pass, in order. A bare name or address is a loose hop.
           items:
             type: [string, object]
             properties:

@@ -37,14 +37,14 @@ public record Profile(
     boolean tearDown) {
   public static final IntentKind<Profile> KIND = new IntentKind<>("profile", Profile.class);
 
-  /** Whether the way back takes the same links. */
+  /** Whether the reverse LSP is co-routed. */
   public enum Symmetry {
     PREFERRED,
     REQUIRED
   }
 
   /** The profile's objective beats the request's; the request's hop bound beats the profile's. */
-  PathRequest applyTo(PathRequest request) {
+  public PathRequest applyTo(PathRequest request) {
     Bounds own = request.bounds();
     long delayUs = Math.min(own.delayUs(), bounds.delayUs());
     Exclusions barred = request.exclude();
