@@ -30,8 +30,9 @@ class LoopBeans {
   }
 
   @Bean
-  BackgroundWriter backgroundWriter(IntentStore store, Leadership leadership) {
-    return new BackgroundWriter(store, leadership);
+  BackgroundWriter backgroundWriter(
+      IntentStore store, Leadership leadership, MeterRegistry meters) {
+    return new BackgroundWriter(store, leadership, meters);
   }
 
   /** The loop stops before what it writes to does. */

@@ -18,6 +18,7 @@ import io.waypost.controller.internal.southbound.session.SessionState;
 import io.waypost.controller.internal.southbound.session.Sessions;
 import io.waypost.controller.internal.southbound.transport.AllowList;
 import io.waypost.controller.internal.southbound.transport.EventLoops;
+import io.waypost.controller.internal.testing.AlwaysActive;
 import io.waypost.controller.internal.testing.TestController;
 import java.io.IOException;
 import java.time.Clock;

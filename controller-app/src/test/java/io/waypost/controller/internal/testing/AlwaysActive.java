@@ -1,11 +1,10 @@
-package io.waypost.controller.internal.southbound.pcep;
+package io.waypost.controller.internal.testing;
 
-import io.waypost.controller.internal.platform.access.Role;
 import io.waypost.controller.internal.platform.leadership.Leadership;
 import java.util.function.Consumer;
 
 /** The role of a controller that shares its database with no other. */
-final class AlwaysActive implements Leadership {
+public final class AlwaysActive implements Leadership {
   @Override
   public boolean isActive() {
     return true;
