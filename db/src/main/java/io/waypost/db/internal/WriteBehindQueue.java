@@ -9,8 +9,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import tools.jackson.core.JacksonException;
@@ -18,6 +21,9 @@ import tools.jackson.core.JacksonException;
 /**
  * Write-behind in PostgreSQL. It holds the latest value of each changed key and nothing more, so an
  * outage of any length costs at most one entry a row. Values are encoded on its own thread.
+ *
+ * <p>A row has a body, which the next start reads, or the columns of a {@link Projection}, which
+ * the SQL views read, or both.
  */
 public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WriteBehindQueue.class);
@@ -25,7 +31,10 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
   private static final int ROWS_PER_STATEMENT = 2000;
   private static final int MAX_INDEXED_KEY = 1000;
   private static final int MAX_HELD_ON_STANDBY = 2_000_000;
-  private static final Object REMOVED = new Object();
+  private static final Change REMOVED = new Change(null);
+
+  /** The body of a row that has nothing for the next start. It never replaces a stored one. */
+  private static final String NO_BODY = "null";
 
   private static final String WRITE =
       """
@@ -34,19 +43,56 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
         DELETE FROM observed
         WHERE collection = ? AND key = ANY (?) AND EXISTS (SELECT FROM fence)),
       written AS (
-        INSERT INTO observed (collection, key, long_key, body)
-        SELECT ?, r.* FROM fence, unnest(?, ?, ?) AS r
-        ON CONFLICT (collection, key) DO UPDATE SET body = excluded.body
-        WHERE observed.body <> excluded.body)
+        INSERT INTO observed AS o (collection, key, long_key, body, fields, links)
+        SELECT ?, key, long_key, body, fields::jsonb,
+          ARRAY(SELECT json_array_elements_text(links::json))
+        FROM fence, unnest(?, ?, ?, ?, ?) AS r (key, long_key, body, fields, links)
+        ON CONFLICT (collection, key) DO UPDATE
+        SET body = coalesce(nullif(excluded.body, 'null'), o.body),
+          fields = excluded.fields, links = excluded.links
+        WHERE excluded.body NOT IN ('null', o.body)
+          OR (o.fields, o.links) IS DISTINCT FROM (excluded.fields, excluded.links))
       SELECT EXISTS (SELECT FROM fence)
       """;
+
+  /** Compared by identity, so that a key which changes while it is written stays pending. */
+  private static final class Change {
+    /** Null if only the projected columns may have changed. */
+    final @Nullable Object value;
+
+    Change(@Nullable Object value) {
+      this.value = value;
+    }
+  }
+
+  /** One collection of the table {@code observed}. */
+  private static final class Rows {
+    final String name;
+    final Map<String, Change> pending = new ConcurrentHashMap<>();
+    volatile @Nullable Projection<?> projection;
+    volatile @Nullable PolledSource<?> polled;
+
+    /** The epoch under which the stored keys were last checked against the projection. */
+    long checkedIn = Lease.NOT_HELD;
+
+    Rows(String name) {
+      this.name = name;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    void refresh(String key) {
+      pending.compute(
+          key, (unused, old) -> old == REMOVED ? old : new Change(old == null ? null : old.value));
+    }
+  }
 
   private final Database database;
   private final LongSupplier epoch;
   private final Runnable giveWay;
-  private final Map<String, Map<String, Object>> pendingByTable = new ConcurrentHashMap<>();
+  private final Map<String, Rows> collections = new ConcurrentHashMap<>();
   private final ReentrantLock flushing = new ReentrantLock();
   private final Ticker writer;
+  private volatile boolean closing;
 
   /** {@code giveWay} blocks for as long as more urgent work needs the cores. */
   public WriteBehindQueue(Database database, LongSupplier epoch, Runnable giveWay) {
@@ -58,12 +104,11 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
 
   @Override
   public <V> Table<V> table(String name, Class<V> type) {
-    Map<String, Object> pending =
-        pendingByTable.computeIfAbsent(name, unused -> new ConcurrentHashMap<>());
+    Map<String, Change> pending = rows(name).pending;
     return new Table<>() {
       @Override
       public void put(String key, V value) {
-        pending.put(key, value);
+        pending.put(key, new Change(value));
       }
 
       @Override
@@ -78,9 +123,36 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
     };
   }
 
+  /**
+   * Shows a {@link #table} in SQL. The source must be complete: now, and after each takeover, the
+   * stored rows that it lacks are removed.
+   */
+  public void project(String name, Projection<?> projection) {
+    rows(name).projection = projection;
+  }
+
+  /** Says that a projected row has changed although its body has not. It never blocks. */
+  public void refresh(String name, String key) {
+    rows(name).refresh(key);
+  }
+
+  /**
+   * Shows in SQL what no start reads back.
+   *
+   * @param source gives every row by key, as immutable values; it is polled on this queue's thread
+   * @param fields see {@link Projection#fields}
+   */
+  public <S> void mirror(
+      String name, Consumer<BiConsumer<String, S>> source, Function<S, ?> fields) {
+    Rows rows = rows(name);
+    var polled = new PolledSource<>(source, rows::refresh);
+    rows.polled = polled;
+    rows.projection = new Projection<>(polled.rows(), fields, row -> List.of());
+  }
+
   /** How many rows wait to be written. */
   public int pending() {
-    return pendingByTable.values().stream().mapToInt(Map::size).sum();
+    return collections.values().stream().mapToInt(rows -> rows.pending.size()).sum();
   }
 
   /** Writes what is pending, if the lease is ours. Throws {@link DatabaseException}. */
@@ -89,10 +161,10 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
     try {
       long held = epoch.getAsLong();
       if (held != Lease.NOT_HELD) {
-        pendingByTable.forEach((table, pending) -> flush(held, table, pending));
+        collections.values().forEach(rows -> flush(held, rows));
       } else if (pending() > MAX_HELD_ON_STANDBY) {
         // Keys that came and went would pile up for ever, and the active one has removed them.
-        pendingByTable.values().forEach(rows -> rows.values().removeIf(REMOVED::equals));
+        collections.values().forEach(rows -> rows.pending.values().removeIf(REMOVED::equals));
       }
     } finally {
       flushing.unlock();
@@ -101,6 +173,7 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
 
   @Override
   public void close() {
+    closing = true;
     writer.close();
     try {
       flush();
@@ -110,47 +183,87 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
     }
   }
 
-  private void flush(long held, String table, Map<String, Object> pending) {
-    List<Map.Entry<String, Object>> batch = new ArrayList<>();
-    for (var rows = pending.entrySet().iterator(); rows.hasNext(); ) {
-      batch.add(Map.Entry.copyOf(rows.next()));
-      if (batch.size() == ROWS_PER_STATEMENT || !rows.hasNext()) {
+  private Rows rows(String name) {
+    return collections.computeIfAbsent(name, Rows::new);
+  }
+
+  private void flush(long held, Rows rows) {
+    if (!closing) {
+      findChanges(held, rows);
+    }
+    List<Map.Entry<String, Change>> batch = new ArrayList<>();
+    for (var changes = rows.pending.entrySet().iterator(); changes.hasNext(); ) {
+      Map.Entry<String, Change> change = Map.Entry.copyOf(changes.next());
+      // A stop makes every LSP stale. Writing that alone is not worth the delay.
+      if (!closing || change.getValue().value != null || REMOVED.equals(change.getValue())) {
+        batch.add(change);
+      }
+      if (batch.size() == ROWS_PER_STATEMENT || (!changes.hasNext() && !batch.isEmpty())) {
         giveWay.run();
-        if (!write(held, table, batch)) {
+        if (!write(held, rows, batch)) {
           return;
         }
         // A key that has changed again meanwhile stays.
-        batch.forEach(row -> pending.remove(row.getKey(), row.getValue()));
+        batch.forEach(row -> rows.pending.remove(row.getKey(), row.getValue()));
         batch.clear();
       }
     }
   }
 
-  private boolean write(long held, String table, List<Map.Entry<String, Object>> batch) {
+  private void findChanges(long held, Rows rows) {
+    Projection<?> projection = rows.projection;
+    PolledSource<?> polled = rows.polled;
+    if (projection == null) {
+      return;
+    }
+    boolean tookOver = rows.checkedIn != held;
+    if (polled != null && (tookOver || polled.isDue())) {
+      giveWay.run();
+      polled.poll();
+    }
+    if (tookOver) {
+      // Another controller, or an earlier run of this one, wrote what it knew then.
+      giveWay.run();
+      scan(rows.name, "''", (key, unused) -> rows.refresh(key));
+      projection.source().keySet().forEach(rows::refresh);
+      rows.checkedIn = held;
+    }
+  }
+
+  private boolean write(long held, Rows rows, List<Map.Entry<String, Change>> batch) {
+    Projection<?> projection = rows.projection;
     List<String> removed = new ArrayList<>();
-    List<String> keys = new ArrayList<>();
-    List<@Nullable String> longKeys = new ArrayList<>();
-    List<String> bodies = new ArrayList<>();
-    for (Map.Entry<String, Object> row : batch) {
-      String key = StoredJson.escape(row.getKey());
-      boolean isLong = key.length() > MAX_INDEXED_KEY;
-      String body = REMOVED.equals(row.getValue()) ? null : encode(table, row);
-      (body == null ? removed : keys).add(isLong ? digest(key) : key);
-      if (body != null) {
-        longKeys.add(isLong ? key : null);
-        bodies.add(body);
+    List<Encoded> written = new ArrayList<>();
+    for (Map.Entry<String, Change> change : batch) {
+      Encoded row = encode(rows.name, projection, change.getKey(), change.getValue());
+      if (row != null) {
+        written.add(row);
+      } else {
+        removed.add(indexed(StoredJson.escape(change.getKey())));
       }
     }
     return database.call(
         connection -> {
+          boolean unicode =
+              "UTF8"
+                  .equals(
+                      connection.unwrap(PGConnection.class).getParameterStatus("server_encoding"));
+          List<Function<Encoded, @Nullable String>> columns =
+              List.of(
+                  row -> indexed(row.key),
+                  row -> row.key.length() > MAX_INDEXED_KEY ? row.key : null,
+                  row -> row.body,
+                  row -> row.shown == null ? null : SqlText.of(row.shown.fields(), unicode),
+                  row -> row.shown == null ? null : SqlText.of(row.shown.links(), unicode));
           try (PreparedStatement write = connection.prepareStatement(WRITE)) {
             write.setLong(1, held);
-            write.setString(2, table);
+            write.setString(2, rows.name);
             write.setArray(3, connection.createArrayOf("text", removed.toArray(String[]::new)));
-            write.setString(4, table);
-            write.setArray(5, connection.createArrayOf("text", keys.toArray(String[]::new)));
-            write.setArray(6, connection.createArrayOf("text", longKeys.toArray(String[]::new)));
-            write.setArray(7, connection.createArrayOf("text", bodies.toArray(String[]::new)));
+            write.setString(4, rows.name);
+            for (int i = 0; i < columns.size(); i++) {
+              String[] column = written.stream().map(columns.get(i)).toArray(String[]::new);
+              write.setArray(5 + i, connection.createArrayOf("text", column));
+            }
             try (ResultSet result = write.executeQuery()) {
               return result.next() && result.getBoolean(1);
             }
@@ -158,17 +271,41 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
         });
   }
 
-  private static @Nullable String encode(String table, Map.Entry<String, Object> row) {
+  private record Encoded(String key, String body, Projection.@Nullable Columns shown) {}
+
+  /** Null for a row that is to be removed. */
+  private static @Nullable Encoded encode(
+      String table, @Nullable Projection<?> projection, String key, Change change) {
+    if (REMOVED.equals(change)) {
+      return null;
+    }
     try {
-      return StoredJson.write(row.getValue());
-    } catch (JacksonException e) {
-      LOG.error("The {} row {} cannot be saved: {}", table, row.getKey(), e.getOriginalMessage());
+      Projection.Columns shown = projection == null ? null : projection.columnsOf(key);
+      String body = change.value == null ? NO_BODY : StoredJson.write(change.value);
+      return projection != null && shown == null
+          ? null
+          : new Encoded(StoredJson.escape(key), body, shown);
+    } catch (RuntimeException e) {
+      LOG.error("The {} row {} cannot be saved", table, StoredJson.escape(key), e);
       return null;
     }
   }
 
   private <V> void read(String table, Class<V> type, BiConsumer<String, V> consumer) {
-    String sql = "SELECT coalesce(long_key, key), body FROM observed WHERE collection = ?";
+    scan(
+        table,
+        "body",
+        (key, body) -> {
+          V value = decode(table, key, body, type);
+          if (value != null) {
+            consumer.accept(key, value);
+          }
+        });
+  }
+
+  private void scan(String table, String column, BiConsumer<String, String> consumer) {
+    String sql =
+        "SELECT coalesce(long_key, key), " + column + " FROM observed WHERE collection = ?";
     database.transaction(
         connection -> {
           try (PreparedStatement query = connection.prepareStatement(sql)) {
@@ -176,11 +313,7 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
             query.setString(1, table);
             try (ResultSet rows = query.executeQuery()) {
               while (rows.next()) {
-                String key = StoredJson.unescape(rows.getString(1));
-                V value = decode(table, key, rows.getString(2), type);
-                if (value != null) {
-                  consumer.accept(key, value);
-                }
+                consumer.accept(StoredJson.unescape(rows.getString(1)), rows.getString(2));
               }
             }
             return true;
@@ -198,7 +331,7 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
   }
 
   /** No escaped key begins with a quote, so a digest never collides with a short key. */
-  private static String digest(String key) {
-    return '"' + Sha256.of(key);
+  private static String indexed(String key) {
+    return key.length() > MAX_INDEXED_KEY ? '"' + Sha256.of(key) : key;
   }
 }

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
@@ -128,6 +131,65 @@ class WriteBehindQueueTest {
         """);
 
     assertThat(stored()).isEqualTo(Map.of("later", new Row("x", 0)));
+  }
+
+  @Test
+  void anyTextIsShownInSql() {
+    Map<String, String> shown =
+        Map.of(
+            "a\0b", "a\\u0000b",
+            "a\\u0000b", "a\\\\u0000b",
+            "\ud800", "\\uD800",
+            "\udc00\ud800😀", "\\uDC00\\uD800😀",
+            "é\n\"{,}'[]", "é\n\"{,}'[]",
+            "NULL", "NULL");
+    Map<String, String> source = new HashMap<>();
+    shown.keySet().forEach(text -> source.put(text, text));
+    queue.project("lsp", new Projection<>(source, text -> Map.of("name", text), List::of));
+    queue.flush();
+
+    assertThat(column("SELECT name FROM lsp WHERE links = ARRAY[name]"))
+        .containsExactlyInAnyOrderElementsOf(shown.values());
+    assertThat(SqlText.of(StoredJson.write("é\1"), false)).isEqualTo("\"\\\\u00E9\\u0001\"");
+  }
+
+  @Test
+  void aRefreshChangesWhatSqlShowsAndKeepsTheBody() {
+    Map<String, String> states = new ConcurrentHashMap<>(Map.of("a", "up", "unsaved", "up"));
+    queue.project("lsp", new Projection<>(states, it -> Map.of("state", it), it -> List.of()));
+    lsps.put("a", new Row("a", 1));
+    queue.refresh("lsp", "a");
+    queue.flush();
+
+    states.put("a", "down");
+    queue.refresh("lsp", "a");
+    queue.flush();
+
+    assertThat(column("SELECT state FROM lsp")).containsExactlyInAnyOrder("down", "up");
+    assertThat(stored()).isEqualTo(Map.of("a", new Row("a", 1)));
+  }
+
+  @Test
+  void aMirrorIsCheckedAgainAfterATakeover() {
+    queue.<String>mirror("node", rows -> rows.accept("A", "A"), name -> Map.of("name", name));
+    queue.flush();
+    execute("UPDATE observed SET key = 'B', fields = '{\"name\": \"B\"}'");
+
+    epoch.set(lease.seize(1).orElseThrow());
+    queue.flush();
+
+    assertThat(column("SELECT name FROM node")).containsExactly("A");
+  }
+
+  private List<String> column(String sql) {
+    return database.call(
+        connection -> {
+          List<String> values = new ArrayList<>();
+          for (var rows = connection.createStatement().executeQuery(sql); rows.next(); ) {
+            values.add(rows.getString(1));
+          }
+          return values;
+        });
   }
 
   private Map<String, Row> stored() {

@@ -15,7 +15,7 @@ import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.control.topology.Vocabulary;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.platform.leadership.Leadership;
-import io.waypost.db.internal.WriteBehind;
+import io.waypost.db.internal.WriteBehindQueue;
 import java.time.Clock;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -52,7 +52,7 @@ class LoopBeans {
       TopologyFeed topology,
       Vocabulary vocabulary,
       IntentStore intent,
-      WriteBehind storage,
+      WriteBehindQueue storage,
       Leadership leadership,
       MeterRegistry meters) {
     var plane =
@@ -73,6 +73,7 @@ class LoopBeans {
     leadership.subscribe(role -> plane.setActive(role == Leadership.Role.ACTIVE));
     threads.start(plane.loop());
     ControlLoop.await(plane.loop().call(context -> true));
+    SqlViews.connect(plane, topology, intent, storage);
     return plane;
   }
 

@@ -7,6 +7,7 @@ import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.lsp.StoredLsp;
 import io.waypost.db.internal.WriteBehind;
+import io.waypost.db.internal.WriteBehindQueue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -19,7 +20,7 @@ final class LspArchive {
 
   private LspArchive() {}
 
-  static void connect(ControlPlane plane, WriteBehind storage) {
+  static void connect(ControlPlane plane, WriteBehindQueue storage) {
     WriteBehind.Table<StoredLsp> rows = storage.table("lsp", StoredLsp.class);
     var byRouter = new TreeMap<String, List<StoredLsp>>();
     rows.load((key, lsp) -> byRouter.computeIfAbsent(lsp.pcc(), pcc -> new ArrayList<>()).add(lsp));
@@ -38,6 +39,8 @@ final class LspArchive {
                 rows.remove(requireNonNull(before).key());
               } else if (!after.stale() && (before == null || differsAsStored(before, after))) {
                 rows.put(after.key(), StoredLsp.of(after));
+              } else {
+                storage.refresh("lsp", after.key());
               }
             });
   }

@@ -88,7 +88,7 @@ class SharedBeans {
         new WriteBehindQueue(
             database, mandate::epoch, () -> rightOfWay.await(RightOfWay.Work.WRITE_BEHIND));
     Gauge.builder("waypost.database.pending.rows", queue::pending)
-        .description("Topology and LSP rows not yet written; a standby holds its own back")
+        .description("Topology, LSP and tunnel rows not yet written; a standby holds its own back")
         .register(meters);
     return queue;
   }

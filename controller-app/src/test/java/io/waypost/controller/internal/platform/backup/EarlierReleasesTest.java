@@ -4,6 +4,7 @@ import static io.waypost.controller.internal.testing.Run.waypost;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.waypost.controller.internal.testing.Checkout;
+import io.waypost.controller.internal.testing.Sql;
 import io.waypost.controller.internal.testing.TestController;
 import io.waypost.controller.internal.testing.TestDatabase;
 import java.io.IOException;
@@ -37,6 +38,8 @@ class EarlierReleasesTest {
     try (var pce = TestController.start("--db-url", database)) {
       assertAnswers(pce, release, "intent");
       assertAnswers(pce, release, "observed");
+      assertSqlShows(pce, database, "node", "link", "lsp", "tunnel");
+      assertThat(new Sql(database).rows("SELECT * FROM waypost.lsp_link")).isNotEmpty();
       pce.put("/profiles/99", "{}").ok();
     }
   }
@@ -51,6 +54,20 @@ class EarlierReleasesTest {
 
     try (var pce = TestController.start("--db-url", database)) {
       assertAnswers(pce, release, "intent");
+      assertSqlShows(pce, database, "tunnel");
+    }
+  }
+
+  private static void assertSqlShows(TestController pce, String database, String... views) {
+    var sql =
+        new Sql(
+            database.contains("currentSchema") ? database : database + "&currentSchema=waypost");
+    for (String view : views) {
+      TestController.eventually(
+          () ->
+              assertThat(sql.rows("SELECT * FROM " + view))
+                  .isNotEmpty()
+                  .hasSameSizeAs(pce.items("/" + view + "s")));
     }
   }
 
