@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
@@ -46,6 +47,11 @@ public final class Listing<T, V> {
     return new Listing<>(type, view);
   }
 
+  /** For rows that are shown as they are. */
+  public static <V> Listing<V, V> of(Class<V> type) {
+    return of(type, row -> row);
+  }
+
   /** Adds or replaces a filter that compares a value taken from the row. */
   public Listing<T, V> filter(String name, Function<T, @Nullable Object> value) {
     return matching(name, (row, wanted) -> Fields.matches(value.apply(row), wanted));
@@ -55,6 +61,17 @@ public final class Listing<T, V> {
   public Listing<T, V> matching(String name, BiPredicate<T, String> test) {
     rowFilters.put(name, test);
     return this;
+  }
+
+  /** Adds the filter {@code search}, which matches part of any of these texts, ignoring case. */
+  public Listing<T, V> search(Function<T, List<@Nullable String>> texts) {
+    return matching(
+        "search",
+        (row, wanted) -> {
+          String part = wanted.toLowerCase(Locale.ROOT);
+          return texts.apply(row).stream()
+              .anyMatch(text -> text != null && text.toLowerCase(Locale.ROOT).contains(part));
+        });
   }
 
   /** Adds a filter that passes the rows whose value matches none of those given. */

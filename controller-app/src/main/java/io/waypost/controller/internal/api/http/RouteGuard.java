@@ -23,16 +23,9 @@ import org.springframework.web.servlet.AsyncHandlerInterceptor;
 
 /** Applies {@link Requires} and {@link Computes}, before a body is read. */
 @Component
-public final class RouteGuard implements AsyncHandlerInterceptor {
+public record RouteGuard(Election election, ComputeBudget budget)
+    implements AsyncHandlerInterceptor {
   private static final String TURN = RouteGuard.class.getName();
-
-  private final Election election;
-  private final ComputeBudget budget;
-
-  RouteGuard(Election election, ComputeBudget budget) {
-    this.election = election;
-    this.budget = budget;
-  }
 
   public static boolean isRoute(Class<?> controller) {
     return controller.getPackageName().startsWith("io.waypost.controller.internal.api");

@@ -26,14 +26,8 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Fits Spring MVC and Tomcat to the API's conventions. */
 @Configuration(proxyBeanMethods = false)
-class WebBeans implements WebMvcConfigurer {
-  private final ObjectProvider<RouteGuard> routeGuard;
-  private final ObjectProvider<WriteGuard> writeGuard;
-
-  WebBeans(ObjectProvider<RouteGuard> routeGuard, ObjectProvider<WriteGuard> writeGuard) {
-    this.routeGuard = routeGuard;
-    this.writeGuard = writeGuard;
-  }
+record WebBeans(ObjectProvider<RouteGuard> routeGuard, ObjectProvider<WriteGuard> writeGuard)
+    implements WebMvcConfigurer {
 
   @Bean
   static JsonMapper jsonMapper() {

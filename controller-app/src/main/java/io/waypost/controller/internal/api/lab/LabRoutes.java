@@ -14,12 +14,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/lab")
 @ConditionalOnBean(Switchboard.class)
-final class LabRoutes {
-  private final Switchboard switchboard;
-
-  LabRoutes(Switchboard switchboard) {
-    this.switchboard = switchboard;
-  }
+record LabRoutes(Switchboard switchboard) {
 
   @GetMapping
   @Requires(Role.VIEWER)

@@ -5,6 +5,7 @@ import io.waypost.controller.internal.api.http.Listing;
 import io.waypost.controller.internal.api.http.Page;
 import io.waypost.controller.internal.api.http.PageQuery;
 import io.waypost.controller.internal.api.http.Requires;
+import io.waypost.controller.internal.api.placement.GroupRoutes.GroupView;
 import io.waypost.controller.internal.control.group.GroupStatus;
 import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.platform.access.Role;
@@ -13,20 +14,14 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Requires(Role.VIEWER)
-final class AssociationRoutes {
-  private final LoopViews views;
-  private final Listing<GroupStatus, GroupRoutes.GroupView> listing =
-      Listing.of(GroupRoutes.GroupView.class, GroupRoutes.GroupView::of);
-
-  AssociationRoutes(LoopViews views) {
-    this.views = views;
-  }
+record AssociationRoutes(LoopViews views) {
 
   @GetMapping("/associations")
   @Operation(
       summary =
           "Every set of LSPs that keeps apart: named groups, protected pairs and routers' associations")
-  Page<GroupRoutes.GroupView> list(PageQuery query) {
-    return listing.page(query, views.groups());
+  Page<GroupView> list(PageQuery query) {
+    return Listing.of(GroupView.class, (GroupStatus group) -> GroupView.of(group))
+        .page(query, views.groups());
   }
 }

@@ -28,19 +28,7 @@ final class BandwidthPolicyRoutes
       @Nullable Double subscriptionPercent,
       @Nullable TieBreak tieBreak,
       BandwidthPolicy.@Nullable DsTe dsTe,
-      Map<String, BandwidthPolicy.LinkPolicy> links) {
-    BandwidthPolicy policy() {
-      try {
-        return new BandwidthPolicy(
-            Objects.requireNonNullElse(subscriptionPercent, 100.0),
-            Objects.requireNonNullElse(tieBreak, TieBreak.NONE),
-            dsTe,
-            links);
-      } catch (IllegalArgumentException e) {
-        throw Refusal.impossible(String.valueOf(e.getMessage()));
-      }
-    }
-  }
+      Map<String, BandwidthPolicy.LinkPolicy> links) {}
 
   private final TopologyFeed topology;
 
@@ -51,20 +39,20 @@ final class BandwidthPolicyRoutes
 
   @Override
   protected BandwidthPolicy accept(String name, BandwidthPolicyBody body, IntentBatch batch) {
-    BandwidthPolicy policy = body.policy();
+    double percent = Objects.requireNonNullElse(body.subscriptionPercent, 100.0);
+    TieBreak tieBreak = Objects.requireNonNullElse(body.tieBreak, TieBreak.NONE);
+    var policy =
+        Refusal.checked(() -> new BandwidthPolicy(percent, tieBreak, body.dsTe, body.links));
     Set<String> known =
         batch
             .get(BandwidthPolicy.KIND, BandwidthPolicy.NAME)
             .map(stored -> stored.value().links().keySet())
             .orElse(Set.of());
-    policy.links().keySet().stream()
-        .filter(id -> !known.contains(id) && topology.topology().linkIndex(id) == Topology.NONE)
-        .findFirst()
-        .ifPresent(
-            id -> {
-              throw Refusal.impossible(
-                  "links: there is no link with the id " + Spelling.shortened(id));
-            });
+    for (String id : policy.links().keySet()) {
+      if (!known.contains(id) && topology.topology().linkIndex(id) == Topology.NONE) {
+        throw Refusal.impossible("links: there is no link with the id " + Spelling.shortened(id));
+      }
+    }
     Bodies.requireUnused(
         "a TE class that this policy lacks",
         Admission.tunnelsWith(

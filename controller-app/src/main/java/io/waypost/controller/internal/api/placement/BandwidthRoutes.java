@@ -16,28 +16,22 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-final class BandwidthRoutes {
+record BandwidthRoutes(LoopViews views, TopologyFeed topology) {
 
-  record Booking(String link, String from, String to, @JsonUnwrapped LinkUsage usage) {}
-
-  private final TopologyFeed topology;
-  private final Listing<Link, Booking> listing;
-
-  BandwidthRoutes(LoopViews views, TopologyFeed topology) {
-    this.topology = topology;
-    this.listing =
-        Listing.<Link, Booking>of(
-                Booking.class,
-                link -> new Booking(link.id(), link.from(), link.to(), views.usage(link.id())))
-            .filter("link", Link::id);
-  }
+  record LinkReservations(String link, String from, String to, @JsonUnwrapped LinkUsage usage) {}
 
   @GetMapping("/bookings")
   @Requires(Role.VIEWER)
   @Operation(summary = "What is booked on each link, by hold priority")
-  Page<Booking> bookings(PageQuery query) {
+  Page<LinkReservations> bookings(PageQuery query) {
     Topology now = topology.topology();
     int first = query.after() == null ? 0 : now.linkIndex(query.after()) + 1;
-    return listing.page(query, now.links().listIterator(first), Link::id);
+    return Listing.of(LinkReservations.class, this::view)
+        .filter("link", Link::id)
+        .page(query, now.links().listIterator(first), Link::id);
+  }
+
+  private LinkReservations view(Link link) {
+    return new LinkReservations(link.id(), link.from(), link.to(), views.usage(link.id()));
   }
 }

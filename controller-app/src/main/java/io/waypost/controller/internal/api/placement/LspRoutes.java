@@ -6,7 +6,6 @@ import io.waypost.controller.internal.api.http.Listing;
 import io.waypost.controller.internal.api.http.Page;
 import io.waypost.controller.internal.api.http.PageQuery;
 import io.waypost.controller.internal.api.http.Requires;
-import io.waypost.controller.internal.api.http.Search;
 import io.waypost.controller.internal.api.http.StatusCounts;
 import io.waypost.controller.internal.api.http.WriteOptions;
 import io.waypost.controller.internal.control.intent.IntentStore;
@@ -48,7 +47,8 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @RequestMapping("/lsps")
-final class LspRoutes implements StatusCounts {
+record LspRoutes(ControlLoop loop, LoopViews views, IntentStore store, MeasuredTraffic traffic)
+    implements StatusCounts {
 
   /**
    * An LSP as its router reports it.
@@ -122,35 +122,6 @@ final class LspRoutes implements StatusCounts {
     }
   }
 
-  private final ControlLoop loop;
-  private final LoopViews views;
-  private final IntentStore store;
-  private final MeasuredTraffic traffic;
-  private final Listing<LspView, LspBody> listing =
-      Listing.<LspView, LspBody>of(LspBody.class, this::view)
-          .filter("name", LspView::name)
-          .filter("pcc", LspView::pcc)
-          .filter("source", LspView::node)
-          .filter("destination", LspView::destination)
-          .filter("tunnel", LspView::tunnel)
-          .filter("delegated", LspView::delegated)
-          .filter("tags", this::tagsOf)
-          .excluding("notTags", this::tagsOf)
-          .filter("flagged", lsp -> lsp.flag() != null)
-          .matching(
-              "search",
-              Search.in(lsp -> Arrays.asList(lsp.name(), lsp.pcc(), lsp.node(), lsp.destination())))
-          .filter("state", lsp -> lsp.report().state())
-          .matching("link", LspView::crosses)
-          .matching("node", LspView::visits);
-
-  LspRoutes(ControlLoop loop, LoopViews views, IntentStore store, MeasuredTraffic traffic) {
-    this.traffic = traffic;
-    this.loop = loop;
-    this.views = views;
-    this.store = store;
-  }
-
   @Override
   public Map<String, ?> counts() {
     return Map.of("lsps", views.lspCount(), "tunnels", store.count(Tunnel.KIND));
@@ -160,7 +131,21 @@ final class LspRoutes implements StatusCounts {
   @Requires(Role.VIEWER)
   @Operation(summary = "The LSPs that routers report; link and node filter by what they cross")
   Page<LspBody> list(PageQuery query) {
-    return listing.page(query, views.lsps());
+    return Listing.of(LspBody.class, this::view)
+        .filter("name", LspView::name)
+        .filter("pcc", LspView::pcc)
+        .filter("source", LspView::node)
+        .filter("destination", LspView::destination)
+        .filter("tunnel", LspView::tunnel)
+        .filter("delegated", LspView::delegated)
+        .filter("tags", this::tagsOf)
+        .excluding("notTags", this::tagsOf)
+        .filter("flagged", lsp -> lsp.flag() != null)
+        .search(lsp -> Arrays.asList(lsp.name(), lsp.pcc(), lsp.node(), lsp.destination()))
+        .filter("state", lsp -> lsp.report().state())
+        .matching("link", LspView::crosses)
+        .matching("node", LspView::visits)
+        .page(query, views.lsps());
   }
 
   @GetMapping("/{pcc}/{name}")

@@ -31,15 +31,8 @@ import tools.jackson.databind.JsonNode;
 @RestController
 @RequestMapping("/paths")
 @Requires(Role.VIEWER)
-final class PathRoutes {
-  private final PathEngine engine = new PathEngine();
-  private final ControlLoop loop;
-  private final Vocabulary vocabulary;
-
-  PathRoutes(ControlLoop loop, Vocabulary vocabulary) {
-    this.loop = loop;
-    this.vocabulary = vocabulary;
-  }
+record PathRoutes(ControlLoop loop, Vocabulary vocabulary) {
+  private static final PathEngine ENGINE = new PathEngine();
 
   @PostMapping("/compute")
   @Computes
@@ -50,7 +43,7 @@ final class PathRoutes {
     PathForm.check(room.topology(), request);
     return ResultForm.write(
         room.<PathResult>search(
-            usable -> engine.compute(room.topology(), request, usable),
+            usable -> ENGINE.compute(room.topology(), request, usable),
             PathResult.Found.class::isInstance));
   }
 
@@ -80,7 +73,7 @@ final class PathRoutes {
     GroupForm.check(room.topology(), request);
     return ResultForm.write(
         room.<GroupResult>search(
-            usable -> engine.compute(room.topology(), request, usable),
+            usable -> ENGINE.compute(room.topology(), request, usable),
             GroupResult.Found.class::isInstance));
   }
 }

@@ -23,7 +23,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Requires(Role.OPERATOR)
-final class ReoptimizationRoutes {
+record ReoptimizationRoutes(ControlLoop loop, LoopViews views, IntentStore store) {
 
   /**
    * Which LSPs look for a better path: those that match every field given.
@@ -53,16 +53,6 @@ final class ReoptimizationRoutes {
 
   /** Of those that matched, how many are delegated to us and not pinned. Events tell what moves. */
   record ReoptimizationStarted(int matched, int movable) {}
-
-  private final ControlLoop loop;
-  private final LoopViews views;
-  private final IntentStore store;
-
-  ReoptimizationRoutes(ControlLoop loop, LoopViews views, IntentStore store) {
-    this.loop = loop;
-    this.views = views;
-    this.store = store;
-  }
 
   @PostMapping("/reoptimizations")
   @ResponseStatus(HttpStatus.ACCEPTED)

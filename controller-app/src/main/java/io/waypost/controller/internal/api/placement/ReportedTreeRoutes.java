@@ -15,18 +15,11 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/reported-trees")
 @Requires(Role.VIEWER)
-final class ReportedTreeRoutes {
-  private final Listing<ReportedTrees.ReportedTreeView, ReportedTrees.ReportedTreeView> listing =
-      Listing.of(ReportedTrees.ReportedTreeView.class, tree -> tree);
-  private final LoopViews views;
-
-  ReportedTreeRoutes(LoopViews views) {
-    this.views = views;
-  }
+record ReportedTreeRoutes(LoopViews views) {
 
   @GetMapping
   @Operation(summary = "List the point-to-multipoint LSPs that routers report")
   Page<ReportedTrees.ReportedTreeView> list(PageQuery query) {
-    return listing.page(query, views.reportedTrees());
+    return Listing.of(ReportedTrees.ReportedTreeView.class).page(query, views.reportedTrees());
   }
 }

@@ -1,6 +1,5 @@
 package io.waypost.controller.internal.api.planning;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.oas.annotations.Operation;
 import io.waypost.controller.internal.api.http.Computes;
 import io.waypost.controller.internal.api.http.Listing;
@@ -14,11 +13,8 @@ import io.waypost.controller.internal.planning.optimization.Optimization;
 import io.waypost.controller.internal.planning.optimization.Optimizations;
 import io.waypost.controller.internal.platform.access.Caller;
 import io.waypost.controller.internal.platform.access.Role;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -31,41 +27,18 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-final class OptimizationRoutes {
-  /**
-   * A plan, and how far it has been applied.
-   *
-   * @param moves in the order in which they are applied
-   * @param links those whose load changes, and the busiest of the rest
-   * @param kept how many LSPs with traffic the plan could not move, by reason
-   */
-  record OptimizationView(
-      @JsonUnwrapped Optimization.Summary summary,
-      List<Optimization.Move> moves,
-      List<Optimization.LinkChange> links,
-      Map<String, Integer> kept) {
-    static OptimizationView of(Optimization plan) {
-      return new OptimizationView(plan.summary(), plan.moves(), plan.links(), plan.kept());
-    }
-  }
-
-  private final Optimizations optimizations;
-  private final Listing<Optimization.Summary, Optimization.Summary> listing =
-      Listing.of(Optimization.Summary.class, Function.identity());
-
-  OptimizationRoutes(Optimizations optimizations) {
-    this.optimizations = optimizations;
-  }
+record OptimizationRoutes(Optimizations optimizations) {
 
   @PostMapping("/optimizations")
   @ResponseStatus(HttpStatus.CREATED)
   @Requires(Role.OPERATOR)
   @Computes
   @Operation(summary = "Plan moves that lower the busiest link; nothing moves yet")
-  OptimizationView plan(@RequestBody(required = false) @Nullable Goal goal, Caller caller) {
+  Optimization plan(@RequestBody(required = false) @Nullable Goal goal, Caller caller) {
     try {
-      return OptimizationView.of(
-          optimizations.plan(Objects.requireNonNullElse(goal, Goal.LOWEST), caller.name()).join());
+      return optimizations
+          .plan(Objects.requireNonNullElse(goal, Goal.LOWEST), caller.name())
+          .join();
     } catch (CompletionException e) {
       throw e.getCause() instanceof Refusal refusal ? refusal : e;
     }
@@ -75,22 +48,23 @@ final class OptimizationRoutes {
   @Requires(Role.VIEWER)
   @Operation(summary = "The latest plans, oldest first")
   Page<Optimization.Summary> list(PageQuery query) {
-    return listing.page(query, optimizations.all(), Optimization.Summary::id);
+    return Listing.of(Optimization.Summary.class)
+        .page(query, optimizations.all(), Optimization.Summary::id);
   }
 
   @GetMapping("/optimizations/{id}")
   @Requires(Role.VIEWER)
   @Operation(summary = "A plan with its moves, and links before and after")
-  OptimizationView get(@PathVariable String id) {
-    return OptimizationView.of(optimizations.get(id));
+  Optimization get(@PathVariable String id) {
+    return optimizations.get(id);
   }
 
   @PostMapping("/optimizations/{id}/apply")
   @ResponseStatus(HttpStatus.ACCEPTED)
   @Requires(Role.OPERATOR)
   @Operation(summary = "Begin to apply a plan; 409 if the network has outdated it")
-  OptimizationView apply(@PathVariable String id, Caller caller) {
-    return OptimizationView.of(ControlLoop.await(optimizations.apply(id, caller.name())));
+  Optimization apply(@PathVariable String id, Caller caller) {
+    return ControlLoop.await(optimizations.apply(id, caller.name()));
   }
 
   @DeleteMapping("/optimizations/{id}")

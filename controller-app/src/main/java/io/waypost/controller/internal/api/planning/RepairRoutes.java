@@ -29,7 +29,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** What the routers would do by themselves when something fails. */
 @RestController
 @Requires(Role.VIEWER)
-final class RepairRoutes {
+record RepairRoutes(TopologyFeed feed, LoopViews views) {
   /** A filter that few rows pass ends the page after this long, with a cursor. */
   private static final Duration PAGE_TIME = Duration.ofSeconds(5);
 
@@ -38,16 +38,9 @@ final class RepairRoutes {
   };
   private static final String EVERY_LSP = "*";
 
-  private final TopologyFeed feed;
-  private final LoopViews views;
-  private final Listing<RepairSurvey.Entry, RepairRow> listing =
+  private static final Listing<RepairSurvey.Entry, RepairRow> LISTING =
       Listing.of(RepairRow.class, (RepairSurvey.Entry entry) -> entry.row().get())
           .within(PAGE_TIME);
-
-  RepairRoutes(TopologyFeed feed, LoopViews views) {
-    this.feed = feed;
-    this.views = views;
-  }
 
   @GetMapping("/repairs")
   @Computes
@@ -58,7 +51,7 @@ final class RepairRoutes {
           "nodeProtection, srlgAware, maxLabels and algorithm say how the routers are set. lsp=* means every LSP.")
   Page<RepairRow> list(PageQuery query) {
     var rows = select(query, new RepairSurvey(feed.topology(), policy(query), query.after()));
-    return listing.page(query.without(OWN_PARAMETERS), rows, RepairSurvey.Entry::key);
+    return LISTING.page(query.without(OWN_PARAMETERS), rows, RepairSurvey.Entry::key);
   }
 
   private Iterator<RepairSurvey.Entry> select(PageQuery query, RepairSurvey survey) {

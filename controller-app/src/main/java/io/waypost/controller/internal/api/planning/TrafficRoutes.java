@@ -35,7 +35,12 @@ import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
 
 @RestController
-final class TrafficRoutes {
+record TrafficRoutes(
+    MeasuredTraffic traffic,
+    LoopViews views,
+    IntentStore store,
+    TopologyFeed topology,
+    Clock clock) {
   private static final int MAX_IGNORED_LISTED = 100;
   private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
 
@@ -45,25 +50,6 @@ final class TrafficRoutes {
    * @param reasons why, for the first hundred that were ignored
    */
   record TrafficTaken(int taken, int ignored, List<String> reasons) {}
-
-  private final MeasuredTraffic traffic;
-  private final LoopViews views;
-  private final IntentStore store;
-  private final TopologyFeed topology;
-  private final Clock clock;
-
-  TrafficRoutes(
-      MeasuredTraffic traffic,
-      LoopViews views,
-      IntentStore store,
-      TopologyFeed topology,
-      Clock clock) {
-    this.traffic = traffic;
-    this.views = views;
-    this.store = store;
-    this.topology = topology;
-    this.clock = clock;
-  }
 
   /** LSPs come and go behind a collector's back, so an unknown one does not spoil the rest. */
   @PostMapping("/traffic")

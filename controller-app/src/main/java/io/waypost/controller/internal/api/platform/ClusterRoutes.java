@@ -19,7 +19,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-final class ClusterRoutes {
+record ClusterRoutes(Election election) {
   /** One controller; {@code self} marks the one that answers. */
   record ControllerView(String name, String url, Leadership.Role role, boolean self) {}
 
@@ -28,20 +28,13 @@ final class ClusterRoutes {
   /** The controller that takes over. */
   record Switchover(String to, String url) {}
 
-  private final Election election;
-  private final Listing<Member, ControllerView> listing;
-
-  ClusterRoutes(Election election) {
-    this.election = election;
-    this.listing = Listing.of(ControllerView.class, this::view);
-  }
-
   @GetMapping("/controllers")
   @Requires(Role.VIEWER)
   @Operation(summary = "The controllers that share this database")
   Page<ControllerView> list(PageQuery query) {
     var sorted = election.members().stream().sorted(Comparator.comparing(ClusterRoutes::key));
-    return listing.page(query, sorted.toList(), ClusterRoutes::key);
+    return Listing.of(ControllerView.class, this::view)
+        .page(query, sorted.toList(), ClusterRoutes::key);
   }
 
   @PostMapping("/switchover")

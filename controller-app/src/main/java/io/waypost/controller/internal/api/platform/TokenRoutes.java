@@ -32,7 +32,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/tokens")
 @Requires(Role.ADMIN)
-final class TokenRoutes {
+record TokenRoutes(Tokens tokens, IntentStore store) {
   record TokenRequest(String name, Role role, @Nullable Instant expires) {}
 
   /** The secret, {@code token}, is only in the answer that makes it. */
@@ -50,15 +50,8 @@ final class TokenRoutes {
     }
   }
 
-  private final Tokens tokens;
-  private final IntentStore store;
-  private final Listing<Intent<Token>, TokenView> listing =
+  private static final Listing<Intent<Token>, TokenView> LISTING =
       Listing.of(TokenView.class, stored -> TokenView.of(stored, null));
-
-  TokenRoutes(Tokens tokens, IntentStore store) {
-    this.tokens = tokens;
-    this.store = store;
-  }
 
   @PostMapping
   @ResponseStatus(HttpStatus.CREATED)
@@ -71,7 +64,7 @@ final class TokenRoutes {
   @GetMapping
   @Operation(summary = "The named tokens")
   Page<TokenView> list(PageQuery query) {
-    return listing.page(query, store.all(Tokens.KIND));
+    return LISTING.page(query, store.all(Tokens.KIND));
   }
 
   @GetMapping("/{name}")

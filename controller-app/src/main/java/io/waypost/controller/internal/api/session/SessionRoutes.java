@@ -1,11 +1,11 @@
 package io.waypost.controller.internal.api.session;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.oas.annotations.Operation;
 import io.waypost.controller.internal.api.http.Listing;
 import io.waypost.controller.internal.api.http.Page;
 import io.waypost.controller.internal.api.http.PageQuery;
 import io.waypost.controller.internal.api.http.Requires;
-import io.waypost.controller.internal.api.http.Search;
 import io.waypost.controller.internal.api.http.StatusCounts;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.failure.Spelling;
@@ -23,7 +23,6 @@ import io.waypost.controller.internal.southbound.session.Sessions;
 import io.waypost.engine.topology.Addresses;
 import java.time.Instant;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -40,51 +39,23 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-final class SessionRoutes implements StatusCounts {
+record SessionRoutes(Sessions sessions, PcepServer pcep) implements StatusCounts {
   private static final MediaType PCAP = MediaType.parseMediaType("application/vnd.tcpdump.pcap");
 
   /**
    * A peer's session in one protocol. The counters run over all its connections.
    *
-   * @param since when it came up, or went down
-   * @param established how many times it has come up
    * @param dialect for PCEP
-   * @param errors the latest, oldest first
    */
   record SessionView(
       Protocol protocol,
       String peer,
-      SessionState state,
-      Instant since,
-      int established,
       @Nullable Dialect dialect,
-      List<String> capabilities,
-      PeerLog.@Nullable Timers timers,
-      Map<String, Object> details,
-      Map<String, Long> received,
-      Map<String, Long> sent,
-      long errorCount,
-      List<PeerLog.Note> errors,
-      PeerLog.@Nullable Note lastClose) {
+      @JsonUnwrapped PeerLog.Snapshot snapshot) {
     static SessionView of(PeerLog log) {
       PeerLog.Snapshot now = log.snapshot();
-      Map<String, Object> details = new LinkedHashMap<>(now.details());
-      Dialect dialect = details.remove("dialect") instanceof Dialect given ? given : null;
-      return new SessionView(
-          log.protocol(),
-          log.peer(),
-          now.state(),
-          now.since(),
-          now.established(),
-          dialect,
-          now.capabilities(),
-          now.timers(),
-          details,
-          now.received(),
-          now.sent(),
-          now.errorCount(),
-          now.errors(),
-          now.lastClose());
+      Dialect dialect = now.details().remove("dialect") instanceof Dialect given ? given : null;
+      return new SessionView(log.protocol(), log.peer(), dialect, now);
     }
   }
 
@@ -96,19 +67,12 @@ final class SessionRoutes implements StatusCounts {
   record MessageView(
       Instant time, MessageDirection direction, Map<String, Object> message, String hex) {}
 
-  private final Sessions sessions;
-  private final PcepServer pcep;
-  private final Listing<PeerLog, SessionView> listing =
+  private static final Listing<PeerLog, SessionView> LISTING =
       Listing.of(SessionView.class, SessionView::of)
           .filter("protocol", PeerLog::protocol)
-          .matching("search", Search.in(log -> List.of(log.peer())))
+          .search(log -> List.of(log.peer()))
           .filter("peer", PeerLog::peer)
           .filter("state", PeerLog::state);
-
-  SessionRoutes(Sessions sessions, PcepServer pcep) {
-    this.sessions = sessions;
-    this.pcep = pcep;
-  }
 
   @Override
   public Map<String, ?> counts() {
@@ -127,7 +91,7 @@ final class SessionRoutes implements StatusCounts {
   @Operation(
       summary = "The PCEP and BGP peers, with their state, capabilities, counters and errors")
   Page<SessionView> list(PageQuery query) {
-    return listing.page(query, sessions.all());
+    return LISTING.page(query, sessions.all());
   }
 
   @GetMapping("/sessions/{protocol}/{peer}")

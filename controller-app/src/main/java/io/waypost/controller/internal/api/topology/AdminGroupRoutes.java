@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.api.topology;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.waypost.controller.internal.api.http.IntentResource;
-import io.waypost.controller.internal.api.topology.Named.AdminGroupView;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
@@ -13,7 +13,10 @@ import org.springframework.web.bind.annotation.RestController;
 /** Names for admin groups, which requests may use in place of bit numbers. */
 @RestController
 @RequestMapping("/admin-groups")
-class AdminGroupRoutes extends IntentResource<AdminGroupName, AdminGroupName, AdminGroupView> {
+class AdminGroupRoutes
+    extends IntentResource<AdminGroupName, AdminGroupName, AdminGroupRoutes.AdminGroupView> {
+  record AdminGroupView(String name, @JsonUnwrapped AdminGroupName group) {}
+
   AdminGroupRoutes(IntentStore store) {
     super(store, AdminGroupName.KIND, AdminGroupView.class);
   }

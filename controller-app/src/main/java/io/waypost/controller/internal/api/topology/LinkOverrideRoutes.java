@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.api.topology;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.waypost.controller.internal.api.http.IntentResource;
-import io.waypost.controller.internal.api.topology.Named.LinkOverrideView;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
@@ -16,7 +16,10 @@ import tools.jackson.databind.JsonNode;
 /** Overrides of links' attributes. One may be written before its link is learnt. */
 @RestController
 @RequestMapping("/link-overrides")
-class LinkOverrideRoutes extends IntentResource<JsonNode, LinkOverride, LinkOverrideView> {
+class LinkOverrideRoutes
+    extends IntentResource<JsonNode, LinkOverride, LinkOverrideRoutes.LinkOverrideView> {
+  record LinkOverrideView(String name, @JsonUnwrapped LinkOverride override) {}
+
   private final Vocabulary vocabulary;
 
   LinkOverrideRoutes(IntentStore store, Vocabulary vocabulary) {

@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.api.topology;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.waypost.controller.internal.api.http.IntentResource;
-import io.waypost.controller.internal.api.topology.Named.NodeOverrideView;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
@@ -12,7 +12,10 @@ import org.springframework.web.bind.annotation.RestController;
 /** Coordinates and SID depths for nodes. One may be written before its node is learnt. */
 @RestController
 @RequestMapping("/node-overrides")
-class NodeOverrideRoutes extends IntentResource<NodeOverride, NodeOverride, NodeOverrideView> {
+class NodeOverrideRoutes
+    extends IntentResource<NodeOverride, NodeOverride, NodeOverrideRoutes.NodeOverrideView> {
+  record NodeOverrideView(String name, @JsonUnwrapped NodeOverride override) {}
+
   NodeOverrideRoutes(IntentStore store) {
     super(store, NodeOverride.KIND, NodeOverrideView.class);
   }

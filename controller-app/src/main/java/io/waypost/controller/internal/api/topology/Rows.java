@@ -3,7 +3,6 @@ package io.waypost.controller.internal.api.topology;
 import io.waypost.controller.internal.api.http.Listing;
 import io.waypost.controller.internal.api.http.Page;
 import io.waypost.controller.internal.api.http.PageQuery;
-import io.waypost.controller.internal.api.http.Search;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.engine.topology.Topology;
 import java.util.List;
@@ -46,9 +45,8 @@ final class Rows<T> {
     return this;
   }
 
-  /** Adds the filter {@code search}, which matches part of any of these texts in either case. */
   Rows<T> search(Function<T, List<@Nullable String>> texts) {
-    listing.matching("search", Search.in(texts));
+    listing.search(texts);
     return this;
   }
 

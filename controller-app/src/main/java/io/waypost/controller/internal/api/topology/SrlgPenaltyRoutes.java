@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.api.topology;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.waypost.controller.internal.api.http.IntentResource;
-import io.waypost.controller.internal.api.topology.Named.SrlgPenaltyView;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
@@ -14,7 +14,10 @@ import org.springframework.web.bind.annotation.RestController;
 /** Penalty weights, each named by its SRLG. */
 @RestController
 @RequestMapping("/srlg-penalties")
-class SrlgPenaltyRoutes extends IntentResource<SrlgPenalty, SrlgPenalty, SrlgPenaltyView> {
+class SrlgPenaltyRoutes
+    extends IntentResource<SrlgPenalty, SrlgPenalty, SrlgPenaltyRoutes.SrlgPenaltyView> {
+  record SrlgPenaltyView(String name, @JsonUnwrapped SrlgPenalty penalty) {}
+
   SrlgPenaltyRoutes(IntentStore store) {
     super(store, SrlgPenalty.KIND, SrlgPenaltyView.class);
   }

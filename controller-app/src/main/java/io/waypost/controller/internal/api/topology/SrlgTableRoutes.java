@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.api.topology;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.waypost.controller.internal.api.http.IntentResource;
-import io.waypost.controller.internal.api.topology.Named.SrlgTableView;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
@@ -12,7 +12,9 @@ import org.springframework.web.bind.annotation.RestController;
 /** Static SRLG tables. */
 @RestController
 @RequestMapping("/srlg-tables")
-class SrlgTableRoutes extends IntentResource<SrlgTable, SrlgTable, SrlgTableView> {
+class SrlgTableRoutes extends IntentResource<SrlgTable, SrlgTable, SrlgTableRoutes.SrlgTableView> {
+  record SrlgTableView(String name, @JsonUnwrapped SrlgTable table) {}
+
   SrlgTableRoutes(IntentStore store) {
     super(store, SrlgTable.KIND, SrlgTableView.class);
   }

@@ -43,25 +43,13 @@ import tools.jackson.databind.node.ObjectNode;
 /** The network as the controller knows it. */
 @RestController
 @Requires(Role.VIEWER)
-class TopologyRoutes implements StatusCounts {
-  private final TopologyFeed feed;
-  private final TeDatabase database;
-  private final Vocabulary vocabulary;
-  private final LoopViews views;
-  private final MeasuredTraffic traffic;
-
-  TopologyRoutes(
-      TopologyFeed feed,
-      TeDatabase database,
-      Vocabulary vocabulary,
-      MeasuredTraffic traffic,
-      LoopViews views) {
-    this.traffic = traffic;
-    this.feed = feed;
-    this.database = database;
-    this.vocabulary = vocabulary;
-    this.views = views;
-  }
+record TopologyRoutes(
+    TopologyFeed feed,
+    TeDatabase database,
+    Vocabulary vocabulary,
+    MeasuredTraffic traffic,
+    LoopViews views)
+    implements StatusCounts {
 
   @Override
   public Map<String, ?> counts() {
@@ -161,8 +149,7 @@ class TopologyRoutes implements StatusCounts {
   @GetMapping("/topology/problems")
   @Operation(summary = "List what is wrong or missing in the topology")
   Page<Problem> problems(PageQuery query) {
-    return Listing.<Problem, Problem>of(Problem.class, problem -> problem)
-        .page(query, database.problems(), Problem::sortKey);
+    return Listing.of(Problem.class).page(query, database.problems(), Problem::sortKey);
   }
 
   private ObjectNode view(Link link) {

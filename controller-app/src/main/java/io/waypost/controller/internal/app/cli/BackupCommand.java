@@ -16,7 +16,7 @@ import java.time.temporal.ChronoUnit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "backup", modelTransformer = DatabaseOptions.class, sortOptions = false)
+@Command(name = "backup", modelTransformer = ServeOptions.Database.class, sortOptions = false)
 final class BackupCommand extends BaseCommand {
   @Parameters(
       arity = "0..1",

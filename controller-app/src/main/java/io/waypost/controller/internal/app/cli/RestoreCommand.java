@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "restore", modelTransformer = DatabaseOptions.class, sortOptions = false)
+@Command(name = "restore", modelTransformer = ServeOptions.Database.class, sortOptions = false)
 final class RestoreCommand extends BaseCommand {
   @Parameters(
       paramLabel = "FILE",

@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.app.cli;
 
 import io.waypost.controller.internal.app.serve.AllSettings;
+import io.waypost.controller.internal.formats.config.ServeSettings;
 import io.waypost.controller.internal.formats.config.Setting;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.config.SettingsReader;
@@ -17,14 +18,20 @@ import picocli.CommandLine.Model.OptionSpec;
  * modelTransformer}, and call {@link #settings} when it runs.
  */
 public class ServeOptions implements IModelTransformer {
+  /** Only the settings that say where an installation's database is. */
+  static final class Database extends ServeOptions {
+    Database() {
+      super(List.of(ServeSettings.DATA_DIR, ServeSettings.DB_URL, ServeSettings.DB_PASSWORD));
+    }
+  }
+
   private final List<Setting<?>> offered;
 
   public ServeOptions() {
     this(AllSettings.LIST);
   }
 
-  /** For a command that shows only some of the settings. */
-  protected ServeOptions(List<Setting<?>> offered) {
+  private ServeOptions(List<Setting<?>> offered) {
     this.offered = offered;
   }
 

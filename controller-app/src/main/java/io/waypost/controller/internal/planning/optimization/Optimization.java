@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.planning.optimization;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.waypost.engine.path.Path;
 import java.time.Instant;
 import java.util.List;
@@ -14,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param kept how many LSPs with traffic the plan could not move, by reason
  */
 public record Optimization(
-    Summary summary, List<Move> moves, List<LinkChange> links, Map<String, Integer> kept) {
+    @JsonUnwrapped Summary summary,
+    List<Move> moves,
+    List<LinkChange> links,
+    Map<String, Integer> kept) {
   /** Where a plan stands. */
   public enum State {
     PROPOSED,

@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.springframework.beans.factory.DisposableBean;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -25,8 +24,8 @@ class OptimizationBeans implements DisposableBean {
           });
 
   @Bean
-  Optimizations optimizations(ControlLoop loop, ObjectProvider<Measurements> samples) {
-    return new Optimizations(loop, samples.getIfAvailable(() -> Measurements.NONE), planners);
+  Optimizations optimizations(ControlLoop loop, Measurements samples) {
+    return new Optimizations(loop, samples, planners);
   }
 
   @Bean

@@ -10,10 +10,8 @@ import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -49,7 +47,19 @@ public record Sweep(boolean complete, int tried, int total, List<Harm> failures)
       double maxUtilization,
       List<String> lostLsps) {}
 
-  private record Failure(Kind kind, String name, Resources resources, long bpsAtStake) {}
+  private record Failure(Kind kind, String name, long bpsAtStake) {
+    Resources resources() {
+      return new Resources(
+          kind == Kind.NODE ? List.of(name) : List.of(),
+          kind == Kind.LINK ? List.of(name) : List.of(),
+          kind == Kind.SRLG ? List.of(Long.valueOf(name)) : List.of());
+    }
+
+    boolean isEndOf(Forecast.Effect lost) {
+      Path path = requireNonNull(lost.before());
+      return kind == Kind.NODE && (name.equals(path.source()) || name.equals(path.destination()));
+    }
+  }
 
   static Sweep run(Snapshot snapshot, Set<Kind> kinds, int limit, long deadline) {
     var sandbox = new Sandbox(snapshot, deadline);
@@ -62,7 +72,7 @@ public record Sweep(boolean complete, int tried, int total, List<Harm> failures)
     boolean complete = true;
     try {
       for (Failure failure : failures) {
-        harms.add(harmOf(failure, sandbox.run(Scenario.failureOf(failure.resources))));
+        harms.add(harmOf(failure, sandbox.run(Scenario.failureOf(failure.resources()))));
         sandbox = sandbox.rewind() ? sandbox : new Sandbox(snapshot, deadline);
       }
     } catch (Sandbox.OutOfTime e) {
@@ -103,38 +113,14 @@ public record Sweep(boolean complete, int tried, int total, List<Harm> failures)
       }
     }
     var failures = new ArrayList<Failure>();
-    circuits.forEach(
-        (id, bps) ->
-            failures.add(
-                new Failure(Kind.LINK, id, new Resources(List.of(), List.of(id), List.of()), bps)));
-    nodes.forEach(
-        (name, bps) ->
-            failures.add(
-                new Failure(
-                    Kind.NODE, name, new Resources(List.of(name), List.of(), List.of()), bps)));
-    srlgs.forEach(
-        (srlg, bps) ->
-            failures.add(
-                new Failure(
-                    Kind.SRLG,
-                    srlg.toString(),
-                    new Resources(List.of(), List.of(), List.of(srlg)),
-                    bps)));
+    circuits.forEach((id, bps) -> failures.add(new Failure(Kind.LINK, id, bps)));
+    nodes.forEach((name, bps) -> failures.add(new Failure(Kind.NODE, name, bps)));
+    srlgs.forEach((srlg, bps) -> failures.add(new Failure(Kind.SRLG, srlg.toString(), bps)));
     return failures;
   }
 
   private static Harm harmOf(Failure failure, Forecast forecast) {
-    Map<Boolean, List<Forecast.Effect>> atTheNode =
-        forecast.lost().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    lost -> {
-                      Path path = requireNonNull(lost.before());
-                      return failure.kind == Kind.NODE
-                          && (failure.name.equals(path.source())
-                              || failure.name.equals(path.destination()));
-                    }));
-    List<Forecast.Effect> ends = requireNonNull(atTheNode.get(true));
+    List<Forecast.Effect> ends = forecast.lost().stream().filter(failure::isEndOf).toList();
     return new Harm(
         failure.kind,
         failure.name,
@@ -144,7 +130,8 @@ public record Sweep(boolean complete, int tried, int total, List<Harm> failures)
         forecast.movedCount(),
         forecast.movedBps(),
         forecast.fullestLinks().isEmpty() ? 0 : forecast.fullestLinks().get(0).utilization(),
-        requireNonNull(atTheNode.get(false)).stream()
+        forecast.lost().stream()
+            .filter(lost -> !failure.isEndOf(lost))
             .map(Forecast.Effect::name)
             .limit(MAX_NAMES)
             .toList());

@@ -11,7 +11,6 @@ import io.waypost.bgp.Srv6Tlv;
 import io.waypost.controller.internal.control.topology.Problem;
 import io.waypost.controller.internal.control.topology.TopologyDelta.Learnt;
 import io.waypost.engine.topology.AddressFamily;
-import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.AdjacencySid;
 import io.waypost.engine.topology.Application;
 import io.waypost.engine.topology.IgpArea;
@@ -20,7 +19,6 @@ import io.waypost.engine.topology.PeerSid;
 import io.waypost.engine.topology.Srv6Sid;
 import io.waypost.engine.topology.TeAttributes;
 import java.net.InetAddress;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -47,23 +45,16 @@ final class LinkReader {
   private static final int END_X_PROTECTED = 0x80;
 
   private final Map<NodeKey, IgpNode> nodes;
-  private final Map<Octets, Octets> isisAreas;
+  private final IgpAreas igpAreas;
 
-  /** Most links have the same areas and the same few bandwidths, which they then share. */
-  private final Map<List<IgpArea>, List<IgpArea>> areaLists = new HashMap<>();
-
+  /** Most links have the same few unreserved bandwidths, so they share one list. */
   private final Map<List<Long>, List<Long>> unreservedLists = new HashMap<>();
-  private List<IgpArea> lastAreas = List.of();
+
   private List<Long> lastUnreserved = List.of();
 
-  /** The area of the advert asked about last, which the next is nearly always in too. */
-  private @Nullable Advert lastAdvert;
-
-  private @Nullable IgpArea lastArea;
-
-  LinkReader(Map<NodeKey, IgpNode> nodes, Map<Octets, Octets> isisAreas) {
+  LinkReader(Map<NodeKey, IgpNode> nodes, IgpAreas igpAreas) {
     this.nodes = nodes;
-    this.isisAreas = isisAreas;
+    this.igpAreas = igpAreas;
   }
 
   /**
@@ -134,56 +125,6 @@ final class LinkReader {
       }
     }
     return 0;
-  }
-
-  private IgpArea areaOf(Advert advert) {
-    if (lastAdvert == null || lastArea == null || !inOneArea(lastAdvert, advert)) {
-      lastArea = newArea(advert);
-    }
-    lastAdvert = advert;
-    return lastArea;
-  }
-
-  private static boolean inOneArea(Advert one, Advert other) {
-    return one.inTopologyOf(other)
-        && one.from.key.domain().asn() == other.from.key.domain().asn()
-        && (one.protocol != Source.ISIS_LEVEL_1 || isisAreas(one).equals(isisAreas(other)));
-  }
-
-  private static List<Octets> isisAreas(Advert advert) {
-    List<Octets> own = advert.from.facts().identity.isisAreas();
-    return own.isEmpty() ? advert.to.facts().identity.isisAreas() : own;
-  }
-
-  private IgpArea newArea(Advert advert) {
-    String instance = advert.from.key.domain().toString();
-    return switch (advert.protocol) {
-      case Source.ISIS_LEVEL_1 ->
-          new IgpArea(instance, isisAreaOf(advert), IgpArea.Kind.ISIS_LEVEL_1, advert.topology);
-      case Source.ISIS_LEVEL_2 ->
-          new IgpArea(instance, "", IgpArea.Kind.ISIS_LEVEL_2, advert.topology);
-      default -> {
-        InetAddress area = Addresses.of(ByteBuffer.allocate(4).putInt(advert.ospfArea).array());
-        yield new IgpArea(instance, Addresses.format(area), IgpArea.Kind.OSPF, advert.topology);
-      }
-    };
-  }
-
-  /** Such as 49.0001. */
-  private String isisAreaOf(Advert advert) {
-    return isisAreas(advert).stream()
-        .findFirst()
-        .map(
-            area ->
-                isisAreas.getOrDefault(area, area).toString().replaceAll("(^..|....)(?=.)", "$1."))
-        .orElse("");
-  }
-
-  private List<IgpArea> shareAreas(List<IgpArea> areas) {
-    if (!areas.equals(lastAreas)) {
-      lastAreas = areaLists.computeIfAbsent(List.copyOf(areas), copy -> copy);
-    }
-    return lastAreas;
   }
 
   private List<Long> shareUnreserved(List<Long> unreserved) {
@@ -335,7 +276,7 @@ final class LinkReader {
         return;
       }
       for (Advert scope : scopes) {
-        IgpArea area = areaOf(scope);
+        IgpArea area = igpAreas.of(scope);
         if (!areas.contains(area)) {
           areas.add(0, area);
           areaMetrics.add(0, igpMetric);
@@ -370,7 +311,7 @@ final class LinkReader {
       addresses(same);
       return link.up(up)
           .igpMetric(igpMetric)
-          .areas(shareAreas(areas))
+          .areas(igpAreas.intern(areas))
           .areaMetrics(otherMetrics.isEmpty() ? Map.of() : otherMetrics)
           .attributes(attributes.build())
           .applicationAttributes(applications.isEmpty() ? Map.of() : byApplication)

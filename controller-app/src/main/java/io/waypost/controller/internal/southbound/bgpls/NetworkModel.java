@@ -293,7 +293,7 @@ final class NetworkModel {
         bundles.add(bundle);
       }
     }
-    LinkReader reader = new LinkReader(nodes, isisAreas);
+    LinkReader reader = new LinkReader(nodes, new IgpAreas(isisAreas));
     List<Learnt<Link>> built = new ArrayList<>();
     bundles.forEach(bundle -> bundle.build(reader, this::claim, built));
     built.sort(Comparator.comparing(link -> link.value().id()));

@@ -17,6 +17,7 @@ import io.waypost.bgp.WireFormat;
 import io.waypost.bgp.session.BgpListener;
 import io.waypost.bgp.session.BgpSession;
 import io.waypost.bgp.session.Peer;
+import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.controller.internal.southbound.session.PeerLog;
 import io.waypost.controller.internal.southbound.session.Protocol;
 import io.waypost.controller.internal.southbound.session.Sessions;
@@ -29,7 +30,6 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -70,8 +70,7 @@ final class PeerSessions implements BgpListener {
     this.clock = clock;
     this.maxNlri = maxNlri;
     for (Fault.Action action : Fault.Action.values()) {
-      String name = action.name().toLowerCase(Locale.ROOT).replace('_', '-');
-      faults.put(action, registry.counter("waypost.bgp.faults", "action", name));
+      faults.put(action, registry.counter("waypost.bgp.faults", "action", Value.spell(action)));
     }
   }
 

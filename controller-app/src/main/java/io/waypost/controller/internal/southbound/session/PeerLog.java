@@ -27,7 +27,7 @@ public final class PeerLog {
   public record Timers(int keepalive, int dead, int peerKeepalive, int peerDead) {}
 
   /**
-   * The record at one moment.
+   * A copy of the record at one moment, which the API shows as it is.
    *
    * @param since when it came up, or went down
    * @param established how many sessions have come up
@@ -175,7 +175,7 @@ public final class PeerLog {
         established,
         capabilities,
         timers,
-        details.get(),
+        new LinkedHashMap<>(details.get()),
         byType(received),
         byType(sent),
         errorCount,

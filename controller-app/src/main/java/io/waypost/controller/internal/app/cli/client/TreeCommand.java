@@ -63,12 +63,9 @@ final class TreeCommand {
   @Command(name = "list", description = "List trees. A bare word is a state.")
   static final class All extends ListCommand {
     All() {
-      super(TREES, "state");
-    }
-
-    @Override
-    List<Shown> columns() {
-      return List.of(
+      super(
+          TREES,
+          "state",
           Shown.of("NAME", "name"),
           Shown.of("STATE", "state"),
           Shown.of("TYPE", "type"),
