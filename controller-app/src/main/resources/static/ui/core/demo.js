@@ -1,4 +1,4 @@
-// The demo's emulated network, which can be broken and mended. A real controller has no such routes.
+// The demo's emulated network, which can be failed and restored. A real controller has no such routes.
 import { call } from "./api.js";
 import { refresh } from "./live.js";
 import { Store } from "./store.js";

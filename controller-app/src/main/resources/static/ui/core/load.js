@@ -17,7 +17,7 @@ export const loadClass = (share) =>
   `load-${LOAD_STEPS.find((step) => (share ?? 0) < step.below)?.name ?? "full"}`;
 
 /** @param {Link} link */
-export const bookedShare = (link) =>
+export const reservedShare = (link) =>
   link.capacityBps ? link.reservedBps / link.capacityBps : undefined;
 
 /** @param {Link} link */

@@ -3,7 +3,7 @@ import { go, hrefTo } from "../core/address.js";
 import { isDemo, switchLab } from "../core/demo.js";
 import { count, counted } from "../core/format.js";
 import { classes, html } from "../core/html.js";
-import { bookedShare, measuredShare } from "../core/load.js";
+import { reservedShare, measuredShare } from "../core/load.js";
 import { useList } from "../core/query.js";
 import { useMayWrite } from "../core/session.js";
 import { useStore } from "../core/store.js";
@@ -56,7 +56,7 @@ function Drawing({ network, layout, size, shown }) {
     reveal([...subjects.nodes, ...links.flatMap((link) => [link.from, link.to])]);
   }, [JSON.stringify(subjects)]);
 
-  const [colouring, setColouring] = useState("Booked");
+  const [colouring, setColouring] = useState("Reserved");
   const isMeasured = network.links.some((link) => link.measuredBps != null);
   const byTraffic = isMeasured && colouring === "Measured";
   const lab = useLabTool(shown);
@@ -65,7 +65,7 @@ function Drawing({ network, layout, size, shown }) {
 
   const scene = useMemo(() => {
     const { traces = [], loads } = shown;
-    const present = (loads ? loads.measured : byTraffic) ? measuredShare : bookedShare;
+    const present = (loads ? loads.measured : byTraffic) ? measuredShare : reservedShare;
     const planned = new Map(Object.entries(loads?.byLink ?? {}));
     return html`<${Scene}
       network=${network}
@@ -94,7 +94,7 @@ function Drawing({ network, layout, size, shown }) {
       ${
         isMeasured &&
         !shown.loads &&
-        html`<${Choice} label="Colour links by" options=${["Booked", "Measured"]} value=${colouring} onChange=${setColouring} />`
+        html`<${Choice} label="Colour links by" options=${["Reserved", "Measured"]} value=${colouring} onChange=${setColouring} />`
       }
       ${
         lab.offered &&
@@ -123,7 +123,7 @@ function Drawing({ network, layout, size, shown }) {
       <button aria-label="Zoom out" onClick=${() => zoom(1 / ZOOM_STEP)}><${Icon} name="minus" /></button>
       <button aria-label="Show all" onClick=${fit}><${Icon} name="fit" /></button>
     </div>
-    <${Legend} title=${shown.loads?.title ?? (byTraffic ? "Measured" : "Booked")} traces=${shown.traces ?? []} />`;
+    <${Legend} title=${shown.loads?.title ?? (byTraffic ? "Measured" : "Reserved")} traces=${shown.traces ?? []} />`;
 }
 
 /** What the maintenances in force take out. */
@@ -140,7 +140,7 @@ function useDrained() {
 }
 
 /**
- * In the demo, turns a click on a link into its failure or repair. It gives way to a panel that
+ * In the demo, turns a click on a link into its failure or recovery. It gives way to a panel that
  * picks links itself, so that a simulation never breaks anything.
  * @param {Overlay} shown
  */

@@ -19,7 +19,7 @@ import { Store } from "../core/store.js";
  * @property {string[]} [links] selected
  * @property {Resources} [removed] taken out in thought only
  * @property {{title: string, byLink: Record<string, number>, measured?: boolean}} [loads] in place
- *   of the present ones; other links show their booking, or with `measured` their traffic
+ *   of the present ones; other links show their reservations, or with `measured` their traffic
  * @property {(name: string) => void} [onNode] in place of opening the node
  * @property {(link: Link) => void} [onLink] in place of opening the link
  */

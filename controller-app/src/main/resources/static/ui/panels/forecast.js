@@ -53,7 +53,7 @@ export function ForecastOf({ fail, change = [], title }) {
     links: change.map(({ link }) => link),
     traces: tracesOfChange(chosen),
     loads: fills && {
-      title: "Booked afterwards",
+      title: "Reserved afterwards",
       byLink: Object.fromEntries(fills.map(({ link, utilization }) => [link, utilization])),
     },
     ...PICKING,

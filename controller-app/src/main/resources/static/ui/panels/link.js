@@ -3,7 +3,7 @@ import { route } from "../core/api.js";
 import { isDemo, switchLab } from "../core/demo.js";
 import { NONE, bandwidth, count, delay, list } from "../core/format.js";
 import { html } from "../core/html.js";
-import { bookedShare, measuredShare } from "../core/load.js";
+import { reservedShare, measuredShare } from "../core/load.js";
 import { useList, useQuery } from "../core/query.js";
 import { useStore } from "../core/store.js";
 import { useOverlay } from "../map/overlay.js";
@@ -71,7 +71,7 @@ function Directions({ links }) {
   const groupName = (bit) => groups.find((group) => group.bit === bit)?.name ?? bit;
   /** @type {Record<string, (link: Link) => unknown>} */
   const rows = {
-    Booked: (link) => html`${bandwidth(link.reservedBps)}<${Meter} share=${bookedShare(link)} />`,
+    Reserved: (link) => html`${bandwidth(link.reservedBps)}<${Meter} share=${reservedShare(link)} />`,
     Measured: (link) =>
       link.measuredBps == null
         ? null

@@ -3,7 +3,7 @@ import { route } from "../core/api.js";
 import { isDemo, switchLab } from "../core/demo.js";
 import { bandwidth, delay, list } from "../core/format.js";
 import { html } from "../core/html.js";
-import { bookedShare } from "../core/load.js";
+import { reservedShare } from "../core/load.js";
 import { useList, useQuery } from "../core/query.js";
 import { useStore } from "../core/store.js";
 import { useOverlay } from "../map/overlay.js";
@@ -97,7 +97,7 @@ function Links({ from }) {
               <b>→ ${link.to}</b>
               <small>${bandwidth(link.capacityBps)}, IGP ${link.igpMetric}, ${delay(link.delayUs)}</small>
             </span>
-            ${link.up ? html`<${Meter} share=${bookedShare(link)} />` : html`<${State} of="down" />`}
+            ${link.up ? html`<${Meter} share=${reservedShare(link)} />` : html`<${State} of="down" />`}
           </a>
         </li>`,
       )}

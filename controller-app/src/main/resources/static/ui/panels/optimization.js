@@ -66,7 +66,7 @@ export function OptimizerPanel() {
       html`<form class="section" onSubmit=${submit}>
       <div class="pairs">
         <${Labelled} label="Traffic">
-          <select name="traffic"><option value="booked">Booked</option><option value="measured">Measured</option></select>
+          <select name="traffic"><option value="booked">Reserved</option><option value="measured">Measured</option></select>
         <//>
         <${Labelled} label="Think for">
           <select name="timeLimitMs">${[1, 10, 60].map((seconds) => html`<option value=${1000 * seconds}>${seconds} s</option>`)}</select>

@@ -107,7 +107,7 @@ export function PlannerPanel({ params }) {
   };
   const swap = () => amend({ source: request.destination, destination: request.source });
 
-  return html`<${Panel} kind="Plan" title="Path or tunnel" subtitle="A preview books nothing.">
+  return html`<${Panel} kind="Plan" title="Path or tunnel" subtitle="A preview reserves nothing.">
     <form class="section" onSubmit=${submitting(() => setAttempt(attempt + 1))}>
       <div class="ends">
         <${NodeField} label="From" name="source" />

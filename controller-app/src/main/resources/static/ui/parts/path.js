@@ -10,7 +10,7 @@ export const routeText = ({ nodes, shares }) =>
   shares ? `ECMP over ${nodes.join(", ")}` : nodes.join(" › ");
 
 /**
- * A path's metrics, its way, and the segments that steer traffic along it.
+ * A path's metrics, its hops, and the segments that steer traffic along it.
  * @param {{path: Path}} props
  */
 export function PathDetails({ path }) {

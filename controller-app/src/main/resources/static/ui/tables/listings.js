@@ -13,7 +13,7 @@ import {
   words,
 } from "../core/format.js";
 import { html } from "../core/html.js";
-import { bookedShare, measuredShare } from "../core/load.js";
+import { reservedShare, measuredShare } from "../core/load.js";
 import { kindOf, rangesText } from "../panels/node.js";
 import { deliveryOf } from "../panels/policy.js";
 import { Meter, State } from "../parts/basics.js";
@@ -143,7 +143,7 @@ const links = {
     { title: "TE", style: "number", cell: (link) => count(link.teMetric) },
     { title: "Delay", style: "number", cell: (link) => delay(link.delayUs) },
     { title: "Capacity", style: "number", cell: (link) => bandwidth(link.capacityBps) },
-    { title: "Booked", cell: (link) => html`<${Meter} share=${bookedShare(link)} />` },
+    { title: "Reserved", cell: (link) => html`<${Meter} share=${reservedShare(link)} />` },
     { title: "Measured", cell: (link) => html`<${Meter} share=${measuredShare(link)} />` },
     { title: "Adj-SID", style: "code", cell: (link) => link.adjSid },
     { title: "SRLGs", cell: (link) => list(link.srlgs) },

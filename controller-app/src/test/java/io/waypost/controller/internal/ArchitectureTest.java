@@ -124,7 +124,7 @@ class ArchitectureTest {
         .that()
         .haveRawType(LoopContext.class)
         .should()
-        .beDeclaredInClassesThat(equivalentTo(ControlLoop.class).or(simpleName("Meter")))
+        .beDeclaredInClassesThat(equivalentTo(ControlLoop.class).or(simpleName("LoadMeter")))
         .check(CODE);
   }
 

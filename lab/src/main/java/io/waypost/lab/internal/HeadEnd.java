@@ -44,7 +44,7 @@ final class HeadEnd {
   private final EventLoop thread;
   private final Supplier<Topology> network;
   private final Consumer<String> trouble;
-  private final Orders orders = new Orders(this);
+  private final PceRequests pceRequests = new PceRequests(this);
   final HeldTrees trees = new HeldTrees(this);
   private final List<Uplink> uplinks = new ArrayList<>(1);
   private final Map<Integer, HeldLsp> byId = new LinkedHashMap<>();
@@ -61,8 +61,8 @@ final class HeadEnd {
     this.trouble = trouble;
   }
 
-  Orders orders() {
-    return orders;
+  PceRequests pceRequests() {
+    return pceRequests;
   }
 
   Node node() {
@@ -202,13 +202,13 @@ final class HeadEnd {
     return Routes.follow(network.get(), index, route);
   }
 
-  /** Tells every controller; the one whose order this answers gets its SRP-ID back. */
+  /** Tells every controller; the one whose request this answers gets its SRP-ID back. */
   void report(HeldLsp lsp, @Nullable Uplink asker, long srpId) {
     tell(uplink -> List.of(lsp.report(uplink == asker ? srpId : 0, flags(lsp, uplink))));
   }
 
   /** Make before break: the new instance is reported, then the old one removed. */
-  void move(HeldLsp lsp, Route.Ero route, @Nullable Entry order, @Nullable Uplink asker) {
+  void move(HeldLsp lsp, Route.Ero route, @Nullable Entry entry, @Nullable Uplink asker) {
     Map<Uplink, Message> farewells = new HashMap<>();
     boolean makesFirst = !lsp.route.hops().isEmpty() && !route.hops().isEmpty();
     if (makesFirst) {
@@ -216,14 +216,14 @@ final class HeadEnd {
           uplink -> farewells.put(uplink, lsp.report(0, Lsp.REMOVE | flags(lsp, uplink))));
       lsp.instance = lsp.instance % 0xffff + 1;
     }
-    if (order != null) {
-      lsp.takeAttributes(order);
+    if (entry != null) {
+      lsp.takeAttributes(entry);
     }
     lsp.route = route;
     lsp.up = !route.hops().isEmpty();
     lsp.updates++;
     lsp.updatedAtNanos = System.nanoTime();
-    long srpId = order == null ? 0 : order.get(Srp.class).srpId();
+    long srpId = entry == null ? 0 : entry.get(Srp.class).srpId();
     tell(
         uplink ->
             Stream.concat(
@@ -268,14 +268,14 @@ final class HeadEnd {
       if (message instanceof Message.PcRep) {
         takeReply(entry);
       } else {
-        orders.take(uplink, message, entry);
+        pceRequests.take(uplink, message, entry);
       }
     }
   }
 
   /**
    * RSVP-TE notices a broken path, and so does the liveness check of an SR path that is the
-   * router's own to mend. A delegated SR path is left to the controller to notice.
+   * router's own to fix. A delegated SR path is left to the controller to notice.
    */
   void networkChanged() {
     trees.networkChanged();

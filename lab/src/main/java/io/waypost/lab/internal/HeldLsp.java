@@ -96,19 +96,19 @@ final class HeldLsp {
     return lsp;
   }
 
-  static HeldLsp initiated(int plspId, String name, Entry order) {
+  static HeldLsp initiated(int plspId, String name, Entry entry) {
     var lsp =
         new HeldLsp(
-            plspId, name, order.get(Srp.class).setupType(), order.get(EndPoints.class), null);
+            plspId, name, entry.get(Srp.class).setupType(), entry.get(EndPoints.class), null);
     lsp.delegable = true;
-    lsp.takeAttributes(order);
+    lsp.takeAttributes(entry);
     return lsp;
   }
 
   /** A controller may change anything of an LSP it made, but only the bandwidth of another. */
-  void takeAttributes(Entry order) {
+  void takeAttributes(Entry entry) {
     List<Body> given = new ArrayList<>();
-    for (PcepObject object : order.objects()) {
+    for (PcepObject object : entry.objects()) {
       Body body = object.body();
       boolean constraint =
           body instanceof Lspa
@@ -126,9 +126,9 @@ final class HeldLsp {
     merged.sort(Comparator.comparing(b -> b instanceof Lspa ? 0 : b instanceof Bandwidth ? 1 : 2));
     attributes = List.copyOf(merged);
     if (configured == null) {
-      order.all(Association.class).forEach(this::associate);
+      entry.all(Association.class).forEach(this::associate);
     }
-    for (Tlv tlv : order.get(Lsp.class).tlvs()) {
+    for (Tlv tlv : entry.get(Lsp.class).tlvs()) {
       if (tlv instanceof Tlv.Color || isBinding(tlv)) {
         List<Tlv> kept = new ArrayList<>(policyTlvs);
         kept.removeIf(old -> isBinding(old) == isBinding(tlv));

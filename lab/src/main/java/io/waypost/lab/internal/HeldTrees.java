@@ -59,16 +59,18 @@ final class HeldTrees {
     trees.clear();
   }
 
-  /** The nodes on the way to each leaf, sorted; a leaf that is down is left out. */
+  /** The nodes on the path to each leaf, sorted; a leaf that is down is left out. */
   List<String> routes(String name) {
     return trees.values().stream()
         .filter(tree -> tree.name.equals(name))
         .flatMap(tree -> tree.leaves.values().stream())
         .flatMap(route -> router.follow(route).stream())
         .map(
-            way ->
-                way.source()
-                    + way.links().stream().map(l -> " " + l.to()).collect(Collectors.joining()))
+            leafPath ->
+                leafPath.source()
+                    + leafPath.links().stream()
+                        .map(l -> " " + l.to())
+                        .collect(Collectors.joining()))
         .sorted()
         .toList();
   }
@@ -96,50 +98,54 @@ final class HeldTrees {
         .collect(Collectors.toSet());
   }
 
-  void take(Uplink from, Message message, Entry order) {
-    Orders orders = router.orders();
-    Lsp lsp = order.get(Lsp.class);
-    Srp srp = order.get(Srp.class);
+  void take(Uplink from, Message message, Entry entry) {
+    PceRequests pceRequests = router.pceRequests();
+    Lsp lsp = entry.get(Lsp.class);
+    Srp srp = entry.get(Srp.class);
     Held tree = trees.get(lsp.plspId());
     boolean updates = message instanceof Message.PcUpd;
     if (!updates && lsp.plspId() == 0 && !srp.is(Srp.REMOVE)) {
-      create(from, order);
+      create(from, entry);
     } else if (tree == null) {
-      orders.refuse(from, order, ErrorCode.UNKNOWN_PLSP_ID, "an order named an unknown tree");
+      pceRequests.refuse(from, entry, ErrorCode.UNKNOWN_PLSP_ID, "an update named an unknown tree");
     } else if (updates ? !lsp.is(Lsp.DELEGATE) : !srp.is(Srp.REMOVE)) {
       tree.returned = updates && (tree.returned || router.isInCharge(from));
       tell(tree, from, srp.srpId(), 0, List.of());
     } else if (!router.isInCharge(from) || tree.returned) {
-      orders.refuse(from, order, ErrorCode.NOT_DELEGATED, tree.name + " is not delegated");
+      pceRequests.refuse(from, entry, ErrorCode.NOT_DELEGATED, tree.name + " is not delegated");
     } else if (updates) {
-      change(from, order, tree);
-    } else if (orders.isAccepted(from, order, Routes.NONE, null)) {
+      change(from, entry, tree);
+    } else if (pceRequests.isAccepted(from, entry, Routes.NONE, null)) {
       trees.remove(tree.plspId);
       tell(tree, from, srp.srpId(), Lsp.REMOVE, List.of());
     }
   }
 
-  private void create(Uplink from, Entry order) {
-    String name = order.get(Lsp.class).name();
-    P2mpEndPoints ends = order.first(P2mpEndPoints.class);
+  private void create(Uplink from, Entry entry) {
+    String name = entry.get(Lsp.class).name();
+    P2mpEndPoints ends = entry.first(P2mpEndPoints.class);
     if (name == null) {
-      router.orders().refuse(from, order, ErrorCode.NAME_MISSING, "a tree has no name");
+      router.pceRequests().refuse(from, entry, ErrorCode.NAME_MISSING, "a tree has no name");
     } else if (ends == null) {
-      router.orders().refuse(from, order, ErrorCode.END_POINTS_MISSING, name + " has no leaves");
+      router
+          .pceRequests()
+          .refuse(from, entry, ErrorCode.END_POINTS_MISSING, name + " has no leaves");
     } else if (router.named(name) != null
         || trees.values().stream().anyMatch(tree -> tree.name.equals(name))) {
-      router.orders().refuse(from, order, ErrorCode.NAME_IN_USE, name + " was initiated twice");
+      router
+          .pceRequests()
+          .refuse(from, entry, ErrorCode.NAME_IN_USE, name + " was initiated twice");
     } else {
-      change(from, order, new Held(router.nextPlspId(), name, ends.source()));
+      change(from, entry, new Held(router.nextPlspId(), name, ends.source()));
     }
   }
 
-  private void change(Uplink from, Entry order, Held tree) {
+  private void change(Uplink from, Entry entry, Held tree) {
     Map<InetAddress, Route.Ero> routes = new LinkedHashMap<>();
     List<InetAddress> pruned = new ArrayList<>();
     Deque<InetAddress> unrouted = new ArrayDeque<>();
     boolean consistent = true;
-    for (PcepObject object : order.objects()) {
+    for (PcepObject object : entry.objects()) {
       if (object.body() instanceof P2mpEndPoints ends) {
         boolean old = ends.leafType() != P2mpEndPoints.ADD;
         consistent &= ends.leaves().stream().allMatch(leaf -> tree.leaves.containsKey(leaf) == old);
@@ -151,15 +157,15 @@ final class HeldTrees {
     Route.Ero worst = broken(routes).stream().map(routes::get).findFirst().orElse(Routes.NONE);
     if (!consistent || !unrouted.isEmpty()) {
       router
-          .orders()
-          .refuse(from, order, INCONSISTENT, tree.name + " was given leaves that do not fit");
-    } else if (router.orders().isAccepted(from, order, worst, null)) {
+          .pceRequests()
+          .refuse(from, entry, INCONSISTENT, tree.name + " was given leaves that do not fit");
+    } else if (router.pceRequests().isAccepted(from, entry, worst, null)) {
       pruned.forEach(tree.leaves::remove);
       tree.leaves.putAll(routes);
-      tree.lspa = order.first(Lspa.class);
-      tree.bandwidth = order.first(Bandwidth.class);
+      tree.lspa = entry.first(Lspa.class);
+      tree.bandwidth = entry.first(Bandwidth.class);
       trees.put(tree.plspId, tree);
-      tell(tree, from, order.get(Srp.class).srpId(), 0, pruned);
+      tell(tree, from, entry.get(Srp.class).srpId(), 0, pruned);
     }
   }
 

@@ -1,6 +1,6 @@
 package io.waypost.lab.internal;
 
-/** How a router can be made to treat an order. */
+/** How a router can be made to treat an update. */
 public enum Mishap {
   /** Answers with a PCErr. */
   REJECTED,

@@ -35,14 +35,14 @@ public final class Router {
     return lsp(lspName).map(LspView::route).orElse("");
   }
 
-  /** The nodes on the way to each leaf of a tree that is up, sorted. */
+  /** The nodes on the path to each leaf of a tree that is up, sorted. */
   public List<String> tree(String treeName) {
     return ask(router -> router.trees.routes(treeName));
   }
 
   /** What controllers did that no router should see, and the errors that they sent. */
   public List<String> faults() {
-    return ask(router -> router.orders().faults());
+    return ask(router -> router.pceRequests().faults());
   }
 
   /** With how many controllers it has a session. */
@@ -66,9 +66,9 @@ public final class Router {
         });
   }
 
-  /** Makes the next {@code count} orders go wrong; 0 ends it. */
+  /** Makes the next {@code count} updates go wrong; 0 ends it. */
   public void arrange(Mishap mishap, int count) {
-    tell(router -> router.orders().arrange(mishap, count));
+    tell(router -> router.pceRequests().arrange(mishap, count));
   }
 
   /** Drops its sessions until {@link #connect}, and keeps its LSPs. */

@@ -459,7 +459,7 @@ class WebUiTest {
       browser.click("dialog[open] .confirm");
       browser.sees(".panel-head", "applied");
       browser.press(Keys.ESCAPE);
-      browser.sees(".legend-title", "Booked");
+      browser.sees(".legend-title", "Reserved");
       browser.sees(busiest + ".load-modest");
     }
   }

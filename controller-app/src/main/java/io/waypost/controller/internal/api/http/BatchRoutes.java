@@ -61,7 +61,7 @@ final class BatchRoutes {
   record BatchResults(List<BatchResult> results) {}
 
   /** A write as it was asked for; a DELETE has no body. */
-  private record Order(
+  private record WriteRequest(
       int index, String path, String name, @Nullable JsonNode body, Precondition precondition) {}
 
   private final IntentStore store;
@@ -89,10 +89,10 @@ final class BatchRoutes {
     } else if (writes.json().size() > MAX_WRITES) {
       throw Refusal.tooLarge("writes: a batch has at most " + MAX_WRITES);
     }
-    Map<String, Share<?, ?, ?>> shares = new HashMap<>();
-    List<Share<?, ?, ?>.Step> steps = new ArrayList<>();
+    Map<String, ResourceWrites<?, ?, ?>> byResource = new HashMap<>();
+    List<ResourceWrites<?, ?, ?>.Step> steps = new ArrayList<>();
     for (Value write : writes.items()) {
-      steps.add(step(steps.size(), write, shares, caller));
+      steps.add(step(steps.size(), write, byResource, caller));
     }
     List<IntentChange<?>> changes =
         options.write(
@@ -103,15 +103,15 @@ final class BatchRoutes {
               return batch.changes();
             });
     if (options.dryRun()) {
-      shares.values().forEach(share -> share.preview(changes));
+      byResource.values().forEach(group -> group.preview(changes));
     }
     boolean settled = options.await(steps, step -> step.isSettled());
     return ResponseEntity.status(settled ? HttpStatus.OK : HttpStatus.ACCEPTED)
         .body(new BatchResults(steps.stream().map(step -> step.result(options)).toList()));
   }
 
-  private Share<?, ?, ?>.Step step(
-      int index, Value write, Map<String, Share<?, ?, ?>> shares, Caller caller) {
+  private ResourceWrites<?, ?, ?>.Step step(
+      int index, Value write, Map<String, ResourceWrites<?, ?, ?>> byResource, Caller caller) {
     write.object("method", "path", "body", "ifMatch", "ifNoneMatch");
     boolean puts = write.get("method").choice(BatchMethod.class) == BatchMethod.PUT;
     if (puts != write.get("body").isPresent()) {
@@ -140,10 +140,10 @@ final class BatchRoutes {
     Precondition precondition =
         Versions.precondition(
             write.get("ifMatch").orNull(Value::text), write.get("ifNoneMatch").orNull(Value::text));
-    return shares
-        .computeIfAbsent(parts[0], key -> new Share<>(resource))
+    return byResource
+        .computeIfAbsent(parts[0], key -> new ResourceWrites<>(resource))
         .add(
-            new Order(
+            new WriteRequest(
                 index, path.text(), name, puts ? write.get("body").json() : null, precondition));
   }
 
@@ -158,19 +158,19 @@ final class BatchRoutes {
   }
 
   /** One resource's part in a batch. */
-  private static final class Share<B, T, V> {
+  private static final class ResourceWrites<B, T, V> {
     private final WritableResource<B, T, V> resource;
     private final Set<String> names = new HashSet<>();
     private Function<Intent<T>, V> viewer;
 
-    Share(WritableResource<B, T, V> resource) {
+    ResourceWrites(WritableResource<B, T, V> resource) {
       this.resource = resource;
       this.viewer = resource::view;
     }
 
-    Step add(Order order) {
-      names.add(order.name);
-      return new Step(order);
+    Step add(WriteRequest request) {
+      names.add(request.name);
+      return new Step(request);
     }
 
     void preview(List<IntentChange<?>> changes) {
@@ -178,23 +178,23 @@ final class BatchRoutes {
     }
 
     final class Step {
-      private final Order order;
+      private final WriteRequest request;
       private WritableResource<B, T, V>.@Nullable Write write;
       private @Nullable V before;
 
-      Step(Order order) {
-        this.order = order;
+      Step(WriteRequest request) {
+        this.request = request;
       }
 
       void apply(IntentBatch batch) {
         try {
           write =
-              order.body == null
-                  ? resource.deleteFrom(batch, order.name, order.precondition)
+              request.body == null
+                  ? resource.deleteFrom(batch, request.name, request.precondition)
                   : resource.putInto(
-                      batch, order.name, resource.read(order.body), order.precondition);
+                      batch, request.name, resource.read(request.body), request.precondition);
         } catch (Refusal refusal) {
-          throw refusal.at("writes[" + order.index + "]");
+          throw refusal.at("writes[" + request.index + "]");
         }
         before = write.viewBefore();
       }
@@ -205,10 +205,10 @@ final class BatchRoutes {
 
       BatchResult result(WriteOptions options) {
         var made = requireNonNull(write);
-        boolean deleted = order.body == null;
+        boolean deleted = request.body == null;
         boolean gone = deleted && !options.dryRun() && isSettled();
         return new BatchResult(
-            order.path,
+            request.path,
             (gone ? HttpStatus.NO_CONTENT : made.status).value(),
             made.changes(),
             deleted || options.dryRun() ? null : made.tag(),

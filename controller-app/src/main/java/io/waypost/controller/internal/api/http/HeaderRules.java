@@ -16,7 +16,7 @@ final class HeaderRules extends ValveBase {
 
   @Override
   public void invoke(Request request, Response response) throws IOException, ServletException {
-    // A tag stands for the stored document, while a view also shows state: 304 would hide that.
+    // An ETag covers only the stored document. A view also shows state, which a 304 would hide.
     if (request.getMethod().equals("GET") && request.getRequestURI().startsWith("/api/")) {
       request.getCoyoteRequest().getMimeHeaders().removeHeader(HttpHeaders.IF_NONE_MATCH);
     }

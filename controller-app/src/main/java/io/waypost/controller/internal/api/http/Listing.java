@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * Listing<Lsp, LspView> listing = Listing.of(LspView.class, LspView::of);
- * listing.filter("pcc", Lsp::pcc); // Optional: spares building a view for each row passed over.
+ * listing.filter("pcc", Lsp::pcc); // Optional: spares building a view for each row that fails.
  * return listing.page(query, lspsByKey);
  * }</pre>
  */
 public final class Listing<T, V> {
-  /** A filter that passes over this many rows ends the page early, with a cursor. */
+  /** After scanning this many rows a page ends early, with a cursor. */
   private static final int MAX_ROWS_SCANNED = 250_000;
 
   private final Function<T, V> view;

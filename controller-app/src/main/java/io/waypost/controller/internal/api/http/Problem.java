@@ -23,7 +23,7 @@ public record Problem(
     return of(refusal.kind().status, refusal.getMessage(), request);
   }
 
-  /** Written past content negotiation, which may be what failed. */
+  /** Bypasses content negotiation, which may be what failed. */
   void send(HttpServletResponse response) throws IOException {
     if (response.isCommitted()) {
       return;

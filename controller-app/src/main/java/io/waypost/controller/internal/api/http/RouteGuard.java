@@ -102,7 +102,7 @@ public record RouteGuard(Election election, ComputeBudget budget)
       throw Refusal.unavailable(
           "this controller is a standby; write to the active one at " + active.get().url());
     }
-    // At once, or writes that wait for the database would take every thread from the reads.
+    // Fail fast, or writes blocked on the database would leave no threads for reads.
     if (!election.isDatabaseUp()) {
       throw Refusal.unavailable(election.databaseTrouble() + "; nothing was stored");
     }

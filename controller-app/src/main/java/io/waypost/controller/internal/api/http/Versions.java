@@ -19,7 +19,7 @@ public final class Versions {
             && (ifNoneMatch == null || !isListed(current, ifNoneMatch));
   }
 
-  // Shells eat the quotes, so a bare number counts too.
+  // A shell strips the quotes, so a bare number is accepted too.
   private static boolean isListed(@Nullable Intent<?> current, String header) {
     return current != null
         && Arrays.stream(header.split(",", -1))

@@ -91,7 +91,7 @@ public abstract class WritableResource<B, T, V> {
     batch.delete(kind, intent.name());
   }
 
-  /** Whether the network has followed a document as far as it will; {@code ?wait} waits for it. */
+  /** Whether the network has converged on a document; {@code ?wait} waits for this. */
   protected boolean isSettled(Intent<T> intent) {
     return true;
   }

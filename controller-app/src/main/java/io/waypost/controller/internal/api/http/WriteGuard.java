@@ -19,8 +19,8 @@ import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
 
 /**
- * Sees to it that no write passes over an option that it was given, that few wait at once, and that
- * the history has those that store nothing.
+ * Refuses options that a write route does not support, limits how many writes wait at once, and
+ * records in the history the writes that store no intent.
  */
 @Component
 final class WriteGuard implements HandlerInterceptor {

@@ -27,7 +27,7 @@ public record WriteOptions(boolean dryRun, Duration patience) {
   private static final Duration MAX_WAIT = Duration.ofMinutes(5);
   private static final Duration POLL = Duration.ofMillis(20);
 
-  /** An unknown parameter is refused: a mistyped dry run must not pass for a real one. */
+  /** An unknown parameter is refused, so that a mistyped dryRun never causes a real write. */
   static WriteOptions parse(Map<String, String[]> parameters) {
     parameters.forEach(
         (name, values) -> {

@@ -10,30 +10,30 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 
-/** Breaks and mends the demo's network. A real controller has none of these routes. */
+/** Fails and restores parts of the demo's network. A real controller has none of these routes. */
 @RestController
 @RequestMapping("/lab")
-@ConditionalOnBean(Switchboard.class)
-record LabRoutes(Switchboard switchboard) {
+@ConditionalOnBean(FaultInjector.class)
+record LabRoutes(FaultInjector faults) {
 
   @GetMapping
   @Requires(Role.VIEWER)
   @Operation(summary = "What is failed in the demo's network")
   Outage failed() {
-    return switchboard.failed();
+    return faults.failed();
   }
 
   @PostMapping("/fail")
   @Requires(value = Role.OPERATOR, onStandby = true)
   @Operation(summary = "Fail routers, links or SRLGs of the demo's network")
   Outage fail(@RequestBody Outage parts) {
-    return switchboard.fail(parts);
+    return faults.fail(parts);
   }
 
   @PostMapping("/restore")
   @Requires(value = Role.OPERATOR, onStandby = true)
   @Operation(summary = "Restore parts of the demo's network, or all of it if none is named")
   Outage restore(@RequestBody Outage parts) {
-    return switchboard.restore(parts);
+    return faults.restore(parts);
   }
 }

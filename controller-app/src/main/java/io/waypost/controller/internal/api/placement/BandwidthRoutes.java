@@ -22,7 +22,7 @@ record BandwidthRoutes(LoopViews views, TopologyFeed topology) {
 
   @GetMapping("/bookings")
   @Requires(Role.VIEWER)
-  @Operation(summary = "What is booked on each link, by hold priority")
+  @Operation(summary = "What is reserved on each link, by hold priority")
   Page<LinkReservations> bookings(PageQuery query) {
     Topology now = topology.topology();
     int first = query.after() == null ? 0 : now.linkIndex(query.after()) + 1;

@@ -26,7 +26,7 @@ import tools.jackson.databind.JsonNode;
 @RequestMapping("/groups")
 final class GroupRoutes extends IntentResource<JsonNode, Group, GroupRoutes.GroupView> {
 
-  /** Without members it has no state. */
+  /** A disjointness group. Its state is null while it has no members. */
   record GroupView(
       String name,
       Diversity diversity,

@@ -55,8 +55,8 @@ record LspRoutes(ControlLoop loop, LoopViews views, IntentStore store, MeasuredT
    *
    * @param labels of an SR-MPLS path, top first
    * @param path where its traffic goes, if its route can be followed
-   * @param flag what is wrong with it that cannot be mended now
-   * @param error why the last order for it failed
+   * @param flag what is wrong with it that cannot be fixed now
+   * @param error why the last update for it failed
    * @param groups their names under {@code /associations}
    */
   record LspBody(

@@ -27,7 +27,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
 
-/** Answers what path an LSP would get now. Nothing is booked. */
+/** Computes the path that an LSP would get now, without reserving bandwidth. */
 @RestController
 @RequestMapping("/paths")
 @Requires(Role.VIEWER)
@@ -36,7 +36,7 @@ record PathRoutes(ControlLoop loop, Vocabulary vocabulary) {
 
   @PostMapping("/compute")
   @Computes
-  @Operation(summary = "The best path in the network as it is booked now, or why there is none")
+  @Operation(summary = "The best path given the current reservations, or why there is none")
   JsonNode compute(@RequestBody JsonNode body) {
     PathRequest request = PathForm.read(Value.of(body), vocabulary.adminGroups());
     Headroom room = Headroom.of(loop);

@@ -33,7 +33,7 @@ import tools.jackson.databind.JsonNode;
 final class PolicyRoutes extends IntentResource<JsonNode, Policy, PolicyRoutes.PolicyView> {
 
   /**
-   * All that was written, and which candidate path carries the traffic.
+   * An SR Policy's configuration, and which candidate path is active.
    *
    * @param state that of its active candidate path, else of the best there is
    * @param boundSid its binding SID, given or chosen
@@ -46,7 +46,7 @@ final class PolicyRoutes extends IntentResource<JsonNode, Policy, PolicyRoutes.P
       List<CandidateView> paths,
       @JsonAnyGetter Map<String, JsonNode> written) {}
 
-  /** It is as good as its best segment list (RFC 9256 section 5). */
+  /** A candidate path has the state of its best segment list (RFC 9256 section 5). */
   record CandidateView(
       long preference, TunnelStatus.State state, List<SegmentListView> segmentLists) {}
 

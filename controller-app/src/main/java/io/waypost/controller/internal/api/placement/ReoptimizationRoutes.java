@@ -60,13 +60,13 @@ record ReoptimizationRoutes(ControlLoop loop, LoopViews views, IntentStore store
   ReoptimizationStarted start(@RequestBody Reoptimization request, Caller caller) {
     List<LspView> lsps =
         views.lsps().values().stream().filter(lsp -> matches(request, lsp)).toList();
-    var requestedReroute =
+    var reason =
         new RerouteReason(
             request.resignal ? RerouteReason.Kind.RESIGNAL : RerouteReason.Kind.IMPROVE,
             caller.name() + " asked for " + (request.resignal ? "a resignal" : "reoptimisation"),
             Objects.requireNonNullElse(request.minGainPercent, 0.0));
     return new ReoptimizationStarted(
-        lsps.size(), ControlLoop.await(Reoptimizer.request(loop, lsps, requestedReroute)));
+        lsps.size(), ControlLoop.await(Reoptimizer.request(loop, lsps, reason)));
   }
 
   private boolean matches(Reoptimization request, LspView lsp) {

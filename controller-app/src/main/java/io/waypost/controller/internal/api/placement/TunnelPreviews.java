@@ -22,9 +22,9 @@ final class TunnelPreviews {
   private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
   /**
-   * What a tunnel would come to, were its head-end connected and willing.
+   * The state that a tunnel would reach if its head-end were connected and accepted it.
    *
-   * @param moved other LSPs that would make way; left out in a batch of several tunnels
+   * @param moved other LSPs that would be moved; left out in a batch of several tunnels
    * @param lost other LSPs that would be left without a path; likewise
    */
   record TunnelPreview(
@@ -41,7 +41,7 @@ final class TunnelPreviews {
     this.simulator = new Simulator(loop, views, store);
   }
 
-  /** The checks of a dry run stand even where there is no time to place its tunnels. */
+  /** If path computation times out, the dry run still succeeds and its tunnels show as pending. */
   Function<String, @Nullable TunnelPreview> of(List<IntentChange<?>> changes, Set<String> names) {
     try {
       Preview preview = simulator.preview(changes, names, TIME_LIMIT);

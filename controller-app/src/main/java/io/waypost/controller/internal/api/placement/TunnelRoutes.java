@@ -53,7 +53,7 @@ import tools.jackson.databind.JsonNode;
 final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.TunnelView> {
 
   /**
-   * All that was written, and how far it has come.
+   * A tunnel's configuration and its current state.
    *
    * @param path that of its primary LSP
    * @param template the one that made it

@@ -51,7 +51,7 @@ record TrafficRoutes(
    */
   record TrafficTaken(int taken, int ignored, List<String> reasons) {}
 
-  /** LSPs come and go behind a collector's back, so an unknown one does not spoil the rest. */
+  /** A collector's list of LSPs may be out of date, so an unknown LSP is ignored, not refused. */
   @PostMapping("/traffic")
   @Requires(Role.OPERATOR)
   @Unrecorded
@@ -127,7 +127,7 @@ record TrafficRoutes(
         : new Reading.Rate(time, rate(item.get("rateBps")));
   }
 
-  /** Collectors divide, so a measured rate may have a fraction. */
+  /** A collector computes rates by division, so a rate may have a fraction. */
   private static long rate(Value value) {
     return value.json().isFloatingPointNumber()
         ? Math.round(value.decimal(0, Long.MAX_VALUE))

@@ -68,7 +68,7 @@ final class EventRoutes {
     try {
       response.setContentType(MediaType.TEXT_EVENT_STREAM_VALUE);
       response.setHeader("X-Accel-Buffering", "no");
-      // Nothing is written for a HEAD, so its client would never be seen to leave.
+      // A HEAD gets no stream: without writes, a closed connection would never be detected.
       if (request.getMethod().equals("GET")) {
         new EventStream(history, filter, response.getOutputStream())
             .run(after, () -> !stopping && callers.holderOf(token).isPresent());
@@ -86,7 +86,7 @@ final class EventRoutes {
     stopping = true;
   }
 
-  /** A client that reconnects repeats its address, so the header counts for more. */
+  /** Last-Event-ID overrides {@code after}, because a reconnecting client repeats its first URL. */
   private long start(HttpServletRequest request) {
     String resumed = request.getHeader(LAST_EVENT_ID);
     if (resumed != null && !resumed.isEmpty()) {

@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
  */
 final class EventStream {
   private static final int EVENTS_PER_WRITE = 500;
-  private static final Duration NAP = Duration.ofMillis(500);
+  private static final Duration POLL = Duration.ofMillis(500);
   private static final Duration HEARTBEAT = Duration.ofSeconds(5);
 
   private final History history;
@@ -30,11 +30,11 @@ final class EventStream {
     this.out = out;
   }
 
-  void run(long after, BooleanSupplier welcome) throws IOException, InterruptedException {
+  void run(long after, BooleanSupplier allowed) throws IOException, InterruptedException {
     long reached = after;
-    // An ID without data is no event, but a client that reconnects resumes from it.
+    // An ID without data fires no event, but a client that reconnects resumes from it.
     send("retry: 1000\nid: " + reached + "\n\n");
-    while (welcome.getAsBoolean()) {
+    while (allowed.getAsBoolean()) {
       History.Slice slice = history.after(reached, filter, EVENTS_PER_WRITE);
       reached = slice.reached();
       var text = new StringBuilder();
@@ -48,7 +48,7 @@ final class EventStream {
         send("id: " + reached + "\n\n");
       }
       if (!slice.more()) {
-        history.awaitAfter(reached, NAP);
+        history.awaitAfter(reached, POLL);
       }
     }
   }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 
-/** What an operator says about single routers, by the address that they connect from. */
+/** Per-router settings, keyed by the address that the router connects from. */
 @RestController
 @RequestMapping("/routers")
 final class RouterRoutes

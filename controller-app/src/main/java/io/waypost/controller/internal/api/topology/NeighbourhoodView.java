@@ -43,7 +43,10 @@ record NeighbourhoodView(List<ObjectNode> nodes, List<ObjectNode> links, int tot
         topology.nodeCount());
   }
 
-  /** Unknown names are passed over: a path from the history may cross what is long gone. */
+  /**
+   * Unknown names are ignored: a path from the history may cross nodes and links that no longer
+   * exist.
+   */
   private static List<Integer> centres(Topology topology, PageQuery query) {
     Stream<String> ends =
         query.filters().getOrDefault("link", List.of()).stream()

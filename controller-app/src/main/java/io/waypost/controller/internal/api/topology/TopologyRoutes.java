@@ -102,7 +102,7 @@ record TopologyRoutes(
   }
 
   @GetMapping("/links")
-  @Operation(summary = "List links, with their state and bookings")
+  @Operation(summary = "List links, with their state and reservations")
   Page<ObjectNode> links(PageQuery query) {
     Topology topology = feed.topology();
     return new Rows<>(topology.links(), Link::id, topology::linkIndex, this::view)

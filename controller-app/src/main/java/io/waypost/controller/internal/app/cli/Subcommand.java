@@ -15,10 +15,10 @@ record Subcommand(String name, String type, String summary) {
           new Subcommand("serve", "ServeCommand", "Run the controller."),
           new Subcommand("status", "client.StatusCommand", "Show a controller's role and counts."),
           new Subcommand("nodes", "client.NodesCommand", "List nodes."),
-          new Subcommand("links", "client.LinksCommand", "List links and their bookings."),
+          new Subcommand("links", "client.LinksCommand", "List links and their reservations."),
           new Subcommand("sessions", "client.SessionsCommand", "List PCEP and BGP sessions."),
           new Subcommand("lsps", "client.LspsCommand", "List the LSPs that routers report."),
-          new Subcommand("path", "client.PathCommand", "Compute a path, and book nothing."),
+          new Subcommand("path", "client.PathCommand", "Compute a path, and reserve nothing."),
           new Subcommand(
               "tunnel", "client.TunnelCommand", "Create, show, list and delete tunnels."),
           new Subcommand(

@@ -3,7 +3,7 @@ package io.waypost.controller.internal.app.demo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.waypost.controller.internal.api.lab.Switchboard;
+import io.waypost.controller.internal.api.lab.FaultInjector;
 import io.waypost.controller.internal.app.serve.Controller;
 import io.waypost.controller.internal.app.serve.Logging;
 import io.waypost.controller.internal.control.intent.IntentStore;
@@ -69,7 +69,7 @@ public final class Demo implements AutoCloseable {
     Lab lab = LabFile.build(network, LOG::debug);
     Demo demo = null;
     try {
-      demo = new Demo(Controller.start(settings, new Switchboard(lab)), lab);
+      demo = new Demo(Controller.start(settings, new FaultInjector(lab)), lab);
       demo.describe(network);
       demo.connect(settings);
       return demo;
@@ -94,7 +94,10 @@ public final class Demo implements AutoCloseable {
     return controller.bean(Settings.class).get(ServeSettings.DATA_DIR);
   }
 
-  /** The controller goes first, so that it does not take the routers' leaving for a failure. */
+  /**
+   * Stops the controller first, so that it does not treat the closing sessions as a network
+   * failure.
+   */
   @Override
   public void close() {
     try (lab) {
@@ -102,7 +105,10 @@ public final class Demo implements AutoCloseable {
     }
   }
 
-  /** Whatever was not asked for stays out of the way of a real controller on this machine. */
+  /**
+   * Defaults the ports and data dir so that they cannot clash with a real controller on this
+   * machine.
+   */
   private static Settings settings(Settings given) {
     InetAddress listen = given.get(ServeSettings.LISTEN);
     Settings settings =

@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.app.demo;
 
+import io.waypost.controller.internal.api.lab.FaultInjector;
 import io.waypost.controller.internal.api.lab.Outage;
-import io.waypost.controller.internal.api.lab.Switchboard;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.failure.Spelling;
 import io.waypost.controller.internal.formats.files.BadInputException;
@@ -31,11 +31,11 @@ public final class LabConsole {
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|\\S+");
 
   private final Lab lab;
-  private final Switchboard switchboard;
+  private final FaultInjector faults;
 
   public LabConsole(Lab lab) {
     this.lab = lab;
-    this.switchboard = new Switchboard(lab);
+    this.faults = new FaultInjector(lab);
   }
 
   /** The answer to a line, or what is wrong with it. Names with spaces go in double quotes. */
@@ -53,9 +53,8 @@ public final class LabConsole {
 
   private String answer(String command, List<String> rest) {
     return switch (command.toLowerCase(Locale.ROOT)) {
-      case "fail" -> switchboard.fail(Outage.of(rest)).describe();
-      case "restore" ->
-          switchboard.restore(rest.isEmpty() ? Outage.NONE : Outage.of(rest)).describe();
+      case "fail" -> faults.fail(Outage.of(rest)).describe();
+      case "restore" -> faults.restore(rest.isEmpty() ? Outage.NONE : Outage.of(rest)).describe();
       case "reboot" -> reboot(rest);
       case "lsps" -> lsps(rest.isEmpty() ? lab.routers() : List.of(router(rest)));
       case "status" ->
@@ -63,7 +62,7 @@ public final class LabConsole {
               .formatted(
                   lab.bgpSessionCount(),
                   lab.routers().stream().mapToInt(Router::sessionCount).sum(),
-                  switchboard.failed().describe());
+                  faults.failed().describe());
       case "help", "?" -> HELP;
       default ->
           "unknown command "
@@ -83,7 +82,7 @@ public final class LabConsole {
   }
 
   private Router router(List<String> words) {
-    return lab.router(switchboard.router(String.join(" ", words)));
+    return lab.router(faults.router(String.join(" ", words)));
   }
 
   private static String lsps(List<Router> routers) {

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** The values that the controller was started with, all checked. A bean. */
+/** The values that the controller was started with, all checked. A Spring bean. */
 public final class Settings {
   private final Map<String, Object> given;
 

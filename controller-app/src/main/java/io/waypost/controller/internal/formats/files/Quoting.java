@@ -11,7 +11,7 @@ public final class Quoting {
     return "'" + printable(Spelling.shortened(text)) + "'";
   }
 
-  /** The text with control characters spelt out, so that it cannot steer a terminal. */
+  /** The text with control characters escaped, so that it cannot control a terminal. */
   public static String printable(String text) {
     var shown = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {

@@ -254,7 +254,7 @@ public final class Value {
             .formatted(String.join(", ", choices.stream().map(spelling).toList()), shown()));
   }
 
-  /** {@code SR_MPLS} is spelt {@code sr-mpls}. */
+  /** The name of a constant in JSON and on the command line: {@code SR_MPLS} is {@code sr-mpls}. */
   public static String spell(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }

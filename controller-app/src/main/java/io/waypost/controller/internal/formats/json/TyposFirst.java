@@ -16,7 +16,7 @@ import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.util.NameTransformer;
 import tools.jackson.databind.util.TokenBuffer;
 
-/** Blames a missing field on the misspelt one beside it, which Jackson would come to later. */
+/** Blames a missing field on the mistyped one beside it, which Jackson would come to later. */
 final class TyposFirst extends DelegatingDeserializer {
   private TyposFirst(ValueDeserializer<?> record) {
     super(record);

@@ -5,7 +5,7 @@ import io.waypost.controller.internal.control.intent.IntentStore;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** Many writes as several commits, so that an operator's own gets its turn in between. */
+/** Splits many writes into several commits, so that an operator's write is not blocked for long. */
 final class Chunks {
   private static final int SIZE = 1000;
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Layout(Template.Shape shape, List<String> members, List<String> hubs, List<Span> hops) {
 
-  /** What tells one of a template's tunnels from another. */
+  /** The key of one of a template's tunnels: its ends and, for one-hop, its link. */
   record Span(String source, String destination, @Nullable String link) {
     private static final int MAX_NAME_LENGTH = 240;
 
@@ -54,7 +54,10 @@ record Layout(Template.Shape shape, List<String> members, List<String> hubs, Lis
       return name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH));
     }
 
-    /** Whether all that it needs is there, so that only its template can have dropped it. */
+    /**
+     * Whether its ends and link are in the topology. If so, only a template change can have made it
+     * unwanted.
+     */
     boolean isPresentIn(Topology topology) {
       return isPresent(topology, topology.nodeIndex(source))
           && isPresent(topology, topology.nodeIndex(destination))

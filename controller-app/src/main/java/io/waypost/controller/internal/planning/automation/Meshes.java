@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Makes and deletes the tunnels of all templates as routers come and go. A bean. */
+/** Makes and deletes the tunnels of all templates as routers come and go. A Spring bean. */
 public final class Meshes {
   private final IntentStore store;
   private final TopologyFeed topology;

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Auto-bandwidth. A resize is two writes to the tunnel: one that asks for the size, which the
- * control loop signals make-before-break like any edit, and one that keeps or drops it. A bean.
+ * control loop signals make-before-break like any edit, and one that keeps or drops it. A Spring
+ * bean.
  */
 public final class Resizer {
   /** No token can have this name. */
@@ -66,7 +67,7 @@ public final class Resizer {
         .orElse(LspRole.PRIMARY);
   }
 
-  /** Begins every interval anew, so that none ends on a part of its samples. */
+  /** Restarts every adjustment interval, so that no resize is based on an incomplete one. */
   public void startAfresh() {
     sized.replaceAll((name, old) -> new SizedTunnel(old.sampler.rules, clock.instant()));
   }
@@ -99,8 +100,8 @@ public final class Resizer {
    * The tunnel with a resize that an operator has asked for, or as it is if none is called for. The
    * interval and its peak go on.
    *
-   * @param force passes over the thresholds
-   * @param bps passes over the samples and the limits too
+   * @param force ignores the thresholds
+   * @param bps ignores the samples and the limits too
    */
   public Tunnel resized(Intent<Tunnel> stored, boolean force, @Nullable Long bps, String caller) {
     Tunnel tunnel = stored.value();

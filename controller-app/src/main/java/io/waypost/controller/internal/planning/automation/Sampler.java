@@ -10,11 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one tunnel's measurements into samples, and says when they call for another size. */
 final class Sampler {
-  /** A collector's period wavers; a measurement that nearly fills a sample is one. */
+  /**
+   * A collector's period varies, so measurements that cover 90% of the sample interval count as a
+   * sample.
+   */
   private static final double FULL_ENOUGH = 0.9;
 
   /** A size to ask for. */
-  record Wish(long bps, String why, boolean overflow) {}
+  record Adjustment(long bps, String why, boolean overflow) {}
 
   final AutoBandwidth rules;
   private Instant adjustAt;
@@ -49,16 +52,16 @@ final class Sampler {
   }
 
   /** The size that is due now, which may be the present one. */
-  synchronized Optional<Wish> due(Instant now, long reservedBps) {
+  synchronized Optional<Adjustment> due(Instant now, long reservedBps) {
     AutoBandwidth.Overflow overflow = rules.overflow();
     if (!now.isBefore(adjustAt)) {
-      var requestedReroute =
-          new Wish(rules.sizeFor(peakBps, reservedBps), peak("in its interval"), false);
+      var adjustment =
+          new Adjustment(rules.sizeFor(peakBps, reservedBps), peak("in its interval"), false);
       restart(now);
-      return Optional.of(requestedReroute);
+      return Optional.of(adjustment);
     } else if (overflow != null && overflows >= overflow.count() && peakBps != null) {
       overflows = 0;
-      return Optional.of(new Wish(rules.clamp(peakBps), peak("and overflowed"), true));
+      return Optional.of(new Adjustment(rules.clamp(peakBps), peak("and overflowed"), true));
     }
     return Optional.empty();
   }

@@ -85,11 +85,11 @@ final class SizedTunnel {
     long reserved = tunnel.sizeOf(active.role());
     return inherit(reserved, now)
         .or(() -> sampler.due(now, reserved))
-        .filter(requestedReroute -> requestedReroute.bps() != reserved && !sampler.rules.monitor())
+        .filter(adjustment -> adjustment.bps() != reserved && !sampler.rules.monitor())
         .map(
-            requestedReroute -> {
-              overflowing = requestedReroute.overflow();
-              return trial(tunnel, active.role(), requestedReroute.bps(), requestedReroute.why());
+            adjustment -> {
+              overflowing = adjustment.overflow();
+              return trial(tunnel, active.role(), adjustment.bps(), adjustment.why());
             });
   }
 
@@ -139,17 +139,21 @@ final class SizedTunnel {
     lastActive = active;
   }
 
-  private Optional<Sampler.Wish> inherit(long reservedBps, Instant now) {
+  private Optional<Sampler.Adjustment> inherit(long reservedBps, Instant now) {
     attemptsLeft = inheritedBps == reservedBps ? 0 : attemptsLeft;
     if (attemptsLeft == 0 || now.isBefore(nextAttempt)) {
       return Optional.empty();
     }
     attemptsLeft--;
     nextAttempt = now.plus(SWITCHOVER_PAUSE);
-    return Optional.of(new Sampler.Wish(inheritedBps, "it has taken the traffic over", false));
+    return Optional.of(
+        new Sampler.Adjustment(inheritedBps, "it has taken the traffic over", false));
   }
 
-  /** A lost session is no sign that an LSP is down: only an answer that it has no path is. */
+  /**
+   * Resets the size of an LSP that has no path. A lost session alone does not mean that the LSP is
+   * down.
+   */
   private Optional<Sizing> dropLost(Tunnel tunnel, TunnelStatus status) {
     Map<LspRole, Long> sizes = new HashMap<>(tunnel.automation().sizing().sizes());
     for (LspStatus desired : status.lsps()) {

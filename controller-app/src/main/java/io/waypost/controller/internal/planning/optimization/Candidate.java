@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class Candidate implements MovableLsp.Rerouter {
   private static final PathEngine ENGINE = new PathEngine();
 
-  /** One hard request must not take the time of the whole plan. */
+  /** Limits each path search, so that one hard request cannot use the plan's whole time limit. */
   private static final long SEARCH_MS = 50;
 
   /** Only the loop's thread looks inside it. */
@@ -43,7 +43,7 @@ final class Candidate implements MovableLsp.Rerouter {
   final LspConstraints constraints;
   final Path path;
   final long trafficBps;
-  final long bookedBps;
+  final long reservedBps;
   final List<Peer> peers = new ArrayList<>(0);
 
   private final TedView ted;
@@ -73,13 +73,13 @@ final class Candidate implements MovableLsp.Rerouter {
     this.constraints = constraints;
     this.path = path;
     this.trafficBps = trafficBps;
-    this.bookedBps = Meter.bookedBps(lsp);
+    this.reservedBps = LoadMeter.reservedBps(lsp);
     this.ted = ted;
     this.beyondItsClass = beyondItsClass;
   }
 
   MovableLsp movable() {
-    return new MovableLsp(path, trafficBps, bookedBps, this);
+    return new MovableLsp(path, trafficBps, reservedBps, this);
   }
 
   @Override

@@ -29,7 +29,7 @@ public final class CongestionRelief {
   private static final Duration PERIOD = Duration.ofSeconds(5);
 
   /** How many links that no move helps are skipped, to reach one that can be helped. */
-  private static final int MAX_HOPELESS = 8;
+  private static final int MAX_UNRELIEVED = 8;
 
   private final ControlLoop loop;
   private final Optimizations optimizations;
@@ -38,11 +38,11 @@ public final class CongestionRelief {
   private final Duration timeLimit;
   private ReliefPolicy policy = ReliefPolicy.DEFAULT;
   private boolean planning;
-  private long restsUntil;
+  private long holdDownUntil;
   private @Nullable Proposal last;
 
   /** A plan if one helps, and the congested links for which there is none. */
-  private record Finding(@Nullable Proposal proposal, List<Integer> hopeless) {}
+  private record Finding(@Nullable Proposal proposal, List<Integer> unrelieved) {}
 
   /** {@code planner} runs the searches, each on one core for up to {@code timeLimit}. */
   public CongestionRelief(
@@ -61,38 +61,38 @@ public final class CongestionRelief {
   public CompletableFuture<Boolean> start() {
     return loop.call(
         context -> {
-          context.timers().every(PERIOD, () -> look(context));
+          context.timers().every(PERIOD, () -> checkLinks(context));
           return true;
         });
   }
 
-  private void look(LoopContext context) {
+  private void checkLinks(LoopContext context) {
     ReliefPolicy now = stored();
     if (!now.equals(policy)) {
       policy = now;
-      restsUntil = 0;
+      holdDownUntil = 0;
       last = null;
     }
     if (policy.mode() == ReliefPolicy.Mode.OFF || planning || !context.network().isActive()) {
       return;
     }
-    // Samples lag behind moves, whoever made them.
+    // Traffic samples lag behind moves, so start the hold-down after any plan has moved an LSP.
     if (optimizations.isApplying()
         || (last != null && last.summary().movesDone() > 0)
         || (last != null && last.summary().state() == State.STOPPED)) {
       last = null;
-      rest(context);
+      startHoldDown(context);
       return;
     }
-    if (context.timers().nanos() < restsUntil
+    if (context.timers().nanos() < holdDownUntil
         || context.network().ted().stale()
         || (last != null && optimizations.isOpen(context, last))) {
       return;
     }
-    Meter meter = optimizations.meter(context, policy.traffic());
+    LoadMeter meter = optimizations.meter(context, policy.traffic());
     if (IntStream.range(0, context.network().topology().linkCount())
         .anyMatch(link -> meter.utilization(link) > policy.threshold())) {
-      plan(new Survey(meter), policy);
+      plan(new LoadSnapshot(meter), policy);
     }
   }
 
@@ -103,11 +103,12 @@ public final class CongestionRelief {
         .orElse(ReliefPolicy.DEFAULT);
   }
 
-  private void rest(LoopContext context) {
-    restsUntil = context.timers().nanos() + Duration.ofSeconds(policy.holdDownSeconds()).toNanos();
+  private void startHoldDown(LoopContext context) {
+    holdDownUntil =
+        context.timers().nanos() + Duration.ofSeconds(policy.holdDownSeconds()).toNanos();
   }
 
-  private void plan(Survey survey, ReliefPolicy asked) {
+  private void plan(LoadSnapshot survey, ReliefPolicy asked) {
     planning = true;
     var unused =
         CompletableFuture.supplyAsync(() -> search(survey, asked), planner)
@@ -121,8 +122,11 @@ public final class CongestionRelief {
     return new Finding(null, List.of());
   }
 
-  /** The busiest link hides the others from the search, so a hopeless one is left out of it. */
-  private Finding search(Survey survey, ReliefPolicy asked) {
+  /**
+   * The optimiser lowers only the busiest link, so a link that no move helps is excluded and the
+   * next is tried.
+   */
+  private Finding search(LoadSnapshot survey, ReliefPolicy asked) {
     OptimizationOptions options =
         OptimizationOptions.DEFAULT
             .withThreads(1)
@@ -131,26 +135,26 @@ public final class CongestionRelief {
             .withTargetUtilization(asked.threshold());
     List<MovableLsp> lsps = Optimizations.lsps(survey);
     var links = new ArrayList<>(survey.links);
-    var hopeless = new ArrayList<Integer>();
+    var unrelieved = new ArrayList<Integer>();
     int searches = 0;
     for (int link : congested(survey, asked.threshold())) {
       LinkLoad load = links.get(link);
       if (load.fixedBps() < survey.loadBps[link] - 0.5) {
-        if (searches++ > MAX_HOPELESS) {
+        if (searches++ > MAX_UNRELIEVED) {
           break;
         }
         LspPlan plan = LspOptimizer.optimize(survey.topology, links, lsps, options);
         if (!plan.moves().isEmpty()) {
-          return new Finding(optimizations.keep(survey, plan, AUTHOR), hopeless);
+          return new Finding(optimizations.keep(survey, plan, AUTHOR), unrelieved);
         }
       }
-      hopeless.add(link);
+      unrelieved.add(link);
       links.set(link, new LinkLoad(0, load.fixedBps(), load.unbookedBps()));
     }
-    return new Finding(null, hopeless);
+    return new Finding(null, unrelieved);
   }
 
-  private static List<Integer> congested(Survey survey, double threshold) {
+  private static List<Integer> congested(LoadSnapshot survey, double threshold) {
     return IntStream.range(0, survey.loadBps.length)
         .filter(link -> survey.utilization(survey.loadBps, link) > threshold)
         .boxed()
@@ -159,10 +163,10 @@ public final class CongestionRelief {
   }
 
   private Finding conclude(
-      LoopContext context, Survey survey, ReliefPolicy asked, Finding finding) {
+      LoopContext context, LoadSnapshot survey, ReliefPolicy asked, Finding finding) {
     planning = false;
-    rest(context);
-    for (int link : finding.hopeless) {
+    startHoldDown(context);
+    for (int link : finding.unrelieved) {
       context
           .events()
           .tell(
@@ -178,7 +182,7 @@ public final class CongestionRelief {
       optimizations.tell(context, proposal);
       boolean wanted = asked.mode() == ReliefPolicy.Mode.APPLY && asked.equals(stored());
       if (!optimizations.isOpen(context, proposal)) {
-        restsUntil = 0;
+        holdDownUntil = 0;
       } else if (wanted && !optimizations.isApplying()) {
         optimizations.start(context, proposal, AUTHOR);
       }

@@ -40,7 +40,7 @@ enum Obstacle {
     return sharesReservation(lsp, path) ? SHARES_BOOKING : null;
   }
 
-  /** Leaving such a link would free nothing on it. */
+  /** Moving off a link with a shared reservation would free no bandwidth on it. */
   private static boolean sharesReservation(Lsp lsp, Path path) {
     for (var claim : lsp.reservation().claims()) {
       for (int i = 0; !lsp.equals(claim.holder()) && i < path.linkCount(); i++) {

@@ -47,7 +47,7 @@ public final class Optimizations {
     if (!planning.compareAndSet(false, true)) {
       throw Refusal.conflict("another plan is being made, on all cores; try again when it is done");
     }
-    return loop.call(context -> new Survey(meter(context, goal.basis())))
+    return loop.call(context -> new LoadSnapshot(meter(context, goal.basis())))
         .thenApplyAsync(
             survey -> {
               LspPlan plan =
@@ -86,15 +86,15 @@ public final class Optimizations {
     return proposals.values().stream().map(Proposal::summary).toList();
   }
 
-  Meter meter(LoopContext context, Traffic traffic) {
-    return new Meter(context, traffic, samples);
+  LoadMeter meter(LoopContext context, Traffic traffic) {
+    return new LoadMeter(context, traffic, samples);
   }
 
-  static List<MovableLsp> lsps(Survey survey) {
+  static List<MovableLsp> lsps(LoadSnapshot survey) {
     return survey.candidates.stream().map(Candidate::movable).toList();
   }
 
-  synchronized Proposal keep(Survey survey, LspPlan plan, String author) {
+  synchronized Proposal keep(LoadSnapshot survey, LspPlan plan, String author) {
     // Ids come from the clock, so that none from before a restart names another plan.
     Instant now = survey.taken;
     lastId = Math.max(lastId + 1, now.toEpochMilli());

@@ -38,7 +38,7 @@ final class Proposal {
   /** One LSP and where it goes. */
   record Step(Candidate lsp, Path to) {}
 
-  Proposal(String id, String author, Instant created, Survey survey, LspPlan plan) {
+  Proposal(String id, String author, Instant created, LoadSnapshot survey, LspPlan plan) {
     double[] afterBps = survey.loadBps.clone();
     var moves = new ArrayList<Optimization.Move>();
     for (LspPlan.Move move : plan.moves()) {
@@ -47,8 +47,8 @@ final class Proposal {
       moves.add(
           new Optimization.Move(
               lsp.name, lsp.pcc, lsp.tunnel, lsp.trafficBps, lsp.path, move.path()));
-      Survey.carry(afterBps, lsp.path, -lsp.trafficBps);
-      Survey.carry(afterBps, move.path(), lsp.trafficBps);
+      LoadSnapshot.carry(afterBps, lsp.path, -lsp.trafficBps);
+      LoadSnapshot.carry(afterBps, move.path(), lsp.trafficBps);
     }
     List<LinkChange> links = changes(survey, afterBps);
     var summary =
@@ -67,7 +67,7 @@ final class Proposal {
     view = new Optimization(summary, List.copyOf(moves), links, survey.kept);
   }
 
-  private static List<LinkChange> changes(Survey survey, double[] afterBps) {
+  private static List<LinkChange> changes(LoadSnapshot survey, double[] afterBps) {
     var shown = new ArrayList<LinkChange>();
     var unchanged = new ArrayList<LinkChange>();
     for (int index = 0; index < afterBps.length; index++) {
@@ -102,7 +102,7 @@ final class Proposal {
   }
 
   /** What has changed so that the plan no longer does what it says; null if nothing. */
-  @Nullable String outdatedBy(Meter meter) {
+  @Nullable String outdatedBy(LoadMeter meter) {
     LoopContext context = meter.context();
     Topology topology = context.network().topology();
     double[] changeBps = new double[topology.linkCount()];
@@ -112,8 +112,8 @@ final class Proposal {
         return objection;
       }
       long bps = meter.trafficBps(step.lsp.lsp);
-      Survey.carry(changeBps, requireNonNull(step.lsp.lsp.path()), -bps);
-      Survey.carry(changeBps, retraced(step.to, topology), bps);
+      LoadSnapshot.carry(changeBps, requireNonNull(step.lsp.lsp.path()), -bps);
+      LoadSnapshot.carry(changeBps, retraced(step.to, topology), bps);
     }
     return IntStream.range(0, changeBps.length)
         .filter(link -> changeBps[link] > 0.5 && meter.capacityBps(link) > 0)
@@ -123,7 +123,7 @@ final class Proposal {
         .orElse(null);
   }
 
-  private Optional<String> overload(Meter meter, int link, double moreBps) {
+  private Optional<String> overload(LoadMeter meter, int link, double moreBps) {
     double after = (meter.loadBps(link) + moreBps) / meter.capacityBps(link);
     return after <= summary().maxUtilization() + DRIFT
         ? Optional.empty()

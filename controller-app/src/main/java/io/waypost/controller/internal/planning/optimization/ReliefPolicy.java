@@ -7,7 +7,7 @@ import io.waypost.controller.internal.control.intent.IntentKind;
  *
  * @param threshold a utilisation, such as 0.9
  * @param maxMoves for one plan
- * @param holdDownSeconds the rest after a plan, for samples to show its effect
+ * @param holdDownSeconds the pause after a plan, for samples to show its effect
  */
 public record ReliefPolicy(
     Mode mode, double threshold, Traffic traffic, int maxMoves, int holdDownSeconds) {

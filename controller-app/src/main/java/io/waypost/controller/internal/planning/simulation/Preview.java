@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What writes would make of some tunnels, were all their head-ends connected and willing.
+ * The state that writes would give some tunnels if every head-end were connected and accepted them.
  *
  * @param forecast what would become of other LSPs too
  */
@@ -33,7 +33,7 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
 
   static Preview of(
       Snapshot snapshot, List<IntentChange<?>> changes, Set<String> names, long deadline) {
-    var sandbox = new Sandbox(withWillingRouters(snapshot), deadline);
+    var sandbox = new Sandbox(withRoutersConnected(snapshot), deadline);
     sandbox.intent().write("simulation", batch -> applyAll(changes, batch));
     List<Intent<Tunnel>> tunnels =
         names.stream().flatMap(name -> sandbox.intent().get(Tunnel.KIND, name).stream()).toList();
@@ -49,7 +49,7 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
     for (String name : headEnds) {
       InetAddress address = topology.findNode(name).map(Node::routerId).orElse(null);
       if (address != null && !snapshot.routers().containsKey(Router.pccOf(address))) {
-        sandbox.connect(willing(address, name, name));
+        sandbox.connect(connected(address, name, name));
       }
     }
     Forecast forecast =
@@ -75,11 +75,11 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
     }
   }
 
-  private static Snapshot withWillingRouters(Snapshot snapshot) {
+  private static Snapshot withRoutersConnected(Snapshot snapshot) {
     var routers = new TreeMap<>(snapshot.routers());
     routers.replaceAll(
         (pcc, source) ->
-            source.info() != null ? source : willing(source.address(), source.node(), null));
+            source.info() != null ? source : connected(source.address(), source.node(), null));
     return new Snapshot(
         snapshot.ted(),
         routers,
@@ -89,7 +89,7 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
         snapshot.timing());
   }
 
-  private static Snapshot.Source willing(
+  private static Snapshot.Source connected(
       InetAddress address, @Nullable String node, @Nullable String mapped) {
     return new Snapshot.Source(
         address, node, RouterInfo.accepting(address, mapped, EnumSet.allOf(PathType.class)));

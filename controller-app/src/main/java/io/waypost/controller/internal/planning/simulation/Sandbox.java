@@ -41,13 +41,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A control loop of its own, run on the caller's thread until it comes to rest. */
+/** A private copy of the control loop, run on the caller's thread until it is idle. */
 final class Sandbox {
   private static final int FULLEST_LINKS = 10;
   private static final Duration NEVER = Duration.ofDays(3650);
 
-  /** Long enough for moves that were put off to be tried again. */
-  private static final Duration BREATHER = Duration.ofSeconds(3);
+  /** Long enough for deferred moves to be retried. */
+  private static final Duration RETRY_PAUSE = Duration.ofSeconds(3);
 
   /** An LSP before and after; null where it does not exist. */
   private record Difference(@Nullable LspView before, @Nullable LspView after) {
@@ -75,7 +75,7 @@ final class Sandbox {
   private final IntentStore intent;
   private final ControlPlane plane;
   private final long deadline;
-  private final List<ObedientRouter> routers = new ArrayList<>();
+  private final List<SimulatedRouter> routers = new ArrayList<>();
   private final Map<String, Difference> differences = new TreeMap<>();
   private final Map<String, String> causes = new HashMap<>();
   private final Set<String> flaggedGroups = new TreeSet<>();
@@ -118,12 +118,12 @@ final class Sandbox {
         .routers()
         .forEach(
             (pcc, source) -> {
-              var router = new ObedientRouter(plane.routers(), source);
+              var router = new SimulatedRouter(plane.routers(), source);
               router.connect(byRouter.getOrDefault(pcc, List.of()));
               routers.add(router);
             });
     settle();
-    routers.forEach(ObedientRouter::mark);
+    routers.forEach(SimulatedRouter::mark);
     views()
         .subscribeToLsps(
             (before, after) ->
@@ -158,7 +158,7 @@ final class Sandbox {
 
   /** Adds a router without LSPs. */
   void connect(Snapshot.Source source) {
-    new ObedientRouter(plane.routers(), source).connect(List.of());
+    new SimulatedRouter(plane.routers(), source).connect(List.of());
   }
 
   Forecast run(Scenario scenario) {
@@ -198,7 +198,7 @@ final class Sandbox {
    */
   boolean rewind() {
     plane.setTopology(new TopologyState(base, false, 0));
-    routers.forEach(ObedientRouter::rewind);
+    routers.forEach(SimulatedRouter::rewind);
     settle();
     boolean clean =
         differences.values().stream()
@@ -210,13 +210,13 @@ final class Sandbox {
   }
 
   private void settle() {
-    for (int breathers = 0; breathers < 2; breathers++) {
+    for (int pauses = 0; pauses < 2; pauses++) {
       while (plane.loop().turn()) {
         if (System.nanoTime() - deadline > 0) {
           throw new OutOfTime();
         }
       }
-      clock.advance(BREATHER);
+      clock.advance(RETRY_PAUSE);
     }
   }
 

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What is supposed to happen. */
+/** The failures, link changes and added tunnels to simulate. */
 public record Scenario(Resources failed, List<LinkChange> changes, Map<String, Tunnel> tunnels) {
   public static Scenario failureOf(Resources failed) {
     return new Scenario(failed, List.of(), Map.of());

@@ -12,7 +12,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 
-/** The latest measured rates, in memory. Reads never block. A bean. */
+/** The latest measured rates, in memory. Reads never block. A Spring bean. */
 public final class MeasuredTraffic implements Measurements {
   public static final Setting<Duration> MAX_AGE =
       Setting.duration("traffic-age", "How long a measurement of traffic counts.").orElse("15m");

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import org.slf4j.LoggerFactory;
 
 /**
- * The token that works before any other exists, and without the database. A bean.
+ * The token that works before any other exists, and without the database. A Spring bean.
  *
  * @param source where an operator finds it, for the log
  */

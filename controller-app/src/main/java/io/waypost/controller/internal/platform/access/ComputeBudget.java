@@ -13,8 +13,8 @@ import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.stereotype.Component;
 
 /**
- * Keeps one caller from computing the others, or the control loop, out of the machine. A caller
- * runs as many computations at once as there are cores, and their time drains a bucket that holds a
+ * Stops one caller's computations from starving other callers or the control loop of CPU. A caller
+ * runs at most one computation per core, and their time is charged to a token bucket that holds one
  * minute's budget.
  */
 @Component

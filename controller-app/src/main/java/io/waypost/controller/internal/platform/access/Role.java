@@ -2,7 +2,7 @@ package io.waypost.controller.internal.platform.access;
 
 /** Each role may do all that the ones before it may. */
 public enum Role {
-  /** Reads, and computes paths that book nothing. */
+  /** Reads, and computes paths without reserving bandwidth. */
   VIEWER,
   /** Changes tunnels and policy. */
   OPERATOR,

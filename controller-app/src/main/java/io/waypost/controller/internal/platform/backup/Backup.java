@@ -129,7 +129,7 @@ public record Backup(Instant created, List<Entry> documents) {
     return documents.stream().map(Backup::line).collect(Collectors.joining(",\n"));
   }
 
-  /** Spelt out, since the checksum of a file must not depend on a library's order of fields. */
+  /** Encoded by hand, since a file's checksum must not depend on a library's order of fields. */
   private static String line(Entry entry) {
     return "{\"kind\":%s,\"name\":%s,\"author\":%s,\"updated\":\"%s\",\"body\":%s}"
         .formatted(

@@ -39,7 +39,7 @@ public final class Recorder implements AutoCloseable {
   private static final int MAX_QUEUED = 250_000;
   private static final Duration PAUSE = Duration.ofMillis(20);
 
-  /** Stored as intent, but only the control loop's notes to itself. */
+  /** Kinds of intent that hold the control loop's internal state. Their writes are not events. */
   private static final Set<String> BOOKKEEPING = Set.of("advertisement", "stray-lsp");
 
   /** A revision is set on the last write of a commit. */
@@ -158,8 +158,9 @@ public final class Recorder implements AutoCloseable {
   }
 
   /**
-   * A term's IDs start at the clock's microseconds, and so above those that the former active
-   * controller has shown but could not store; and above all stored ones, whatever the clock says.
+   * After a promotion, IDs start at the clock's microseconds, which puts them above events that the
+   * previous active controller showed but never stored. They also start above every stored ID, in
+   * case the clock is behind.
    */
   private void takeOver(long revision) {
     nextId = Math.max(nextId, clock.millis() * 1000);

@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps the lease or waits for it, and sets the {@link Mandate} accordingly. A bean. */
+/** Keeps the lease or waits for it, and sets the {@link Mandate} accordingly. A Spring bean. */
 public final class Election implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Election.class);
   private static final Duration ROUND = Duration.ofMillis(250);
 
-  /** Nobody else can use an embedded database, so its controller's right never runs out. */
+  /** No other controller can use an embedded database, so its lease never expires. */
   private static final Duration FOR_EVER = Duration.ofDays(36_500);
 
   /** The share of the lease time that a holder uses, in case clocks run at different rates. */

@@ -20,10 +20,11 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Where a successor tells the lease's former holder to stand down, which is what lets a lone
- * controller go on without its database. The notice is a secret that the holder left in the
- * database. The holder's right grows only when nobody waits here, and the kernel queues a notice
- * even for a frozen process; so after {@link Mandate#GRACE} the right is over, answer or not.
+ * The TCP port on which a successor tells the previous lease holder to stand down. It lets a lone
+ * controller stay active without its database. The notice is a secret that the holder stored in the
+ * database. The holder extends its active period only while no connection is pending here, and the
+ * kernel queues connections even for a frozen process. So {@link Mandate#GRACE} after a notice the
+ * holder is no longer active, whether it answered or not.
  */
 final class FencePort implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(FencePort.class);
@@ -105,7 +106,7 @@ final class FencePort implements AutoCloseable {
     try (caller) {
       caller.setSoTimeout(3 * POLL_MILLIS);
       byte[] said = new byte[expected.length];
-      // One read: the notice is one segment, and a stranger must not hold the thread by dripping.
+      // Read once: the notice fits one segment, and a slow sender must not block this thread.
       if (caller.getInputStream().read(said) > 0 && MessageDigest.isEqual(expected, said)) {
         mandate.resign("another controller is taking over");
         caller.getOutputStream().write(STOOD_DOWN);

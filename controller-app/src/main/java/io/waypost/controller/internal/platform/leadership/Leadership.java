@@ -2,7 +2,7 @@ package io.waypost.controller.internal.platform.leadership;
 
 import java.util.function.Consumer;
 
-/** Whether this controller is the active one. A bean. */
+/** Whether this controller is the active one. A Spring bean. */
 public interface Leadership {
   enum Role {
     ACTIVE,
@@ -10,10 +10,10 @@ public interface Leadership {
   }
 
   /**
-   * Whether an order may leave for a router now. It is cheap and lock-free: ask just before each
-   * write to a socket, since the lease can run out while the process is frozen. Whenever it has
-   * said no, subscribers hear {@code STANDBY} before the next {@code ACTIVE}, so an order dropped
-   * here is made good by reconciling on promotion.
+   * Whether this controller may send to a router now. It is cheap and lock-free: call it just
+   * before each write to a socket, since the lease can expire while the process is frozen. After it
+   * has returned false, subscribers get {@code STANDBY} before the next {@code ACTIVE}, so an
+   * update dropped here is sent again by the reconciliation on promotion.
    */
   boolean isActive();
 

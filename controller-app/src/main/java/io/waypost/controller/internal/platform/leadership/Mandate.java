@@ -10,12 +10,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The right to send, and until when. It does no I/O: the {@link Election} tells it what the
- * database and the {@link FencePort} said. Times are of the monotonic clock, taken before the
- * question was asked, so a pause can only shorten the right. A bean.
+ * Whether this controller may send to routers, and until when. It does no I/O: the {@link Election}
+ * reports what the database and the {@link FencePort} answered. Times are read from the monotonic
+ * clock before each request, so a process pause can only shorten the active period.
  */
 public final class Mandate implements Leadership {
-  /** How far a quiet fence port carries a lone controller, and how long a successor waits there. */
+  /**
+   * How long a lone controller stays active after finding no takeover notice, and how long a
+   * successor waits after sending one.
+   */
   static final Duration GRACE = Duration.ofSeconds(1);
 
   private static final Logger LOG = LoggerFactory.getLogger(Mandate.class);
@@ -88,7 +91,8 @@ public final class Mandate implements Leadership {
   /** The database did not answer a question asked at that time. */
   synchronized void unansweredSince(long time) {
     check();
-    // After a freeze a lone controller first gives the database its chance to name a successor.
+    // After a freeze, a lone controller resumes only once a new database request has failed too:
+    // the database may name a successor.
     if (!active && alone && time - deadline >= 0) {
       holdUntil(quietSince + GRACE.toNanos(), "no other controller is known");
     }

@@ -56,7 +56,7 @@ final class Post {
             .build();
     var exchange = Client.HTTP.sendAsync(request, HttpResponse.BodyHandlers.discarding());
     try {
-      // A request's own time-out ends with the headers, and a body may drip for ever.
+      // HttpRequest's own timeout covers only the headers, and a slow body could block for ever.
       int status = exchange.get(PATIENCE.toSeconds(), TimeUnit.SECONDS).statusCode();
       return new Webhooks.Answer(
           status,

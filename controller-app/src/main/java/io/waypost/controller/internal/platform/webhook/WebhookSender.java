@@ -20,7 +20,10 @@ final class WebhookSender implements AutoCloseable {
   private static final int EVENTS_PER_POST = 100;
   static final Backoff BACKOFF = new Backoff(Duration.ofSeconds(1), Duration.ofMinutes(5));
 
-  /** These answers blame the events themselves, which must not hold up later ones for ever. */
+  /**
+   * These statuses reject the events themselves, so retries are limited and later events can
+   * follow.
+   */
   private static final Set<Integer> REJECTIONS = Set.of(400, 413, 422);
 
   private static final int ATTEMPTS_WHEN_REJECTED = 3;
@@ -32,7 +35,7 @@ final class WebhookSender implements AutoCloseable {
   private final Thread thread;
   private volatile Webhooks.Progress progress;
 
-  /** {@code reached} hears the ID up to which all is dealt with. */
+  /** {@code reached} is called with the ID up to which all events are delivered or given up. */
   WebhookSender(
       Intent<Webhook> webhook, long after, History history, Clock clock, LongConsumer reached) {
     this.webhook = webhook;

@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Keeps a courier at work for each webhook, for as long as this controller is active. */
+/** Runs a {@link WebhookSender} for each webhook while this controller is active. */
 @Component
 public final class Webhooks implements AutoCloseable {
   private static final Duration PAUSE = Duration.ofMillis(200);
@@ -51,7 +51,7 @@ public final class Webhooks implements AutoCloseable {
   private final Clock clock;
   private final WriteBehind.Table<Cursor> stored;
   private final Map<String, Long> cursors = new ConcurrentHashMap<>();
-  private final Map<String, WebhookSender> couriers = new ConcurrentHashMap<>();
+  private final Map<String, WebhookSender> senders = new ConcurrentHashMap<>();
   private final Ticker ticker;
   private volatile boolean loaded;
 
@@ -76,7 +76,7 @@ public final class Webhooks implements AutoCloseable {
 
   /** Empty while it is paused, and on a standby. */
   public Optional<Progress> progressOf(String name) {
-    return Optional.ofNullable(couriers.get(name)).map(WebhookSender::progress);
+    return Optional.ofNullable(senders.get(name)).map(WebhookSender::progress);
   }
 
   /** Sends a delivery without events, once. */
@@ -86,22 +86,22 @@ public final class Webhooks implements AutoCloseable {
   }
 
   private long failing() {
-    return couriers.values().stream().filter(each -> each.progress().failures() > 0).count();
+    return senders.values().stream().filter(each -> each.progress().failures() > 0).count();
   }
 
   @Override
   public void close() {
     ticker.close();
-    couriers.values().forEach(WebhookSender::close);
+    senders.values().forEach(WebhookSender::close);
   }
 
   private void align() {
     Map<String, Intent<Webhook>> wanted =
         leadership.isActive() ? store.all(Webhook.KIND) : Map.of();
-    for (WebhookSender courier : List.copyOf(couriers.values())) {
-      if (!loaded || !courier.webhook.equals(wanted.get(courier.webhook.name()))) {
-        couriers.remove(courier.webhook.name());
-        courier.close();
+    for (WebhookSender sender : List.copyOf(senders.values())) {
+      if (!loaded || !sender.webhook.equals(wanted.get(sender.webhook.name()))) {
+        senders.remove(sender.webhook.name());
+        sender.close();
       }
     }
     if (!loaded && !wanted.isEmpty()) {
@@ -116,7 +116,7 @@ public final class Webhooks implements AutoCloseable {
     }
     wanted.values().stream()
         .filter(webhook -> !webhook.value().paused())
-        .forEach(webhook -> couriers.computeIfAbsent(webhook.name(), name -> start(webhook)));
+        .forEach(webhook -> senders.computeIfAbsent(webhook.name(), name -> start(webhook)));
   }
 
   private WebhookSender start(Intent<Webhook> webhook) {

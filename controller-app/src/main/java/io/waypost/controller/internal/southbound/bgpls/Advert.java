@@ -98,7 +98,8 @@ final class Advert {
   }
 
   /**
-   * Whether {@code back} may be this link's other direction: any is, unless something denies it.
+   * Whether {@code back} may be this link's reverse direction: true unless an address or ID
+   * contradicts it.
    */
   boolean mayMirror(Advert back) {
     // A LAN's own links carry no addresses to match, and IS-IS puts them in no topology.

@@ -183,7 +183,7 @@ public final class BgpServer implements SmartLifecycle {
   public void stop() {
     BgpSpeaker running = speaker;
     speaker = null;
-    // The learner stops first, so that closing sessions are not taken for news of the network.
+    // Stop the learner first, so that closing the sessions does not change the topology.
     if (learning != null) {
       learning.close();
     }

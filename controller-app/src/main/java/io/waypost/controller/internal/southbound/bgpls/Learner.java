@@ -15,8 +15,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings the topology up to date with the link-state table, doing no harm: while no peer vouches
- * for the network, the last topology stays, marked stale. One thread calls {@link #step}.
+ * Applies the BGP-LS RIB to the topology. While no peer has sent a complete table, the last
+ * topology is kept and marked stale. One thread calls {@link #step}.
  */
 final class Learner {
   private static final Duration HOUSEKEEPING = Duration.ofMinutes(1);
@@ -36,13 +36,13 @@ final class Learner {
   private final Duration quietPeriod;
   private final Duration retention;
 
-  private @Nullable Instant vouchedSince;
+  private @Nullable Instant synchronisedSince;
   private @Nullable Instant sweepDue;
   private Instant housekeepingDue = Instant.MIN;
   private long withdrawals;
   private int stale;
   private int lastSize;
-  private boolean everVouched;
+  private boolean everSynchronised;
   private volatile boolean reload;
 
   Learner(TeDatabase database, SavedLinkState saved, Duration quietPeriod, Duration retention) {
@@ -81,10 +81,10 @@ final class Learner {
 
   /** Whether a first table is still arriving, so that there is no hurry to publish part of it. */
   boolean isLoading() {
-    return vouchedSince == null && tables.stream().anyMatch(table -> !table.isComplete());
+    return synchronisedSince == null && tables.stream().anyMatch(table -> !table.isComplete());
   }
 
-  /** Whether more has gone since the last step than a failure or two would explain. */
+  /** Whether more was withdrawn since the last step than one or two failures would explain. */
   boolean isEmptying() {
     return lastSize - rib.size() > Math.min(MASS_WITHDRAWAL, Math.max(FEW_OBJECTS, lastSize / 4));
   }
@@ -97,26 +97,26 @@ final class Learner {
   void step(Instant now) {
     if (reload) {
       reload = false;
-      if (!everVouched && tables.isEmpty()) {
+      if (!everSynchronised && tables.isEmpty()) {
         load(now);
       }
     }
     List<PeerTable> completed = tables.stream().filter(table -> table.completes(now)).toList();
-    boolean vouched = isVouched();
+    boolean synchronised = hasCompleteTable();
     if (!completed.isEmpty() || (sweepDue != null && !now.isBefore(sweepDue))) {
       sweepDue = null;
       rib.sweep();
     }
-    if (!vouched) {
-      vouchedSince = null;
-    } else if (vouchedSince == null) {
-      vouchedSince = now;
-      everVouched = true;
+    if (!synchronised) {
+      synchronisedSince = null;
+    } else if (synchronisedSince == null) {
+      synchronisedSince = now;
+      everSynchronised = true;
     }
     keepHouse(now);
     List<Change> changes = rib.drain(now);
     lastSize = rib.size();
-    vouchedSince = isVouched() ? vouchedSince : null;
+    synchronisedSince = hasCompleteTable() ? synchronisedSince : null;
     for (Change change : changes) {
       model.apply(change, now);
       withdrawals += change.after() == null ? 1 : 0;
@@ -125,7 +125,7 @@ final class Learner {
       withdrawals = 0;
       model.purge(Instant.MAX);
     }
-    database.apply(model.delta(), vouchedSince == null);
+    database.apply(model.delta(), synchronisedSince == null);
     completed.forEach(PeerTable::announce);
     // A reflector that has just restarted sends End-of-RIB first, and its clients' routes later.
     if (rib.staleCount() < stale) {
@@ -135,7 +135,7 @@ final class Learner {
     changes.forEach(saved::record);
   }
 
-  private boolean isVouched() {
+  private boolean hasCompleteTable() {
     return tables.stream().anyMatch(table -> table.isComplete() && table.feed.size() > 0);
   }
 
@@ -145,7 +145,7 @@ final class Learner {
     }
     housekeepingDue = now.plus(Collections.min(List.of(HOUSEKEEPING, retention)));
     Instant cutoff = now.minus(retention);
-    if (vouchedSince != null && vouchedSince.isBefore(cutoff)) {
+    if (synchronisedSince != null && synchronisedSince.isBefore(cutoff)) {
       rib.expire(cutoff);
     }
     model.purge(cutoff);

@@ -16,10 +16,12 @@ final class LearnerThread implements AutoCloseable {
   private static final long TICK = TimeUnit.MILLISECONDS.toNanos(200);
 
   /** How long to wait for more changes: until a pause this long, and at most so long in all. */
-  private enum Patience {
+  private enum Batching {
     /** Both directions of a circuit, or all of a router, are withdrawn almost together. */
     BRIEF(2, 20),
-    /** If the whole table is leaving, that must be seen as one event: a lost feed. */
+    /**
+     * A withdrawal of the whole table must be handled in one step, to be recognised as a lost feed.
+     */
     EMPTYING(100, 5_000),
     /** Part of a first table is of no use, and links that precede their nodes get renamed. */
     LOADING(100, 30_000);
@@ -27,7 +29,7 @@ final class LearnerThread implements AutoCloseable {
     final long pause;
     final long limit;
 
-    Patience(long pauseMillis, long limitMillis) {
+    Batching(long pauseMillis, long limitMillis) {
       pause = TimeUnit.MILLISECONDS.toNanos(pauseMillis);
       limit = TimeUnit.MILLISECONDS.toNanos(limitMillis);
     }
@@ -92,20 +94,20 @@ final class LearnerThread implements AutoCloseable {
         pending = seen;
         grew = now;
       }
-      Patience patience = patience();
-      if (pending == 0 || now - grew >= patience.pause || now - began >= patience.limit) {
+      Batching batching = batching();
+      if (pending == 0 || now - grew >= batching.pause || now - began >= batching.limit) {
         break;
       }
-      LockSupport.parkNanos(Math.max(Patience.BRIEF.pause, patience.pause / 10));
+      LockSupport.parkNanos(Math.max(Batching.BRIEF.pause, batching.pause / 10));
     }
     return pending > 0;
   }
 
-  private Patience patience() {
+  private Batching batching() {
     if (learner.isLoading() && !learner.isEnding()) {
-      return Patience.LOADING;
+      return Batching.LOADING;
     }
-    return learner.isEmptying() ? Patience.EMPTYING : Patience.BRIEF;
+    return learner.isEmptying() ? Batching.EMPTYING : Batching.BRIEF;
   }
 
   @Override

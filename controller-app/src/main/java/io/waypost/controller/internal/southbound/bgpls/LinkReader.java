@@ -163,7 +163,7 @@ final class LinkReader {
     }
 
     void read(Advert advert, List<LinkStateTlv> tlvs) {
-      // Whatever a LAN's own links say, crossing the LAN was paid for on the way in.
+      // A link from a pseudonode costs 0: the link into the LAN carries the metric.
       if (from.isPseudonode()) {
         igpMetric = 0;
         rsvp = true;
@@ -324,7 +324,10 @@ final class LinkReader {
           .build();
     }
 
-    /** Between two ASes that we both see, the peering SID takes a path on like an adjacency's. */
+    /**
+     * Between two ASes whose topologies are both known, the peering SID serves as the adjacency
+     * SID.
+     */
     private void crossBorder() {
       if (!peerSids.isEmpty() && adjacencySids.isEmpty() && !to.isExternal()) {
         peerSids.stream()

@@ -25,8 +25,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Turns changes to link-state objects, in any order, into changes to nodes and links. A changed
- * link costs only the links between its two routers; only a change to who is who looks at every
- * node. What is withdrawn stays, down, until {@link #purge}. One thread uses it.
+ * link rebuilds only the links between its two routers; only a change of a router's identity visits
+ * every node. Withdrawn objects stay, marked down, until {@link #purge}. One thread uses it.
  */
 final class NetworkModel {
   private static final Logger log = LoggerFactory.getLogger(NetworkModel.class);
@@ -253,7 +253,8 @@ final class NetworkModel {
   }
 
   /**
-   * A router that has gone keeps its SIDs, so that a failure changes little, until one is reused.
+   * A withdrawn router keeps its SIDs until another router reuses one, so that a failure changes
+   * little.
    */
   private void reclaimSids(Set<Router> changed) {
     Map<Integer, Router> holders = new HashMap<>();

@@ -185,7 +185,7 @@ final class PeerSessions implements BgpListener {
     if (established.remove(record, session)) {
       log.info("BGP session with {} is down: {}", record.peer(), reason);
     }
-    // The loser of a collision says nothing about the session that won.
+    // Closing the loser of a connection collision must not mark the winning session as down.
     if (!established.containsKey(record)) {
       record.closed(reason);
     }

@@ -49,8 +49,8 @@ final class PolicyOrigin implements Advertiser.Outlet {
 
   private static final Duration STANDBY_GRACE = Duration.ofSeconds(30);
 
-  /** What a peer has been told. */
-  private static final class Told {
+  /** The routes advertised to one peer (RFC 4271 section 3.2). */
+  private static final class AdjRibOut {
     final Map<SrPolicyNlri, BgpMessage.Update> routes = new HashMap<>();
     boolean endOfRib;
   }
@@ -58,7 +58,7 @@ final class PolicyOrigin implements Advertiser.Outlet {
   private final ControlLoop loop;
   private final Leadership leadership;
   private final Map<SrPolicyNlri, BgpMessage.Update> routes = new LinkedHashMap<>();
-  private final Map<BgpSession, Told> peers = new LinkedHashMap<>();
+  private final Map<BgpSession, AdjRibOut> peers = new LinkedHashMap<>();
   private boolean active;
   private int roleChanges;
 
@@ -66,7 +66,7 @@ final class PolicyOrigin implements Advertiser.Outlet {
     this.loop = loop;
     this.leadership = leadership;
     loop.run(context -> context.advertiser().connect(this));
-    // By way of the loop, so that all which the controller before stored has come here first.
+    // Go through the loop, so that all that the previous active controller stored is loaded first.
     leadership.subscribe(
         role -> loop.run(context -> setActive(context, role == Leadership.Role.ACTIVE)));
   }
@@ -78,9 +78,9 @@ final class PolicyOrigin implements Advertiser.Outlet {
   }
 
   private synchronized void add(LoopContext context, BgpSession session) {
-    peers.put(session, new Told());
+    peers.put(session, new AdjRibOut());
     catchUp(context, session);
-    tellWhoListens(context);
+    publishFamilies(context);
   }
 
   void closed(BgpSession session) {
@@ -89,15 +89,15 @@ final class PolicyOrigin implements Advertiser.Outlet {
 
   private synchronized void remove(LoopContext context, BgpSession session) {
     if (peers.remove(session) != null) {
-      tellWhoListens(context);
+      publishFamilies(context);
     }
   }
 
   /** A NOTIFICATION would make the peers drop our policies, so those sessions just end. */
   synchronized void leave() {
     peers.forEach(
-        (session, told) -> {
-          if (!told.routes.isEmpty()) {
+        (session, sent) -> {
+          if (!sent.routes.isEmpty()) {
             session.abort("shutting down");
           }
         });
@@ -123,7 +123,7 @@ final class PolicyOrigin implements Advertiser.Outlet {
                 : BgpMessage.Update.announce(
                     nlri, pathOf(candidate, lists), Addresses.of(candidate.headEnd())));
     if (active && leadership.isActive()) {
-      peers.forEach((session, told) -> tell(session, told, nlri, routes.get(nlri)));
+      peers.forEach((session, sent) -> tell(session, sent, nlri, routes.get(nlri)));
     }
   }
 
@@ -143,12 +143,12 @@ final class PolicyOrigin implements Advertiser.Outlet {
   }
 
   private void replace(BgpSession session, Map<SrPolicyNlri, BgpMessage.Update> wanted) {
-    Told told = requireNonNull(peers.get(session));
-    Stream.concat(wanted.keySet().stream(), told.routes.keySet().stream())
+    AdjRibOut sent = requireNonNull(peers.get(session));
+    Stream.concat(wanted.keySet().stream(), sent.routes.keySet().stream())
         .toList()
-        .forEach(nlri -> tell(session, told, nlri, wanted.get(nlri)));
-    if (!told.endOfRib) {
-      told.endOfRib = true;
+        .forEach(nlri -> tell(session, sent, nlri, wanted.get(nlri)));
+    if (!sent.endOfRib) {
+      sent.endOfRib = true;
       FAMILIES.stream()
           .filter(session.families()::contains)
           .forEach(family -> session.post(new BgpMessage.EndOfRib(family)));
@@ -156,15 +156,15 @@ final class PolicyOrigin implements Advertiser.Outlet {
   }
 
   private static void tell(
-      BgpSession session, Told told, SrPolicyNlri nlri, BgpMessage.@Nullable Update route) {
+      BgpSession session, AdjRibOut sent, SrPolicyNlri nlri, BgpMessage.@Nullable Update route) {
     if (session.families().contains(nlri.family())
         && !Objects.equals(
-            route, route == null ? told.routes.remove(nlri) : told.routes.put(nlri, route))) {
+            route, route == null ? sent.routes.remove(nlri) : sent.routes.put(nlri, route))) {
       session.post(route == null ? BgpMessage.Update.withdraw(List.of(nlri)) : route);
     }
   }
 
-  private void tellWhoListens(LoopContext context) {
+  private void publishFamilies(LoopContext context) {
     context
         .advertiser()
         .setHeard(

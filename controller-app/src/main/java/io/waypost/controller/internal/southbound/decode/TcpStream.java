@@ -16,7 +16,7 @@ import java.util.function.Consumer;
  * any port, from the first segment that begins like a message; the same after a gap.
  */
 final class TcpStream {
-  /** When this much has come after a hole, the hole is not going to be filled. */
+  /** After this much out-of-order data, the missing segment is taken to be lost. */
   private static final int MAX_EARLY_BYTES = 4 << 20;
 
   private final Protocol protocol;

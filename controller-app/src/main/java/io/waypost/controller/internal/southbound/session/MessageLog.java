@@ -44,7 +44,8 @@ final class MessageLog {
   }
 
   /**
-   * Of a run of keepalives the first and the last are kept, or a quiet hour would erase all else.
+   * Only the first and last of consecutive keepalives are kept, or they would push out all other
+   * messages.
    */
   private void dropRepeatedKeepalive(boolean outgoing) {
     LoggedMessage last = null;

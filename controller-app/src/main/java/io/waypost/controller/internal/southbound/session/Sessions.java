@@ -23,7 +23,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.springframework.stereotype.Component;
 
-/** Every peer that has connected, in both protocols, and their metrics. A bean. */
+/** Every peer that has connected, in both protocols, and their metrics. A Spring bean. */
 @Component
 public final class Sessions {
   /** Of peers that are down, the oldest are forgotten beyond this many. */
@@ -40,7 +40,7 @@ public final class Sessions {
     final List<Counter> sent = new ArrayList<>();
     final Counter errors;
     final Counter drops;
-    final Counter strangers;
+    final Counter refused;
 
     Meters(MeterRegistry registry, Protocol protocol) {
       String name = protocol.text();
@@ -61,7 +61,7 @@ public final class Sessions {
       }
       errors = registry.counter("waypost.session.errors", "protocol", name);
       drops = registry.counter("waypost.session.drops", "protocol", name);
-      strangers = registry.counter("waypost.session.refused", "protocol", name);
+      refused = registry.counter("waypost.session.refused", "protocol", name);
     }
 
     AtomicInteger in(SessionState state) {
@@ -89,9 +89,9 @@ public final class Sessions {
     return log;
   }
 
-  /** Counts a connection that was turned away. A stranger gets no record. */
+  /** Counts a refused connection. No record is kept of its peer. */
   public void turnedAway(Protocol protocol) {
-    metersOf(protocol).strangers.increment();
+    metersOf(protocol).refused.increment();
   }
 
   public Optional<PeerLog> find(Protocol protocol, InetAddress address) {

@@ -7,7 +7,7 @@ import java.net.InetAddress;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Who may open PCEP and BGP sessions. A bean. */
+/** Who may open PCEP and BGP sessions. A Spring bean. */
 public record AllowList(List<Prefix> prefixes) implements Predicate<InetAddress> {
   public static final Setting<List<Prefix>> ALLOW =
       Setting.of(

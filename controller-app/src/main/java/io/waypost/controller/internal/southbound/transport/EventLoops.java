@@ -11,7 +11,9 @@ import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.concurrent.TimeUnit;
 
-/** The I/O threads of all sessions, one per core: epoll on Linux and NIO elsewhere. A bean. */
+/**
+ * The I/O threads of all sessions, one per core: epoll on Linux and NIO elsewhere. A Spring bean.
+ */
 public final class EventLoops implements AutoCloseable {
   private final boolean epoll = Epoll.isAvailable();
   private final EventLoopGroup group =

@@ -48,25 +48,25 @@ final class ApplyCommand extends ClientCommand {
 
   @Override
   protected int run(RestClient api) {
-    List<ApplyItem> wishes = ApplyItem.readAll(files.stream().map(TextFile::read).toList());
+    List<ApplyItem> items = ApplyItem.readAll(files.stream().map(TextFile::read).toList());
     ArrayNode results = Json.array();
     try (Progress progress = progress(dryRun ? "checking" : "applying")) {
-      if (wishes.size() <= MAX_WRITES) {
-        results.addAll(send(api, wishes, dryRun));
+      if (items.size() <= MAX_WRITES) {
+        results.addAll(send(api, items, dryRun));
       } else {
-        sendInParts(api, wishes, results, progress);
+        sendInParts(api, items, results, progress);
       }
     }
     show(
         Json.object().put("dryRun", dryRun).set("results", results),
-        () -> difference(wishes, results));
+        () -> difference(items, results));
     return 0;
   }
 
   /** Every part is checked before any is written, each with what its tunnels may depend on. */
   private void sendInParts(
-      RestClient api, List<ApplyItem> wishes, ArrayNode results, Progress progress) {
-    List<ApplyItem> shared = wishes.stream().filter(wish -> wish.kind() != Kind.TUNNELS).toList();
+      RestClient api, List<ApplyItem> items, ArrayNode results, Progress progress) {
+    List<ApplyItem> shared = items.stream().filter(item -> item.kind() != Kind.TUNNELS).toList();
     int room = MAX_WRITES - shared.size();
     if (room < 1) {
       throw Refusal.tooLarge(
@@ -74,10 +74,10 @@ final class ApplyCommand extends ClientCommand {
     }
     for (boolean checking : dryRun ? List.of(true) : List.of(true, false)) {
       results.removeAll();
-      for (int from = shared.size(); from < wishes.size(); from += room) {
-        progress.say((checking ? "checked " : "applied ") + from + " of " + wishes.size());
+      for (int from = shared.size(); from < items.size(); from += room) {
+        progress.say((checking ? "checked " : "applied ") + from + " of " + items.size());
         List<ApplyItem> part = new ArrayList<>(shared);
-        part.addAll(wishes.subList(from, Math.min(from + room, wishes.size())));
+        part.addAll(items.subList(from, Math.min(from + room, items.size())));
         try {
           List<JsonNode> answers = send(api, part, checking);
           results.addAll(answers.subList(results.isEmpty() ? 0 : shared.size(), answers.size()));
@@ -94,18 +94,18 @@ final class ApplyCommand extends ClientCommand {
     }
   }
 
-  private static List<JsonNode> send(RestClient api, List<ApplyItem> wishes, boolean dryRun) {
-    if (wishes.isEmpty()) {
+  private static List<JsonNode> send(RestClient api, List<ApplyItem> items, boolean dryRun) {
+    if (items.isEmpty()) {
       return List.of();
     }
     ObjectNode batch = Json.object();
     ArrayNode writes = batch.putArray("writes");
-    for (ApplyItem wish : wishes) {
+    for (ApplyItem item : items) {
       writes
           .addObject()
           .put("method", "PUT")
-          .put("path", wish.path())
-          .set("body", wish.document().json());
+          .put("path", item.path())
+          .set("body", item.document().json());
     }
     try {
       return api.call("POST", dryRun ? "/batch?dryRun=true" : "/batch", batch)
@@ -115,17 +115,17 @@ final class ApplyCommand extends ClientCommand {
     } catch (Refusal refusal) {
       Matcher about = ABOUT_A_WRITE.matcher(refusal.getMessage());
       throw about.matches()
-          ? wishes.get(Integer.parseInt(about.group(1))).refused(about.group(2))
+          ? items.get(Integer.parseInt(about.group(1))).refused(about.group(2))
           : refusal;
     }
   }
 
-  private String difference(List<ApplyItem> wishes, ArrayNode results) {
+  private String difference(List<ApplyItem> items, ArrayNode results) {
     var text = new StringBuilder();
     int created = 0;
     int changed = 0;
-    for (int i = 0; i < wishes.size(); i++) {
-      ApplyItem wish = wishes.get(i);
+    for (int i = 0; i < items.size(); i++) {
+      ApplyItem item = items.get(i);
       JsonNode result = results.path(i);
       if (!result.path("changed").asBoolean()) {
         continue;
@@ -133,10 +133,10 @@ final class ApplyCommand extends ClientCommand {
       boolean isNew = !Kind.isWanted(result.path("before"));
       created += isNew ? 1 : 0;
       changed += isNew ? 0 : 1;
-      text.append(isNew ? "+ " : "~ ").append(wish).append('\n');
+      text.append(isNew ? "+ " : "~ ").append(item).append('\n');
       if (!isNew || dryRun) {
         describeFields(
-            wish.kind(), isNew ? Json.object() : result.path("before"), result.path("after"), text);
+            item.kind(), isNew ? Json.object() : result.path("before"), result.path("after"), text);
       }
       JsonNode preview = result.path("after").path("preview");
       if (preview.has("state")) {
@@ -152,7 +152,7 @@ final class ApplyCommand extends ClientCommand {
         dryRun
             ? "%d to create, %d to change, %d as they are; nothing was changed"
             : "%d created, %d changed, %d as they were";
-    return text + summary.formatted(created, changed, wishes.size() - created - changed);
+    return text + summary.formatted(created, changed, items.size() - created - changed);
   }
 
   private static void describeFields(

@@ -18,15 +18,15 @@ import java.util.stream.Stream;
 record ApplyItem(Kind kind, String name, Value document) {
   /** Everything in the files, each kind before those that may need it. */
   static List<ApplyItem> readAll(List<TextFile> files) {
-    Map<List<?>, ApplyItem> wishes = new LinkedHashMap<>();
+    Map<List<?>, ApplyItem> items = new LinkedHashMap<>();
     for (TextFile file : files) {
-      for (ApplyItem wish : read(file)) {
-        if (wishes.putIfAbsent(List.of(wish.kind, wish.name), wish) != null) {
-          throw wish.document.impossible(wish + " is given twice");
+      for (ApplyItem item : read(file)) {
+        if (items.putIfAbsent(List.of(item.kind, item.name), item) != null) {
+          throw item.document.impossible(item + " is given twice");
         }
       }
     }
-    return wishes.values().stream().sorted(Comparator.comparing(ApplyItem::kind)).toList();
+    return items.values().stream().sorted(Comparator.comparing(ApplyItem::kind)).toList();
   }
 
   String path() {
@@ -55,20 +55,20 @@ record ApplyItem(Kind kind, String name, Value document) {
     if (documents.isEmpty()) {
       throw BadInputException.malformed(file.name(), 0, "is empty");
     }
-    List<ApplyItem> wishes = new ArrayList<>();
+    List<ApplyItem> items = new ArrayList<>();
     for (Value document : documents) {
       if (document.json().isArray()) {
-        wishes.addAll(listed(Kind.TUNNELS, document.items()));
+        items.addAll(listed(Kind.TUNNELS, document.items()));
       } else if (document.json().has("source")) {
-        wishes.addAll(listed(Kind.TUNNELS, List.of(document)));
+        items.addAll(listed(Kind.TUNNELS, List.of(document)));
       } else {
         document.object(Stream.of(Kind.values()).map(Kind::plural).toList());
         for (Kind kind : Kind.values()) {
-          wishes.addAll(section(kind, document.get(kind.plural())));
+          items.addAll(section(kind, document.get(kind.plural())));
         }
       }
     }
-    return wishes;
+    return items;
   }
 
   /** A list of documents that hold their names, or documents by name. */

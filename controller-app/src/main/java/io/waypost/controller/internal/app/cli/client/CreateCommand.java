@@ -1,8 +1,8 @@
 package io.waypost.controller.internal.app.cli.client;
 
-import io.waypost.controller.internal.app.cli.rest.Patience;
 import io.waypost.controller.internal.app.cli.rest.Progress;
 import io.waypost.controller.internal.app.cli.rest.RestClient;
+import io.waypost.controller.internal.app.cli.rest.WaitOption;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.files.Quoting;
 import java.util.Map;
@@ -20,7 +20,7 @@ abstract class CreateCommand extends ClientCommand {
   @Option(names = "--replace", order = 800, description = "Change it if it exists.")
   boolean replace;
 
-  @Mixin Patience patience = new Patience();
+  @Mixin WaitOption patience = new WaitOption();
 
   /** Writes the body, and returns the document once it has left the state {@code busy}. */
   final JsonNode create(

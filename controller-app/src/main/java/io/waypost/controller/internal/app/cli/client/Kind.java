@@ -52,7 +52,7 @@ enum Kind {
     return written;
   }
 
-  /** Whether the API shows a document that is not on its way out. */
+  /** Whether the API shows a document that is not being deleted. */
   static boolean isWanted(JsonNode view) {
     return view.isObject() && !view.path("state").asString("").equals("deleting");
   }

@@ -20,16 +20,16 @@ final class LinksCommand extends ListCommand {
         Shown.of("TE", "teMetric"),
         Shown.of("DELAY", "delayUs"),
         Shown.of("CAPACITY", "capacityBps"),
-        new Shown("BOOKED", "reservedBps", LinksCommand::booked),
+        new Shown("RESERVED", "reservedBps", LinksCommand::reserved),
         Shown.of("SRLGS", "srlgs"));
   }
 
-  private static String booked(JsonNode link) {
+  private static String reserved(JsonNode link) {
     double capacity = link.path("capacityBps").asDouble(0);
-    double reserved = link.path("reservedBps").asDouble(0);
+    double reservedBps = link.path("reservedBps").asDouble(0);
     String rate = Cells.field(link, "reservedBps");
-    return capacity > 0 && reserved > 0
-        ? rate + " (" + Math.round(100 * reserved / capacity) + "%)"
+    return capacity > 0 && reservedBps > 0
+        ? rate + " (" + Math.round(100 * reservedBps / capacity) + "%)"
         : rate;
   }
 }

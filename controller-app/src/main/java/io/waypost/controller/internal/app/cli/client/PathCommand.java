@@ -18,7 +18,7 @@ import tools.jackson.databind.node.ObjectNode;
     name = "path",
     modelTransformer = RequestOptions.class,
     description =
-        "Compute a path, or several disjoint ones, and book nothing. Exits 1 if there is none.")
+        "Compute a path, or several disjoint ones, and reserve nothing. Exits 1 if there is none.")
 final class PathCommand extends ClientCommand {
   @Parameters(
       index = "0",

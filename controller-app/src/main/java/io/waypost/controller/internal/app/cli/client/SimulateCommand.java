@@ -101,12 +101,12 @@ final class SimulateCommand extends ClientCommand {
     addChanges(api, "igpMetric", igpMetrics, changes);
     addChanges(api, "teMetric", teMetrics, changes);
     ArrayNode tunnels = scenario.putArray("tunnels");
-    for (ApplyItem wish : ApplyItem.readAll(files.stream().map(TextFile::read).toList())) {
-      if (wish.kind() != Kind.TUNNELS) {
-        throw wish.refused("only tunnels can be simulated; apply this first");
+    for (ApplyItem item : ApplyItem.readAll(files.stream().map(TextFile::read).toList())) {
+      if (item.kind() != Kind.TUNNELS) {
+        throw item.refused("only tunnels can be simulated; apply this first");
       }
-      ObjectNode tunnel = tunnels.addObject().put("name", wish.name());
-      wish.document().json().forEachEntry(tunnel::putIfAbsent);
+      ObjectNode tunnel = tunnels.addObject().put("name", item.name());
+      item.document().json().forEachEntry(tunnel::putIfAbsent);
     }
     return scenario;
   }

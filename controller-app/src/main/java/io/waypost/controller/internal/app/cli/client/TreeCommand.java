@@ -47,7 +47,7 @@ final class TreeCommand {
     }
   }
 
-  @Command(name = "show", description = "Show the way to each leaf, and each replication segment.")
+  @Command(name = "show", description = "Show the path to each leaf, and each replication segment.")
   static final class Show extends ClientCommand {
     @Parameters(paramLabel = "NAME")
     String name = "";

@@ -14,10 +14,10 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Fails and restores parts of a lab by the names that people and the controller give them. */
-public final class Switchboard {
+public final class FaultInjector {
   private final Lab lab;
 
-  public Switchboard(Lab lab) {
+  public FaultInjector(Lab lab) {
     this.lab = lab;
   }
 

@@ -21,8 +21,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Stands in for a router: it holds what the real one reported, and does at once as it is told. */
-final class ObedientRouter implements RouterSession {
+/** A simulated PCC: it starts with the real router's LSPs, and accepts every update at once. */
+final class SimulatedRouter implements RouterSession {
   private final RouterListener listener;
   private final RouterInfo info;
   private final Map<Integer, Report> byPlspId = new HashMap<>();
@@ -30,7 +30,7 @@ final class ObedientRouter implements RouterSession {
   private final Set<Integer> changed = new TreeSet<>();
   private int lastPlspId;
 
-  ObedientRouter(RouterListener listener, Snapshot.Source source) {
+  SimulatedRouter(RouterListener listener, Snapshot.Source source) {
     this.listener = listener;
     RouterInfo real = source.info();
     this.info =
@@ -154,7 +154,7 @@ final class ObedientRouter implements RouterSession {
 
   @Override
   public void close(String reason) {
-    throw new IllegalStateException("an obedient router answers every message, yet: " + reason);
+    throw new IllegalStateException("a simulated router answers every message, yet: " + reason);
   }
 
   private Report held(int plspId) {

@@ -10,7 +10,7 @@ import io.waypost.engine.topology.Link;
 import java.util.OptionalLong;
 
 /** Reads the present load of links and LSPs, by one kind of traffic. For the loop's thread. */
-record Meter(LoopContext context, Traffic traffic, Measurements samples) {
+record LoadMeter(LoopContext context, Traffic traffic, Measurements samples) {
   /** What a link's utilisation is measured against; 0 if that is unknown or the link is down. */
   long capacityBps(int index) {
     Link link = link(index);
@@ -47,7 +47,7 @@ record Meter(LoopContext context, Traffic traffic, Measurements samples) {
   }
 
   /** How much more can be reserved on a link; promised bandwidth counts as taken. */
-  long unbookedBps(int index) {
+  long unreservedBps(int index) {
     LinkUsage usage = context.ledger().usage(link(index).id());
     long held = usage.byHoldPriority().stream().mapToLong(Long::longValue).sum();
     return Math.max(0, usage.reservableBps() - held - usage.foreignBps());
@@ -55,14 +55,14 @@ record Meter(LoopContext context, Traffic traffic, Measurements samples) {
 
   long trafficBps(Lsp lsp) {
     if (traffic == Traffic.BOOKED) {
-      return bookedBps(lsp);
+      return reservedBps(lsp);
     }
     return samples
         .ofLsp(lsp.router().pcc(), lsp.name())
-        .orElseGet(() -> isStandby(lsp) ? 0 : bookedBps(lsp));
+        .orElseGet(() -> isStandby(lsp) ? 0 : reservedBps(lsp));
   }
 
-  static long bookedBps(Lsp lsp) {
+  static long reservedBps(Lsp lsp) {
     Instance instance = lsp.instance();
     return instance == null ? 0 : lsp.heldBps(instance);
   }

@@ -18,8 +18,8 @@ import org.springframework.stereotype.Component;
 /** Does the history's work on the database: stores our events, reads others', and prunes. */
 @Component
 @DependsOn("election") // So it closes first, and a successor finds the last events stored.
-final class Archivist implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Archivist.class);
+final class HistoryStore implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(HistoryStore.class);
   private static final int ROWS_PER_STATEMENT = 2000;
   private static final Duration PAUSE = Duration.ofMillis(50);
   private static final int PAUSES_PER_LOOK = 4;
@@ -36,7 +36,7 @@ final class Archivist implements AutoCloseable {
   private long storedSincePruning;
   private long pauses;
 
-  Archivist(
+  HistoryStore(
       EventTable table,
       Tail tail,
       Recorder recorder,
@@ -80,7 +80,10 @@ final class Archivist implements AutoCloseable {
     }
   }
 
-  /** Not fenced: what a controller did while it was active is history even once it no longer is. */
+  /**
+   * Not fenced by the lease: events from this controller's active period are stored after a
+   * demotion too.
+   */
   private void store() {
     List<Entry> batch;
     do {

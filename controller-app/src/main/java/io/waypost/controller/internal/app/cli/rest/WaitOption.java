@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import picocli.CommandLine.Option;
 
 /** How long a command waits for the routers to do what it asked. */
-public final class Patience {
+public final class WaitOption {
   private static final long POLL_MS = 50;
 
   @Option(

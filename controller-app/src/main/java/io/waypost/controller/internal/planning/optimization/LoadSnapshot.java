@@ -22,8 +22,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** The network as a plan finds it: made on the loop's thread, and then read by others. */
-final class Survey {
+/** A snapshot of link loads and movable LSPs, taken on the control loop and read by the planner. */
+final class LoadSnapshot {
   final Topology topology;
   final Traffic traffic;
   final Instant taken;
@@ -34,7 +34,7 @@ final class Survey {
   /** Each link's load, the candidates included. */
   final double[] loadBps;
 
-  Survey(Meter meter) {
+  LoadSnapshot(LoadMeter meter) {
     LoopContext context = meter.context();
     TedView ted = context.network().ted();
     if (ted.stale()) {
@@ -43,19 +43,19 @@ final class Survey {
     topology = ted.topology();
     traffic = meter.traffic();
     taken = context.timers().clock().instant();
-    long[] unbookedBps =
-        IntStream.range(0, topology.linkCount()).mapToLong(meter::unbookedBps).toArray();
+    long[] unreservedBps =
+        IntStream.range(0, topology.linkCount()).mapToLong(meter::unreservedBps).toArray();
     var beyondClass = new HashMap<Integer, long[]>();
-    context.table().all().forEach(lsp -> enter(lsp, meter, beyondClass, unbookedBps));
+    context.table().all().forEach(lsp -> enter(lsp, meter, beyondClass, unreservedBps));
     findPeers(context);
-    loadBps = new double[unbookedBps.length];
+    loadBps = new double[unreservedBps.length];
     candidates.forEach(each -> carry(loadBps, each.path, each.trafficBps));
     var loads = new ArrayList<LinkLoad>();
     for (int link = 0; link < loadBps.length; link++) {
-      // Samples of a link and of its LSPs are not of one moment; the larger is believed.
+      // Link and LSP samples are taken at different times, so use whichever load is larger.
       long fixedBps = Math.max(0, Math.round(meter.loadBps(link) - loadBps[link]));
       loadBps[link] += (double) fixedBps;
-      loads.add(new LinkLoad(meter.capacityBps(link), fixedBps, unbookedBps[link]));
+      loads.add(new LinkLoad(meter.capacityBps(link), fixedBps, unreservedBps[link]));
     }
     links = List.copyOf(loads);
   }
@@ -71,7 +71,8 @@ final class Survey {
     return capacity <= 0 ? 0 : Math.max(0, bps[link]) / capacity;
   }
 
-  private void enter(Lsp lsp, Meter meter, Map<Integer, long[]> beyondClass, long[] unbookedBps) {
+  private void enter(
+      Lsp lsp, LoadMeter meter, Map<Integer, long[]> beyondClass, long[] unreservedBps) {
     LoopContext context = meter.context();
     Path path = lsp.path();
     long trafficBps = meter.trafficBps(lsp);
@@ -86,15 +87,15 @@ final class Survey {
     LspConstraints constraints = requireNonNull(lsp.plan().constraints());
     long[] beyond =
         beyondClass.computeIfAbsent(
-            constraints.classType(), type -> beyond(context.ledger().room(type), unbookedBps));
+            constraints.classType(), type -> beyond(context.ledger().room(type), unreservedBps));
     candidates.add(
         new Candidate(
             lsp, constraints, path, trafficBps, context.network().ted(), link -> beyond[link]));
   }
 
-  private static long[] beyond(Room room, long[] unbookedBps) {
-    long[] beyond = new long[unbookedBps.length];
-    Arrays.setAll(beyond, link -> Math.max(0, unbookedBps[link] - room.availableBps(link)));
+  private static long[] beyond(Room room, long[] unreservedBps) {
+    long[] beyond = new long[unreservedBps.length];
+    Arrays.setAll(beyond, link -> Math.max(0, unreservedBps[link] - room.availableBps(link)));
     return beyond;
   }
 
