@@ -266,7 +266,7 @@ paths:
   /api/v1/bookings:
     get:
       tags: [bookings]
-      summary: What is booked on each link, by hold priority
+      summary: What is reserved on each link, by hold priority
       description: 'Least role: viewer.'
       operationId: bandwidthBookings
       parameters:
@@ -277,7 +277,7 @@ paths:
           description: OK
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/BookingPage'}
+              schema: {$ref: '#/components/schemas/LinkReservationsPage'}
         '400': {$ref: '#/components/responses/Error400'}
         '401': {$ref: '#/components/responses/Error401'}
       x-role: viewer
@@ -836,7 +836,7 @@ paths:
   /api/v1/links:
     get:
       tags: [links]
-      summary: List links, with their state and bookings
+      summary: List links, with their state and reservations
       description: 'Least role: viewer.'
       operationId: topologyLinks
       parameters:
@@ -1363,7 +1363,7 @@ paths:
           description: Created
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/OptimizationView'}
+              schema: {$ref: '#/components/schemas/Optimization'}
         '400': {$ref: '#/components/responses/Error400'}
         '401': {$ref: '#/components/responses/Error401'}
         '403': {$ref: '#/components/responses/Error403'}
@@ -1389,7 +1389,7 @@ paths:
           description: OK
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/OptimizationView'}
+              schema: {$ref: '#/components/schemas/Optimization'}
         '400': {$ref: '#/components/responses/Error400'}
         '401': {$ref: '#/components/responses/Error401'}
         '404': {$ref: '#/components/responses/Error404'}
@@ -1430,7 +1430,7 @@ paths:
           description: Accepted
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/OptimizationView'}
+              schema: {$ref: '#/components/schemas/Optimization'}
         '400': {$ref: '#/components/responses/Error400'}
         '401': {$ref: '#/components/responses/Error401'}
         '403': {$ref: '#/components/responses/Error403'}
@@ -1441,7 +1441,7 @@ paths:
   /api/v1/paths/compute:
     post:
       tags: [paths]
-      summary: The best path in the network as it is booked now, or why there is none
+      summary: The best path given the current reservations, or why there is none
       description: 'Least role: viewer.'
       operationId: pathCompute
       requestBody:
@@ -3098,7 +3098,7 @@ paths:
       tags: [tunnels]
       summary: Have auto-bandwidth adjust a tunnel now, by its samples or to a given size
       description: 'Least role: operator.'
-      operationId: resizeResize
+      operationId: tunnelResize
       parameters:
         - name: name
           in: path
@@ -3445,27 +3445,6 @@ components:
         results:
           type: array
           items: {$ref: '#/components/schemas/BatchResult'}
-    Booking:
-      type: object
-      properties:
-        byHoldPriority:
-          type: array
-          items: {type: integer, format: int64}
-        foreignBps: {type: integer, format: int64}
-        from: {type: string}
-        link: {type: string}
-        reservableBps: {type: integer, format: int64}
-        reservedBps: {type: integer, format: int64}
-        to: {type: string}
-      required: [foreignBps, from, link, reservableBps, reservedBps, to]
-    BookingPage:
-      type: object
-      properties:
-        items:
-          type: array
-          items: {$ref: '#/components/schemas/Booking'}
-        next:
-          type: [string, 'null']
     Bounds:
       type: object
       description: Inclusive limits, which hold for every branch.
@@ -3952,6 +3931,27 @@ components:
         items:
           type: array
           items: {$ref: '#/components/schemas/Link'}
+        next:
+          type: [string, 'null']
+    LinkReservations:
+      type: object
+      properties:
+        byHoldPriority:
+          type: array
+          items: {type: integer, format: int64}
+        foreignBps: {type: integer, format: int64}
+        from: {type: string}
+        link: {type: string}
+        reservableBps: {type: integer, format: int64}
+        reservedBps: {type: integer, format: int64}
+        to: {type: string}
+      required: [foreignBps, from, link, reservableBps, reservedBps, to]
+    LinkReservationsPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/LinkReservations'}
         next:
           type: [string, 'null']
     LspBody:
@@ -4469,6 +4469,34 @@ components:
           items: {$ref: '#/components/schemas/Node'}
         next:
           type: [string, 'null']
+    Optimization:
+      type: object
+      properties:
+        created: {type: string, format: date-time}
+        createdBy: {type: string}
+        id: {type: string}
+        kept:
+          type: object
+          additionalProperties: {type: integer, format: int32}
+        links:
+          type: array
+          items: {$ref: '#/components/schemas/OptimizationLinkChange'}
+        lowerBound: {type: number, format: double}
+        maxUtilization: {type: number, format: double}
+        maxUtilizationBefore: {type: number, format: double}
+        moveCount: {type: integer, format: int32}
+        moves:
+          type: array
+          items: {$ref: '#/components/schemas/OptimizationMove'}
+        movesDone: {type: integer, format: int32}
+        reason: {type: string}
+        state:
+          type: string
+          enum: [proposed, applying, applied, stopped, outdated]
+        traffic:
+          type: string
+          enum: [booked, measured]
+      required: [created, createdBy, id, lowerBound, maxUtilization, maxUtilizationBefore, moveCount, movesDone, state, traffic]
     OptimizationLinkChange:
       type: object
       properties:
@@ -4516,34 +4544,6 @@ components:
           items: {$ref: '#/components/schemas/OptimizationSummary'}
         next:
           type: [string, 'null']
-    OptimizationView:
-      type: object
-      properties:
-        created: {type: string, format: date-time}
-        createdBy: {type: string}
-        id: {type: string}
-        kept:
-          type: object
-          additionalProperties: {type: integer, format: int32}
-        links:
-          type: array
-          items: {$ref: '#/components/schemas/OptimizationLinkChange'}
-        lowerBound: {type: number, format: double}
-        maxUtilization: {type: number, format: double}
-        maxUtilizationBefore: {type: number, format: double}
-        moveCount: {type: integer, format: int32}
-        moves:
-          type: array
-          items: {$ref: '#/components/schemas/OptimizationMove'}
-        movesDone: {type: integer, format: int32}
-        reason: {type: string}
-        state:
-          type: string
-          enum: [proposed, applying, applied, stopped, outdated]
-        traffic:
-          type: string
-          enum: [booked, measured]
-      required: [created, createdBy, id, lowerBound, maxUtilization, maxUtilizationBefore, moveCount, movesDone, state, traffic]
     Outage:
       type: object
       properties:

@@ -1,9 +1,9 @@
 package io.waypost.controller.internal.app.cli.client;
 
 import io.waypost.controller.internal.app.cli.rest.Cells;
-import io.waypost.controller.internal.app.cli.rest.Patience;
 import io.waypost.controller.internal.app.cli.rest.Progress;
 import io.waypost.controller.internal.app.cli.rest.RestClient;
+import io.waypost.controller.internal.app.cli.rest.WaitOption;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Quoting;
 import io.waypost.controller.internal.formats.files.TextTable;
@@ -113,7 +113,7 @@ final class TunnelCommand {
     @Parameters(paramLabel = "NAME")
     String name = "";
 
-    @Mixin Patience patience = new Patience();
+    @Mixin WaitOption patience = new WaitOption();
 
     @Override
     protected int run(RestClient api) {
