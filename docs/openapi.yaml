@@ -3098,7 +3098,7 @@ paths:
       tags: [tunnels]
       summary: Have auto-bandwidth adjust a tunnel now, by its samples or to a given size
       description: 'Least role: operator.'
-      operationId: tunnelResize
+      operationId: resizeResize
       parameters:
         - name: name
           in: path

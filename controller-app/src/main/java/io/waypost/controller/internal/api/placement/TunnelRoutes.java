@@ -2,16 +2,12 @@ package io.waypost.controller.internal.api.placement;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.swagger.v3.oas.annotations.Operation;
 import io.waypost.controller.internal.api.http.Bodies;
 import io.waypost.controller.internal.api.http.IntentResource;
-import io.waypost.controller.internal.api.http.Requires;
-import io.waypost.controller.internal.api.http.WriteOptions;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentChange;
 import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.intent.Precondition;
 import io.waypost.controller.internal.control.loop.ControlLoop;
 import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
@@ -24,12 +20,8 @@ import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelForm;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
 import io.waypost.controller.internal.formats.failure.Refusal;
-import io.waypost.controller.internal.formats.files.Json;
-import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.controller.internal.planning.automation.Resizer;
 import io.waypost.controller.internal.planning.automation.Template;
-import io.waypost.controller.internal.platform.access.Caller;
-import io.waypost.controller.internal.platform.access.Role;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.topology.Topology;
 import java.time.Instant;
@@ -40,10 +32,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.ResponseEntity;
-import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
@@ -159,29 +147,6 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
         .filter("autoBandwidth", stored -> stored.value().automation().autoBandwidth() != null)
         .excluding("notTags", stored -> stored.value().tags())
         .filter("tags", stored -> stored.value().tags());
-  }
-
-  @PostMapping("/{name}/resize")
-  @Requires(Role.OPERATOR)
-  @Operation(summary = "Have auto-bandwidth adjust a tunnel now, by its samples or to a given size")
-  ResponseEntity<TunnelView> resize(
-      @PathVariable String name,
-      @RequestBody(required = false) @Nullable JsonNode body,
-      Precondition precondition,
-      WriteOptions options,
-      Caller caller) {
-    Value value = Value.of(body == null ? Json.object() : body).object("force", "bandwidthBps");
-    boolean force = value.get("force").or(false, Value::truth);
-    Long bps = value.get("bandwidthBps").orNull(Value::bandwidthBps);
-    return answer(
-        options,
-        caller,
-        batch ->
-            change(
-                batch,
-                name,
-                precondition,
-                stored -> resizer.resized(stored, force, bps, caller.name())));
   }
 
   private boolean isNode(String typed, String wanted) {
