@@ -151,7 +151,7 @@ public record Tunnel(
     return withBookkeeping(automation.with(sizing), associationId, formerLsps, deleting);
   }
 
-  /** Whether auto-bandwidth's doing is all that tells the two apart. */
+  /** Whether the two differ only by a resize that auto-bandwidth made. */
   public boolean isResizeOf(Tunnel earlier) {
     return !automation.sizing().equals(earlier.automation.sizing())
         && automation.sizing().note() != null
@@ -167,7 +167,7 @@ public record Tunnel(
         .getOrDefault(role, own != null ? own : request.bandwidthBps());
   }
 
-  /** What was measured of one service says nothing of another, and a new bandwidth is meant. */
+  /** An edit of the ends, bandwidth or protection discards the sizes that auto-bandwidth chose. */
   private boolean keepsSizeOf(Tunnel earlier) {
     return automation.autoBandwidth() != null
         && !earlier.deleting

@@ -19,7 +19,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The small values that several forms share. */
+/** Readers and writers of the small values that several forms share. */
 public final class CommonFields {
   static final long MAX_UNSIGNED = 0xffffffffL;
 

@@ -59,7 +59,7 @@ public final class TreeForm {
 
   private TreeForm() {}
 
-  /** A request for one answer, which may name the links that it has now. */
+  /** A request to compute a tree, which may name its current links. */
   public static TreeRequest read(Value value, Map<String, Integer> adminGroupNames) {
     return read(value, adminGroupNames, List.of("currentLinks"));
   }
