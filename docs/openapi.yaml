@@ -4033,6 +4033,7 @@ components:
       properties:
         description: {type: string}
         end: {type: string, format: date-time}
+        flag: {type: string}
         links:
           type: array
           items: {type: string}

@@ -1,6 +1,9 @@
 package io.waypost.engine.path;
 
+import io.waypost.engine.topology.Topology;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a path must keep off.
@@ -24,5 +27,19 @@ public record Exclusions(List<String> nodes, List<String> links, List<Long> srlg
 
   public boolean isEmpty() {
     return nodes.isEmpty() && links.isEmpty() && srlgs.isEmpty();
+  }
+
+  /**
+   * Describes the first node or link that a snapshot does not have, which thus excludes nothing.
+   */
+  public Optional<String> unknownIn(Topology topology) {
+    return Stream.concat(
+            nodes.stream()
+                .filter(node -> topology.nodeIndex(node) == Topology.NONE)
+                .map(node -> "nodes: there is no node '" + node + "'"),
+            links.stream()
+                .filter(link -> topology.linkAt(link) == Topology.NONE)
+                .map(link -> "links: there is no link '" + link + "'"))
+        .findFirst();
   }
 }

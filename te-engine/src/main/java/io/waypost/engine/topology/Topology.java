@@ -26,13 +26,22 @@ public final class Topology {
   private final Node[] nodes;
   private final Link[] links;
   private final Wiring wiring;
+  private final Aliases aliases;
   private final Memos memos;
 
   Topology(Node[] nodes, Link[] links, @Nullable Topology parent) {
+    this(nodes, links, parent, parent == null ? Aliases.NONE : parent.aliases);
+  }
+
+  private Topology(Node[] nodes, Link[] links, @Nullable Topology parent, Aliases aliases) {
     this.nodes = nodes;
     this.links = links;
     boolean sameWiring = parent != null && Wiring.same(parent.nodes, nodes, parent.links, links);
     this.wiring = parent != null && sameWiring ? parent.wiring : new Wiring(nodes, links);
+    this.aliases =
+        parent != null && sameWiring && aliases.equals(parent.aliases)
+            ? aliases
+            : wiring.withoutNamesInUse(aliases);
     this.memos = new Memos(parent == null ? null : parent.memos);
   }
 
@@ -43,6 +52,18 @@ public final class Topology {
 
   public TopologyEditor edit() {
     return new TopologyEditor(this, nodes, links);
+  }
+
+  /**
+   * This snapshot with other aliases, which later ones inherit. An alias is dropped when a node or
+   * link has that name itself.
+   */
+  public Topology withAliases(Aliases others) {
+    return others.equals(aliases) ? this : new Topology(nodes, links, this, others);
+  }
+
+  public Aliases aliases() {
+    return aliases;
   }
 
   /** The snapshot of exactly these nodes and links; those already here keep their order. */
@@ -56,7 +77,7 @@ public final class Topology {
     }
     for (Link link : newLinks) {
       editor.put(link);
-      keptLinks.set(linkIndex(link.id()) + 1);
+      keptLinks.set(linkNamed(link.id()) + 1);
     }
     IntStream.range(0, nodes.length)
         .filter(i -> !keptNodes.get(i + 1))
@@ -91,10 +112,15 @@ public final class Topology {
     return Collections.unmodifiableList(Arrays.asList(links));
   }
 
-  /** The node of this name, else the one that has this text as an address. */
+  /** The node of this name, else the one that has this text as an address, else as an alias. */
   public int nodeIndex(String nameOrAddress) {
-    int named = nodeNamed(nameOrAddress);
-    return named != NONE ? named : Addresses.parse(nameOrAddress).map(this::nodeIndex).orElse(NONE);
+    int index = nodeNamed(nameOrAddress);
+    if (index == NONE) {
+      index = Addresses.parse(nameOrAddress).map(this::nodeIndex).orElse(NONE);
+    }
+    return index != NONE
+        ? index
+        : nodeNamed(aliases.nodes().getOrDefault(nameOrAddress, nameOrAddress));
   }
 
   /** The node with this router ID, else loopback, else interface address. */
@@ -107,8 +133,19 @@ public final class Topology {
     return index == NONE ? Optional.empty() : Optional.of(nodes[index]);
   }
 
+  /** The link with this id or alias. */
   public int linkIndex(String id) {
-    return wiring.linkById.getOrDefault(id, NONE);
+    return linkNamed(aliases.links().getOrDefault(id, id));
+  }
+
+  /** The link with this id or alias, else the one that has this address at its near or far end. */
+  public int linkAt(String idOrAddress) {
+    int link = linkIndex(idOrAddress);
+    InetAddress address = link == NONE ? Addresses.parse(idOrAddress).orElse(null) : null;
+    if (address == null) {
+      return link;
+    }
+    return linkFrom(address) != NONE ? linkFrom(address) : linkTo(address);
   }
 
   public Optional<Link> findLink(String id) {
@@ -180,6 +217,10 @@ public final class Topology {
   /** The memo's value for this snapshot, worked out at most once. */
   public <T> T get(Memo<T> memo) {
     return memos.get(this, memo);
+  }
+
+  int linkNamed(String id) {
+    return wiring.linkById.getOrDefault(id, NONE);
   }
 
   int nodeNamed(String name) {

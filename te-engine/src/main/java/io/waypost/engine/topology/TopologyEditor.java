@@ -30,7 +30,7 @@ public final class TopologyEditor {
 
   /** Replaces the link of this id, or adds it at the end. */
   public TopologyEditor put(Link link) {
-    changed |= put(links, base.linkIndex(link.id()), addedLinks, link.id(), link);
+    changed |= put(links, base.linkNamed(link.id()), addedLinks, link.id(), link);
     return this;
   }
 
@@ -48,7 +48,7 @@ public final class TopologyEditor {
 
   /** Removes a link. Later links move down by one index. */
   public TopologyEditor removeLink(String id) {
-    changed |= put(links, base.linkIndex(id), addedLinks, id, null);
+    changed |= put(links, base.linkNamed(id), addedLinks, id, null);
     return this;
   }
 

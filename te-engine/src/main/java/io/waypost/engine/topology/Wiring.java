@@ -70,6 +70,14 @@ final class Wiring {
     return true;
   }
 
+  Aliases withoutNamesInUse(Aliases aliases) {
+    var nodes = new HashMap<>(aliases.nodes());
+    var links = new HashMap<>(aliases.links());
+    nodes.keySet().removeIf(nodeByName::containsKey);
+    links.keySet().removeIf(linkById::containsKey);
+    return new Aliases(nodes, links);
+  }
+
   private static List<?> identity(Node node) {
     return Arrays.asList(
         node.name(), node.kind(), node.routerId(), node.routerIdV6(), otherAddresses(node));

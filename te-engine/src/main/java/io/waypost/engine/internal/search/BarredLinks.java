@@ -2,7 +2,6 @@ package io.waypost.engine.internal.search;
 
 import io.waypost.engine.internal.graph.Arcs;
 import io.waypost.engine.internal.graph.Graph;
-import io.waypost.engine.internal.trace.Ends;
 import io.waypost.engine.internal.trace.Waypoints;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathType;
@@ -46,7 +45,7 @@ final class BarredLinks {
       }
     }
     for (String id : request.exclude().links()) {
-      int link = Ends.link(topology, id);
+      int link = topology.linkAt(id);
       if (link != Topology.NONE) {
         barred.set(link);
         barred.set(topology.reverse(link) == Topology.NONE ? link : topology.reverse(link));

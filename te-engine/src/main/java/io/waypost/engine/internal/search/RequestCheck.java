@@ -11,7 +11,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What rules a request out before any search. */
@@ -52,14 +51,7 @@ public final class RequestCheck {
     if (fault != null && fault.code().isBadRequest()) {
       return Optional.of(fault);
     }
-    return Stream.concat(
-            request.exclude().nodes().stream()
-                .filter(node -> topology.nodeIndex(node) == Topology.NONE)
-                .map(node -> invalid("exclude.nodes: there is no node '" + node + "'")),
-            request.exclude().links().stream()
-                .filter(link -> Ends.link(topology, link) == Topology.NONE)
-                .map(link -> invalid("exclude.links: there is no link '" + link + "'")))
-        .findFirst();
+    return request.exclude().unknownIn(topology).map(unknown -> invalid("exclude." + unknown));
   }
 
   private static @Nullable Reason viaFault(

@@ -51,18 +51,6 @@ public final class Ends {
     return PrefixSids.of(topology).owners(Prefix.host(address));
   }
 
-  /** The link with this id or interface address, or {@link Topology#NONE}. */
-  public static int link(Topology topology, String idOrAddress) {
-    int link = topology.linkIndex(idOrAddress);
-    InetAddress address = link == Topology.NONE ? Addresses.parse(idOrAddress).orElse(null) : null;
-    if (address == null) {
-      return link;
-    }
-    return topology.linkFrom(address) != Topology.NONE
-        ? topology.linkFrom(address)
-        : topology.linkTo(address);
-  }
-
   /** The request for the way back of a bidirectional one, between the path's real ends. */
   public static PathRequest reversed(
       PathRequest request, ReverseDirection back, String source, String destination) {

@@ -169,7 +169,7 @@ public final class Verifier {
         exclude.nodes().stream().map(topology::nodeIndex).collect(Collectors.toSet());
     Set<Integer> links =
         exclude.links().stream()
-            .map(id -> Ends.link(topology, id))
+            .map(topology::linkAt)
             .filter(link -> link != Topology.NONE)
             .collect(Collectors.toSet());
     for (int index : path.indexes()) {

@@ -53,7 +53,8 @@ final class MaintenanceRoutes
                 "state",
                 "moving",
                 "stuck",
-                "stuckLsps");
+                "stuckLsps",
+                "flag");
     Resources resources = ResourcesForm.read(value, topology.topology());
     if (resources.isEmpty()) {
       throw value.impossible("a maintenance needs nodes, links or srlgs");

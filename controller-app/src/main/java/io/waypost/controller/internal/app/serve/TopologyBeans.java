@@ -3,6 +3,7 @@ package io.waypost.controller.internal.app.serve;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.waypost.controller.internal.control.intent.DeferredWrites;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.topology.LinkCounts;
 import io.waypost.controller.internal.control.topology.TeDatabase;
@@ -29,9 +30,10 @@ class TopologyBeans {
   private final TeDatabase database;
   private final Vocabulary vocabulary;
 
-  TopologyBeans(Settings settings, IntentStore store, MeterRegistry registry) {
+  TopologyBeans(
+      Settings settings, IntentStore store, DeferredWrites writes, MeterRegistry registry) {
     Optional<TopologyFile> file = settings.find(TopologySettings.FILE).map(TopologyFile::read);
-    database = new TeDatabase(feed, store);
+    database = new TeDatabase(feed, store, writes);
     vocabulary = new Vocabulary(store, file.map(TopologyFile::adminGroupNames).orElse(Map.of()));
     file.ifPresent(this::load);
     register(registry);

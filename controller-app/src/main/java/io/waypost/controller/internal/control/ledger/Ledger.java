@@ -27,7 +27,7 @@ public final class Ledger {
   private record State(Topology topology, Pools pools, LinkAccount[] accounts) {}
 
   private volatile State state =
-      new State(Topology.EMPTY, new Pools(BandwidthPolicy.DEFAULT), new LinkAccount[0]);
+      new State(Topology.EMPTY, new Pools(BandwidthPolicy.DEFAULT, Map.of()), new LinkAccount[0]);
   private final BitSet advertisedInDoubt = new BitSet();
   private long reservationCount;
   private long releases;
@@ -49,7 +49,10 @@ public final class Ledger {
   public void reset(Topology topology, BandwidthPolicy policy) {
     Arrays.stream(state.accounts).forEach(account -> account.crossings.voidAll());
     advertisedInDoubt.clear();
-    open(topology, new Pools(policy), new LinkAccount[0]);
+    open(
+        topology,
+        new Pools(policy, topology.aliases().byLinkId(policy.links())),
+        new LinkAccount[0]);
     releases++;
   }
 

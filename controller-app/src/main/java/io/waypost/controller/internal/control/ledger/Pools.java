@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.waypost.engine.topology.Link;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The limits that a link's bookings count against: pool 0 is the whole link, and with DS-TE pool 1
  * + b is bandwidth constraint b.
  */
-record Pools(BandwidthPolicy policy) {
+record Pools(BandwidthPolicy policy, Map<String, BandwidthPolicy.LinkPolicy> byLinkId) {
   static final int WHOLE_LINK = 0;
 
   int count() {
@@ -35,7 +36,7 @@ record Pools(BandwidthPolicy policy) {
 
   /** Each pool's size, as we may book it or, not {@code subscribed}, as the router sees it. */
   long[] limits(Link link, boolean subscribed) {
-    BandwidthPolicy.LinkPolicy own = policy.links().get(link.id());
+    BandwidthPolicy.LinkPolicy own = byLinkId.get(link.id());
     double percent =
         own != null && own.subscriptionPercent() != null
             ? own.subscriptionPercent()

@@ -166,7 +166,9 @@ final class NetworkReview {
     damping.refresh(after);
     TedView earlier = network.ted();
     network.set(tedOf(after, stale));
-    if (change.changedNodes().length > 0 || !after.sharesIndexesWith(before)) {
+    if (change.changedNodes().length > 0
+        || !after.sharesIndexesWith(before)
+        || !after.aliases().equals(before.aliases())) {
       List.copyOf(table.routers()).forEach(sessions::locate);
       tunnels.rebindAll();
     }

@@ -8,6 +8,7 @@ import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.tree.TreeInMaintenance;
 import io.waypost.controller.internal.control.tree.Trees;
+import io.waypost.engine.path.Exclusions;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.topology.Topology;
 import java.time.Instant;
@@ -80,7 +81,8 @@ public final class Maintenances {
             : idleState(maintenance),
         0,
         0,
-        List.of());
+        List.of(),
+        null);
   }
 
   public void publish() {
@@ -89,7 +91,8 @@ public final class Maintenances {
           MaintenanceStatus status =
               inForce.contains(maintenance)
                   ? progressOf(maintenance.resources())
-                  : new MaintenanceStatus(idleState(maintenance), 0, 0, List.of());
+                  : new MaintenanceStatus(
+                      idleState(maintenance), 0, 0, List.of(), flagOf(maintenance.resources()));
           Shown before = shown.put(name, new Shown(maintenance, status));
           if (before == null
               ? status.state() != MaintenanceStatus.State.ENDED
@@ -138,7 +141,14 @@ public final class Maintenances {
         state,
         moving,
         stuck.size(),
-        List.copyOf(stuck.subList(0, Math.min(stuck.size(), MaintenanceStatus.MAX_LISTED))));
+        List.copyOf(stuck.subList(0, Math.min(stuck.size(), MaintenanceStatus.MAX_LISTED))),
+        flagOf(resources));
+  }
+
+  private @Nullable String flagOf(Resources resources) {
+    return new Exclusions(resources.nodes(), resources.links(), List.of())
+        .unknownIn(network.topology())
+        .orElse(null);
   }
 
   private @Nullable String whyItStays(Lsp lsp) {

@@ -1,6 +1,5 @@
 package io.waypost.controller.internal.control.maintenance;
 
-import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Topology;
 import java.util.BitSet;
 import java.util.Collections;
@@ -25,13 +24,7 @@ public record Resources(List<String> nodes, List<String> links, List<Long> srlgs
   /** The links that are named or in one of the SRLGs, in both directions. */
   public BitSet linksIn(Topology topology) {
     var found = new BitSet();
-    IntStream named =
-        links.stream()
-            .mapToInt(
-                id ->
-                    topology.linkIndex(id) != Topology.NONE
-                        ? topology.linkIndex(id)
-                        : Addresses.parse(id).map(topology::linkFrom).orElse(Topology.NONE));
+    IntStream named = links.stream().mapToInt(topology::linkAt);
     IntStream atRisk =
         IntStream.range(0, srlgs.isEmpty() ? 0 : topology.linkCount())
             .filter(link -> !Collections.disjoint(srlgs, topology.link(link).srlgs()));

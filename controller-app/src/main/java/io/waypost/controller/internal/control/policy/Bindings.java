@@ -123,6 +123,6 @@ public final class Bindings {
                       : node.toBuilder().bindings(bound).build();
                 })
             .toList();
-    return before.updatedTo(nodes, learnt.links());
+    return before.updatedTo(nodes, learnt.links()).withAliases(learnt.aliases());
   }
 }

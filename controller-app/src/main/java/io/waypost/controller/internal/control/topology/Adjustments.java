@@ -1,9 +1,9 @@
 package io.waypost.controller.internal.control.topology;
 
-import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentKind;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.engine.topology.Addresses;
+import io.waypost.engine.topology.Aliases;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
@@ -16,23 +16,25 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The operators' overrides and SRLG tables at one moment, ready to lay over nodes and links. */
 final class Adjustments {
   static final Set<IntentKind<?>> KINDS =
-      Set.of(LinkOverride.KIND, NodeOverride.KIND, SrlgTable.KIND);
+      Set.of(LinkOverride.KIND, NodeOverride.KIND, SrlgTable.KIND, FormerNames.KIND);
 
-  /** Overrides by the name that they were given, and by the address if that spells one. */
+  /** Overrides by name, and by address if the name is one. */
   private static final class Named<T> {
-    final Map<String, T> byName = new TreeMap<>();
+    final Map<String, T> byName;
     final Map<InetAddress, T> byAddress = new HashMap<>();
 
-    Named(IntentStore store, IntentKind<T> kind) {
-      for (Intent<T> intent : store.all(kind).values()) {
-        byName.put(intent.name(), intent.value());
-        Addresses.parse(intent.name()).ifPresent(it -> byAddress.put(it, intent.value()));
-      }
+    Named(IntentStore store, IntentKind<T> kind, UnaryOperator<Map<String, T>> byPresentName) {
+      Map<String, T> stored = new TreeMap<>();
+      store.all(kind).forEach((name, intent) -> stored.put(name, intent.value()));
+      stored.forEach(
+          (name, value) -> Addresses.parse(name).ifPresent(it -> byAddress.put(it, value)));
+      byName = byPresentName.apply(stored);
     }
 
     @Nullable T find(String name, @Nullable InetAddress address, @Nullable InetAddress other) {
@@ -50,9 +52,9 @@ final class Adjustments {
   private final Map<Interface, List<Long>> srlgs = new HashMap<>();
   private boolean replacesSrlgs;
 
-  Adjustments(IntentStore store) {
-    links = new Named<>(store, LinkOverride.KIND);
-    nodes = new Named<>(store, NodeOverride.KIND);
+  Adjustments(IntentStore store, Aliases aliases) {
+    links = new Named<>(store, LinkOverride.KIND, aliases::byLinkId);
+    nodes = new Named<>(store, NodeOverride.KIND, aliases::byNodeName);
     store.all(SrlgTable.KIND).values().forEach(table -> add(table.value()));
   }
 

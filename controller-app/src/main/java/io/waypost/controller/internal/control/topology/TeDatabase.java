@@ -1,7 +1,10 @@
 package io.waypost.controller.internal.control.topology;
 
+import io.waypost.controller.internal.control.intent.DeferredWrites;
+import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.topology.TopologyDelta.Learnt;
+import io.waypost.engine.topology.Aliases;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
@@ -10,30 +13,34 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
- * Lays the operators' adjustments over what a source has learnt, and publishes the result. Each
- * snapshot is derived from the last, so that the engine keeps what it has worked out. A bean.
+ * Applies overrides, SRLG tables and former names to what a source has learnt, and publishes the
+ * result. Each snapshot is derived from the last, so that the engine keeps its caches.
  */
 @SuppressWarnings("ReferenceEquality") // What nothing adjusts stays the same object.
 public final class TeDatabase {
   private final TopologyFeed feed;
   private final IntentStore store;
+  private final DeferredWrites writes;
   private final Map<String, Node> unadjustedNodes = new HashMap<>();
   private final Map<String, Link> unadjustedLinks = new HashMap<>();
   private final Map<String, List<Problem>> nodeProblems = new HashMap<>();
   private final Map<String, List<Problem>> linkProblems = new HashMap<>();
   private final MovedAddresses movedAddresses = new MovedAddresses();
   private Adjustments adjustments;
+  private FormerNames unsaved = FormerNames.NONE;
   private long revision;
   private volatile Survey survey = new Survey(-1, List.of());
 
   private record Survey(long revision, List<Problem> problems) {}
 
-  public TeDatabase(TopologyFeed feed, IntentStore store) {
+  public TeDatabase(TopologyFeed feed, IntentStore store, DeferredWrites writes) {
     this.feed = feed;
+    this.writes = writes;
     this.store = store;
-    this.adjustments = new Adjustments(store);
+    this.adjustments = new Adjustments(store, Aliases.NONE);
     store.subscribeToCommits(
         changes -> {
           if (changes.stream().anyMatch(change -> Adjustments.KINDS.contains(change.kind()))) {
@@ -55,6 +62,7 @@ public final class TeDatabase {
     Topology last = feed.topology();
     if (delta == TopologyDelta.NONE) {
       feed.publish(last, stale);
+      saveFormerNames();
       return;
     }
     TopologyEditor editor = last.edit();
@@ -82,17 +90,44 @@ public final class TeDatabase {
       keep(linkProblems, link.id(), learnt.problems(), !learnt.problems().isEmpty());
     }
     Topology next = movedAddresses.withoutFormerHolders(editor.build());
-    publish(
-        adjustments.replacesSrlgs() && !next.sharesIndexesWith(last) ? adjusted(next) : next,
-        stale);
+    unsaved = FormerNames.of(delta, last, next).before(unsaved);
+    boolean dependsOnNames = adjustments.replacesSrlgs() || !formerNames().entries().isEmpty();
+    publish(dependsOnNames && !next.sharesIndexesWith(last) ? adjusted(next) : next, stale);
+    saveFormerNames();
+  }
+
+  private FormerNames formerNames() {
+    return unsaved.before(savedNames());
+  }
+
+  private FormerNames savedNames() {
+    return store
+        .get(FormerNames.KIND, FormerNames.NAME)
+        .map(Intent::value)
+        .orElse(FormerNames.NONE);
+  }
+
+  /** Asks until they are stored, since a standby controller's writes are dropped. */
+  private void saveFormerNames() {
+    if (unsaved.entries().isEmpty()) {
+      return;
+    }
+    FormerNames all = formerNames();
+    if (Set.copyOf(savedNames().entries()).containsAll(all.entries())) {
+      unsaved = FormerNames.NONE;
+    } else {
+      writes.write(
+          FormerNames.KIND.name(), batch -> batch.put(FormerNames.KIND, FormerNames.NAME, all));
+    }
   }
 
   private synchronized void readjust() {
-    adjustments = new Adjustments(store);
     publish(adjusted(feed.topology()), feed.current().stale());
   }
 
-  private Topology adjusted(Topology topology) {
+  private Topology adjusted(Topology learnt) {
+    Topology topology = learnt.withAliases(formerNames().in(learnt));
+    adjustments = new Adjustments(store, topology.aliases());
     TopologyEditor editor = topology.edit();
     for (Node node : topology.nodes()) {
       put(editor, unadjustedNodes.getOrDefault(node.name(), node));

@@ -21,6 +21,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -298,7 +299,9 @@ public final class Trees {
     long version = tree.intent.version();
     if (tree.plan != null && tree.labels != null) {
       TreeStatus planned = TreeStatus.of(version, tree.plan, tree.labels);
-      show(tree, tree.desired().hasSegments() ? planned : signalling.apply(tree, planned));
+      TreeStatus status = tree.desired().hasSegments() ? planned : signalling.apply(tree, planned);
+      Optional<String> unknown = tree.desired().request().exclude().unknownIn(network.topology());
+      show(tree, unknown.map("exclude."::concat).map(status::noting).orElse(status));
       return;
     } else if (tree.plan == null && tree.failure != null) {
       return;

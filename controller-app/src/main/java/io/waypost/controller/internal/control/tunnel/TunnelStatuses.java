@@ -12,8 +12,10 @@ import io.waypost.controller.internal.control.router.Delivery;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.Reason;
+import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -24,13 +26,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out a tunnel's status from the state of its LSPs. An instance is about one LSP. */
 record TunnelStatuses(
-    LspRole role, DesiredLsp desired, @Nullable Router router, @Nullable Lsp lsp) {
+    LspRole role,
+    DesiredLsp desired,
+    @Nullable Router router,
+    @Nullable Lsp lsp,
+    Topology topology) {
 
   static TunnelStatus of(
       long version,
       Tunnel tunnel,
       List<DesiredLsp> lsps,
-      Function<DesiredLsp, @Nullable Router> routerOf) {
+      Function<DesiredLsp, @Nullable Router> routerOf,
+      Topology topology) {
     List<LspRole> roles =
         tunnel.split() != null && lsps.size() > 1
             ? Collections.nCopies(lsps.size(), LspRole.PART)
@@ -39,7 +46,8 @@ record TunnelStatuses(
     for (DesiredLsp desired : lsps) {
       Router router = routerOf.apply(desired);
       Lsp lsp = router == null ? null : router.named(desired.name());
-      statuses.add(new TunnelStatuses(roles.get(statuses.size()), desired, router, lsp).status());
+      statuses.add(
+          new TunnelStatuses(roles.get(statuses.size()), desired, router, lsp, topology).status());
     }
     return TunnelStatus.of(version, List.copyOf(statuses));
   }
@@ -60,7 +68,9 @@ record TunnelStatuses(
 
   private TunnelStatus.LspStatus status() {
     String source = desired.constraints().request().source();
-    if (router == null
+    if (router == null && topology.nodeCount() > 0 && topology.findNode(source).isEmpty()) {
+      return pending("no-session", "source: there is no node '" + source + "'");
+    } else if (router == null
         || router.phase() == Router.Phase.LAPSED
         || (!router.isReady() && (lsp == null || !lsp.isReported()))) {
       boolean connected = router != null && router.phase() == Router.Phase.SYNCHRONISING;
@@ -108,6 +118,11 @@ record TunnelStatuses(
             && (reroute == null || !wanted.lacksAttributesOf(desired.constraints()));
     if (asAsked) {
       String flag = LspViews.flagOf(wanted);
+      if (flag == null) {
+        PathRequest request =
+            Objects.requireNonNullElse(plan.constraints(), desired.constraints()).request();
+        flag = request.exclude().unknownIn(topology).map("exclude."::concat).orElse(null);
+      }
       if (report != null && report.state() == Report.State.ADVERTISED) {
         return is(TunnelStatus.State.ADVERTISED, null, flag);
       }

@@ -286,7 +286,11 @@ public final class Tunnels {
           entry.tunnel.deleting()
               ? TunnelStatuses.deleting(entry.version, entry.lsps)
               : TunnelStatuses.of(
-                  entry.version, entry.tunnel, desiredLspsOf(entry), this::routerOf);
+                  entry.version,
+                  entry.tunnel,
+                  desiredLspsOf(entry),
+                  this::routerOf,
+                  network.topology());
       if (entry.resized) {
         entry.resized = !status.state().isInPlace();
         status = entry.tunnel.automation().sizing().duringResize(status, statuses.get(entry.name));

@@ -3,6 +3,7 @@ package io.waypost.controller.internal.planning.automation;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.engine.path.Hop;
 import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.topology.Aliases;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
@@ -35,6 +36,21 @@ record Layout(Template.Shape shape, List<String> members, List<String> hubs, Lis
               ? over.link()
               : null;
       return new Span(request.source(), request.destination(), link);
+    }
+
+    /** With the names that its ends and link have now. */
+    Span in(Topology topology) {
+      Aliases aliases = topology.aliases();
+      return new Span(
+          aliases.nodes().getOrDefault(source, source),
+          aliases.nodes().getOrDefault(destination, destination),
+          link == null ? null : aliases.links().getOrDefault(link, link));
+    }
+
+    Span reversedIn(Topology topology) {
+      int forth = link == null ? Topology.NONE : topology.linkIndex(link);
+      int back = forth == Topology.NONE ? forth : topology.reverse(forth);
+      return new Span(destination, source, back == Topology.NONE ? link : topology.link(back).id());
     }
 
     Tunnel from(Tunnel pattern) {
@@ -115,7 +131,7 @@ record Layout(Template.Shape shape, List<String> members, List<String> hubs, Lis
   }
 
   private static List<String> select(Template.Selection selection, Topology topology) {
-    Predicate<Node> test = selection.test();
+    Predicate<Node> test = selection.test(topology.aliases());
     return IntStream.range(0, topology.nodeCount())
         .filter(node -> isPresent(topology, node) && test.test(topology.node(node)))
         .mapToObj(node -> topology.node(node).name())

@@ -98,7 +98,12 @@ final class Mesh {
         continue;
       }
       Span span = Span.of(tunnel, next.shape());
-      if (wanted.remove(span)) {
+      Span present = span.in(state.topology());
+      // A new name may change which end of a bidirectional tunnel sorts first.
+      if (wanted.remove(present)
+          || (bidirectional
+              && !present.equals(span)
+              && wanted.remove(present.reversedIn(state.topology())))) {
         if (!span.from(pattern).replacing(each, tunnel, tunnel.associationId()).equals(tunnel)) {
           steps.add(new Step(each, span));
         }

@@ -5,6 +5,7 @@ import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelForm;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.topology.Addresses;
+import io.waypost.engine.topology.Aliases;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Prefix;
 import java.util.List;
@@ -45,9 +46,11 @@ public record Template(
    * item is a name, in which * stands for any text, or a prefix of router IDs.
    */
   public record Selection(List<String> include, List<String> exclude) {
-    Predicate<Node> test() {
-      Predicate<Node> included = include.isEmpty() ? node -> true : anyOf(include);
-      return included.and(anyOf(exclude).negate()).and(node -> node.kind() == Node.Kind.ROUTER);
+    Predicate<Node> test(Aliases aliases) {
+      Predicate<Node> included = include.isEmpty() ? node -> true : anyOf(include, aliases);
+      return included
+          .and(anyOf(exclude, aliases).negate())
+          .and(node -> node.kind() == Node.Kind.ROUTER);
     }
 
     /** Throws {@link IllegalArgumentException} for what looks like a prefix and is none. */
@@ -62,8 +65,9 @@ public record Template(
               || (node.routerIdV6() != null && prefix.contains(node.routerIdV6()));
     }
 
-    private static Predicate<Node> anyOf(List<String> items) {
-      List<Predicate<Node>> matchers = items.stream().map(Selection::matcher).toList();
+    private static Predicate<Node> anyOf(List<String> items, Aliases aliases) {
+      List<Predicate<Node>> matchers =
+          items.stream().map(item -> matcher(aliases.nodes().getOrDefault(item, item))).toList();
       return node -> matchers.stream().anyMatch(matcher -> matcher.test(node));
     }
 

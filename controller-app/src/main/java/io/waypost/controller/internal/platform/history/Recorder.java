@@ -40,7 +40,8 @@ public final class Recorder implements AutoCloseable {
   private static final Duration PAUSE = Duration.ofMillis(20);
 
   /** Kinds of intent that hold the control loop's internal state. Their writes are not events. */
-  private static final Set<String> BOOKKEEPING = Set.of("advertisement", "stray-lsp");
+  private static final Set<String> BOOKKEEPING =
+      Set.of("advertisement", "former-names", "stray-lsp");
 
   /** A revision is set on the last write of a commit. */
   private record Draft(Supplier<ObjectNode> json, long revision) {}

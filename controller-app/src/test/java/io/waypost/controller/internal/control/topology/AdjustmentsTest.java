@@ -28,7 +28,17 @@ class AdjustmentsTest {
 
   private final TopologyFeed feed = new TopologyFeed();
   private final IntentStore store = IntentStore.inMemory(Clock.systemUTC());
-  private final TeDatabase database = new TeDatabase(feed, store);
+  private final TeDatabase database =
+      new TeDatabase(
+          feed,
+          store,
+          (key, work) ->
+              store.write(
+                  "test",
+                  batch -> {
+                    work.accept(batch);
+                    return key;
+                  }));
 
   @BeforeEach
   void learn() {

@@ -7,6 +7,7 @@ import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.topology.Problem;
 import io.waypost.controller.internal.control.topology.TeDatabase;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
+import io.waypost.controller.internal.formats.files.Table;
 import io.waypost.db.internal.WriteBehind;
 import io.waypost.engine.PathEngine;
 import io.waypost.engine.path.PathRequest;
@@ -32,7 +33,17 @@ final class Learning {
   final IntentStore store = IntentStore.inMemory(Clock.systemUTC());
   final Igp isis = Igp.level2(this::receive);
 
-  private final TeDatabase database = new TeDatabase(feed, store);
+  private final TeDatabase database =
+      new TeDatabase(
+          feed,
+          store,
+          (key, work) ->
+              store.write(
+                  "test",
+                  batch -> {
+                    work.accept(batch);
+                    return key;
+                  }));
   private final Map<String, Object> rows;
   private final Learner learner;
   private Instant now = Instant.EPOCH;
