@@ -19,7 +19,7 @@ public final class EventTable {
   private static final int MAX_INDEXED_LENGTH = 300;
   private static final int ROWS_PER_DELETE = 20_000;
 
-  /** A search that no index helps passes over this many rows, and then hands back. */
+  /** A search without an index scans this many rows, and then returns. */
   private static final int ROWS_PER_SCAN = 50_000;
 
   private static final String APPEND =
@@ -73,7 +73,7 @@ public final class EventTable {
   }
 
   /**
-   * Narrows a search. It may let through more than was asked for, never less.
+   * Narrows a search. It may match more than was asked for, never less.
    *
    * @param texts the body holds one text of each list, in any case of its ASCII letters
    */

@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs a chore on a thread of its own, with a pause before each run. A failed run ends nothing. */
+/** Runs a task on a thread of its own, with a pause before each run. It survives a failed run. */
 public final class Ticker implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Ticker.class);
   private static final Duration CLOSE_WAIT = Duration.ofSeconds(3);

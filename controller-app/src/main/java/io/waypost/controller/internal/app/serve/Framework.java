@@ -8,7 +8,7 @@ import org.springframework.context.annotation.Configuration;
 
 /**
  * The parts of Spring Boot that the controller uses, listed in this class's {@code .imports} file.
- * Weighing all the others would add a second to every start.
+ * Evaluating all the others would add a second to every start.
  */
 @Configuration(proxyBeanMethods = false)
 @ImportAutoConfiguration

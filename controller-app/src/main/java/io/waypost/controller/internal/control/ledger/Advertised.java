@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /**
  * Reads a link's unreserved bandwidth. Routers flood it late and in steps, so it is compared with
- * our books only at the moment that it arrives; what they do not explain belongs to others.
+ * the ledger only when it arrives. The excess counts as reserved by unknown LSPs.
  */
 final class Advertised {
   private static final long[] NOTHING = new long[0];

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How much of each link may be booked, and by whom.
+ * How much of each link may be reserved, and by whom.
  *
  * @param subscriptionPercent of a link's maximum reservable bandwidth
  * @param tieBreak for LSPs whose request and profile name none
@@ -118,7 +118,7 @@ public record BandwidthPolicy(
    * Diffserv-aware TE (RFC 4124).
    *
    * @param classes in the order of the routers' unreserved bandwidth values
-   * @param constraintsPercent BC0 onwards, of what a link may book; those left out are 0
+   * @param constraintsPercent BC0 onwards, of what a link may reserve; those left out are 0
    */
   public record DsTe(Model model, List<TeClass> classes, List<Double> constraintsPercent) {
     public DsTe {

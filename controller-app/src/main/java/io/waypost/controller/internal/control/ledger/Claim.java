@@ -13,11 +13,11 @@ public record Claim(
 
   /** How far a claim has got. */
   public enum Basis {
-    /** The room is kept for it while others move out of the way; no router knows of it yet. */
+    /** Held while other LSPs move away; no router knows of it yet. */
     PROMISED,
-    /** Ordered or reported, and known to the head-end and us alone. */
+    /** Sent or reported, and known to the head-end and us alone. */
     SOURCE_ROUTED,
-    /** Ordered or reported with RSVP-TE, so the routers on the way count it too. */
+    /** Sent or reported with RSVP-TE, so the routers on the way count it too. */
     SIGNALLED
   }
 

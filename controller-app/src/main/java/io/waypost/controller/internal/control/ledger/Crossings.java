@@ -7,7 +7,7 @@ import java.util.List;
 
 /**
  * The reservations that cross one link. Those that leave are only counted, and swept out when they
- * outnumber the rest: a booking then costs no search among the thousands on a busy link.
+ * outnumber the rest: a reservation then costs no search among the thousands on a busy link.
  */
 final class Crossings {
   private static final Reservation[] NONE = new Reservation[0];

@@ -3,7 +3,7 @@ package io.waypost.controller.internal.control.ledger;
 import java.util.Arrays;
 import java.util.List;
 
-/** Who must go to make room, and what that costs. The smaller of two is the milder. */
+/** The LSPs to preempt, and the cost of that. The smaller of two disrupts less. */
 public final class Eviction implements Comparable<Eviction> {
   public static final Eviction NOBODY =
       new Eviction(List.of(), new long[EvictionSearch.COST_TERMS]);

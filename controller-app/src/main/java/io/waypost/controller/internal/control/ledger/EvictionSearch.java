@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Chooses victims: nothing of a better priority while worse ones would do, then the least
- * bandwidth, then the fewest LSPs. That is a covering knapsack, so a greedy choice is improved by
- * branch and bound for a limited number of steps, which settles all but the largest cases.
+ * Chooses victims: the lowest-priority LSPs first, then the least bandwidth, then the fewest LSPs.
+ * That is a covering knapsack, so a greedy choice is improved by branch and bound for a limited
+ * number of steps, which settles all but the largest cases.
  */
 final class EvictionSearch {
   static final int COST_TERMS = LinkAccount.PRIORITIES + 1;
@@ -80,7 +80,7 @@ final class EvictionSearch {
   }
 
   Optional<Eviction> least() {
-    // The newest go first among equals: what has been up longest is left alone.
+    // Among equals the newest LSP is preempted first.
     Collections.reverse(candidates);
     candidates.sort((a, b) -> Arrays.compare(a.cost, b.cost));
     if (!greedy()) {
@@ -92,7 +92,7 @@ final class EvictionSearch {
     return Optional.of(new Eviction(victims, bestCost));
   }
 
-  /** Takes the cheapest until it is enough, then gives back whoever is not needed after all. */
+  /** Takes the cheapest victims until they suffice, then drops those that are not needed. */
   private boolean greedy() {
     for (Candidate candidate : candidates) {
       if (helps(candidate)) {
@@ -118,7 +118,7 @@ final class EvictionSearch {
     return true;
   }
 
-  /** Tries each of the candidates up to {@code last} as the dearest of those still to be chosen. */
+  /** Tries each of the candidates up to {@code last} as the costliest remaining victim. */
   private void improve(int last) {
     if (Arrays.compare(cost, bestCost) >= 0) {
       return;

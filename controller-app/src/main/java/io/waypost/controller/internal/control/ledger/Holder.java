@@ -1,8 +1,8 @@
 package io.waypost.controller.internal.control.ledger;
 
-/** Whoever has claims in the ledger. */
+/** An LSP or tree that has claims in the ledger. */
 public interface Holder {
-  /** Whether it is on its way off its links already, so that evicting it costs nothing. */
+  /** Whether it is leaving its links already, so that preempting it costs nothing. */
   default boolean isLeaving() {
     return false;
   }

@@ -18,8 +18,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * What is booked on each link, and by whom. Only the control loop writes to it. Claims that are in
- * the ledger use the indexes of its current snapshot.
+ * What is reserved on each link, and by whom. Only the control loop writes to it. Claims that are
+ * in the ledger use the indexes of its current snapshot.
  */
 public final class Ledger {
   /** All that a reader on another thread needs, so that the parts always match. */
@@ -45,7 +45,7 @@ public final class Ledger {
     return releases;
   }
 
-  /** Starts again with empty books: every holder has to book anew. */
+  /** Drops all reservations: every holder has to reserve again. */
   public void reset(Topology topology, BandwidthPolicy policy) {
     Arrays.stream(state.accounts).forEach(account -> account.crossings.voidAll());
     advertisedInDoubt.clear();
@@ -217,7 +217,7 @@ public final class Ledger {
     }
   }
 
-  /** Settles what {@link #discovered} left open, once for all the reports of a turn. */
+  /** Recomputes foreign reservations after {@link #discovered}, once per turn. */
   public void reconcileAdvertised() {
     State current = state;
     advertisedInDoubt.stream()
@@ -276,7 +276,7 @@ public final class Ledger {
     return link == Topology.NONE ? LinkUsage.NONE : LinkUsage.of(current.accounts[link]);
   }
 
-  /** What is booked on a link, without room that is only promised; for any thread. */
+  /** What is reserved on a link, without room that is only promised; for any thread. */
   public long reservedBps(String linkId) {
     State current = state;
     int link = current.topology.linkIndex(linkId);
@@ -331,7 +331,7 @@ public final class Ledger {
     return List.copyOf(missing.values());
   }
 
-  /** What is missing along a claim that is booked already. */
+  /** What is missing along a claim that is reserved already. */
   public List<Shortfall> shortfalls(Claim claim) {
     return shortfalls(List.of(claim), Map.of());
   }
@@ -349,8 +349,8 @@ public final class Ledger {
     return bps;
   }
 
-  /** Whether the LSPs that we know take more of a link than it may book. */
-  public boolean isOverbooked(int link) {
+  /** Whether the LSPs that we know take more of a link than is reservable. */
+  public boolean isOversubscribed(int link) {
     State current = state;
     LinkAccount account = current.accounts[link];
     for (int pool = 0; pool < account.limits.length; pool++) {
@@ -362,8 +362,8 @@ public final class Ledger {
     return false;
   }
 
-  /** By how much an overbooked link is so. */
-  public List<Shortfall> overbooking(int link) {
+  /** By how much a link is oversubscribed. */
+  public List<Shortfall> oversubscription(int link) {
     LinkAccount account = state.accounts[link];
     return IntStream.range(0, account.limits.length)
         .mapToObj(
@@ -375,7 +375,7 @@ public final class Ledger {
   }
 
   /**
-   * The least that must go to make up the shortfalls, among reservations that hold at a worse
+   * The cheapest preemption that covers the shortfalls, among reservations that hold at a worse
    * priority than {@code setup} and have no spared claim. Empty if all of those would not be
    * enough.
    */

@@ -4,7 +4,7 @@ import io.waypost.controller.internal.control.router.Priorities;
 
 /**
  * One link's totals. The loop writes; workers and the API read without a lock, and may see a
- * booking half made, which is why the loop checks each path again as it books.
+ * partial update, so the loop checks each path again before it reserves.
  */
 final class LinkAccount {
   static final int PRIORITIES = Priorities.WORST + 1;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One link's bookings.
+ * One link's reservations.
  *
  * @param reservableBps its capacity times the subscription factor
  * @param foreignBps what the router says is reserved by LSPs that nobody has reported to us

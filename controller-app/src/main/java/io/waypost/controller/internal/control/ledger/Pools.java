@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The limits that a link's bookings count against: pool 0 is the whole link, and with DS-TE pool 1
- * + b is bandwidth constraint b.
+ * The limits that a link's reservations count against: pool 0 is the whole link, and with DS-TE
+ * pool 1 + b is bandwidth constraint b.
  */
 record Pools(BandwidthPolicy policy, Map<String, BandwidthPolicy.LinkPolicy> byLinkId) {
   static final int WHOLE_LINK = 0;
@@ -34,7 +34,7 @@ record Pools(BandwidthPolicy policy, Map<String, BandwidthPolicy.LinkPolicy> byL
     return most;
   }
 
-  /** Each pool's size, as we may book it or, not {@code subscribed}, as the router sees it. */
+  /** Each pool's size, as we may reserve it or, not {@code subscribed}, as the router sees it. */
   long[] limits(Link link, boolean subscribed) {
     BandwidthPolicy.LinkPolicy own = byLinkId.get(link.id());
     double percent =

@@ -4,8 +4,8 @@ import java.util.List;
 
 /**
  * Claims of which only one carries traffic at a time: the old and new path of a make-before-break,
- * or a primary and its standby. A link that several cross is booked for the largest (shared
- * explicit, RFC 3209 section 2.4.3).
+ * or a primary and its standby. A link that several cross reserves the largest (shared explicit,
+ * RFC 3209 section 2.4.3).
  */
 public final class Reservation {
   final long number;

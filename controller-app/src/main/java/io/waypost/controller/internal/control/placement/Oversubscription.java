@@ -88,7 +88,7 @@ public final class Oversubscription {
                   .min()
                   .orElseThrow();
           victims(
-                  ledger.overbooking(link),
+                  ledger.oversubscription(link),
                   claim ->
                       claim.hold() <= setup
                           && !claim.holder().isLeaving()
@@ -108,16 +108,19 @@ public final class Oversubscription {
   }
 
   private IntStream oversubscribedLinksOf(Path path) {
-    return IntStream.range(0, path.linkCount()).map(path::linkIndex).filter(ledger::isOverbooked);
+    return IntStream.range(0, path.linkCount())
+        .map(path::linkIndex)
+        .filter(ledger::isOversubscribed);
   }
 
   /**
    * A link's reservable bandwidth has dropped. An LSP that cannot move off stays, and is flagged.
    */
   public void afterShrinking(int link) {
-    if (ledger.isOverbooked(link)) {
+    if (ledger.isOversubscribed(link)) {
       for (Lsp lsp :
-          victims(ledger.overbooking(link), claim -> false).orElseGet(() -> table.crossing(link))) {
+          victims(ledger.oversubscription(link), claim -> false)
+              .orElseGet(() -> table.crossing(link))) {
         lsp.plan()
             .requestReroute(
                 RerouteReason.of(

@@ -5,7 +5,7 @@ import io.waypost.engine.topology.Node;
 import java.util.Collection;
 import java.util.List;
 
-/** What a source has learnt since it last spoke. Removals come before additions. */
+/** What a source has learnt since its last delta. Removals come before additions. */
 public record TopologyDelta(
     Collection<String> removedNodes,
     Collection<String> removedLinks,

@@ -10,7 +10,7 @@ import org.slf4j.LoggerFactory;
 /**
  * Holds the current topology and tells subscribers of each new one. A withdrawn link stays in it,
  * down, so indexes usually last; they change when a node is renamed or something long gone is
- * removed. Names and link ids are what to remember.
+ * removed. So store names and link ids, not indexes.
  */
 public final class TopologyFeed {
   private static final Logger log = LoggerFactory.getLogger(TopologyFeed.class);

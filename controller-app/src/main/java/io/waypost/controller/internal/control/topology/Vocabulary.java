@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The names and weights that operators give to the network's numbers. A bean. */
+/** The names of admin groups and the penalty weights of SRLGs. */
 public final class Vocabulary {
   private final IntentStore store;
   private final Map<String, Integer> namesInFile;

@@ -184,6 +184,9 @@ public final class Trees {
         if (promoted || tree.plan == null || !holds(tree, tree.plan)) {
           searchAgain(tree);
         } else {
+          if (!tree.desired().request().exclude().isEmpty()) {
+            publish(tree); // What it excludes may have come or gone.
+          }
           scheduler.update(new Subject(this, tree));
         }
       }

@@ -26,6 +26,7 @@ import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.group.Diversity;
 import io.waypost.engine.topology.Addresses;
+import io.waypost.engine.topology.Aliases;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Topology;
 import io.waypost.lab.internal.Drawing;
@@ -267,6 +268,26 @@ public final class Testbed {
 
   public void change(String id, UnaryOperator<Link.Builder> change) {
     setTopology(changed(id, change), stale);
+  }
+
+  /**
+   * The topology in which a router has a new host name and, if so asked, the old one as an alias.
+   */
+  public Topology renamed(String from, String to, boolean alias) {
+    UnaryOperator<String> name = it -> it.equals(from) ? to : it;
+    return Topology.of(
+            topology.nodes().stream()
+                .map(node -> node.toBuilder().name(name.apply(node.name())).build())
+                .toList(),
+            topology.links().stream()
+                .map(
+                    link ->
+                        link.toBuilder()
+                            .from(name.apply(link.from()))
+                            .to(name.apply(link.to()))
+                            .build())
+                .toList())
+        .withAliases(alias ? new Aliases(Map.of(from, to), Map.of()) : Aliases.NONE);
   }
 
   public void fail(String id) {

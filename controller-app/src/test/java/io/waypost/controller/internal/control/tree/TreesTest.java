@@ -344,4 +344,20 @@ class TreesTest {
             (body, words) ->
                 assertThatThrownBy(() -> put(bed, "bad", body)).hasMessageContaining(words));
   }
+
+  @Test
+  void aTreeFollowsNewNamesAndSaysWhenAnExclusionNamesNothing() {
+    put(bed, "tv", "'leaves': ['X', 'Y'], 'exclude': {'nodes': ['B']}");
+    for (String node : List.of("A", "X", "B")) {
+      Topology before = bed.topology();
+      bed.setTopology(bed.renamed(node, "new", true), false);
+      assertThat(tv().state()).isEqualTo(TreeStatus.State.COMPUTED);
+      assertThat(tv().links()).containsExactlyInAnyOrder("A-C", "C-X", "C-Y");
+      assertThat(tv().reason()).isNull();
+      bed.setTopology(before, false);
+    }
+
+    bed.setTopology(bed.renamed("B", "new", false), false);
+    assertThat(tv().reason()).isEqualTo("exclude.nodes: there is no node 'B'");
+  }
 }

@@ -169,4 +169,17 @@ class TemplateTest {
     feed.publish(Testbed.drawn(star), false);
     assertThatThrownBy(() -> put("'shape': 'full-mesh'")).hasMessageContaining("50400 tunnels");
   }
+
+  @Test
+  void aMemberWithANewNameKeepsItsTunnels() {
+    put("'shape': 'full-mesh', 'nodes': ['pe1', 'pe2'], 'tunnel': {'bidirectional': true}");
+    long revision = bed.intent.revision();
+
+    bed.setTopology(bed.renamed("pe1", "pe9", true), false);
+    feed.publish(bed.topology(), false);
+    pass(100);
+
+    assertThat(tunnels()).containsExactly("m-pe1-pe2");
+    assertThat(bed.intent.revision()).isEqualTo(revision);
+  }
 }

@@ -30,32 +30,39 @@ final class Learning {
   static final Duration RETENTION = Duration.ofHours(1);
 
   final TopologyFeed feed = new TopologyFeed();
-  final IntentStore store = IntentStore.inMemory(Clock.systemUTC());
+  final IntentStore store;
   final Igp isis = Igp.level2(this::receive);
 
-  private final TeDatabase database =
-      new TeDatabase(
-          feed,
-          store,
-          (key, work) ->
-              store.write(
-                  "test",
-                  batch -> {
-                    work.accept(batch);
-                    return key;
-                  }));
+  private final TeDatabase database;
   private final Map<String, Object> rows;
   private final Learner learner;
   private Instant now = Instant.EPOCH;
   private PeerTable peer;
 
+  /** Drops writes of intent, as a standby controller does. */
+  boolean standby;
+
   Learning() {
-    this(new HashMap<>());
+    this(new HashMap<>(), IntentStore.inMemory(Clock.systemUTC()));
     peer = connect();
     peer.endOfRib();
   }
 
-  private Learning(Map<String, Object> rows) {
+  private Learning(Map<String, Object> rows, IntentStore store) {
+    this.store = store;
+    database =
+        new TeDatabase(
+            feed,
+            store,
+            (key, work) ->
+                store.write(
+                    "test",
+                    batch -> {
+                      if (!standby) {
+                        work.accept(batch);
+                      }
+                      return key;
+                    }));
     this.rows = rows;
     learner = new Learner(database, new SavedLinkState(new Rows()), QUIET_PERIOD, RETENTION);
     learner.load(now);
@@ -64,7 +71,7 @@ final class Learning {
   /** A new process on what this one has saved, with no peer yet. */
   Learning restarted() {
     topology();
-    return new Learning(rows);
+    return new Learning(rows, store);
   }
 
   /** Opens the session that {@link #isis} speaks through from now on. */
