@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.api.http;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.waypost.controller.internal.formats.json.StrictJson;
 import java.lang.reflect.Method;
@@ -72,7 +73,7 @@ final class Fields {
           };
       if (accessor.isAnnotationPresent(JsonUnwrapped.class)) {
         collect(component.getType(), prefix, field, depth, fields);
-      } else {
+      } else if (!accessor.isAnnotationPresent(JsonIgnore.class)) {
         String name = prefix + component.getName();
         fields.put(name, field);
         collect(component.getType(), name + ".", field, depth + 1, fields);

@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.api.placement;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.waypost.controller.internal.api.http.Bodies;
 import io.waypost.controller.internal.api.http.IntentResource;
 import io.waypost.controller.internal.control.intent.Intent;
@@ -13,14 +14,11 @@ import io.waypost.controller.internal.control.tree.TreeStatus;
 import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.Exclusions;
 import io.waypost.engine.path.Objective;
-import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathType;
-import io.waypost.engine.path.Reason;
 import io.waypost.engine.topology.Affinity;
 import io.waypost.engine.tree.TreeRequest;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -48,14 +46,7 @@ final class TreeRoutes extends IntentResource<JsonNode, TreeIntent, TreeRoutes.T
       @Nullable Boolean skipTransit,
       @Nullable Boolean backups,
       @Nullable String description,
-      TreeStatus.State state,
-      @Nullable String reason,
-      long reservedBps,
-      @Nullable Long cost,
-      List<String> links,
-      Map<String, Path> paths,
-      Map<String, Reason> unreached,
-      List<TreeStatus.NodeSegment> segments) {}
+      @JsonUnwrapped TreeStatus status) {}
 
   private final LoopViews views;
   private final Vocabulary vocabulary;
@@ -88,7 +79,7 @@ final class TreeRoutes extends IntentResource<JsonNode, TreeIntent, TreeRoutes.T
   protected TreeView view(Intent<TreeIntent> intent) {
     TreeIntent tree = intent.value();
     TreeRequest request = tree.request();
-    TreeStatus status = views.tree(intent);
+
     return new TreeView(
         intent.name(),
         request.root(),
@@ -108,14 +99,7 @@ final class TreeRoutes extends IntentResource<JsonNode, TreeIntent, TreeRoutes.T
         unless(tree.skipTransit(), false),
         unless(tree.backups(), false),
         tree.description(),
-        status.state(),
-        status.reason(),
-        status.reservedBps(),
-        status.cost(),
-        status.links(),
-        status.paths(),
-        status.unreached(),
-        status.segments());
+        views.tree(intent));
   }
 
   private static <T> @Nullable T unless(T value, T usual) {

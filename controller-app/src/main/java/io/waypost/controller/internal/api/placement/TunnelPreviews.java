@@ -1,6 +1,5 @@
 package io.waypost.controller.internal.api.placement;
 
-import io.waypost.controller.internal.api.placement.TunnelRoutes.TunnelLspView;
 import io.waypost.controller.internal.control.intent.IntentChange;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
@@ -31,7 +30,7 @@ final class TunnelPreviews {
       TunnelStatus.State state,
       TunnelStatus.@Nullable Cause reason,
       @Nullable Path path,
-      List<TunnelLspView> lsps,
+      List<TunnelStatus.LspStatus> lsps,
       @Nullable List<Forecast.Effect> moved,
       @Nullable List<Forecast.Effect> lost) {}
 
@@ -65,7 +64,7 @@ final class TunnelPreviews {
         status.state(),
         status.reason(),
         status.lsps().isEmpty() ? null : status.lsps().get(0).path(),
-        status.lsps().stream().map(TunnelLspView::of).toList(),
+        status.lsps(),
         alone ? others(preview.forecast().moved(), name) : null,
         alone ? others(preview.forecast().lost(), name) : null);
   }

@@ -13,7 +13,6 @@ import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.control.topology.Vocabulary;
 import io.waypost.controller.internal.control.tunnel.Admission;
-import io.waypost.controller.internal.control.tunnel.LspRole;
 import io.waypost.controller.internal.control.tunnel.Sizing;
 import io.waypost.controller.internal.control.tunnel.Steering;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
@@ -56,7 +55,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
       @Nullable String flag,
       boolean stale,
       @Nullable Path path,
-      List<TunnelLspView> lsps,
+      List<TunnelStatus.LspStatus> lsps,
       Instant updated,
       String updatedBy,
       @Nullable String template,
@@ -76,26 +75,6 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
       @Nullable Long resizingToBps,
       @Nullable String note,
       @JsonUnwrapped Resizer.Samples samples) {}
-
-  record TunnelLspView(
-      LspRole role,
-      String name,
-      @Nullable String pcc,
-      TunnelStatus.State state,
-      TunnelStatus.@Nullable Cause reason,
-      @Nullable String flag,
-      @Nullable Path path) {
-    static TunnelLspView of(TunnelStatus.LspStatus desired) {
-      return new TunnelLspView(
-          desired.role(),
-          desired.name(),
-          desired.pcc(),
-          desired.state(),
-          desired.reason(),
-          desired.flag(),
-          desired.path());
-    }
-  }
 
   private final LoopViews views;
   private final TopologyFeed topology;
@@ -224,7 +203,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
         status.flag(),
         status.stale(),
         status.lsps().isEmpty() ? null : status.lsps().get(0).path(),
-        status.lsps().stream().map(TunnelLspView::of).toList(),
+        status.lsps(),
         intent.updated(),
         intent.author(),
         intent.value().automation().template(),

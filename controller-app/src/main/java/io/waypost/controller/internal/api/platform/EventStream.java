@@ -14,26 +14,16 @@ import java.util.function.BooleanSupplier;
  * One client's server-sent events. It reads the history at the client's own pace, so nothing is
  * queued for it and nobody waits for it.
  */
-final class EventStream {
+record EventStream(History history, EventFilter filter, OutputStream out) {
   private static final int EVENTS_PER_WRITE = 500;
   private static final Duration POLL = Duration.ofMillis(500);
   private static final Duration HEARTBEAT = Duration.ofSeconds(5);
-
-  private final History history;
-  private final EventFilter filter;
-  private final OutputStream out;
-  private long lastSent;
-
-  EventStream(History history, EventFilter filter, OutputStream out) {
-    this.history = history;
-    this.filter = filter;
-    this.out = out;
-  }
 
   void run(long after, BooleanSupplier allowed) throws IOException, InterruptedException {
     long reached = after;
     // An ID without data fires no event, but a client that reconnects resumes from it.
     send("retry: 1000\nid: " + reached + "\n\n");
+    long lastSent = System.nanoTime();
     while (allowed.getAsBoolean()) {
       History.Slice slice = history.after(reached, filter, EVENTS_PER_WRITE);
       reached = slice.reached();
@@ -42,10 +32,9 @@ final class EventStream {
         text.append("id: ").append(entry.id()).append("\ndata: ").append(entry.json());
         text.append("\n\n");
       }
-      if (!text.isEmpty()) {
-        send(text.toString());
-      } else if (System.nanoTime() - lastSent > HEARTBEAT.toNanos()) {
-        send("id: " + reached + "\n\n");
+      if (!text.isEmpty() || System.nanoTime() - lastSent > HEARTBEAT.toNanos()) {
+        send(text.isEmpty() ? "id: " + reached + "\n\n" : text.toString());
+        lastSent = System.nanoTime();
       }
       if (!slice.more()) {
         history.awaitAfter(reached, POLL);
@@ -56,6 +45,5 @@ final class EventStream {
   private void send(String text) throws IOException {
     out.write(text.getBytes(UTF_8));
     out.flush();
-    lastSent = System.nanoTime();
   }
 }

@@ -15,42 +15,15 @@ import tools.jackson.databind.node.ObjectNode;
  * Pages a snapshot's nodes or links in index order, so that nothing is ever sorted. A cursor holds
  * the last row's name, and its index in case that row has since been removed.
  */
-final class Rows<T> {
-  private final List<T> rows;
-  private final Function<T, String> name;
-  private final ToIntFunction<String> indexOf;
-  private final Function<T, ObjectNode> view;
-  private final Listing<T, ObjectNode> listing;
-
-  Rows(
-      List<T> rows,
-      Function<T, String> name,
-      ToIntFunction<String> indexOf,
-      Function<T, ObjectNode> view) {
-    this.rows = rows;
-    this.name = name;
-    this.indexOf = indexOf;
-    this.view = view;
-    this.listing = Listing.of(ObjectNode.class, view);
-  }
-
-  /** Makes these fields of the JSON filters. */
-  Rows<T> fields(List<String> fields) {
+record Rows<T>(List<T> rows, Function<T, String> name, ToIntFunction<String> indexOf) {
+  /** A listing in which these fields of the JSON are filters. */
+  static <T> Listing<T, ObjectNode> listing(Function<T, ObjectNode> view, List<String> fields) {
+    var listing = Listing.of(ObjectNode.class, view);
     fields.forEach(field -> listing.filter(field, row -> view.apply(row).get(field)));
-    return this;
+    return listing;
   }
 
-  Rows<T> filter(String field, Function<T, @Nullable Object> value) {
-    listing.filter(field, value);
-    return this;
-  }
-
-  Rows<T> search(Function<T, List<@Nullable String>> texts) {
-    listing.search(texts);
-    return this;
-  }
-
-  Page<ObjectNode> page(PageQuery query) {
+  Page<ObjectNode> page(PageQuery query, Listing<T, ObjectNode> listing) {
     return listing.page(
         query,
         rows.listIterator(start(query.after())),

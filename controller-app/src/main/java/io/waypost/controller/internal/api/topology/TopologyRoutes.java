@@ -86,13 +86,14 @@ record TopologyRoutes(
   @Operation(summary = "List nodes")
   Page<ObjectNode> nodes(PageQuery query) {
     Topology topology = feed.topology();
-    return new Rows<>(topology.nodes(), Node::name, topology::nodeIndex, NodeForm::write)
-        .fields(NodeForm.FIELDS)
-        .filter("name", Node::name)
-        .filter("kind", Node::kind)
-        .filter("overloaded", Node::overloaded)
-        .search(node -> Arrays.asList(node.name(), text(node.routerId()), text(node.routerIdV6())))
-        .page(query);
+    var listing =
+        Rows.<Node>listing(NodeForm::write, NodeForm.FIELDS)
+            .filter("name", Node::name)
+            .filter("kind", Node::kind)
+            .filter("overloaded", Node::overloaded)
+            .search(
+                node -> Arrays.asList(node.name(), text(node.routerId()), text(node.routerIdV6())));
+    return new Rows<>(topology.nodes(), Node::name, topology::nodeIndex).page(query, listing);
   }
 
   @GetMapping("/nodes/{name}")
@@ -105,24 +106,24 @@ record TopologyRoutes(
   @Operation(summary = "List links, with their state and reservations")
   Page<ObjectNode> links(PageQuery query) {
     Topology topology = feed.topology();
-    return new Rows<>(topology.links(), Link::id, topology::linkIndex, this::view)
-        .fields(LinkForm.FIELDS)
-        .filter("id", Link::id)
-        .filter("from", Link::from)
-        .filter("to", Link::to)
-        .filter("node", link -> List.of(link.from(), link.to()))
-        .filter("up", Link::up)
-        .filter("rsvpEnabled", Link::rsvpEnabled)
-        .filter("srlgs", Link::srlgs)
-        .search(
-            link ->
-                Arrays.asList(
-                    link.id(),
-                    link.from(),
-                    link.to(),
-                    text(link.localAddress()),
-                    text(link.remoteAddress())))
-        .page(query);
+    var listing =
+        Rows.<Link>listing(this::view, LinkForm.FIELDS)
+            .filter("id", Link::id)
+            .filter("from", Link::from)
+            .filter("to", Link::to)
+            .filter("node", link -> List.of(link.from(), link.to()))
+            .filter("up", Link::up)
+            .filter("rsvpEnabled", Link::rsvpEnabled)
+            .filter("srlgs", Link::srlgs)
+            .search(
+                link ->
+                    Arrays.asList(
+                        link.id(),
+                        link.from(),
+                        link.to(),
+                        text(link.localAddress()),
+                        text(link.remoteAddress())));
+    return new Rows<>(topology.links(), Link::id, topology::linkIndex).page(query, listing);
   }
 
   @GetMapping("/links/{id}")

@@ -37,18 +37,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A controller with an emulated network connected to it. */
-public final class Demo implements AutoCloseable {
+public record Demo(Controller controller, Lab lab) implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Demo.class);
   private static final String BACKBONE = "europe.yaml";
   private static final Duration PATIENCE = Duration.ofSeconds(30);
-
-  private final Controller controller;
-  private final Lab lab;
-
-  private Demo(Controller controller, Lab lab) {
-    this.controller = controller;
-    this.lab = lab;
-  }
 
   /** The continental backbone that the demo shows unless it is given another network. */
   public static TopologyFile backbone() {
@@ -80,14 +72,6 @@ public final class Demo implements AutoCloseable {
       }
       throw e;
     }
-  }
-
-  public Controller controller() {
-    return controller;
-  }
-
-  public Lab lab() {
-    return lab;
   }
 
   public Path dataDir() {

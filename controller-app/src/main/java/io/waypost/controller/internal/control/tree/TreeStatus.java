@@ -2,6 +2,7 @@ package io.waypost.controller.internal.control.tree;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.topology.Link;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param reservedBps on each of its links
  */
 public record TreeStatus(
-    long version,
+    @JsonIgnore long version,
     State state,
     @Nullable String reason,
     long reservedBps,

@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.control.tunnel;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.waypost.engine.path.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -55,8 +56,8 @@ public record TunnelStatus(
       @Nullable Cause reason,
       @Nullable String flag,
       @Nullable Path path,
-      boolean stale,
-      boolean settled) {}
+      @JsonIgnore boolean stale,
+      @JsonIgnore boolean settled) {}
 
   /** For a version that the loop has not seen yet. */
   public static TunnelStatus unseen(long version, boolean deleting) {

@@ -33,12 +33,18 @@ record LoadMeter(LoopContext context, Traffic traffic, Measurements samples) {
     }
     double bps = 0;
     for (Lsp lsp : context.table().crossing(index)) {
-      Path path = lsp.path();
-      for (int i = 0; path != null && i < path.linkCount(); i++) {
-        bps += path.linkIndex(i) == index ? trafficBps(lsp) * path.share(i) : 0;
-      }
+      bps += trafficBps(lsp) * shareOn(lsp.path(), index);
     }
     return Math.round(bps);
+  }
+
+  /** The part of a path's traffic that crosses a link. */
+  static double shareOn(@Nullable Path path, int link) {
+    double share = 0;
+    for (int i = 0; path != null && i < path.linkCount(); i++) {
+      share += path.linkIndex(i) == link ? path.share(i) : 0;
+    }
+    return share;
   }
 
   double utilization(int link) {

@@ -99,7 +99,7 @@ final class Rollout {
     for (Shortfall missing :
         context.ledger().shortfalls(List.of(claim), Map.of(lsp.reservation(), both))) {
       // An LSP that stays on an oversubscribed link makes it no worse.
-      if (shareOn(path, missing.link()) > shareOn(lsp.path(), missing.link())) {
+      if (LoadMeter.shareOn(path, missing.link()) > LoadMeter.shareOn(lsp.path(), missing.link())) {
         return "link "
             + context.network().topology().link(missing.link()).id()
             + " no longer has room for "
@@ -111,14 +111,5 @@ final class Rollout {
     deadline =
         context.timers().nanos() + context.timing().updateTimeout().plus(BREAK_PATIENCE).toNanos();
     return null;
-  }
-
-  private static double shareOn(@Nullable Path path, int link) {
-    for (int i = 0; path != null && i < path.linkCount(); i++) {
-      if (path.linkIndex(i) == link) {
-        return path.share(i);
-      }
-    }
-    return 0;
   }
 }

@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.southbound.decode;
 
+import io.waypost.controller.internal.formats.files.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.BufferUnderflowException;
@@ -25,17 +26,9 @@ final class CaptureReader {
   private static final int TIME_RESOLUTION_OPTION = 9;
   private static final int MAX_BLOCK = 16 << 20;
 
-  /** The file is cut short or damaged. The packets before that have been delivered. */
-  static final class BadCapture extends IOException {
-    private static final long serialVersionUID = 1;
-
-    BadCapture(String message) {
-      super(message);
-    }
-  }
-
   private record Interface(int linkType, long ticksPerSecond) {}
 
+  private final String name;
   private final InputStream in;
   private final Consumer<TcpSegment> segments;
   private ByteOrder order = ByteOrder.BIG_ENDIAN;
@@ -43,7 +36,8 @@ final class CaptureReader {
   private long unreadable;
   private int unreadableLinkType;
 
-  CaptureReader(InputStream in, Consumer<TcpSegment> segments) {
+  CaptureReader(String name, InputStream in, Consumer<TcpSegment> segments) {
+    this.name = name;
     this.in = in;
     this.segments = segments;
   }
@@ -56,6 +50,9 @@ final class CaptureReader {
     return magic == PCAP_MICROSECONDS || magic == PCAP_NANOSECONDS;
   }
 
+  /**
+   * A damaged file is a {@link BadInputException}, thrown after its earlier packets are delivered.
+   */
   void read(int magic) throws IOException {
     try {
       if (magic == SECTION) {
@@ -68,7 +65,9 @@ final class CaptureReader {
       throw damaged();
     }
     if (packets > 0 && unreadable == packets) {
-      throw new BadCapture(
+      throw BadInputException.malformed(
+          name,
+          0,
           "link type "
               + unreadableLinkType
               + " is not one of Ethernet, raw IP, loopback and Linux cooked");
@@ -162,11 +161,11 @@ final class CaptureReader {
     return bytes.length < length ? null : ByteBuffer.wrap(bytes).order(order);
   }
 
-  private BadCapture cutShort() {
-    return new BadCapture("the capture is cut short after packet " + packets);
+  private BadInputException cutShort() {
+    return BadInputException.malformed(name, 0, "the capture is cut short after packet " + packets);
   }
 
-  private BadCapture damaged() {
-    return new BadCapture("the capture is damaged after packet " + packets);
+  private BadInputException damaged() {
+    return BadInputException.malformed(name, 0, "the capture is damaged after packet " + packets);
   }
 }

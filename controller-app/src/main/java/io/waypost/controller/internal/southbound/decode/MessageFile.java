@@ -40,9 +40,7 @@ public final class MessageFile {
     if (CaptureReader.recognises(magic(in))) {
       var streams = new TcpStreams(protocol, out);
       try {
-        new CaptureReader(in, streams::add).read(magic(in));
-      } catch (CaptureReader.BadCapture e) {
-        throw BadInputException.malformed(name, 0, String.valueOf(e.getMessage()));
+        new CaptureReader(name, in, streams::add).read(magic(in));
       } finally {
         streams.finish();
       }

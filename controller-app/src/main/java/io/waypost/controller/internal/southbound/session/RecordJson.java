@@ -2,7 +2,6 @@ package io.waypost.controller.internal.southbound.session;
 
 import io.netty.util.NetUtil;
 import io.waypost.controller.internal.formats.files.Value;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
 import java.net.InetAddress;
 import java.util.Arrays;
@@ -11,7 +10,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
 
 /** Turns a codec's records into maps, lists and plain values, leaving out what is absent. */
 public final class RecordJson {
@@ -62,20 +61,12 @@ public final class RecordJson {
       fields.put("kind", record.getClass().getSimpleName());
     }
     for (RecordComponent component : record.getClass().getRecordComponents()) {
-      Object value = read(record, component);
+      Object value = ReflectionUtils.invokeMethod(component.getAccessor(), record);
       if (value != null && !(value instanceof Collection<?> items && items.isEmpty())) {
         fields.put(component.getName(), of(value, amend));
       }
     }
     amend.accept(record, fields);
     return fields;
-  }
-
-  private static @Nullable Object read(Record record, RecordComponent component) {
-    try {
-      return component.getAccessor().invoke(record);
-    } catch (IllegalAccessException | InvocationTargetException e) {
-      throw new IllegalArgumentException(record.getClass() + " is not a public record", e);
-    }
   }
 }
