@@ -1,10 +1,10 @@
 package io.waypost.controller.internal.platform.access;
 
 import io.waypost.controller.internal.formats.failure.Refusal;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.security.PrivateKey;
 import java.security.Signature;

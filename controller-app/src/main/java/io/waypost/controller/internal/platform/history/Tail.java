@@ -1,6 +1,5 @@
 package io.waypost.controller.internal.platform.history;
 
-
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
