@@ -8,6 +8,7 @@ import io.waypost.controller.internal.control.router.Association;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.topology.Link;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the present load of links and LSPs, by one kind of traffic. For the loop's thread. */
 record LoadMeter(LoopContext context, Traffic traffic, Measurements samples) {
