@@ -12,7 +12,6 @@ import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Addresses;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * One segment list that goes out over BGP. No router reports it back, so it is stored with the
@@ -36,8 +35,6 @@ public record Advertisement(
   public static final IntentKind<Advertisement> KIND =
       new IntentKind<>("advertisement", Advertisement.class, 2 * IntentKind.MAX_NAME_LENGTH);
 
-  private static final long DEFAULT_PREFERENCE = 100;
-
   /** The lists of one candidate path have this in common. */
   public record Candidate(String headEnd, long color, String endpoint, long preference) {}
 
@@ -60,10 +57,7 @@ public record Advertisement(
 
   Candidate candidate() {
     return new Candidate(
-        headEnd,
-        requireNonNull(policy.color()),
-        endpoint,
-        Objects.requireNonNullElse(policy.preference(), DEFAULT_PREFERENCE));
+        headEnd, requireNonNull(policy.color()), endpoint, policy.preferenceOrDefault());
   }
 
   Route route() {

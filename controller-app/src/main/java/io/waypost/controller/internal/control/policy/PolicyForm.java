@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.control.policy;
 
 import io.waypost.controller.internal.control.router.Delivery;
+import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelForm;
 import io.waypost.controller.internal.formats.files.Value;
@@ -25,7 +26,7 @@ public final class PolicyForm {
 
   private static final List<String> OF_ONE_LSP =
       List.of("protection", "bidirectional", "reverse", "split", "autoBandwidth");
-  private static final long DEFAULT_PREFERENCE = 100;
+
   private static final int MAX_CANDIDATES = 32;
   private static final int MAX_LISTS = 32;
 
@@ -49,7 +50,9 @@ public final class PolicyForm {
     var candidates = new TreeMap<Long, Policy.Candidate>(Comparator.reverseOrder());
     for (Value candidate : some(value.get("candidates"), MAX_CANDIDATES)) {
       long preference =
-          candidate.get("preference").or(DEFAULT_PREFERENCE, each -> each.whole(0, 0xffff_ffffL));
+          candidate
+              .get("preference")
+              .or(PolicyAttributes.DEFAULT_PREFERENCE, each -> each.whole(0, 0xffff_ffffL));
       List<Tunnel> lists = listsOf(candidate, preference, key, adminGroupNames);
       var names = new ArrayList<String>();
       for (Tunnel list : lists) {

@@ -17,6 +17,9 @@ public record PolicyAttributes(
     Delivery delivery) {
   public static final PolicyAttributes NONE = new PolicyAttributes(null, null, null);
 
+  /** RFC 9256 section 2.7. */
+  public static final long DEFAULT_PREFERENCE = 100;
+
   public PolicyAttributes {
     // Either may be absent from what is stored.
     weight = Math.max(1, weight);
@@ -31,5 +34,9 @@ public record PolicyAttributes(
 
   public PolicyAttributes with(@Nullable Long nextPreference, @Nullable Integer nextBindingSid) {
     return new PolicyAttributes(color, nextPreference, nextBindingSid, weight, delivery);
+  }
+
+  public long preferenceOrDefault() {
+    return Objects.requireNonNullElse(preference, DEFAULT_PREFERENCE);
   }
 }

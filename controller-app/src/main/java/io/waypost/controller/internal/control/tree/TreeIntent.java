@@ -43,7 +43,7 @@ public record TreeIntent(
   private static final int LAST_ID = 16286;
   private static final int MAX_LEAVES = 1000;
 
-  /** The fields that the API adds, and passes over when they are sent back. */
+  /** The fields that the API adds, and ignores when they are sent back. */
   public static final List<String> SHOWN_FIELDS =
       List.of("state", "reason", "reservedBps", "cost", "links", "paths", "unreached", "segments");
 

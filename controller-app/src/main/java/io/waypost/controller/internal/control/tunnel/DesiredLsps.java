@@ -17,14 +17,11 @@ import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The LSPs that a tunnel takes. */
 final class DesiredLsps {
-  /** RFC 9256 section 2.7. */
-  private static final long DEFAULT_PREFERENCE = 100;
 
   private DesiredLsps() {}
 
@@ -181,9 +178,7 @@ final class DesiredLsps {
     PolicyAttributes policy = tunnel.policy();
     Long preference = policy.preference();
     if (tunnel.protection() != null && policy.color() != null) {
-      preference =
-          Math.max(1, Objects.requireNonNullElse(preference, DEFAULT_PREFERENCE))
-              - (role.isStandby() ? 1 : 0);
+      preference = Math.max(1, policy.preferenceOrDefault()) - (role.isStandby() ? 1 : 0);
     }
     return policy.with(preference, role.isReverse() ? null : policy.bindingSid());
   }

@@ -10,14 +10,7 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /** A session with its record: what the parts of the adapter use to answer and to take notes. */
-final class Wire {
-  private final PcepSession session;
-  private final PeerLog log;
-
-  Wire(PcepSession session, PeerLog log) {
-    this.session = session;
-    this.log = log;
-  }
+record Wire(PcepSession session, PeerLog log) {
 
   /** For answers that a router could draw from us without end: one that does not read gets none. */
   void sendIfRead(Message message) {

@@ -32,25 +32,15 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a request or report asks of its path. */
-public final class ConstraintReader {
+public record ConstraintReader(
+    Supplier<Topology> topology,
+    Supplier<BandwidthPolicy> bandwidthPolicy,
+    boolean hopsCountRouters) {
   /** Each of these costs a pass over the topology. */
   private static final int MAX_WIDE_EXCLUSIONS = 64;
 
   /** Above any link, and low enough that sums of such claims cannot overflow. */
   public static final long MAX_BPS = 1L << 45;
-
-  private final Supplier<Topology> topology;
-  private final Supplier<BandwidthPolicy> bandwidthPolicy;
-  private final boolean hopsCountRouters;
-
-  public ConstraintReader(
-      Supplier<Topology> topology,
-      Supplier<BandwidthPolicy> bandwidthPolicy,
-      boolean hopsCountRouters) {
-    this.bandwidthPolicy = bandwidthPolicy;
-    this.topology = topology;
-    this.hopsCountRouters = hopsCountRouters;
-  }
 
   /** The first metric that is not a bound is the objective (RFC 5440 section 7.8). */
   public Constraints ofRequest(Entry request, boolean withDesired) {

@@ -1,7 +1,5 @@
 package io.waypost.controller.internal.southbound.pcep.objects;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.southbound.pcep.settings.Dialect;
@@ -20,19 +18,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An SR Policy's colour, preference and binding SID: read in every dialect, written in one. */
-final class Policies {
-  /** RFC 9256 section 2.7. */
-  private static final long DEFAULT_PREFERENCE = 100;
-
-  private final PccProfile pcc;
-  private final long asn;
-  private final InetAddress us;
-
-  Policies(PccProfile pcc, long asn, InetAddress us) {
-    this.pcc = pcc;
-    this.asn = asn;
-    this.us = us;
-  }
+record Policies(PccProfile pcc, long asn, InetAddress us) {
 
   static boolean isPolicy(Association association) {
     return association.type() == Association.SR_POLICY
@@ -116,7 +102,7 @@ final class Policies {
     if (color == null || create.signal().type() == PathType.RSVP_TE) {
       return null;
     }
-    long preference = requireNonNullElse(create.signal().policy().preference(), DEFAULT_PREFERENCE);
+    long preference = create.signal().policy().preferenceOrDefault();
     var id =
         new Tlv.CandidatePathId(
             Tlv.CandidatePathId.ORIGIN_PCEP, asn, us, RouterText.checksum(create.name()));
@@ -169,7 +155,6 @@ final class Policies {
     if (!wanted || policy.color() == null || signal.type() == PathType.RSVP_TE) {
       return null;
     }
-    return VendorInformation.ciscoPolicy(
-        policy.color(), requireNonNullElse(policy.preference(), DEFAULT_PREFERENCE));
+    return VendorInformation.ciscoPolicy(policy.color(), policy.preferenceOrDefault());
   }
 }

@@ -22,16 +22,7 @@ import java.net.InetAddress;
 import java.util.List;
 
 /** Writes the PCRep for a request, echoing its ID, setup type and LSP object. */
-public final class ReplyWriter {
-  private final UpdateWriter updates;
-  private final AttributeWriter attributes;
-  private final InetAddress us;
-
-  public ReplyWriter(UpdateWriter updates, AttributeWriter attributes, InetAddress us) {
-    this.updates = updates;
-    this.attributes = attributes;
-    this.us = us;
-  }
+public record ReplyWriter(UpdateWriter updates, AttributeWriter attributes, InetAddress us) {
 
   /** Throws {@link Unsendable}. */
   public Message path(Entry request, PceMessage.Signal signal) {

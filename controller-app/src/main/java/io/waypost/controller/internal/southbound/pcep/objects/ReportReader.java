@@ -15,17 +15,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the state reports of one session. */
-public final class ReportReader {
-  private final ConstraintReader constraints;
-  private final @Nullable PathProfile profile;
-  private final ReportedLsps lsps;
-
-  public ReportReader(
-      ConstraintReader constraints, @Nullable PathProfile profile, ReportedLsps lsps) {
-    this.lsps = lsps;
-    this.constraints = constraints;
-    this.profile = profile;
-  }
+public record ReportReader(
+    ConstraintReader constraints, @Nullable PathProfile profile, ReportedLsps lsps) {
 
   /**
    * Throws {@link Unacceptable}.
