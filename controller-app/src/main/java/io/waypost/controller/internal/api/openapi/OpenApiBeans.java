@@ -58,11 +58,6 @@ class OpenApiBeans {
                     "token", new SecurityScheme().type(SecurityScheme.Type.HTTP).scheme("bearer")));
   }
 
-  @Bean
-  WireSchemas wireSchemas() {
-    return new WireSchemas();
-  }
-
   private static Map<String, Parameter> sharedParameters() {
     return Stream.of(
             new QueryParameter()

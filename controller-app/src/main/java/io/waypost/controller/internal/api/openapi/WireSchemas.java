@@ -11,6 +11,7 @@ import io.swagger.v3.oas.models.media.StringSchema;
 import io.waypost.controller.internal.api.http.Page;
 import io.waypost.controller.internal.api.http.Problem;
 import io.waypost.controller.internal.api.http.RouteGuard;
+import io.waypost.controller.internal.control.tunnel.TunnelStatus;
 import io.waypost.controller.internal.formats.json.StrictJson;
 import java.lang.reflect.RecordComponent;
 import java.util.Collection;
@@ -19,9 +20,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 
 /** Makes the OpenAPI schemas say what {@link StrictJson} does. */
+@Lazy
+@Component
 final class WireSchemas implements ModelConverter {
   /** These are written by hand, and described under the same name by {@link FormSchemas}. */
   private final Collection<String> forms = FormSchemas.schemas().propertyNames();
@@ -69,7 +74,9 @@ final class WireSchemas implements ModelConverter {
   private String nameOf(Class<?> type) {
     String name = type.getSimpleName();
     Class<?> outer = type.getEnclosingClass();
-    if (!RouteGuard.isRoute(type) && outer != null) {
+    if (type == TunnelStatus.LspStatus.class) {
+      name = "TunnelLspView"; // As released; generated clients use it.
+    } else if (!RouteGuard.isRoute(type) && outer != null) {
       name = outer.getSimpleName() + name;
     } else if (type != Problem.class && name.equals(Problem.class.getSimpleName())) {
       name = "Topology" + name;

@@ -9,8 +9,8 @@ import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.failure.Spelling;
 import io.waypost.controller.internal.platform.access.Callers;
 import io.waypost.controller.internal.platform.access.Role;
-import io.waypost.controller.internal.platform.history.Entry;
 import io.waypost.controller.internal.platform.history.EventFilter;
+import io.waypost.controller.internal.platform.history.EventForm;
 import io.waypost.controller.internal.platform.history.History;
 import io.waypost.db.internal.DatabaseException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -50,7 +50,7 @@ final class EventRoutes {
     long before = query.after() == null ? Long.MAX_VALUE : id("cursor", query.after());
     History.Slice slice = history.before(before, new EventFilter(query.filters()), query.limit());
     return new Page<>(
-        slice.entries().stream().map(Entry::tree).toList(),
+        slice.entries().stream().map(EventForm::tree).toList(),
         slice.more() ? PageQuery.cursor(Long.toString(slice.reached())) : null);
   }
 

@@ -2,9 +2,9 @@ package io.waypost.controller.internal.api.platform;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.waypost.controller.internal.platform.history.Entry;
 import io.waypost.controller.internal.platform.history.EventFilter;
 import io.waypost.controller.internal.platform.history.History;
+import io.waypost.db.internal.EventTable.Row;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -28,8 +28,8 @@ record EventStream(History history, EventFilter filter, OutputStream out) {
       History.Slice slice = history.after(reached, filter, EVENTS_PER_WRITE);
       reached = slice.reached();
       var text = new StringBuilder();
-      for (Entry entry : slice.entries()) {
-        text.append("id: ").append(entry.id()).append("\ndata: ").append(entry.json());
+      for (Row entry : slice.entries()) {
+        text.append("id: ").append(entry.id()).append("\ndata: ").append(entry.body());
         text.append("\n\n");
       }
       if (!text.isEmpty() || System.nanoTime() - lastSent > HEARTBEAT.toNanos()) {

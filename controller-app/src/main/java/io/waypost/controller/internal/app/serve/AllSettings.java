@@ -6,7 +6,7 @@ import io.waypost.controller.internal.formats.config.ServeSettings;
 import io.waypost.controller.internal.formats.config.Setting;
 import io.waypost.controller.internal.planning.traffic.MeasuredTraffic;
 import io.waypost.controller.internal.platform.access.AccessSettings;
-import io.waypost.controller.internal.platform.history.HistorySettings;
+import io.waypost.controller.internal.platform.history.History;
 import io.waypost.controller.internal.platform.leadership.ClusterSettings;
 import io.waypost.controller.internal.southbound.bgpls.BgpSettings;
 import io.waypost.controller.internal.southbound.pcep.settings.PcepSettings;
@@ -24,7 +24,7 @@ public final class AllSettings {
               TopologySettings.ALL,
               BgpSettings.ALL,
               Timing.ALL,
-              HistorySettings.ALL,
+              History.SETTINGS,
               List.of(MeasuredTraffic.MAX_AGE),
               AccessSettings.ALL,
               ClusterSettings.ALL)

@@ -1,36 +1,23 @@
 package io.waypost.controller.internal.app.serve;
 
-import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.loop.LoopViews;
-import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.planning.automation.Meshes;
 import io.waypost.controller.internal.planning.automation.Resizer;
-import io.waypost.controller.internal.planning.traffic.MeasuredTraffic;
 import io.waypost.controller.internal.platform.leadership.Leadership;
 import io.waypost.db.internal.Ticker;
-import java.time.Clock;
 import java.time.Duration;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 
 /** Runs templates and auto-bandwidth on the active controller. */
 @Configuration(proxyBeanMethods = false)
+@Import({Meshes.class, Resizer.class})
 class AutomationBeans {
   private static final Logger LOG = LoggerFactory.getLogger(AutomationBeans.class);
   private static final Duration PAUSE = Duration.ofMillis(500);
-
-  @Bean
-  Meshes meshes(IntentStore store, TopologyFeed topology, Clock clock) {
-    return new Meshes(store, topology, clock);
-  }
-
-  @Bean
-  Resizer resizer(IntentStore store, LoopViews views, MeasuredTraffic traffic, Clock clock) {
-    return new Resizer(store, views, traffic, clock);
-  }
 
   @Bean
   Ticker automation(Meshes meshes, Resizer resizer, Leadership leadership) {

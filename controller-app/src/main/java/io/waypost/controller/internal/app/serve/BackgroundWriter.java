@@ -20,8 +20,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.stereotype.Component;
 
 /** Commits the loop's own changes of intent, off the loop's thread. */
+@Component
 final class BackgroundWriter implements DeferredWrites, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(BackgroundWriter.class);
   private static final int BATCH = 1000;

@@ -16,31 +16,12 @@ import io.waypost.controller.internal.control.topology.Vocabulary;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.platform.leadership.Leadership;
 import io.waypost.db.internal.WriteBehindQueue;
-import java.time.Clock;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.context.annotation.DependsOn;
 
 /** Wires the control loop into the controller. */
 @Configuration(proxyBeanMethods = false)
 class LoopBeans {
-  @Bean
-  Events events(Clock clock) {
-    return new Events(clock);
-  }
-
-  @Bean
-  BackgroundWriter backgroundWriter(
-      IntentStore store, Leadership leadership, MeterRegistry meters) {
-    return new BackgroundWriter(store, leadership, meters);
-  }
-
-  /** The loop stops before what it writes to does. */
-  @Bean
-  @DependsOn({"backgroundWriter", "writeBehind"})
-  LoopThreads loopThreads(RightOfWay rightOfWay) {
-    return new LoopThreads(rightOfWay);
-  }
 
   @Bean
   ControlPlane controlPlane(

@@ -12,8 +12,12 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.context.annotation.DependsOn;
+import org.springframework.stereotype.Component;
 
 /** The loop's own thread, and a worker for each core. */
+@Component
+@DependsOn({"backgroundWriter", "writeBehind"}) // The loop stops before what it writes to does.
 final class LoopThreads implements Workers, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(LoopThreads.class);
 

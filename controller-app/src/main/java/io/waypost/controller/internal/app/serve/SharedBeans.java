@@ -2,6 +2,7 @@ package io.waypost.controller.internal.app.serve;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.waypost.controller.internal.control.event.Events;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.timing.LoopClock;
 import io.waypost.controller.internal.control.timing.RightOfWay;
@@ -10,6 +11,7 @@ import io.waypost.controller.internal.platform.leadership.Mandate;
 import io.waypost.controller.internal.southbound.transport.AllowList;
 import io.waypost.controller.internal.southbound.transport.EventLoops;
 import io.waypost.db.internal.Database;
+import io.waypost.db.internal.EventTable;
 import io.waypost.db.internal.IntentTable;
 import io.waypost.db.internal.Ticker;
 import io.waypost.db.internal.WriteBehindQueue;
@@ -19,10 +21,12 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.DependsOn;
+import org.springframework.context.annotation.Import;
 
 /** The root of the context: it finds each feature's configuration, and makes what they share. */
 @Configuration(proxyBeanMethods = false)
 @ComponentScan("io.waypost.controller.internal")
+@Import({EventLoops.class, IntentStore.class, Events.class, EventTable.class})
 class SharedBeans {
   private static final Duration DELETES_KEPT = Duration.ofHours(1);
 
@@ -34,11 +38,6 @@ class SharedBeans {
   @Bean
   RightOfWay rightOfWay() {
     return new RightOfWay(LoopClock.SYSTEM);
-  }
-
-  @Bean
-  EventLoops eventLoops() {
-    return new EventLoops();
   }
 
   @Bean
@@ -54,11 +53,6 @@ class SharedBeans {
   @Bean
   IntentTable intentTable(Database database, Mandate mandate) {
     return new IntentTable(database, mandate::epoch);
-  }
-
-  @Bean
-  IntentStore intentStore(IntentTable table, Clock clock) {
-    return new IntentStore(table, clock);
   }
 
   /** The active controller follows too: a restore, or its own write that timed out, may land. */

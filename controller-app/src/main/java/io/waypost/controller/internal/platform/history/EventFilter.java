@@ -3,6 +3,7 @@ package io.waypost.controller.internal.platform.history;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.failure.Spelling;
 import io.waypost.db.internal.EventTable;
+import io.waypost.db.internal.EventTable.Row;
 import io.waypost.db.internal.StoredJson;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -38,7 +39,7 @@ public final class EventFilter {
   private final Map<EventTable.Column, List<String>> columns =
       new EnumMap<>(EventTable.Column.class);
   private final List<List<String>> texts = new ArrayList<>();
-  private Predicate<Entry> onEntry = entry -> true;
+  private Predicate<Row> onEntry = entry -> true;
   private final List<Predicate<JsonNode>> onTree = new ArrayList<>();
   private @Nullable Instant since;
   private @Nullable Instant until;
@@ -48,7 +49,7 @@ public final class EventFilter {
     fields.forEach(this::add);
   }
 
-  public boolean matches(Entry entry) {
+  public boolean matches(Row entry) {
     boolean inPeriod =
         (since == null || !entry.time().isBefore(since))
             && (until == null || !entry.time().isAfter(until));
@@ -58,7 +59,7 @@ public final class EventFilter {
     if (onTree.isEmpty()) {
       return true;
     }
-    JsonNode tree = entry.tree();
+    JsonNode tree = EventForm.tree(entry);
     return onTree.stream().allMatch(test -> test.test(tree));
   }
 
@@ -71,11 +72,11 @@ public final class EventFilter {
       throw Refusal.malformed(Spelling.shortened(field) + ": takes 1 to " + MAX_VALUES + " values");
     }
     switch (field) {
-      case "type" -> column(EventTable.Column.TYPE, types(wanted), Entry::type);
-      case "kind", "subject.kind" -> column(EventTable.Column.KIND, wanted, Entry::kind);
-      case "name", "subject.name" -> column(EventTable.Column.NAME, wanted, Entry::name);
-      case "tunnel", "subject.tunnel" -> column(EventTable.Column.TUNNEL, wanted, Entry::tunnel);
-      case "author" -> column(EventTable.Column.AUTHOR, wanted, Entry::author);
+      case "type" -> column(EventTable.Column.TYPE, types(wanted), Row::type);
+      case "kind", "subject.kind" -> column(EventTable.Column.KIND, wanted, Row::kind);
+      case "name", "subject.name" -> column(EventTable.Column.NAME, wanted, Row::name);
+      case "tunnel", "subject.tunnel" -> column(EventTable.Column.TUNNEL, wanted, Row::tunnel);
+      case "author" -> column(EventTable.Column.AUTHOR, wanted, Row::author);
       case "pcc", "subject.pcc" ->
           content(wanted, wanted, (event, pcc) -> is(event.path("subject").path("pcc"), pcc));
       case "action" -> content(wanted, wanted, (event, action) -> is(event.path("action"), action));
@@ -98,7 +99,7 @@ public final class EventFilter {
   }
 
   private void column(
-      EventTable.Column column, List<String> wanted, Function<Entry, @Nullable String> value) {
+      EventTable.Column column, List<String> wanted, Function<Row, @Nullable String> value) {
     columns.put(column, wanted);
     Set<String> accepted = new HashSet<>(wanted);
     onEntry = onEntry.and(entry -> accepted.contains(value.apply(entry)));
@@ -109,7 +110,7 @@ public final class EventFilter {
       List<String> wanted, List<String> clues, BiPredicate<JsonNode, String> test) {
     texts.add(clues);
     List<String> stored = clues.stream().map(clue -> lower(StoredJson.escape(clue))).toList();
-    onEntry = onEntry.and(entry -> stored.stream().anyMatch(lower(entry.json())::contains));
+    onEntry = onEntry.and(entry -> stored.stream().anyMatch(lower(entry.body())::contains));
     onTree.add(event -> wanted.stream().anyMatch(value -> test.test(event, value)));
   }
 

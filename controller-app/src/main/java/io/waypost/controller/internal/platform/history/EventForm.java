@@ -4,11 +4,15 @@ import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.controller.internal.formats.forms.ResultForm;
+import io.waypost.db.internal.EventTable;
+import io.waypost.db.internal.EventTable.Row;
+import io.waypost.db.internal.StoredJson;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Events as JSON, which is the same in the database, the API and a webhook. */
@@ -61,5 +65,31 @@ public final class EventForm {
       tags.forEach(json.putObject("tags")::put);
     }
     return json;
+  }
+
+  /** An event with the fields that filters ask for most. A tunnel counts as its own tunnel. */
+  static Row row(JsonNode event, String json) {
+    JsonNode subject = event.path("subject");
+    String kind = subject.path("kind").asString();
+    String name = subject.path("name").asString();
+    return new Row(
+        event.path("id").asLong(),
+        Instant.parse(event.path("time").asString()),
+        event.path("type").asString(),
+        kind,
+        name,
+        kind.equals("tunnel") ? name : subject.path("tunnel").stringValue(null),
+        event.path("author").stringValue(null),
+        json);
+  }
+
+  static List<Row> rows(EventTable.Found stored) {
+    return stored.bodies().stream()
+        .map(json -> row(StoredJson.read(json, JsonNode.class), json))
+        .toList();
+  }
+
+  public static JsonNode tree(Row event) {
+    return StoredJson.read(event.body(), JsonNode.class);
   }
 }

@@ -1,7 +1,9 @@
 package io.waypost.controller.internal.platform.history;
 
+import io.waypost.controller.internal.formats.config.Setting;
 import io.waypost.db.internal.DatabaseException;
 import io.waypost.db.internal.EventTable;
+import io.waypost.db.internal.EventTable.Row;
 import io.waypost.db.internal.StoredJson;
 import java.time.Clock;
 import java.time.Duration;
@@ -12,7 +14,14 @@ import tools.jackson.databind.JsonNode;
 
 /** Reads the history, on the active controller or a standby. */
 @Component
-public final class History {
+public record History(EventTable table, Tail tail, Clock clock) {
+  static final Setting<Duration> MAX_AGE =
+      Setting.duration("history-age", "1m", "3650d", "How long events are kept.").orElse("30d");
+  static final Setting<Long> MAX_EVENTS =
+      Setting.whole("history-events", 100, 20_000_000, "How many events are kept at most.")
+          .orElse("1000000");
+  public static final List<Setting<?>> SETTINGS = List.of(MAX_AGE, MAX_EVENTS);
+
   private static final int STEP = 1000;
 
   /**
@@ -20,17 +29,7 @@ public final class History {
    *
    * @param reached the last ID that was looked at, from which the search goes on
    */
-  public record Slice(List<Entry> entries, long reached, boolean more) {}
-
-  private final EventTable table;
-  private final Tail tail;
-  private final Clock clock;
-
-  History(EventTable table, Tail tail, Clock clock) {
-    this.table = table;
-    this.tail = tail;
-    this.clock = clock;
-  }
+  public record Slice(List<Row> entries, long reached, boolean more) {}
 
   public long newest() {
     return tail.newest();
@@ -38,12 +37,12 @@ public final class History {
 
   /** Newest first. Throws {@link DatabaseException} only if it has nothing at all to show. */
   public Slice before(long id, EventFilter filter, int limit) {
-    List<Entry> found = new ArrayList<>();
+    List<Row> found = new ArrayList<>();
     long reached = id;
     Tail.Part part;
     do {
       part = tail.before(reached, STEP);
-      for (Entry entry : part.entries()) {
+      for (Row entry : part.entries()) {
         reached = entry.id();
         if (filter.matches(entry) && found.add(entry) && found.size() == limit) {
           return new Slice(found, reached, true);
@@ -73,7 +72,7 @@ public final class History {
   public Slice after(long id, EventFilter filter, int limit) {
     Tail.Part part = tail.after(id, limit);
     if (id >= part.floor()) {
-      List<Entry> entries = part.entries();
+      List<Row> entries = part.entries();
       return new Slice(
           entries.stream().filter(filter::matches).toList(),
           entries.isEmpty() ? id : entries.get(entries.size() - 1).id(),
@@ -86,7 +85,7 @@ public final class History {
           Note.gap(clock.instant(), "events after " + id + " have expired")
               .json()
               .put("id", pruned);
-      return new Slice(List.of(Entry.of(gap, StoredJson.write(gap))), pruned, true);
+      return new Slice(List.of(EventForm.row(gap, StoredJson.write(gap))), pruned, true);
     }
     return new Slice(matching(stored, filter), stored.reached(), true);
   }
@@ -96,7 +95,7 @@ public final class History {
     tail.awaitAfter(id, patience);
   }
 
-  private static List<Entry> matching(EventTable.Found stored, EventFilter filter) {
-    return stored.bodies().stream().map(Entry::read).filter(filter::matches).toList();
+  private static List<Row> matching(EventTable.Found stored, EventFilter filter) {
+    return EventForm.rows(stored).stream().filter(filter::matches).toList();
   }
 }

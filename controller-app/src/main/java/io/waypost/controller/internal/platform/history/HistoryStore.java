@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.db.internal.DatabaseException;
 import io.waypost.db.internal.EventTable;
+import io.waypost.db.internal.EventTable.Row;
 import io.waypost.db.internal.Ticker;
 import java.time.Clock;
 import java.time.Duration;
@@ -47,8 +48,8 @@ final class HistoryStore implements AutoCloseable {
     this.tail = tail;
     this.recorder = recorder;
     this.clock = clock;
-    this.maxAge = settings.get(HistorySettings.MAX_AGE);
-    this.maxEvents = settings.get(HistorySettings.MAX_EVENTS);
+    this.maxAge = settings.get(History.MAX_AGE);
+    this.maxEvents = settings.get(History.MAX_EVENTS);
     this.ticker = new Ticker("waypost-history-store", PAUSE, this::work);
     Gauge.builder("waypost.history.pending.events", tail::unsavedCount)
         .description("Events not yet stored")
@@ -85,12 +86,12 @@ final class HistoryStore implements AutoCloseable {
    * demotion too.
    */
   private void store() {
-    List<Entry> batch;
+    List<Row> batch;
     do {
       Tail.Unsaved unsaved = tail.unsaved(ROWS_PER_STATEMENT);
       batch = unsaved.entries();
       if (!batch.isEmpty()) {
-        table.append(batch.stream().map(Entry::row).toList(), unsaved.revision());
+        table.append(batch, unsaved.revision());
         tail.savedUpTo(batch.get(batch.size() - 1).id());
         storedSincePruning += batch.size();
       }
@@ -104,7 +105,7 @@ final class HistoryStore implements AutoCloseable {
     while (reached < head.newest() && !recorder.isRecording()) {
       EventTable.Found found =
           table.search(EventFilter.ALL.sieve(), reached + 1, head.newest(), ROWS_PER_STATEMENT);
-      tail.addSaved(found.bodies().stream().map(Entry::read).toList());
+      tail.addSaved(EventForm.rows(found));
       tail.wakeReaders();
       reached = found.reached();
     }

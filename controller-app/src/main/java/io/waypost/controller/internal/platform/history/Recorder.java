@@ -186,7 +186,7 @@ public final class Recorder implements AutoCloseable {
   private void append(ObjectNode json, long revision) {
     long id = Math.max(nextId, tail.newest() + 1);
     json.put("id", id);
-    tail.add(Entry.of(json, StoredJson.write(json)), revision);
+    tail.add(EventForm.row(json, StoredJson.write(json)), revision);
     recordedRevision = Math.max(recordedRevision, revision);
   }
 

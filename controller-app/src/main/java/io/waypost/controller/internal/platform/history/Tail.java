@@ -1,16 +1,21 @@
 package io.waypost.controller.internal.platform.history;
 
+import io.waypost.db.internal.EventTable;
+import io.waypost.db.internal.EventTable.Row;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.stereotype.Component;
 
 /**
  * The newest events, in memory: those that wait for the database, and some more for readers who
  * follow. All that is older is in the database.
  */
+@Component
 final class Tail {
   /** Ten bursts of 10,000 events can wait out an outage of the database. */
   static final int MAX_UNSAVED = 100_000;
@@ -23,23 +28,28 @@ final class Tail {
    *
    * @param floor events up to this ID are not in the tail
    */
-  record Part(List<Entry> entries, long floor) {}
+  record Part(List<Row> entries, long floor) {}
 
   /**
    * Events to store.
    *
    * @param revision with these, all writes up to this revision are stored
    */
-  record Unsaved(List<Entry> entries, long revision) {}
+  record Unsaved(List<Row> entries, long revision) {}
 
-  private record Waiting(Entry entry, long revision) {}
+  private record Waiting(Row entry, long revision) {}
 
-  private final TreeMap<Long, Entry> entries = new TreeMap<>();
+  private final TreeMap<Long, Row> entries = new TreeMap<>();
   private final Deque<Waiting> unsaved = new ArrayDeque<>();
   private long unsavedChars;
   private long floor;
   private long newest;
   private long dropped;
+
+  @Autowired
+  Tail(EventTable table) {
+    this(table.head().newest());
+  }
 
   Tail(long newest) {
     this.floor = newest;
@@ -55,9 +65,9 @@ final class Tail {
   }
 
   /** Adds an event of our own. With no room left, the oldest that is not stored yet is lost. */
-  synchronized void add(Entry entry, long revision) {
+  synchronized void add(Row entry, long revision) {
     unsaved.add(new Waiting(entry, revision));
-    unsavedChars += entry.json().length();
+    unsavedChars += entry.body().length();
     while (unsaved.size() > MAX_UNSAVED || unsavedChars > MAX_UNSAVED_CHARS) {
       takeOldest();
       dropped++;
@@ -66,8 +76,8 @@ final class Tail {
   }
 
   /** Adds events that another controller has stored, oldest first. */
-  synchronized void addSaved(List<Entry> stored) {
-    for (Entry entry : stored) {
+  synchronized void addSaved(List<Row> stored) {
+    for (Row entry : stored) {
       if (entry.id() > newest) {
         entries.put(entry.id(), entry);
         newest = entry.id();
@@ -130,7 +140,7 @@ final class Tail {
   }
 
   private void takeOldest() {
-    unsavedChars -= unsaved.remove().entry().json().length();
+    unsavedChars -= unsaved.remove().entry().body().length();
   }
 
   private void trim() {

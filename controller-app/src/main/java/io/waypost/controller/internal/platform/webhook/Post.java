@@ -1,6 +1,6 @@
 package io.waypost.controller.internal.platform.webhook;
 
-import io.waypost.controller.internal.platform.history.Entry;
+import io.waypost.db.internal.EventTable.Row;
 import io.waypost.db.internal.StoredJson;
 import java.net.ConnectException;
 import java.net.URI;
@@ -36,11 +36,11 @@ final class Post {
   private Post() {}
 
   static Webhooks.Answer send(
-      String name, Webhook webhook, String id, List<Entry> events, Instant now)
+      String name, Webhook webhook, String id, List<Row> events, Instant now)
       throws InterruptedException {
     String body =
         events.stream()
-            .map(Entry::json)
+            .map(Row::body)
             .collect(
                 Collectors.joining(
                     ",", "{\"webhook\":" + StoredJson.write(name) + ",\"events\":[", "]}"));

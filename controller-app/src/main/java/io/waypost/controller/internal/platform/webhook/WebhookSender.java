@@ -2,10 +2,10 @@ package io.waypost.controller.internal.platform.webhook;
 
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.timing.Backoff;
-import io.waypost.controller.internal.platform.history.Entry;
 import io.waypost.controller.internal.platform.history.EventFilter;
 import io.waypost.controller.internal.platform.history.History;
 import io.waypost.db.internal.DatabaseException;
+import io.waypost.db.internal.EventTable.Row;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -93,7 +93,7 @@ final class WebhookSender implements AutoCloseable {
     }
   }
 
-  private boolean deliver(List<Entry> events) throws InterruptedException {
+  private boolean deliver(List<Row> events) throws InterruptedException {
     String id = events.get(0).id() + "-" + events.get(events.size() - 1).id();
     int rejections = 0;
     for (int failures = 1; ; failures++) {

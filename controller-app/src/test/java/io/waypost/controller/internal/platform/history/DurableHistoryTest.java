@@ -15,6 +15,7 @@ import io.waypost.controller.internal.testing.TestController;
 import io.waypost.controller.internal.testing.TestDatabase;
 import io.waypost.db.internal.Database;
 import io.waypost.db.internal.EventTable;
+import io.waypost.db.internal.EventTable.Row;
 import io.waypost.db.internal.IntentTable;
 import java.time.Clock;
 import java.time.Duration;
@@ -85,7 +86,7 @@ class DurableHistoryTest {
       store.put(LeftoverLsps.KIND, "x", new Tunnel.Place("A", "x"), "waypost");
       Instant old = Instant.now().minus(Duration.ofDays(31));
       var note = Note.gap(old, "long ago").json().put("id", 1);
-      new EventTable(database).append(List.of(Entry.of(note, note.toString()).row()), 0);
+      new EventTable(database).append(List.of(EventForm.row(note, note.toString())), 0);
     }
     try (var pce = TestController.start("--db-url", url)) {
       eventually(() -> assertThat(all(pce, "", "/author")).containsExactly("ana"));
@@ -103,7 +104,7 @@ class DurableHistoryTest {
       long id = 0;
       for (Instant time : List.of(Instant.EPOCH, now, Instant.EPOCH)) {
         id++;
-        table.append(List.of(new Entry(id, time, "gap", "", "", null, null, "" + id).row()), 0);
+        table.append(List.of(new Row(id, time, "gap", "", "", null, null, "" + id)), 0);
       }
 
       table.prune(now.minusSeconds(60), 100);
@@ -116,7 +117,7 @@ class DurableHistoryTest {
   void whenTheQueueIsFullTheOldestEventsAreLostAndCounted() {
     var tail = new Tail(0);
     for (long id = 1; id <= Tail.MAX_UNSAVED + 5; id++) {
-      tail.add(new Entry(id, Instant.EPOCH, "gap", "", "", null, null, "{}"), 0);
+      tail.add(new Row(id, Instant.EPOCH, "gap", "", "", null, null, "{}"), 0);
     }
 
     assertThat(tail.unsavedCount()).isEqualTo(Tail.MAX_UNSAVED);
