@@ -6,8 +6,11 @@ import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspTable;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.maintenance.MaintenanceStatus.State;
+import io.waypost.controller.internal.control.maintenance.MaintenanceStatus.StuckLsp;
 import io.waypost.controller.internal.control.tree.TreeInMaintenance;
 import io.waypost.controller.internal.control.tree.Trees;
+import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.path.Exclusions;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.topology.Topology;
@@ -16,7 +19,6 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -76,9 +78,7 @@ public final class Maintenances {
       return last.status;
     }
     return new MaintenanceStatus(
-        maintenance.isOn(clock.instant())
-            ? MaintenanceStatus.State.DRAINING
-            : idleState(maintenance),
+        maintenance.isOn(clock.instant()) ? State.DRAINING : idleState(maintenance),
         0,
         0,
         List.of(),
@@ -95,21 +95,19 @@ public final class Maintenances {
                       idleState(maintenance), 0, 0, List.of(), flagOf(maintenance.resources()));
           Shown before = shown.put(name, new Shown(maintenance, status));
           if (before == null
-              ? status.state() != MaintenanceStatus.State.ENDED
+              ? status.state() != State.ENDED
               : before.status.state() != status.state()) {
             events.tell(
                 Event.Type.MAINTENANCE_STATE,
                 Event.Subject.of(Event.Kind.MAINTENANCE, name),
-                status.state().name().toLowerCase(Locale.ROOT)
+                Value.spell(status.state())
                     + (status.stuck() == 0 ? "" : ": " + status.stuck() + " LSPs cannot move"));
           }
         });
   }
 
-  private MaintenanceStatus.State idleState(Maintenance maintenance) {
-    return maintenance.isOver(clock.instant())
-        ? MaintenanceStatus.State.ENDED
-        : MaintenanceStatus.State.SCHEDULED;
+  private State idleState(Maintenance maintenance) {
+    return maintenance.isOver(clock.instant()) ? State.ENDED : State.SCHEDULED;
   }
 
   private MaintenanceStatus progressOf(Resources resources) {
@@ -117,11 +115,11 @@ public final class Maintenances {
     var remaining = new LinkedHashSet<Lsp>();
     resources.linksIn(topology).stream().forEach(link -> remaining.addAll(table.crossing(link)));
     resources.nodesIn(topology).stream().forEach(node -> remaining.addAll(table.passing(node)));
-    var stuck = new ArrayList<MaintenanceStatus.StuckLsp>();
+    var stuck = new ArrayList<StuckLsp>();
     for (Lsp lsp : remaining) {
       String reason = whyItStays(lsp);
       if (reason != null) {
-        stuck.add(new MaintenanceStatus.StuckLsp(lsp.name(), lsp.router().pcc(), reason));
+        stuck.add(new StuckLsp(lsp.name(), lsp.router().pcc(), reason));
       }
     }
     List<TreeInMaintenance> occupants =
@@ -129,14 +127,11 @@ public final class Maintenances {
             trees, topology, resources.linksIn(topology), resources.nodesIn(topology));
     for (TreeInMaintenance tree : occupants) {
       if (tree.stuck() != null) {
-        stuck.add(new MaintenanceStatus.StuckLsp(tree.name(), tree.root(), tree.stuck()));
+        stuck.add(new StuckLsp(tree.name(), tree.root(), tree.stuck()));
       }
     }
     int moving = remaining.size() + occupants.size() - stuck.size();
-    MaintenanceStatus.State state =
-        moving > 0
-            ? MaintenanceStatus.State.DRAINING
-            : stuck.isEmpty() ? MaintenanceStatus.State.DRAINED : MaintenanceStatus.State.BLOCKED;
+    State state = moving > 0 ? State.DRAINING : stuck.isEmpty() ? State.DRAINED : State.BLOCKED;
     return new MaintenanceStatus(
         state,
         moving,

@@ -60,7 +60,7 @@ public final class Neighbourhood {
 
   /** The nodes next to this one that are outside. */
   public int[] hiddenNeighbours(int node) {
-    return linksAt(node)
+    return linksAt(topology, node)
         .map(link -> otherEnd(link, node))
         .filter(other -> !inside.get(other))
         .distinct()
@@ -77,10 +77,11 @@ public final class Neighbourhood {
   }
 
   private int[] linksInward(int node) {
-    return linksAt(node).filter(link -> inside.get(otherEnd(link, node))).toArray();
+    return linksAt(topology, node).filter(link -> inside.get(otherEnd(link, node))).toArray();
   }
 
-  private IntStream linksAt(int node) {
+  /** The links that leave a node, and those that enter it. */
+  public static IntStream linksAt(Topology topology, int node) {
     return IntStream.concat(
         IntStream.range(0, topology.outDegree(node)).map(i -> topology.outLink(node, i)),
         IntStream.range(0, topology.inDegree(node)).map(i -> topology.inLink(node, i)));

@@ -18,13 +18,6 @@ public final class TopologyFeed {
   private final List<Consumer<TopologyState>> subscribers = new ArrayList<>();
   private volatile TopologyState current = new TopologyState(Topology.EMPTY, true, 0);
 
-  /** A feed that starts with a fresh topology. */
-  public static TopologyFeed of(Topology topology) {
-    TopologyFeed feed = new TopologyFeed();
-    feed.publish(topology, false);
-    return feed;
-  }
-
   public TopologyState current() {
     return current;
   }

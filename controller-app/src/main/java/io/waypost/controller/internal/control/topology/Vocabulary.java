@@ -6,14 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The names of admin groups and the penalty weights of SRLGs. */
-public final class Vocabulary {
-  private final IntentStore store;
-  private final Map<String, Integer> namesInFile;
-
-  public Vocabulary(IntentStore store, Map<String, Integer> namesInFile) {
-    this.store = store;
-    this.namesInFile = Map.copyOf(namesInFile);
-  }
+public record Vocabulary(IntentStore store, Map<String, Integer> namesInFile) {
 
   /** Bit numbers by name: the topology file's, and over those the API's. */
   public Map<String, Integer> adminGroups() {

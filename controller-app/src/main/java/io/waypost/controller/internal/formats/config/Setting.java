@@ -128,15 +128,11 @@ public record Setting<T>(
     return label.equals("YAML");
   }
 
-  T parse(List<String> texts) {
-    return parser.apply(texts);
-  }
-
   Optional<T> defaultValue() {
     if (defaultText == null) {
-      return isRepeated ? Optional.of(parse(List.of())) : Optional.empty();
+      return isRepeated ? Optional.of(parser.apply(List.of())) : Optional.empty();
     }
-    return Optional.of(parse(split(defaultText)));
+    return Optional.of(parser.apply(split(defaultText)));
   }
 
   /** The values in one piece of text, as a variable holds them. */

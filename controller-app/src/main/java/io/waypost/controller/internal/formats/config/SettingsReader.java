@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Reads settings: a flag wins over a variable, which wins over the file. */
@@ -38,12 +37,8 @@ public final class SettingsReader {
     }
     readVariables(environment, values);
     flags.forEach(
-        (name, texts) -> {
-          Setting<?> setting = lookUp(name, "the command line");
-          Supplier<List<String>> items =
-              () -> texts.stream().flatMap(text -> setting.split(text).stream()).toList();
-          values.put(name, parse(setting, items, "--" + name));
-        });
+        (name, texts) ->
+            values.put(name, parse(lookUp(name, "the command line"), texts, true, "--" + name)));
     return new Settings(values);
   }
 
@@ -57,11 +52,9 @@ public final class SettingsReader {
       if (entry.isMapping() && !setting.isRecord()) {
         throw Refusal.malformed(place + ": " + setting + " takes one value, not a mapping");
       }
-      if (entry.isList()) {
-        values.put(setting.name(), parse(setting, entry::texts, place + ": " + setting));
-      } else if (!entry.texts().isEmpty()) {
-        Supplier<List<String>> items = () -> setting.split(entry.texts().get(0));
-        values.put(setting.name(), parse(setting, items, place + ": " + setting));
+      if (entry.isList() || !entry.texts().isEmpty()) {
+        values.put(
+            setting.name(), parse(setting, entry.texts(), !entry.isList(), place + ": " + setting));
       }
     }
   }
@@ -73,7 +66,7 @@ public final class SettingsReader {
         (variable, text) -> {
           Setting<?> setting = byVariable.get(variable);
           if (setting != null && !text.isEmpty()) {
-            values.put(setting.name(), parse(setting, () -> setting.split(text), variable));
+            values.put(setting.name(), parse(setting, List.of(text), true, variable));
           } else if (setting == null && isMeantAsSetting(variable)) {
             notices.accept(
                 "waypost: ignoring " + variable + Spelling.hint(variable, byVariable.keySet()));
@@ -99,11 +92,14 @@ public final class SettingsReader {
     return setting;
   }
 
-  private static Object parse(Setting<?> setting, Supplier<List<String>> items, String place) {
+  /** With {@code split}, each piece of text may hold several values. */
+  private static Object parse(
+      Setting<?> setting, List<String> pieces, boolean split, String place) {
     List<String> texts = List.of();
     try {
-      texts = items.get();
-      return setting.parse(texts);
+      texts =
+          split ? pieces.stream().flatMap(text -> setting.split(text).stream()).toList() : pieces;
+      return setting.parser().apply(texts);
     } catch (IllegalArgumentException | Refusal e) {
       String given =
           setting.isSecret() ? "" : ", not '" + Spelling.shortened(String.join(", ", texts)) + "'";

@@ -17,9 +17,7 @@ public final class Documents {
   /** Every value in the file: JSON values one after another, or YAML documents. */
   public static List<Value> all(TextFile file) {
     List<JsonNode> roots = isJson(file) ? Json.parseAll(file) : Yaml.parseAll(file);
-    return roots.stream()
-        .map(root -> Value.root(root, file.name(), Notation.DECIMAL_POINT))
-        .toList();
+    return roots.stream().map(root -> root(root, file)).toList();
   }
 
   /** The file's only value. */
@@ -34,36 +32,21 @@ public final class Documents {
     return all.get(0);
   }
 
-  /** An object whose one very long list is read item by item. */
-  public static final class WithLongList {
-    private final TextFile file;
-    private final String list;
-    private final Value head;
-    private int index;
+  /** The file's one object, in which a very long list may appear empty. */
+  public static Value head(TextFile file, String list) {
+    return isJson(file) ? root(Json.parse(file.name(), file.text(), list), file) : one(file);
+  }
 
-    public WithLongList(TextFile file, String list) {
-      this.file = file;
-      this.list = list;
-      this.head =
-          isJson(file)
-              ? Value.root(
-                  Json.parse(file.name(), file.text(), list), file.name(), Notation.DECIMAL_POINT)
-              : one(file);
+  /** Reads that list of a {@link #head} item by item, so that no tree need hold them all. */
+  public static void forEachItem(TextFile file, Value list, Consumer<Value> action) {
+    list.items().forEach(action);
+    if (isJson(file)) {
+      Json.forEachItem(file, list.key(), (item, index) -> action.accept(list.item(index, item)));
     }
+  }
 
-    /** The object, in which the list may appear empty. */
-    public Value head() {
-      return head;
-    }
-
-    public void forEachItem(Consumer<Value> action) {
-      Value items = head.get(list);
-      items.items().forEach(action);
-      if (isJson(file)) {
-        index = 0;
-        Json.forEachItem(file, list, item -> action.accept(items.item(index++, item)));
-      }
-    }
+  private static Value root(JsonNode json, TextFile file) {
+    return Value.root(json, file.name(), Notation.DECIMAL_POINT);
   }
 
   /**

@@ -5,8 +5,8 @@ import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
@@ -109,7 +109,7 @@ public final class Json {
   }
 
   /** Hands over the items of a top-level list one by one, so that no tree holds them all. */
-  static void forEachItem(TextFile file, String list, Consumer<JsonNode> action) {
+  static void forEachItem(TextFile file, String list, ObjIntConsumer<JsonNode> action) {
     parsing(
         file.name(),
         file.text(),
@@ -118,8 +118,8 @@ public final class Json {
           while (parser.nextToken() == JsonToken.PROPERTY_NAME) {
             boolean wanted = parser.currentName().equals(list);
             if (parser.nextToken() == JsonToken.START_ARRAY && wanted) {
-              while (parser.nextToken() != JsonToken.END_ARRAY) {
-                action.accept(tree(parser, null));
+              for (int i = 0; parser.nextToken() != JsonToken.END_ARRAY; i++) {
+                action.accept(tree(parser, null), i);
               }
             } else {
               parser.skipChildren();

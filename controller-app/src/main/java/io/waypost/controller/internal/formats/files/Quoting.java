@@ -1,9 +1,14 @@
 package io.waypost.controller.internal.formats.files;
 
 import io.waypost.controller.internal.formats.failure.Spelling;
+import java.util.regex.Pattern;
 
 /** Shows text from files, users and routers safely. */
 public final class Quoting {
+  /** Control characters, and those that override the direction of text. */
+  private static final Pattern CONTROL =
+      Pattern.compile("[\\p{Cc}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]");
+
   private Quoting() {}
 
   /** Somebody's text, made fit for a one-line message. */
@@ -13,17 +18,8 @@ public final class Quoting {
 
   /** The text with control characters escaped, so that it cannot control a terminal. */
   public static String printable(String text) {
-    var shown = new StringBuilder(text.length());
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (Character.isISOControl(c)
-          || (c >= 0x202A && c <= 0x202E)
-          || (c >= 0x2066 && c <= 0x2069)) {
-        shown.append("\\u%04x".formatted((int) c));
-      } else {
-        shown.append(c);
-      }
-    }
-    return shown.toString();
+    return CONTROL
+        .matcher(text)
+        .replaceAll(found -> "\\\\u%04x".formatted((int) found.group().charAt(0)));
   }
 }

@@ -3,15 +3,16 @@ package io.waypost.controller.internal.formats.files;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -33,7 +34,11 @@ public final class Table {
 
   private record Bound(Column column, int position, String unit) {}
 
-  private record Header(int line, char separator, List<String> headings, List<Bound> columns) {}
+  private record Header(int line, char separator, List<String> headings, List<Bound> columns) {
+    boolean lacks(Column column) {
+      return columns.stream().noneMatch(bound -> bound.column().equals(column));
+    }
+  }
 
   private Table() {}
 
@@ -108,31 +113,25 @@ public final class Table {
 
   private static List<String> missing(Header header, List<Column> columns) {
     return columns.stream()
-        .filter(column -> column.required() && find(header, column) == null)
+        .filter(column -> column.required() && header.lacks(column))
         .map(Column::field)
         .toList();
-  }
-
-  private static @Nullable Bound find(Header header, Column column) {
-    return header.columns().stream()
-        .filter(b -> b.column().equals(column))
-        .findFirst()
-        .orElse(null);
   }
 
   /** A column of notes is harmless, but a mistyped constraint must not be dropped in silence. */
   private static void checkHeadings(
       TextFile file, Header header, List<Column> columns, Consumer<String> notices) {
     List<String> ignored = new ArrayList<>(header.headings());
+    Set<Column> given = new HashSet<>();
     for (Bound bound : header.columns()) {
-      if (!bound.equals(find(header, bound.column()))) {
+      if (!given.add(bound.column())) {
         throw file.malformed(header.line(), "two columns give " + bound.column().field());
       }
       ignored.set(bound.position(), "");
     }
     for (String heading : ignored) {
       for (Column column : columns) {
-        if (find(header, column) == null && column.isMistypedAs(heading)) {
+        if (header.lacks(column) && column.isMistypedAs(heading)) {
           throw file.malformed(
               header.line(),
               "unknown column %s (did you mean %s?)"

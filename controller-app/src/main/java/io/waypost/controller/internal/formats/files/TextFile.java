@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.HexFormat;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -107,14 +108,15 @@ public record TextFile(String name, String text) {
 
   private static String characters(
       String name, byte[] bytes, @Nullable String codePage, Consumer<String> notices) {
-    if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+    String magic = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+    if (magic.equals("504b0304") || magic.equals("d0cf11e0")) {
       throw BadInputException.malformed(
           name, 0, "this is a workbook or an archive; save it as CSV, or unpack it");
     }
-    if (startsWith(bytes, 0x1F, 0x8B)) {
+    if (magic.startsWith("1f8b")) {
       throw BadInputException.malformed(name, 0, "this is compressed with gzip; unpack it first");
     }
-    Charset marked = markedCharset(bytes);
+    Charset marked = markedCharset(magic);
     if (marked != null) {
       return strictly(name, bytes, marked);
     }
@@ -151,25 +153,19 @@ public record TextFile(String name, String text) {
     return western;
   }
 
-  private static @Nullable Charset markedCharset(byte[] bytes) {
-    if (startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
+  /** The charset that a file's first four bytes, in hex, give away. */
+  private static @Nullable Charset markedCharset(String magic) {
+    if (magic.startsWith("efbbbf")) {
       return UTF_8;
     }
-    if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
-      return Charset.forName("UTF-32LE");
-    }
-    if (startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
-      return Charset.forName("UTF-32BE");
+    if (magic.equals("fffe0000") || magic.equals("0000feff")) {
+      return Charset.forName(magic.startsWith("ff") ? "UTF-32LE" : "UTF-32BE");
     }
     // Without a mark, UTF-16 shows in the zero halves of its first two ASCII characters.
-    boolean two = bytes.length >= 4;
-    if (startsWith(bytes, 0xFF, 0xFE) || (two && bytes[0] != 0 && (bytes[1] | bytes[3]) == 0)) {
+    if (magic.matches("fffe.*|(?!00)..00..00")) {
       return UTF_16LE;
     }
-    if (startsWith(bytes, 0xFE, 0xFF) || (two && bytes[1] != 0 && (bytes[0] | bytes[2]) == 0)) {
-      return UTF_16BE;
-    }
-    return null;
+    return magic.matches("feff.*|00(?!00)..00..") ? UTF_16BE : null;
   }
 
   private static Charset charset(String name, String codePage) {
@@ -222,14 +218,5 @@ public record TextFile(String name, String text) {
 
   static int lineAt(String text, int offset) {
     return 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count();
-  }
-
-  private static boolean startsWith(byte[] bytes, int... start) {
-    for (int i = 0; i < start.length; i++) {
-      if (i >= bytes.length || (bytes[i] & 0xFF) != start[i]) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -41,10 +41,6 @@ public final class TextTable {
 
   /** Chinese, Japanese and Korean characters take two columns. */
   private static int width(String cell) {
-    int width = cell.length();
-    for (int i = 0; i < cell.length(); i++) {
-      width += cell.charAt(i) >= 0x2E80 && cell.charAt(i) <= 0xD7A3 ? 1 : 0;
-    }
-    return width;
+    return cell.length() + (int) cell.chars().filter(c -> c >= 0x2E80 && c <= 0xD7A3).count();
   }
 }

@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.MissingNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -21,30 +20,14 @@ import tools.jackson.databind.node.ObjectNode;
  * wrong with it becomes a {@link BadInputException} that names file, line and field. Null counts as
  * absent, and reading an absent value is an error.
  */
-public final class Value {
+public record Value(
+    JsonNode json,
+    @Nullable Value parent,
+    String key,
+    int index,
+    @Nullable String file,
+    Notation notation) {
   private static final int MAX_TEXT = 4096;
-
-  private final JsonNode json;
-  private final @Nullable Value parent;
-  private final String key;
-  private final int index;
-  private final @Nullable String file;
-  private final Notation notation;
-
-  private Value(
-      JsonNode json,
-      @Nullable Value parent,
-      String key,
-      int index,
-      @Nullable String file,
-      Notation notation) {
-    this.json = json;
-    this.parent = parent;
-    this.key = key;
-    this.index = index;
-    this.file = file;
-    this.notation = notation;
-  }
 
   /** A request's body, or a stored document. */
   public static Value of(JsonNode json) {
@@ -62,10 +45,6 @@ public final class Value {
 
   Value item(int index, JsonNode item) {
     return new Value(item, this, "", index, file, notation);
-  }
-
-  public JsonNode json() {
-    return json;
   }
 
   /** Other content in this value's place. */
@@ -110,9 +89,7 @@ public final class Value {
 
   /** A field of this object, present or not. */
   public Value get(String field) {
-    JsonNode value = json.get(field);
-    return new Value(
-        value == null ? MissingNode.getInstance() : value, this, field, -1, file, notation);
+    return new Value(json.path(field), this, field, -1, file, notation);
   }
 
   /** Checks that this is absent, or an object with no other fields than these. */

@@ -21,27 +21,13 @@ final class DefaultSids {
   private static final int SRGB_SIZE = 8000;
   private static final int FIRST_ADJACENCY_LABEL = 24000;
 
-  private final BitSet withoutSrgb = new BitSet();
-  private final BitSet withoutNodeSid = new BitSet();
-  private final BitSet withoutAdjacencySid = new BitSet();
-  private int count;
-
-  void needsSrgb(int node) {
-    withoutSrgb.set(node);
-  }
-
-  void needsNodeSid(int node) {
-    withoutNodeSid.set(node);
-  }
-
-  void needsAdjacencySid(int link) {
-    withoutAdjacencySid.set(link);
-  }
+  // By the indexes of the nodes and links.
+  final BitSet withoutSrgb = new BitSet();
+  final BitSet withoutNodeSid = new BitSet();
+  final BitSet withoutAdjacencySid = new BitSet();
 
   /** How many nodes and links got one. */
-  int count() {
-    return count;
-  }
+  int count;
 
   Topology fillIn(Topology given) {
     if (withoutSrgb.isEmpty() && withoutNodeSid.isEmpty() && withoutAdjacencySid.isEmpty()) {

@@ -75,11 +75,8 @@ public final class LinkForm {
           .flatMap(List::stream)
           .toList();
 
-  private static final Set<String> KNOWN = new LinkedHashSet<>(FIELDS);
+  static final Set<String> KNOWN = new LinkedHashSet<>(FIELDS);
   private static final long DEFAULT_IGP_METRIC = 10;
-
-  /** RFC 8986 section 10.2. */
-  private static final int END_X = 5;
 
   private LinkForm() {}
 
@@ -112,14 +109,10 @@ public final class LinkForm {
             .rsvpEnabled(value.get("rsvpEnabled").or(true, Value::truth))
             .adjacencySids(adjacencySids(value))
             .msd(value.get("msd").or(Link.UNKNOWN, CommonFields::octet))
-            .endXSids(value.get("endXSids").list(sid -> SidForms.srv6Sid(sid, END_X)))
-            .peerSids(value.get("peerSids").list(SidForms::peerSid));
+            .endXSids(value.get("endXSids").list(sid -> SidForms.END_X.read(sid, Map.of())))
+            .peerSids(value.get("peerSids").list(sid -> SidForms.PEER.read(sid, Map.of())));
     value.get("areas").ifPresent(areas -> readAreas(areas, link));
     return value.checked(link::build);
-  }
-
-  static void checkFields(Value value) {
-    value.object(KNOWN);
   }
 
   public static ObjectNode write(Link link) {
@@ -146,8 +139,8 @@ public final class LinkForm {
     }
     writeAdjacencySids(json, link.adjacencySids());
     putUnless(json, "msd", link.msd(), Link.UNKNOWN);
-    putObjects(json, "endXSids", link.endXSids(), SidForms::write);
-    putObjects(json, "peerSids", link.peerSids(), SidForms::write);
+    putObjects(json, "endXSids", link.endXSids(), SidForms.END_X::write);
+    putObjects(json, "peerSids", link.peerSids(), SidForms.PEER::write);
     return json;
   }
 
@@ -227,7 +220,8 @@ public final class LinkForm {
   /** {@code adjSid} is short for one plain SID, which the full list may repeat. */
   private static List<AdjacencySid> adjacencySids(Value link) {
     List<AdjacencySid> sids =
-        new ArrayList<>(link.get("adjacencySids").list(SidForms::adjacencySid));
+        new ArrayList<>(
+            link.get("adjacencySids").list(sid -> SidForms.ADJACENCY.read(sid, Map.of())));
     Integer label = link.get("adjSid").orNull(CommonFields::label);
     if (label != null && sids.stream().noneMatch(sid -> sid.label() == label)) {
       sids.add(0, AdjacencySid.of(label));
@@ -243,7 +237,7 @@ public final class LinkForm {
             .orElse(Link.UNKNOWN);
     putOrNull(json, "adjSid", label);
     if (label != Link.UNKNOWN && !sids.equals(List.of(AdjacencySid.of(label)))) {
-      putObjects(json, "adjacencySids", sids, SidForms::write);
+      putObjects(json, "adjacencySids", sids, SidForms.ADJACENCY::write);
     }
   }
 }

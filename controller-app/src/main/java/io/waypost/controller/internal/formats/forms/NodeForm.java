@@ -11,7 +11,9 @@ import io.waypost.engine.topology.Coordinates;
 import io.waypost.engine.topology.LabelRange;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
+import io.waypost.engine.topology.Prefix;
 import io.waypost.engine.topology.PrefixSid;
+import io.waypost.engine.topology.Srv6Msd;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -49,9 +51,6 @@ public final class NodeForm {
           "srv6Sids",
           "srv6Msd");
 
-  /** RFC 8986 section 10.2. */
-  private static final int END = 1;
-
   private NodeForm() {}
 
   /** Reads one node by itself, making up no SIDs. */
@@ -72,17 +71,21 @@ public final class NodeForm {
             .coordinates(coordinates(value))
             .overloaded(value.get("overloaded").or(false, Value::truth))
             .prefixSids(prefixSids(value, routerId))
-            .srgb(SidForms.ranges(value.get("srgb")))
+            .srgb(ranges(value.get("srgb")))
             .instanceSrgbs(instanceSrgbs(value.get("instanceSrgbs")))
-            .srlb(SidForms.ranges(value.get("srlb")))
+            .srlb(ranges(value.get("srlb")))
             .msd(value.get("msd").or(Link.UNKNOWN, CommonFields::octet))
             .erld(value.get("erld").or(Link.UNKNOWN, CommonFields::octet))
             .algorithms(value.get("algorithms").list(CommonFields::octet))
             .flexAlgoDefinitions(
-                value.get("flexAlgos").list(each -> SidForms.flexAlgo(each, adminGroupNames)))
-            .srv6Locators(value.get("srv6Locators").list(SidForms::locator))
-            .srv6Sids(value.get("srv6Sids").list(sid -> SidForms.srv6Sid(sid, END)))
-            .srv6Msd(SidForms.srv6Msd(value.get("srv6Msd")));
+                value.get("flexAlgos").list(each -> SidForms.FLEX_ALGO.read(each, adminGroupNames)))
+            .srv6Locators(
+                value.get("srv6Locators").list(each -> SidForms.LOCATOR.read(each, Map.of())))
+            .srv6Sids(value.get("srv6Sids").list(sid -> SidForms.END.read(sid, Map.of())))
+            .srv6Msd(
+                value
+                    .get("srv6Msd")
+                    .or(Srv6Msd.UNKNOWN, msd -> SidForms.SRV6_MSD.read(msd, Map.of())));
     return value.checked(node::build);
   }
 
@@ -103,34 +106,31 @@ public final class NodeForm {
     CommonFields.putOrNull(json, "sidIndex", sidIndex);
     if (sidIndex == Link.UNKNOWN
         || !node.prefixSids().equals(List.of(PrefixSid.node(node.routerId(), sidIndex)))) {
-      putObjects(json, "prefixSids", node.prefixSids(), SidForms::write);
+      putObjects(json, "prefixSids", node.prefixSids(), NodeForm::write);
     }
-    ArrayNode srgb = json.putArray("srgb");
-    node.srgb().forEach(range -> srgb.add(SidForms.write(range)));
+    node.srgb().stream().map(NodeForm::write).forEach(json.putArray("srgb")::add);
     ObjectNode byInstance = Json.object();
     new TreeMap<>(node.instanceSrgbs())
         .forEach(
             (instance, ranges) ->
                 byInstance
                     .putArray(instance)
-                    .addAll(ranges.stream().map(SidForms::write).toList()));
+                    .addAll(ranges.stream().map(NodeForm::write).toList()));
     CommonFields.putUnlessEmpty(json, "instanceSrgbs", byInstance);
-    putObjects(json, "srlb", node.srlb(), SidForms::write);
+    putObjects(json, "srlb", node.srlb(), NodeForm::write);
     CommonFields.putOrNull(json, "msd", node.msd());
     putUnless(json, "erld", node.erld(), Link.UNKNOWN);
     CommonFields.putList(json, "algorithms", node.algorithms(), ArrayNode::add);
-    putObjects(json, "flexAlgos", node.flexAlgoDefinitions(), SidForms::write);
-    putObjects(json, "srv6Locators", node.srv6Locators(), SidForms::write);
-    putObjects(json, "srv6Sids", node.srv6Sids(), SidForms::write);
-    CommonFields.putUnlessEmpty(json, "srv6Msd", SidForms.write(node.srv6Msd()));
+    putObjects(json, "flexAlgos", node.flexAlgoDefinitions(), SidForms.FLEX_ALGO::write);
+    putObjects(json, "srv6Locators", node.srv6Locators(), SidForms.LOCATOR::write);
+    putObjects(json, "srv6Sids", node.srv6Sids(), SidForms.END::write);
+    CommonFields.putUnlessEmpty(json, "srv6Msd", SidForms.SRV6_MSD.write(node.srv6Msd()));
     return json;
   }
 
   private static Map<String, List<LabelRange>> instanceSrgbs(Value value) {
     Map<String, List<LabelRange>> srgbs = new HashMap<>();
-    value
-        .fieldNames()
-        .forEach(instance -> srgbs.put(instance, SidForms.ranges(value.get(instance))));
+    value.fieldNames().forEach(instance -> srgbs.put(instance, ranges(value.get(instance))));
     return srgbs;
   }
 
@@ -145,7 +145,7 @@ public final class NodeForm {
   /** {@code sidIndex} is short for the router ID's own SID, which the full list may repeat. */
   private static List<PrefixSid> prefixSids(Value node, @Nullable InetAddress routerId) {
     List<PrefixSid> sids =
-        new ArrayList<>(node.get("prefixSids").list(sid -> SidForms.prefixSid(sid, routerId)));
+        new ArrayList<>(node.get("prefixSids").list(sid -> prefixSid(sid, routerId)));
     Value sidIndex = node.get("sidIndex");
     if (!sidIndex.isPresent()) {
       return sids;
@@ -159,5 +159,41 @@ public final class NodeForm {
       sids.add(0, own);
     }
     return sids;
+  }
+
+  private static List<LabelRange> ranges(Value value) {
+    return value.json().isObject() ? List.of(range(value)) : value.list(NodeForm::range);
+  }
+
+  private static LabelRange range(Value value) {
+    value.object("start", "size");
+    int start = CommonFields.label(value.get("start"));
+    return new LabelRange(start, value.get("size").integer(1, LabelRange.MAX_LABEL + 1 - start));
+  }
+
+  private static ObjectNode write(LabelRange range) {
+    return Json.object().put("start", range.start()).put("size", range.size());
+  }
+
+  private static PrefixSid prefixSid(Value value, @Nullable InetAddress routerId) {
+    value.object("prefix", "algorithm", "index", "kind", "instances");
+    return new PrefixSid(
+        CommonFields.isOmitted(value, "prefix") && routerId != null
+            ? Prefix.host(routerId)
+            : value.get("prefix").orNull(CommonFields::prefix),
+        value.get("algorithm").or(0, CommonFields::octet),
+        value.get("index").integer(0, Integer.MAX_VALUE),
+        value.get("kind").or(PrefixSid.Kind.NODE, kind -> kind.choice(PrefixSid.Kind.class)),
+        value.get("instances").list(Value::text));
+  }
+
+  private static ObjectNode write(PrefixSid sid) {
+    ObjectNode json = Json.object();
+    json.put("prefix", sid.prefix() == null ? null : sid.prefix().toString());
+    json.put("index", sid.index());
+    putUnless(json, "algorithm", sid.algorithm(), 0);
+    putUnless(json, "kind", sid.kind(), PrefixSid.Kind.NODE);
+    CommonFields.putList(json, "instances", sid.instances(), ArrayNode::add);
+    return json;
   }
 }

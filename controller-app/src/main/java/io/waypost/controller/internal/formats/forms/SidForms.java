@@ -1,210 +1,131 @@
 package io.waypost.controller.internal.formats.forms;
 
-import static io.waypost.controller.internal.formats.forms.CommonFields.putIfTrue;
-import static io.waypost.controller.internal.formats.forms.CommonFields.putText;
-import static io.waypost.controller.internal.formats.forms.CommonFields.putUnless;
+import static io.waypost.controller.internal.formats.forms.Field.field;
+import static io.waypost.controller.internal.formats.forms.FieldType.BOOLEAN;
+import static io.waypost.controller.internal.formats.forms.FieldType.TEXT;
+import static io.waypost.controller.internal.formats.forms.FieldType.choice;
+import static io.waypost.controller.internal.formats.forms.FieldType.integer;
 
-import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.AdjacencySid;
+import io.waypost.engine.topology.Affinity;
 import io.waypost.engine.topology.FlexAlgoDefinition;
 import io.waypost.engine.topology.LabelRange;
-import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.PeerSid;
 import io.waypost.engine.topology.Prefix;
-import io.waypost.engine.topology.PrefixSid;
 import io.waypost.engine.topology.Srv6Locator;
 import io.waypost.engine.topology.Srv6Msd;
 import io.waypost.engine.topology.Srv6Sid;
-import java.net.InetAddress;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.node.ArrayNode;
-import tools.jackson.databind.node.ObjectNode;
+import java.util.function.Function;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
-/** Segment routing's part of nodes and links. */
+/**
+ * The forms of the SIDs and definitions that few topology files spell out. Readers touch this class
+ * only for a value that is present, so that the command line does not build them all.
+ */
 final class SidForms {
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
   private static final List<String> FLEX_METRICS = List.of("igp", "delay", "te");
+  private static final FieldType<Integer> OCTET = integer(0, 255);
+  private static final FieldType<Integer> LABEL = integer(0, LabelRange.MAX_LABEL);
+  private static final FieldType<Long> UNSIGNED = FieldType.whole(0, CommonFields.MAX_UNSIGNED);
+  private static final FieldType<Integer> METRIC =
+      FieldType.of(SidForms::metric, SidForms::metric, SidForms::spelt, "type: [string, integer]");
+
+  static final Form<AdjacencySid> ADJACENCY =
+      Form.of(AdjacencySid.class, AdjacencySid.of(0))
+          .with(
+              field("label", LABEL).required(),
+              field("protected", BOOLEAN).component("isProtected"),
+              field("set", BOOLEAN),
+              field("family", choice(AddressFamily.class)),
+              field("lanNeighbor", TEXT))
+          .build();
+
+  static final Form<PeerSid> PEER =
+      Form.of(PeerSid.class, new PeerSid(PeerSid.Kind.NODE, 0))
+          .with(
+              field("kind", choice(PeerSid.Kind.class)).required(),
+              field("label", LABEL).required())
+          .build();
+
+  static final Form<FlexAlgoDefinition> FLEX_ALGO =
+      Form.of(
+              FlexAlgoDefinition.class,
+              FlexAlgoDefinition.of(128, FlexAlgoDefinition.METRIC_IGP, Affinity.NONE))
+          .with(
+              field("algorithm", integer(128, 255)).required(),
+              field("metric", METRIC).component("metricType").always(),
+              field("calculationType", OCTET),
+              field("priority", OCTET).always(),
+              field("affinity", PathForm.AFFINITY.asType()),
+              field("excludeSrlgs", UNSIGNED.list()),
+              field("prefixMetric", BOOLEAN))
+          .build();
+
+  static final Form<Srv6Locator> LOCATOR =
+      Form.of(Srv6Locator.class, new Srv6Locator(Prefix.of("::/0"), 0, 0))
+          .with(
+              field("prefix", text(CommonFields::prefix, Prefix::toString)).required(),
+              field("algorithm", OCTET),
+              field("metric", UNSIGNED))
+          .build();
+
+  static final Form<Srv6Msd> SRV6_MSD =
+      Form.of(Srv6Msd.class, Srv6Msd.UNKNOWN)
+          .with(
+              field("maxSegmentsLeft", OCTET),
+              field("maxEndPop", OCTET),
+              field("maxEncaps", OCTET),
+              field("maxEndDecap", OCTET))
+          .build();
+
+  private static final Form<Srv6Sid.Structure> STRUCTURE =
+      Form.of(Srv6Sid.Structure.class, new Srv6Sid.Structure(0, 0, 0, 0))
+          .with(
+              field("blockBits", OCTET).required(),
+              field("nodeBits", OCTET).required(),
+              field("functionBits", OCTET).always(),
+              field("argumentBits", OCTET).always())
+          .build();
+
+  // The behaviours' code points are those of RFC 8986 section 10.2.
+  static final Form<Srv6Sid> END = srv6Sid(1);
+  static final Form<Srv6Sid> END_X = srv6Sid(5);
 
   private SidForms() {}
 
-  static List<LabelRange> ranges(Value value) {
-    return value.json().isObject() ? List.of(range(value)) : value.list(SidForms::range);
+  private static Form<Srv6Sid> srv6Sid(int usualBehavior) {
+    return Form.of(Srv6Sid.class, Srv6Sid.of(Addresses.of("::"), usualBehavior, 0, null))
+        .with(
+            field("sid", text(CommonFields::address, Addresses::format))
+                .component("address")
+                .required(),
+            field("behavior", integer(0, 0xffff)).always(),
+            field("algorithm", OCTET),
+            field("structure", STRUCTURE.asType()),
+            field("protected", BOOLEAN).component("isProtected"),
+            field("lanNeighbor", TEXT))
+        .build();
   }
 
-  private static LabelRange range(Value value) {
-    value.object("start", "size");
-    int start = CommonFields.label(value.get("start"));
-    return new LabelRange(start, value.get("size").integer(1, LabelRange.MAX_LABEL + 1 - start));
+  private static <T> FieldType<T> text(Function<Value, T> reader, Function<T, String> writer) {
+    return FieldType.of(reader::apply, reader, writer.andThen(NODES::stringNode), "type: string");
   }
 
-  static ObjectNode write(LabelRange range) {
-    return Json.object().put("start", range.start()).put("size", range.size());
-  }
-
-  static PrefixSid prefixSid(Value value, @Nullable InetAddress routerId) {
-    value.object("prefix", "algorithm", "index", "kind", "instances");
-    return new PrefixSid(
-        CommonFields.isOmitted(value, "prefix") && routerId != null
-            ? Prefix.host(routerId)
-            : value.get("prefix").orNull(CommonFields::prefix),
-        value.get("algorithm").or(0, CommonFields::octet),
-        value.get("index").integer(0, Integer.MAX_VALUE),
-        value.get("kind").or(PrefixSid.Kind.NODE, kind -> kind.choice(PrefixSid.Kind.class)),
-        value.get("instances").list(Value::text));
-  }
-
-  static ObjectNode write(PrefixSid sid) {
-    ObjectNode json = Json.object();
-    json.put("prefix", sid.prefix() == null ? null : sid.prefix().toString());
-    json.put("index", sid.index());
-    putUnless(json, "algorithm", sid.algorithm(), 0);
-    putUnless(json, "kind", sid.kind(), PrefixSid.Kind.NODE);
-    CommonFields.putList(json, "instances", sid.instances(), ArrayNode::add);
-    return json;
-  }
-
-  static AdjacencySid adjacencySid(Value value) {
-    value.object("label", "protected", "set", "family", "lanNeighbor");
-    return new AdjacencySid(
-        CommonFields.label(value.get("label")),
-        value.get("protected").or(false, Value::truth),
-        value.get("set").or(false, Value::truth),
-        value.get("family").or(AddressFamily.IPV4, family -> family.choice(AddressFamily.class)),
-        value.get("lanNeighbor").orNull(Value::text));
-  }
-
-  static ObjectNode write(AdjacencySid sid) {
-    ObjectNode json = Json.object().put("label", sid.label());
-    putIfTrue(json, "protected", sid.isProtected());
-    putIfTrue(json, "set", sid.set());
-    putUnless(json, "family", sid.family(), AddressFamily.IPV4);
-    putText(json, "lanNeighbor", sid.lanNeighbor());
-    return json;
-  }
-
-  static PeerSid peerSid(Value value) {
-    value.object("kind", "label");
-    return new PeerSid(
-        value.get("kind").choice(PeerSid.Kind.class), CommonFields.label(value.get("label")));
-  }
-
-  static ObjectNode write(PeerSid sid) {
-    return Json.object().put("kind", Value.spell(sid.kind())).put("label", sid.label());
-  }
-
-  static FlexAlgoDefinition flexAlgo(Value value, Map<String, Integer> adminGroupNames) {
-    value.object(
-        "algorithm",
-        "metric",
-        "calculationType",
-        "priority",
-        "affinity",
-        "excludeSrlgs",
-        "prefixMetric");
-    return new FlexAlgoDefinition(
-        value.get("algorithm").integer(128, 255),
-        value.get("metric").or(FlexAlgoDefinition.METRIC_IGP, SidForms::flexMetric),
-        value.get("calculationType").or(0, CommonFields::octet),
-        value.get("priority").or(100, CommonFields::octet),
-        PathForm.AFFINITY.read(value.get("affinity"), adminGroupNames),
-        value.get("excludeSrlgs").list(CommonFields::unsigned),
-        value.get("prefixMetric").or(false, Value::truth));
-  }
-
-  private static int flexMetric(Value value) {
+  private static int metric(Value value) {
     return value.json().isNumber()
         ? CommonFields.octet(value)
         : FLEX_METRICS.indexOf(value.choice(FLEX_METRICS, name -> name));
   }
 
-  static ObjectNode write(FlexAlgoDefinition definition) {
-    ObjectNode json = Json.object().put("algorithm", definition.algorithm());
-    if (definition.metricType() < FLEX_METRICS.size()) {
-      json.put("metric", FLEX_METRICS.get(definition.metricType()));
-    } else {
-      json.put("metric", definition.metricType());
-    }
-    putUnless(json, "calculationType", definition.calculationType(), 0);
-    json.put("priority", definition.priority());
-    CommonFields.putUnlessEmpty(json, "affinity", PathForm.AFFINITY.write(definition.affinity()));
-    CommonFields.putList(json, "excludeSrlgs", definition.excludeSrlgs(), ArrayNode::add);
-    putIfTrue(json, "prefixMetric", definition.prefixMetric());
-    return json;
-  }
-
-  static Srv6Locator locator(Value value) {
-    value.object("prefix", "algorithm", "metric");
-    return new Srv6Locator(
-        CommonFields.prefix(value.get("prefix")),
-        value.get("algorithm").or(0, CommonFields::octet),
-        value.get("metric").or(0L, CommonFields::unsigned));
-  }
-
-  static ObjectNode write(Srv6Locator locator) {
-    ObjectNode json = Json.object().put("prefix", locator.prefix().toString());
-    putUnless(json, "algorithm", locator.algorithm(), 0);
-    putUnless(json, "metric", locator.metric(), 0);
-    return json;
-  }
-
-  static Srv6Sid srv6Sid(Value value, int usualBehavior) {
-    value.object("sid", "behavior", "algorithm", "structure", "protected", "lanNeighbor");
-    return value.checked(
-        () ->
-            new Srv6Sid(
-                CommonFields.address(value.get("sid")),
-                value.get("behavior").or(usualBehavior, behavior -> behavior.integer(0, 0xffff)),
-                value.get("algorithm").or(0, CommonFields::octet),
-                value.get("structure").orNull(SidForms::structure),
-                value.get("protected").or(false, Value::truth),
-                value.get("lanNeighbor").orNull(Value::text)));
-  }
-
-  private static Srv6Sid.Structure structure(Value value) {
-    value.object("blockBits", "nodeBits", "functionBits", "argumentBits");
-    return new Srv6Sid.Structure(
-        CommonFields.octet(value.get("blockBits")),
-        CommonFields.octet(value.get("nodeBits")),
-        value.get("functionBits").or(0, CommonFields::octet),
-        value.get("argumentBits").or(0, CommonFields::octet));
-  }
-
-  static ObjectNode write(Srv6Sid sid) {
-    ObjectNode json = Json.object();
-    json.put("sid", Addresses.format(sid.address())).put("behavior", sid.behavior());
-    putUnless(json, "algorithm", sid.algorithm(), 0);
-    Srv6Sid.Structure structure = sid.structure();
-    if (structure != null) {
-      json.putObject("structure")
-          .put("blockBits", structure.blockBits())
-          .put("nodeBits", structure.nodeBits())
-          .put("functionBits", structure.functionBits())
-          .put("argumentBits", structure.argumentBits());
-    }
-    putIfTrue(json, "protected", sid.isProtected());
-    putText(json, "lanNeighbor", sid.lanNeighbor());
-    return json;
-  }
-
-  static Srv6Msd srv6Msd(Value value) {
-    value.object("maxSegmentsLeft", "maxEndPop", "maxEncaps", "maxEndDecap");
-    return new Srv6Msd(
-        value.get("maxSegmentsLeft").or(Link.UNKNOWN, CommonFields::octet),
-        value.get("maxEndPop").or(Link.UNKNOWN, CommonFields::octet),
-        value.get("maxEncaps").or(Link.UNKNOWN, CommonFields::octet),
-        value.get("maxEndDecap").or(Link.UNKNOWN, CommonFields::octet));
-  }
-
-  static ObjectNode write(Srv6Msd msd) {
-    ObjectNode json = Json.object();
-    putUnless(json, "maxSegmentsLeft", msd.maxSegmentsLeft(), Link.UNKNOWN);
-    putUnless(json, "maxEndPop", msd.maxEndPop(), Link.UNKNOWN);
-    putUnless(json, "maxEncaps", msd.maxEncaps(), Link.UNKNOWN);
-    putUnless(json, "maxEndDecap", msd.maxEndDecap(), Link.UNKNOWN);
-    return json;
+  private static JsonNode spelt(int metric) {
+    return metric < FLEX_METRICS.size()
+        ? NODES.stringNode(FLEX_METRICS.get(metric))
+        : NODES.numberNode(metric);
   }
 }

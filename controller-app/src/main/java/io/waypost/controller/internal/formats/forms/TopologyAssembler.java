@@ -53,7 +53,7 @@ final class TopologyAssembler {
     this.defaults = defaults;
     this.nodesAreListed = nodesAreListed;
     defaults.get("nodes").object(NodeForm.FIELDS);
-    LinkForm.checkFields(defaults.get("links"));
+    defaults.get("links").object(LinkForm.KNOWN);
   }
 
   void addNode(Value given) {
@@ -66,11 +66,9 @@ final class TopologyAssembler {
       if (runsSr && isOmitted(value, "msd")) {
         node = node.toBuilder().msd(DEFAULT_MSD).build();
       }
-      if (isOmitted(value, "srgb")) {
-        sids.needsSrgb(nodes.size());
-      }
+      sids.withoutSrgb.set(nodes.size(), isOmitted(value, "srgb"));
       if (runsSr && isOmitted(value, "sidIndex") && node.sidIndex() == Link.UNKNOWN) {
-        sids.needsNodeSid(nodes.size());
+        sids.withoutNodeSid.set(nodes.size());
       }
     }
     if (nodes.putIfAbsent(node.name(), node) != null) {
@@ -83,7 +81,7 @@ final class TopologyAssembler {
 
   void addLink(Value given) {
     Value value = given.withDefaults(defaults.get("links"));
-    LinkForm.checkFields(value);
+    value.object(LinkForm.KNOWN);
     addDirection(value);
     if (value.get("bidirectional").or(value.get("reverse").isPresent(), Value::truth)) {
       addDirection(mirrored(value));
@@ -102,7 +100,7 @@ final class TopologyAssembler {
       links.set(i, links.get(i).toBuilder().id(id).build());
     }
     Topology topology = sids.fillIn(Topology.of(nodes.values(), links));
-    return new TopologyFile(topology, adminGroupNames, sids.count(), lsps);
+    return new TopologyFile(topology, adminGroupNames, sids.count, lsps);
   }
 
   private void addDirection(Value value) {
@@ -119,7 +117,7 @@ final class TopologyAssembler {
     if (from.kind() == Node.Kind.ROUTER
         && isOmitted(value, "adjSid")
         && isOmitted(value, "adjacencySids")) {
-      sids.needsAdjacencySid(links.size());
+      sids.withoutAdjacencySid.set(links.size());
     }
     links.add(withDefaults(link, value, from, to));
   }
@@ -160,7 +158,7 @@ final class TopologyAssembler {
       back.retain("id", "from", "to", "remoteAddress", "remoteAddressV6", "areas", "up");
     }
     Value own = link.get("reverse");
-    LinkForm.checkFields(own);
+    own.object(LinkForm.KNOWN);
     for (String field : List.of("from", "to", "bidirectional", "reverse")) {
       if (own.get(field).isPresent()) {
         throw own.get(field).malformed("has no place in the reverse direction");

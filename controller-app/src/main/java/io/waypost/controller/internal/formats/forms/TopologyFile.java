@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -37,8 +36,8 @@ public record TopologyFile(
     if (Gml.recognises(file)) {
       return Gml.read(file).toTopology();
     }
-    var document = new Documents.WithLongList(file, "links");
-    return read(document.head(), document::forEachItem);
+    Value head = Documents.head(file, "links");
+    return read(head, action -> Documents.forEachItem(file, head.get("links"), action));
   }
 
   public static TopologyFile read(Value document) {
@@ -63,10 +62,8 @@ public record TopologyFile(
   /** The whole topology, so that {@link #read(Value)} gives it back. */
   public static ObjectNode write(Topology topology) {
     ObjectNode json = Json.object();
-    ArrayNode nodes = json.putArray("nodes");
-    topology.nodes().forEach(node -> nodes.add(NodeForm.write(node)));
-    ArrayNode links = json.putArray("links");
-    topology.links().forEach(link -> links.add(LinkForm.write(link)));
+    topology.nodes().stream().map(NodeForm::write).forEach(json.putArray("nodes")::add);
+    topology.links().stream().map(LinkForm::write).forEach(json.putArray("links")::add);
     return json;
   }
 

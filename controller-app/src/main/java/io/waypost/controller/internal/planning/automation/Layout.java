@@ -89,12 +89,8 @@ record Layout(Template.Shape shape, List<String> members, List<String> hubs, Lis
         template.shape() != Template.Shape.ONE_HOP
             ? List.of()
             : topology.links().stream()
-                .filter(
-                    link ->
-                        link.up()
-                            && !link.from().equals(link.to())
-                            && members.contains(link.from())
-                            && members.contains(link.to()))
+                .filter(link -> link.up() && !link.from().equals(link.to()))
+                .filter(link -> members.contains(link.from()) && members.contains(link.to()))
                 .map(link -> new Span(link.from(), link.to(), link.id()))
                 .toList();
     return new Layout(template.shape(), List.copyOf(members), hubs, hops);

@@ -42,22 +42,16 @@ final class Mesh {
   private long topologyVersion = -1;
   private boolean stale;
   private @Nullable Layout layout;
-  private volatile long version = -1;
-  private volatile List<String> problems = List.of();
+
+  // Any thread may read these.
+  volatile long version = -1;
+  volatile List<String> problems = List.of();
 
   /** {@code tunnels} is a live view of the names of the template's tunnels. */
   Mesh(String name, IntentStore store, Set<String> tunnels) {
     this.name = name;
     this.store = store;
     this.tunnels = tunnels;
-  }
-
-  long version() {
-    return version;
-  }
-
-  List<String> problems() {
-    return problems;
   }
 
   void advance(Intent<Template> template, TopologyState state, Instant now) {
@@ -80,7 +74,7 @@ final class Mesh {
   /** Returns when to look again if nothing changes. */
   private Instant reconcile(
       Intent<Template> template, Layout next, TopologyState state, Instant now) {
-    Tunnel pattern = Meshes.patternOf(name, template.value());
+    Tunnel pattern = template.value().pattern().madeBy(name);
     boolean bidirectional = pattern.request().reverse() != null;
     Optional<String> excess = Meshes.excess(next.count(bidirectional));
     if (excess.isPresent()) {

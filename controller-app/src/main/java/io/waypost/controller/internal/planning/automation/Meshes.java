@@ -51,13 +51,13 @@ public final class Meshes {
   /** Why tunnels are missing. Only the active controller knows. */
   public List<String> problemsOf(String template) {
     Mesh mesh = meshes.get(template);
-    return mesh == null ? List.of() : mesh.problems();
+    return mesh == null ? List.of() : mesh.problems;
   }
 
   /** Whether this version of a template has been turned into tunnels. */
   public boolean isApplied(Intent<Template> template) {
     Mesh mesh = meshes.get(template.name());
-    return mesh != null && mesh.version() >= template.version();
+    return mesh != null && mesh.version >= template.version();
   }
 
   /** How many tunnels a template asks for on the present topology. */
@@ -69,7 +69,7 @@ public final class Meshes {
   /** Throws a {@link Refusal} for a template whose tunnels could not be stored. */
   public void check(String name, Template template, IntentBatch batch) {
     Topology now = topology.topology();
-    Tunnel pattern = patternOf(name, template);
+    Tunnel pattern = template.pattern().madeBy(name);
     Optional<String> excess = excess(wantedBy(template));
     if (excess.isPresent()) {
       throw Refusal.impossible("nodes: " + excess.get());
@@ -104,10 +104,6 @@ public final class Meshes {
             meshes
                 .computeIfAbsent(name, key -> new Mesh(name, store, index(name)))
                 .advance(template, topology.current(), clock.instant()));
-  }
-
-  static Tunnel patternOf(String name, Template template) {
-    return template.pattern().madeBy(name);
   }
 
   static Optional<String> excess(long count) {

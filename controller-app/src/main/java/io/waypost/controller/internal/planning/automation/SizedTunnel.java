@@ -99,34 +99,24 @@ final class SizedTunnel {
     LspStatus desired =
         status.lsps().stream().filter(each -> each.role() == trial.role()).findFirst().orElse(null);
     Map<LspRole, Long> sizes = new HashMap<>(tunnel.automation().sizing().sizes());
+    String lsp = describe(trial.role());
+    String asked = Units.showBandwidth(trial.bandwidthBps());
     if (desired != null && holds(desired, trial.bandwidthBps(), views)) {
       if (overflowing) {
         sampler.restart(now);
       }
       attemptsLeft = 0;
       sizes.put(trial.role(), trial.bandwidthBps());
-      String note = "resized %s to %s";
-      return Optional.of(
-          new Sizing(
-              sizes,
-              null,
-              note.formatted(describe(trial.role()), Units.showBandwidth(trial.bandwidthBps()))));
+      return Optional.of(new Sizing(sizes, null, "resized " + lsp + " to " + asked));
     }
     if ((desired == null || !hasFailed(desired)) && now.isBefore(trialSince.plus(TRIAL_PATIENCE))) {
       return Optional.empty();
     }
+    TunnelStatus.Cause cause = desired == null ? null : desired.reason();
+    String why = cause == null ? "the router has not confirmed it" : cause.message();
+    String kept = Units.showBandwidth(tunnel.sizeOf(trial.role()));
     return Optional.of(
-        new Sizing(
-            sizes,
-            null,
-            "%s stays at %s, and not %s: %s"
-                .formatted(
-                    describe(trial.role()),
-                    Units.showBandwidth(tunnel.sizeOf(trial.role())),
-                    Units.showBandwidth(trial.bandwidthBps()),
-                    desired != null && desired.reason() != null
-                        ? desired.reason().message()
-                        : "the router has not confirmed it")));
+        new Sizing(sizes, null, "%s stays at %s, and not %s: %s".formatted(lsp, kept, asked, why)));
   }
 
   private void noteSwitchover(Tunnel tunnel, LspRole active, Instant now) {

@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +46,7 @@ final class Candidate implements MovableLsp.Rerouter {
   final List<Peer> peers = new ArrayList<>(0);
 
   private final TedView ted;
-  private final IntToLongFunction beyondItsClass;
+  private final long[] beyondItsClass;
 
   /**
    * Another member of one of its groups.
@@ -65,7 +64,7 @@ final class Candidate implements MovableLsp.Rerouter {
       Path path,
       long trafficBps,
       TedView ted,
-      IntToLongFunction beyondItsClass) {
+      long[] beyondItsClass) {
     this.lsp = lsp;
     this.name = lsp.name();
     this.pcc = lsp.router().pcc();
@@ -78,18 +77,16 @@ final class Candidate implements MovableLsp.Rerouter {
     this.beyondItsClass = beyondItsClass;
   }
 
-  MovableLsp movable() {
-    return new MovableLsp(path, trafficBps, reservedBps, this);
-  }
-
   @Override
   public Optional<Path> reroute(Overlay room, IntFunction<Path> planned) {
     PathRequest request =
         constraints.request().toBuilder().tieBreak(TieBreak.NONE).timeLimitMs(SEARCH_MS).build();
+    Overlay within =
+        ted.avoiding(room::avoidsLink, link -> room.availableBps(link) - beyondItsClass[link]);
     if (!peers.isEmpty()) {
-      return besidePeers(request, within(room), planned);
+      return besidePeers(request, within, planned);
     }
-    return ENGINE.compute(ted.topology(), request, within(room)) instanceof PathResult.Found found
+    return ENGINE.compute(ted.topology(), request, within) instanceof PathResult.Found found
         ? Optional.of(found.path())
         : Optional.empty();
   }
@@ -123,10 +120,5 @@ final class Candidate implements MovableLsp.Rerouter {
     return ENGINE.compute(ted.topology(), group, room) instanceof GroupResult.Found found
         ? Optional.of(found.paths().get(0))
         : Optional.empty();
-  }
-
-  private Overlay within(Overlay room) {
-    return ted.avoiding(
-        room::avoidsLink, link -> room.availableBps(link) - beyondItsClass.applyAsLong(link));
   }
 }

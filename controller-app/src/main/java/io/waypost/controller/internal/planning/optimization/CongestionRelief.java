@@ -133,7 +133,7 @@ public final class CongestionRelief {
             .withTimeLimit(timeLimit)
             .withMaxMoves(asked.maxMoves())
             .withTargetUtilization(asked.threshold());
-    List<MovableLsp> lsps = Optimizations.lsps(survey);
+    List<MovableLsp> lsps = survey.movable();
     var links = new ArrayList<>(survey.links);
     var unrelieved = new ArrayList<Integer>();
     int searches = 0;

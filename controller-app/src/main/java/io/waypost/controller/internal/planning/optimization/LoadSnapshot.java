@@ -11,6 +11,7 @@ import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.optimization.LinkLoad;
+import io.waypost.engine.optimization.MovableLsp;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.topology.Topology;
 import java.time.Instant;
@@ -66,6 +67,12 @@ final class LoadSnapshot {
     }
   }
 
+  List<MovableLsp> movable() {
+    return candidates.stream()
+        .map(lsp -> new MovableLsp(lsp.path, lsp.trafficBps, lsp.reservedBps, lsp))
+        .toList();
+  }
+
   double utilization(double[] bps, int link) {
     long capacity = links.get(link).capacityBps();
     return capacity <= 0 ? 0 : Math.max(0, bps[link]) / capacity;
@@ -89,8 +96,7 @@ final class LoadSnapshot {
         beyondClass.computeIfAbsent(
             constraints.classType(), type -> beyond(context.ledger().room(type), unreservedBps));
     candidates.add(
-        new Candidate(
-            lsp, constraints, path, trafficBps, context.network().ted(), link -> beyond[link]));
+        new Candidate(lsp, constraints, path, trafficBps, context.network().ted(), beyond));
   }
 
   private static long[] beyond(Room room, long[] unreservedBps) {

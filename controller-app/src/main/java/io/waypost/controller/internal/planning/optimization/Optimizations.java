@@ -9,8 +9,6 @@ import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.controller.internal.planning.optimization.Optimization.State;
 import io.waypost.engine.optimization.LspOptimizer;
 import io.waypost.engine.optimization.LspPlan;
-import io.waypost.engine.optimization.MovableLsp;
-import java.time.Instant;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.concurrent.CompletableFuture;
@@ -52,7 +50,7 @@ public final class Optimizations {
             survey -> {
               LspPlan plan =
                   LspOptimizer.optimize(
-                      survey.topology, survey.links, lsps(survey), goal.options());
+                      survey.topology, survey.links, survey.movable(), goal.options());
               return keep(survey, plan, author).view();
             },
             planner)
@@ -90,21 +88,15 @@ public final class Optimizations {
     return new LoadMeter(context, traffic, samples);
   }
 
-  static List<MovableLsp> lsps(LoadSnapshot survey) {
-    return survey.candidates.stream().map(Candidate::movable).toList();
-  }
-
   synchronized Proposal keep(LoadSnapshot survey, LspPlan plan, String author) {
     // Ids come from the clock, so that none from before a restart names another plan.
-    Instant now = survey.taken;
-    lastId = Math.max(lastId + 1, now.toEpochMilli());
-    var proposal = new Proposal(Long.toString(lastId, 36), author, now, survey, plan);
+
+    lastId = Math.max(lastId + 1, survey.taken.toEpochMilli());
+    var proposal = new Proposal(Long.toString(lastId, 36), author, survey, plan);
     proposals.put(proposal.summary().id(), proposal);
-    proposals.values().stream()
-        .filter(old -> old.summary().state() != State.APPLYING)
-        .limit(Math.max(0, proposals.size() - KEPT))
-        .toList()
-        .forEach(old -> proposals.remove(old.summary().id()));
+    proposals
+        .values()
+        .removeIf(old -> old.summary().state() != State.APPLYING && proposals.size() > KEPT);
     return proposal;
   }
 

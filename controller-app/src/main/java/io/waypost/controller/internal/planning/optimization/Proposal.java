@@ -13,13 +13,11 @@ import io.waypost.engine.path.Path;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Topology;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +36,7 @@ final class Proposal {
   /** One LSP and where it goes. */
   record Step(Candidate lsp, Path to) {}
 
-  Proposal(String id, String author, Instant created, LoadSnapshot survey, LspPlan plan) {
+  Proposal(String id, String author, LoadSnapshot survey, LspPlan plan) {
     double[] afterBps = survey.loadBps.clone();
     var moves = new ArrayList<Optimization.Move>();
     for (LspPlan.Move move : plan.moves()) {
@@ -56,7 +54,7 @@ final class Proposal {
             id,
             State.PROPOSED,
             null,
-            created,
+            survey.taken,
             author,
             survey.traffic,
             links.stream().mapToDouble(LinkChange::before).max().orElse(0),
@@ -115,24 +113,17 @@ final class Proposal {
       LoadSnapshot.carry(changeBps, requireNonNull(step.lsp.lsp.path()), -bps);
       LoadSnapshot.carry(changeBps, retraced(step.to, topology), bps);
     }
-    return IntStream.range(0, changeBps.length)
-        .filter(link -> changeBps[link] > 0.5 && meter.capacityBps(link) > 0)
-        .mapToObj(link -> overload(meter, link, changeBps[link]))
-        .flatMap(Optional::stream)
-        .findFirst()
-        .orElse(null);
-  }
-
-  private Optional<String> overload(LoadMeter meter, int link, double moreBps) {
-    double after = (meter.loadBps(link) + moreBps) / meter.capacityBps(link);
-    return after <= summary().maxUtilization() + DRIFT
-        ? Optional.empty()
-        : Optional.of(
-            "link %s would now end at %s, above the planned maximum of %s"
-                .formatted(
-                    meter.context().network().topology().link(link).id(),
-                    percent(after),
-                    percent(summary().maxUtilization())));
+    double planned = summary().maxUtilization();
+    for (int link = 0; link < changeBps.length; link++) {
+      if (changeBps[link] > 0.5 && meter.capacityBps(link) > 0) {
+        double after = (meter.loadBps(link) + changeBps[link]) / meter.capacityBps(link);
+        if (after > planned + DRIFT) {
+          return "link %s would now end at %s, above the planned maximum of %s"
+              .formatted(topology.link(link).id(), percent(after), percent(planned));
+        }
+      }
+    }
+    return null;
   }
 
   /** Why an LSP cannot take its step as planned, bandwidth aside; null if it can. */

@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.planning.simulation;
 
 import io.waypost.controller.internal.control.maintenance.Resources;
+import io.waypost.controller.internal.control.topology.Neighbourhood;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.formats.forms.NodeNames;
 import io.waypost.engine.topology.Link;
@@ -10,7 +11,6 @@ import io.waypost.engine.topology.TopologyEditor;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The failures, link changes and added tunnels to simulate. */
@@ -75,14 +75,9 @@ public record Scenario(Resources failed, List<LinkChange> changes, Map<String, T
       }
     }
     failed.linksIn(topology).stream().forEach(link -> editor.setUp(link, false));
-    failed.nodesIn(topology).stream()
-        .forEach(
-            node -> {
-              IntStream.range(0, topology.outDegree(node))
-                  .forEach(i -> editor.setUp(topology.outLink(node, i), false));
-              IntStream.range(0, topology.inDegree(node))
-                  .forEach(i -> editor.setUp(topology.inLink(node, i), false));
-            });
+    for (int node : failed.nodesIn(topology).stream().toArray()) {
+      Neighbourhood.linksAt(topology, node).forEach(link -> editor.setUp(link, false));
+    }
     return editor.build();
   }
 }

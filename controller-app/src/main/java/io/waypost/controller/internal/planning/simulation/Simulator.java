@@ -19,7 +19,7 @@ public final class Simulator {
   private final Semaphore turn = new Semaphore(1, true);
 
   public Simulator(ControlLoop loop, LoopViews views, IntentStore intent) {
-    this(() -> ControlLoop.await(Snapshot.of(loop, views, intent)));
+    this(() -> ControlLoop.await(loop.call(context -> Snapshot.of(context, views, intent))));
   }
 
   Simulator(Supplier<Snapshot> snapshots) {

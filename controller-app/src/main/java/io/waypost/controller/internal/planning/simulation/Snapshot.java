@@ -6,7 +6,7 @@ import io.waypost.controller.internal.control.intent.IntentKind;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.control.ledger.TreeLayout;
-import io.waypost.controller.internal.control.loop.ControlLoop;
+import io.waypost.controller.internal.control.loop.LoopContext;
 import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Router;
@@ -24,8 +24,6 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that a copy of the control loop starts from. */
@@ -36,6 +34,15 @@ record Snapshot(
     IntentStore intent,
     Resources closed,
     Timing timing) {
+  private static final List<IntentKind<?>> PLACEMENT_KINDS =
+      List.of(
+          BandwidthPolicy.KIND,
+          Profile.KIND,
+          Group.KIND,
+          Pin.KIND,
+          Tunnel.KIND,
+          TreeIntent.KIND,
+          TreeLayout.KIND);
 
   /**
    * A router whose LSPs hold bandwidth. Without {@code info} it has no session, and takes no
@@ -44,28 +51,21 @@ record Snapshot(
   record Source(InetAddress address, @Nullable String node, @Nullable RouterInfo info) {}
 
   /** Taken on the loop's thread, so that its parts belong together. */
-  static CompletableFuture<Snapshot> of(ControlLoop loop, LoopViews views, IntentStore intent) {
-    return loop.call(
-        context -> {
-          var routers = new TreeMap<String, Source>();
-          for (Router router : context.table().routers()) {
-            if (router.phase() != Router.Phase.LAPSED) {
-              routers.put(
-                  router.pcc(),
-                  new Source(
-                      router.address(),
-                      router.node(),
-                      router.phase() == Router.Phase.OFFLINE ? null : router.info()));
-            }
-          }
-          return new Snapshot(
-              context.network().ted(),
-              routers,
-              List.copyOf(views.lsps().values()),
-              intent,
-              context.maintenances().closed(),
-              context.timing());
-        });
+  static Snapshot of(LoopContext context, LoopViews views, IntentStore intent) {
+    var routers = new TreeMap<String, Source>();
+    for (Router router : context.table().routers()) {
+      if (router.phase() != Router.Phase.LAPSED) {
+        RouterInfo info = router.phase() == Router.Phase.OFFLINE ? null : router.info();
+        routers.put(router.pcc(), new Source(router.address(), router.node(), info));
+      }
+    }
+    return new Snapshot(
+        context.network().ted(),
+        routers,
+        List.copyOf(views.lsps().values()),
+        intent,
+        context.maintenances().closed(),
+        context.timing());
   }
 
   /**
@@ -73,22 +73,12 @@ record Snapshot(
    */
   IntentStore copyOfIntent() {
     IntentStore copy = IntentStore.inMemory(Clock.systemUTC());
+    var inForce = new Maintenance(closed.nodes(), closed.links(), closed.srlgs(), null, null, null);
     copy.write(
         "simulation",
         batch -> {
-          Stream.of(
-                  BandwidthPolicy.KIND,
-                  Profile.KIND,
-                  Group.KIND,
-                  Pin.KIND,
-                  Tunnel.KIND,
-                  TreeIntent.KIND,
-                  TreeLayout.KIND)
-              .forEach(kind -> copyAll(kind, batch));
-          return batch.put(
-              Maintenance.KIND,
-              "in force",
-              new Maintenance(closed.nodes(), closed.links(), closed.srlgs(), null, null, null));
+          PLACEMENT_KINDS.forEach(kind -> copyAll(kind, batch));
+          return batch.put(Maintenance.KIND, "in force", inForce);
         });
     return copy;
   }

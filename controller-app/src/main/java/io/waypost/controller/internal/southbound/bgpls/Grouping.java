@@ -43,13 +43,14 @@ final class Grouping {
       node.groupedAsPresent = node.isPresent();
       groups.put(node, List.of(node));
     }
-    List<List<IgpNode>> sharingAnId = sharing(node -> node.facts().identity.routerIds());
+    List<List<IgpNode>> sharingAnId = sharing(sorted, node -> node.facts.identity.routerIds());
     for (List<IgpNode> claimants : sharingAnId) {
       // The name picks out the right one where a router ID clashes within an instance.
       sharing(claimants, node -> Stream.ofNullable(shortName(node)).toList()).forEach(this::merge);
     }
     sharingAnId.forEach(this::merge);
     sharing(
+            sorted,
             node ->
                 shortName(node) == null
                     ? List.of()
@@ -64,17 +65,13 @@ final class Grouping {
   private void mergeStaticRoutes() {
     if (sorted.stream().anyMatch(node -> node.key.protocol() == NodeKey.Protocol.OTHER)) {
       for (List<IgpNode> same :
-          sharing(node -> node.key.isSystemId() ? List.of(node.key.id()) : List.of())) {
+          sharing(sorted, node -> node.key.isSystemId() ? List.of(node.key.id()) : List.of())) {
         if (same.stream().filter(node -> node.key.protocol() != NodeKey.Protocol.OTHER).count()
             <= 1) {
           merge(same);
         }
       }
     }
-  }
-
-  private List<List<IgpNode>> sharing(Function<IgpNode, List<?>> claims) {
-    return sharing(sorted, claims);
   }
 
   private static List<List<IgpNode>> sharing(
@@ -119,7 +116,7 @@ final class Grouping {
   }
 
   private static @Nullable String shortName(IgpNode node) {
-    String name = node.facts().identity.hostname();
+    String name = node.facts.identity.hostname();
     return name == null ? null : name.toLowerCase(Locale.ROOT);
   }
 
@@ -130,12 +127,9 @@ final class Grouping {
     for (List<IgpNode> members : all) {
       String wanted = wantedName(members);
       // A newcomer never takes a name from a router that is there: requests refer to it.
-      boolean present = false;
-      boolean holdsIt = false;
-      for (IgpNode node : members) {
-        present |= node.isPresent();
-        holdsIt |= node.router != null && node.router.name.equals(wanted);
-      }
+      boolean present = members.stream().anyMatch(IgpNode::isPresent);
+      boolean holdsIt =
+          members.stream().anyMatch(node -> node.router != null && node.router.name.equals(wanted));
       candidates.add(new Candidate(members, wanted, (present ? 0 : 2) + (holdsIt ? 0 : 1)));
     }
     candidates.sort(Comparator.comparingInt(Candidate::rank));
@@ -170,7 +164,7 @@ final class Grouping {
     }
     List<IgpNode> speaking = Router.speaking(members);
     for (IgpNode node : speaking) {
-      String hostname = node.facts().identity.hostname();
+      String hostname = node.facts.identity.hostname();
       if (hostname != null) {
         return hostname;
       }
@@ -180,8 +174,8 @@ final class Grouping {
       return "AS" + key.domain().asn() + "-" + key.text();
     }
     for (IgpNode node : speaking) {
-      if (!node.facts().identity.routerIds().isEmpty()) {
-        return Addresses.format(node.facts().identity.routerIds().get(0));
+      if (!node.facts.identity.routerIds().isEmpty()) {
+        return Addresses.format(node.facts.identity.routerIds().get(0));
       }
     }
     return key.text();
@@ -196,7 +190,7 @@ final class Grouping {
     for (boolean changed = true; changed; ) {
       changed = false;
       for (IgpNode node : sorted) {
-        List<Octets> own = node.facts().identity.isisAreas();
+        List<Octets> own = node.facts.identity.isisAreas();
         if (!own.isEmpty()) {
           Octets least =
               Collections.min(own.stream().map(it -> lowest.getOrDefault(it, it)).toList());

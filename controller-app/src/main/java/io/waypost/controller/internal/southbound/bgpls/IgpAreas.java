@@ -47,8 +47,8 @@ final class IgpAreas {
   }
 
   private static List<Octets> isisAreas(Advert advert) {
-    List<Octets> own = advert.from.facts().identity.isisAreas();
-    return own.isEmpty() ? advert.to.facts().identity.isisAreas() : own;
+    List<Octets> own = advert.from.facts.identity.isisAreas();
+    return own.isEmpty() ? advert.to.facts.identity.isisAreas() : own;
   }
 
   private IgpArea newArea(Advert advert) {

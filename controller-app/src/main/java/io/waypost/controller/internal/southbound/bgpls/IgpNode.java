@@ -20,7 +20,7 @@ final class IgpNode {
   private final Map<LinkStateNlri, LinkStateAttribute> objects = new TreeMap<>();
 
   private @Nullable LinkStateAttribute lastNodeAttribute;
-  private NodeFacts facts;
+  NodeFacts facts;
   private int advertised;
 
   /** Null until the next grouping. */
@@ -37,10 +37,6 @@ final class IgpNode {
   IgpNode(NodeKey key) {
     this.key = key;
     this.facts = new NodeFacts(key, Map.of(), null);
-  }
-
-  NodeFacts facts() {
-    return facts;
   }
 
   Router router() {

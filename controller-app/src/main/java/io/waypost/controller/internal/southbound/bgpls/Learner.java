@@ -126,7 +126,7 @@ final class Learner {
       model.purge(Instant.MAX);
     }
     database.apply(model.delta(), synchronisedSince == null);
-    completed.forEach(PeerTable::announce);
+    completed.forEach(table -> table.onComplete.run());
     // A reflector that has just restarted sends End-of-RIB first, and its clients' routes later.
     if (rib.staleCount() < stale) {
       sweepDue = now.plus(quietPeriod);

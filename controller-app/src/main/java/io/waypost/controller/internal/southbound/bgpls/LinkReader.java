@@ -262,7 +262,7 @@ final class LinkReader {
 
     void readSession(Advert session, List<LinkStateTlv> tlvs) {
       tlvs.forEach(tlv -> readSegment(session, tlv));
-      for (PrefixFacts.PeerSid peer : session.from.facts().prefixes.peerSids) {
+      for (PrefixFacts.PeerSid peer : session.from.facts.prefixes.peerSids) {
         if (peer.asn() == session.to.key.domain().asn()
             && peer.peerId().equals(session.to.key.address())) {
           NodeFacts.addOnce(endXSids, peer.sid());

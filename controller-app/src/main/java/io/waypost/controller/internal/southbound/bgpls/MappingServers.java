@@ -25,7 +25,7 @@ final class MappingServers {
 
   MappingServers(Collection<IgpNode> nodes) {
     for (IgpNode node : nodes) {
-      NodeFacts facts = node.facts();
+      NodeFacts facts = node.facts;
       // A server of preference 0 is not to be used.
       if (node.isPresent() && facts.mappingPreference > 0) {
         for (Mapping mapping : facts.prefixes.mappings) {

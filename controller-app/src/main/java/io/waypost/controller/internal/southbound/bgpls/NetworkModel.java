@@ -204,11 +204,11 @@ final class NetworkModel {
   private boolean refreshNodes() {
     boolean remap = false;
     for (IgpNode node : touchedNodes) {
-      NodeFacts before = node.facts();
+      NodeFacts before = node.facts;
       if (rewrittenNodes.contains(node)) {
         node.refresh();
       }
-      NodeFacts after = node.facts();
+      NodeFacts after = node.facts;
       regroup = regroup || !before.identity.equals(after.identity);
       regroup |= node.contested && node.groupedAsPresent != node.isPresent();
       remap |= !before.prefixes.mappings.isEmpty() || !after.prefixes.mappings.isEmpty();
@@ -267,7 +267,7 @@ final class NetworkModel {
       return;
     }
     for (IgpNode node : nodes.values()) {
-      for (PrefixSid sid : node.facts().prefixes.sids) {
+      for (PrefixSid sid : node.facts.prefixes.sids) {
         Router former = node.isPresent() ? holders.get(sid.index()) : null;
         if (former != null) {
           former.keepsSids = false;

@@ -137,11 +137,7 @@ final class NodeFacts {
   }
 
   private static List<LabelRange> ranges(List<NodeTlv.LabelRange> ranges) {
-    List<LabelRange> converted = new ArrayList<>(ranges.size());
-    for (NodeTlv.LabelRange range : ranges) {
-      converted.add(new LabelRange(range.start(), range.size()));
-    }
-    return List.copyOf(converted);
+    return ranges.stream().map(range -> new LabelRange(range.start(), range.size())).toList();
   }
 
   private static FlexAlgoDefinition definition(NodeTlv.FlexAlgoDefinition it) {

@@ -10,8 +10,11 @@ final class PeerTable {
   private static final int PATIENCE = 12;
 
   final LinkStateRib.Feed feed;
+
+  /** Tells the session's record, once the topology has everything that the peer sent. */
+  final Runnable onComplete;
+
   private final Duration quietPeriod;
-  private final Runnable onComplete;
   private Instant lastGrowth;
   private int largest;
   private volatile boolean endOfRib;
@@ -48,11 +51,6 @@ final class PeerTable {
       feed.complete();
     }
     return complete;
-  }
-
-  /** Tells the session's record, once the topology has everything that the peer sent. */
-  void announce() {
-    onComplete.run();
   }
 
   boolean isComplete() {

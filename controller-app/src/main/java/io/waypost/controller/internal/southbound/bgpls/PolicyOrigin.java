@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.waypost.bgp.BgpMessage;
 import io.waypost.bgp.CandidatePath;
+import io.waypost.bgp.CandidatePath.Segment;
+import io.waypost.bgp.CandidatePath.SegmentList;
 import io.waypost.bgp.Capability;
 import io.waypost.bgp.Family;
 import io.waypost.bgp.SrPolicyNlri;
@@ -15,6 +17,7 @@ import io.waypost.controller.internal.control.policy.Advertiser;
 import io.waypost.controller.internal.platform.leadership.Leadership;
 import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.Addresses;
+import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.HashMap;
@@ -95,12 +98,11 @@ final class PolicyOrigin implements Advertiser.Outlet {
 
   /** A NOTIFICATION would make the peers drop our policies, so those sessions just end. */
   synchronized void leave() {
-    peers.forEach(
-        (session, sent) -> {
-          if (!sent.routes.isEmpty()) {
-            session.abort("shutting down");
-          }
-        });
+    for (var peer : peers.entrySet()) {
+      if (!peer.getValue().routes.isEmpty()) {
+        peer.getKey().abort("shutting down");
+      }
+    }
   }
 
   private synchronized void setActive(LoopContext context, boolean now) {
@@ -115,13 +117,12 @@ final class PolicyOrigin implements Advertiser.Outlet {
     var nlri =
         new SrPolicyNlri(
             distinguisherOf(candidate), candidate.color(), Addresses.of(candidate.endpoint()));
-    routes.compute(
-        nlri,
-        (key, before) ->
-            lists.isEmpty()
-                ? null
-                : BgpMessage.Update.announce(
-                    nlri, pathOf(candidate, lists), Addresses.of(candidate.headEnd())));
+    if (lists.isEmpty()) {
+      routes.remove(nlri);
+    } else {
+      InetAddress headEnd = Addresses.of(candidate.headEnd());
+      routes.put(nlri, BgpMessage.Update.announce(nlri, pathOf(candidate, lists), headEnd));
+    }
     if (active && leadership.isActive()) {
       peers.forEach((session, sent) -> tell(session, sent, nlri, routes.get(nlri)));
     }
@@ -197,16 +198,12 @@ final class PolicyOrigin implements Advertiser.Outlet {
     return new CandidatePath(
         candidate.preference(),
         bindingSid == null ? null : CandidatePath.BindingSid.of(bindingSid),
-        lists.stream()
-            .map(
-                list ->
-                    new CandidatePath.SegmentList(
-                        list.policy().weight(),
-                        Stream.<CandidatePath.Segment>concat(
-                                list.labels().stream().map(CandidatePath.Segment.Label::new),
-                                list.sids().stream()
-                                    .map(sid -> new CandidatePath.Segment.Srv6(Addresses.of(sid))))
-                            .toList()))
-            .toList());
+        lists.stream().map(PolicyOrigin::segmentsOf).toList());
+  }
+
+  private static SegmentList segmentsOf(Advertisement list) {
+    Stream<Segment> labels = list.labels().stream().map(Segment.Label::new);
+    Stream<Segment> sids = list.sids().stream().map(Addresses::of).map(Segment.Srv6::new);
+    return new SegmentList(list.policy().weight(), Stream.concat(labels, sids).toList());
   }
 }

@@ -63,7 +63,7 @@ final class Router {
 
   IntStream nodeSids() {
     return members.stream()
-        .flatMap(member -> member.facts().prefixes.sids.stream())
+        .flatMap(member -> member.facts.prefixes.sids.stream())
         .filter(sid -> sid.kind() == PrefixSid.Kind.NODE)
         .mapToInt(PrefixSid::index);
   }
@@ -88,7 +88,7 @@ final class Router {
     boolean overloaded = false;
     List<LabelRange> srgb = List.of();
     for (IgpNode member : speaking(members)) {
-      NodeFacts facts = member.facts();
+      NodeFacts facts = member.facts;
       all.add(facts);
       overloaded |= facts.overloaded;
       srgb = srgb.isEmpty() ? facts.srgb : srgb;
@@ -152,7 +152,7 @@ final class Router {
     Map<String, NodeFacts> instances = new TreeMap<>();
     for (IgpNode member : speaking(members)) {
       if (member.key.isIgp()) {
-        instances.put(member.key.domain().toString(), member.facts());
+        instances.put(member.key.domain().toString(), member.facts);
       }
     }
     return instances.size() > 1 ? instances : Map.of();

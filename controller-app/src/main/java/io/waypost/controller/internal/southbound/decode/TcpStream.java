@@ -20,7 +20,7 @@ final class TcpStream {
   private static final int MAX_EARLY_BYTES = 4 << 20;
 
   private final Protocol protocol;
-  private final MessageDecoder decoder;
+  final MessageDecoder decoder;
   private final Consumer<Map<String, Object>> out;
 
   /** Segments that came before their turn, by their position in the stream. */
@@ -42,10 +42,6 @@ final class TcpStream {
     this.out = out;
     latest = first;
     next = first.sequence();
-  }
-
-  MessageDecoder decoder() {
-    return decoder;
   }
 
   void add(TcpSegment segment) {

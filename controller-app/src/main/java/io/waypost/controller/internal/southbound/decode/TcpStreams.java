@@ -30,7 +30,7 @@ final class TcpStreams {
       TcpStream back = streams.get(new Direction(segment.destination(), segment.source()));
       stream =
           new TcpStream(
-              protocol, back != null ? back.decoder() : Decoders.of(protocol), segment, out);
+              protocol, back != null ? back.decoder : Decoders.of(protocol), segment, out);
       streams.put(direction, stream);
     }
     stream.add(segment);

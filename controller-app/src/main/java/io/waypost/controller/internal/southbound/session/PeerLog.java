@@ -47,6 +47,7 @@ public final class PeerLog {
       @Nullable Note lastClose) {}
 
   private final Sessions sessions;
+  private final Sessions.Meters meters;
   private final Protocol protocol;
   private final String peer;
   private final MessageLog log;
@@ -67,11 +68,12 @@ public final class PeerLog {
   PeerLog(Sessions sessions, Protocol protocol, InetAddress address) {
     this.sessions = sessions;
     this.protocol = protocol;
+    meters = sessions.metersOf(protocol);
     peer = NetUtil.toAddressString(address);
     log = new MessageLog(protocol);
     received = new long[protocol.typeNames().size()];
     sent = new long[received.length];
-    since = sessions.clock().instant();
+    since = sessions.clock.instant();
     connection =
         new LoggedMessage.Connection(
             new InetSocketAddress(address, 0), new InetSocketAddress(address, 0));
@@ -108,7 +110,7 @@ public final class PeerLog {
       this.timers = timers;
       this.details = details;
       established++;
-      since = sessions.clock().instant();
+      since = sessions.clock.instant();
     }
     sessions.change(this, SessionState.SYNCING);
   }
@@ -135,17 +137,17 @@ public final class PeerLog {
   /** One whole message. The array is kept, so it must not change afterwards. */
   public void message(boolean outgoing, byte[] message) {
     int type = protocol.typeOf(message);
-    sessions.count(protocol, outgoing, type);
+    (outgoing ? meters.sent : meters.received).get(type).increment();
     synchronized (this) {
       long[] counts = outgoing ? sent : received;
       counts[type]++;
-      log.add(new LoggedMessage(sessions.clock().millis(), outgoing, message, connection));
+      log.add(new LoggedMessage(sessions.clock.millis(), outgoing, message, connection));
     }
   }
 
   /** An error sent or received, or anything else that an engineer should know, in words. */
   public synchronized void error(String message) {
-    sessions.countError(protocol);
+    meters.errors.increment();
     errorCount++;
     if (errors.size() == MAX_ERRORS) {
       errors.remove();
@@ -155,7 +157,7 @@ public final class PeerLog {
 
   private Note note(String message) {
     return new Note(
-        sessions.clock().instant(),
+        sessions.clock.instant(),
         message.length() > MAX_TEXT ? message.substring(0, MAX_TEXT) + "..." : message);
   }
 

@@ -3,8 +3,8 @@ package io.waypost.controller.internal.southbound.session;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
 import io.netty.util.NetUtil;
 import io.waypost.controller.internal.formats.files.Value;
 import java.net.InetAddress;
@@ -29,12 +29,12 @@ public final class Sessions {
   /** Of peers that are down, the oldest are forgotten beyond this many. */
   static final int MAX_DOWN = 20_000;
 
-  private final Clock clock;
+  final Clock clock;
   private final ConcurrentNavigableMap<String, PeerLog> peers = new ConcurrentSkipListMap<>();
   private final Set<PeerLog> down = new LinkedHashSet<>();
   private final Map<Protocol, Meters> meters = new EnumMap<>(Protocol.class);
 
-  private static final class Meters {
+  static final class Meters {
     final Map<SessionState, AtomicInteger> peers = new EnumMap<>(SessionState.class);
     final List<Counter> received = new ArrayList<>();
     final List<Counter> sent = new ArrayList<>();
@@ -43,25 +43,20 @@ public final class Sessions {
     final Counter refused;
 
     Meters(MeterRegistry registry, Protocol protocol) {
-      String name = protocol.text();
+      Tags tags = Tags.of("protocol", protocol.text());
       for (SessionState state : SessionState.values()) {
         var count = new AtomicInteger();
         peers.put(state, count);
-        Gauge.builder("waypost.sessions", count, AtomicInteger::get)
-            .tags("protocol", name, "state", Value.spell(state))
-            .register(registry);
+        registry.gauge("waypost.sessions", tags.and("state", Value.spell(state)), count);
       }
       for (String type : protocol.typeNames()) {
-        received.add(
-            registry.counter(
-                "waypost.session.messages", "protocol", name, "direction", "in", "type", type));
-        sent.add(
-            registry.counter(
-                "waypost.session.messages", "protocol", name, "direction", "out", "type", type));
+        Tags typed = tags.and("type", type);
+        received.add(registry.counter("waypost.session.messages", typed.and("direction", "in")));
+        sent.add(registry.counter("waypost.session.messages", typed.and("direction", "out")));
       }
-      errors = registry.counter("waypost.session.errors", "protocol", name);
-      drops = registry.counter("waypost.session.drops", "protocol", name);
-      refused = registry.counter("waypost.session.refused", "protocol", name);
+      errors = registry.counter("waypost.session.errors", tags);
+      drops = registry.counter("waypost.session.drops", tags);
+      refused = registry.counter("waypost.session.refused", tags);
     }
 
     AtomicInteger in(SessionState state) {
@@ -107,10 +102,6 @@ public final class Sessions {
     return metersOf(protocol).in(state).get();
   }
 
-  Clock clock() {
-    return clock;
-  }
-
   synchronized void change(PeerLog log, SessionState next) {
     Meters of = metersOf(log.protocol());
     if (next == SessionState.DOWN && log.state() != SessionState.DOWN) {
@@ -139,16 +130,7 @@ public final class Sessions {
     }
   }
 
-  void count(Protocol protocol, boolean outgoing, int type) {
-    Meters of = metersOf(protocol);
-    (outgoing ? of.sent : of.received).get(type).increment();
-  }
-
-  void countError(Protocol protocol) {
-    metersOf(protocol).errors.increment();
-  }
-
-  private Meters metersOf(Protocol protocol) {
+  Meters metersOf(Protocol protocol) {
     return requireNonNull(meters.get(protocol));
   }
 

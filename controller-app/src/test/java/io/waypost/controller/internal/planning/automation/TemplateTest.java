@@ -10,6 +10,7 @@ import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.topology.Addresses;
+import io.waypost.engine.topology.Topology;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class TemplateTest {
   private final Testbed bed = Testbed.of("pe1-p:10 pe2-p:10 pe3-p:10 pe1-pe2:50");
-  private final TopologyFeed feed = TopologyFeed.of(bed.topology());
+  private final TopologyFeed feed = feedOf(bed.topology());
   private Meshes meshes = new Meshes(bed.intent, feed, bed.clock);
 
   private void put(String fields) {
@@ -181,5 +182,11 @@ class TemplateTest {
 
     assertThat(tunnels()).containsExactly("m-pe1-pe2");
     assertThat(bed.intent.revision()).isEqualTo(revision);
+  }
+
+  private static TopologyFeed feedOf(Topology topology) {
+    var feed = new TopologyFeed();
+    feed.publish(topology, false);
+    return feed;
   }
 }

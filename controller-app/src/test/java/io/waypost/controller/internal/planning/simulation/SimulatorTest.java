@@ -28,7 +28,8 @@ class SimulatorTest {
   private final Simulator simulator =
       new Simulator(
           () -> {
-            var snapshot = Snapshot.of(bed.loop(), bed.views(), bed.intent);
+            var snapshot =
+                bed.loop().call(context -> Snapshot.of(context, bed.views(), bed.intent));
             bed.settle();
             return snapshot.join();
           });
