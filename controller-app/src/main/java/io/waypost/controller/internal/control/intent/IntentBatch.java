@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Writes that are committed together or not at all. Its reads see its own writes. */
 public final class IntentBatch {
@@ -49,21 +48,25 @@ public final class IntentBatch {
   /** Creates or replaces. Writing the stored value again changes nothing, not even the version. */
   public <T> Intent<T> put(IntentKind<T> kind, String name, T value) {
     requireUsable(name, kind.maxNameLength());
+    var key = new Key(kind.name(), name);
     Intent<T> stored = store.get(kind, name).orElse(null);
     if (stored != null && stored.value().equals(value)) {
-      changes.remove(new Key(kind.name(), name));
+      changes.remove(key);
       return stored;
     }
     var written = new Intent<>(name, value, version, author, now);
-    record(kind, name, stored, written);
+    changes.put(key, new IntentChange<>(kind, name, stored, written, author));
     return written;
   }
 
   /** Returns whether there was such a document. */
   public <T> boolean delete(IntentKind<T> kind, String name) {
     boolean existed = get(kind, name).isPresent();
-    changes.remove(new Key(kind.name(), name));
-    store.get(kind, name).ifPresent(stored -> record(kind, name, stored, null));
+    var key = new Key(kind.name(), name);
+    changes.remove(key);
+    store
+        .get(kind, name)
+        .ifPresent(old -> changes.put(key, new IntentChange<>(kind, name, old, null, author)));
     return existed;
   }
 
@@ -80,11 +83,6 @@ public final class IntentBatch {
   /** What committing would change so far. */
   public List<IntentChange<?>> changes() {
     return List.copyOf(changes.values());
-  }
-
-  private <T> void record(
-      IntentKind<T> kind, String name, @Nullable Intent<T> before, @Nullable Intent<T> after) {
-    changes.put(new Key(kind.name(), name), new IntentChange<>(kind, name, before, after, author));
   }
 
   private static void requireUsable(String name, int maxLength) {

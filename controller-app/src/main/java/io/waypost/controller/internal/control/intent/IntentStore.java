@@ -25,7 +25,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import tools.jackson.core.JacksonException;
 
 /**
  * All intent, in the database and mirrored in memory. A bean.
@@ -220,7 +219,7 @@ public final class IntentStore {
               .computeIfAbsent(document.kind(), kind -> new HashMap<>())
               .put(document.name(), document);
         } else {
-          decode(mirror, document).ifPresent(changes::add);
+          mirror.changeFor(document).ifPresent(changes::add);
         }
       }
       revision = news.revision();
@@ -232,28 +231,15 @@ public final class IntentStore {
     Set<List<String>> present = new HashSet<>();
     everything.documents().forEach(it -> present.add(List.of(it.kind(), it.name())));
     List<Document> deletions = new ArrayList<>();
-    mirrors.forEach(
-        (kind, mirror) -> {
-          for (String name : mirror.byName.keySet()) {
-            if (!present.contains(List.of(kind, name))) {
-              deletions.add(new Document(kind, name, everything.revision(), null, "", now()));
-            }
-          }
-        });
-    return deletions;
-  }
-
-  private static <T> Optional<IntentChange<T>> decode(KindMirror<T> mirror, Document document) {
-    try {
-      return Optional.ofNullable(mirror.changeFor(document));
-    } catch (JacksonException e) {
-      LOG.error(
-          "The stored {} {} cannot be read and is left as it is: {}",
-          document.kind(),
-          document.name(),
-          e.getOriginalMessage());
-      return Optional.empty();
+    for (KindMirror<?> mirror : mirrors.values()) {
+      String kind = mirror.kind.name();
+      for (String name : mirror.byName.keySet()) {
+        if (!present.contains(List.of(kind, name))) {
+          deletions.add(new Document(kind, name, everything.revision(), null, "", now()));
+        }
+      }
     }
+    return deletions;
   }
 
   private void publish(List<IntentChange<?>> changes) {
@@ -301,7 +287,7 @@ public final class IntentStore {
           name -> {
             var mirror = new KindMirror<>(kind);
             for (Document document : unclaimed.getOrDefault(name, Map.of()).values()) {
-              decode(mirror, document).ifPresent(mirror::apply);
+              mirror.changeFor(document).ifPresent(mirror::apply);
             }
             unclaimed.remove(name);
             return mirror;

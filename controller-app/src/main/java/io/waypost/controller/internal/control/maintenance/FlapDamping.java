@@ -17,9 +17,14 @@ public final class FlapDamping {
   private static final int LONGEST_IN_PERIODS = 16;
 
   private static final class History {
+    final String link;
     int failures;
     long upSince;
     boolean up;
+
+    History(String link) {
+      this.link = link;
+    }
   }
 
   private final LoopClock clock;
@@ -36,13 +41,13 @@ public final class FlapDamping {
   }
 
   public void failed(String link) {
-    History history = byLink.computeIfAbsent(link, id -> new History());
+    History history = byLink.computeIfAbsent(link, History::new);
     history.failures++;
     history.up = false;
   }
 
   public void restored(String link) {
-    History history = byLink.computeIfAbsent(link, id -> new History());
+    History history = byLink.computeIfAbsent(link, History::new);
     history.upSince = clock.nanos();
     history.up = true;
   }
@@ -51,22 +56,16 @@ public final class FlapDamping {
   public boolean refresh(Topology topology) {
     long memory = Math.max(backoff.longest().toNanos(), timing.returnDelay().toNanos());
     byLink
-        .entrySet()
+        .values()
         .removeIf(
             each ->
-                each.getValue().up
-                    ? upFor(each.getValue()) > memory
-                    : topology.linkIndex(each.getKey()) == Topology.NONE);
+                each.up ? upFor(each) > memory : topology.linkIndex(each.link) == Topology.NONE);
     Set<String> before = damped;
     damped =
-        byLink.entrySet().stream()
-            .filter(
-                each ->
-                    each.getValue().up
-                        && each.getValue().failures > 1
-                        && upFor(each.getValue())
-                            < backoff.after(each.getValue().failures - 1).toNanos())
-            .map(Map.Entry::getKey)
+        byLink.values().stream()
+            .filter(each -> each.up && each.failures > 1)
+            .filter(each -> upFor(each) < backoff.after(each.failures - 1).toNanos())
+            .map(each -> each.link)
             .collect(Collectors.toUnmodifiableSet());
     return !damped.equals(before);
   }

@@ -77,12 +77,8 @@ public final class Maintenances {
     if (last != null && last.maintenance.equals(maintenance)) {
       return last.status;
     }
-    return new MaintenanceStatus(
-        maintenance.isOn(clock.instant()) ? State.DRAINING : idleState(maintenance),
-        0,
-        0,
-        List.of(),
-        null);
+    State state = maintenance.isOn(clock.instant()) ? State.DRAINING : idleState(maintenance);
+    return new MaintenanceStatus(state, 0, 0, List.of(), null);
   }
 
   public void publish() {
@@ -132,12 +128,8 @@ public final class Maintenances {
     }
     int moving = remaining.size() + occupants.size() - stuck.size();
     State state = moving > 0 ? State.DRAINING : stuck.isEmpty() ? State.DRAINED : State.BLOCKED;
-    return new MaintenanceStatus(
-        state,
-        moving,
-        stuck.size(),
-        List.copyOf(stuck.subList(0, Math.min(stuck.size(), MaintenanceStatus.MAX_LISTED))),
-        flagOf(resources));
+    List<StuckLsp> listed = stuck.stream().limit(MaintenanceStatus.MAX_LISTED).toList();
+    return new MaintenanceStatus(state, moving, stuck.size(), listed, flagOf(resources));
   }
 
   private @Nullable String flagOf(Resources resources) {

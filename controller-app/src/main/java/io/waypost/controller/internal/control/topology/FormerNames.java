@@ -70,13 +70,10 @@ record FormerNames(List<Entry> entries) {
   Aliases in(Topology topology) {
     Map<String, List<String>> byNode = new HashMap<>();
     for (Entry entry : entries) {
-      topology
-          .findNode(entry.routerId)
-          .ifPresent(
-              node ->
-                  byNode
-                      .computeIfAbsent(node.name(), name -> new ArrayList<>(List.of(name)))
-                      .add(entry.name));
+      String present = topology.findNode(entry.routerId).map(Node::name).orElse(null);
+      if (present != null) {
+        byNode.computeIfAbsent(present, name -> new ArrayList<>(List.of(name))).add(entry.name);
+      }
     }
     for (int i = 0; i < topology.linkCount() && !byNode.isEmpty(); i++) {
       Link link = topology.link(i);

@@ -143,11 +143,9 @@ final class Inspection {
   private void checkLabel(Node node, int label, List<Link> links) {
     List<String> ids = links.stream().map(Link::id).toList();
     String use = node.name() + " uses label " + label + " for " + listed(ids);
-    if (links.size() > 1) {
-      problems.add(new Problem(Kind.LABEL_CLASH, use, List.of(node.name()), ids));
-    } else if (node.indexOf(label) != Link.UNKNOWN) {
-      problems.add(
-          new Problem(Kind.LABEL_CLASH, use + ", inside its SRGB", List.of(node.name()), ids));
+    if (links.size() > 1 || node.indexOf(label) != Link.UNKNOWN) {
+      String message = links.size() > 1 ? use : use + ", inside its SRGB";
+      problems.add(new Problem(Kind.LABEL_CLASH, message, List.of(node.name()), ids));
     }
   }
 
@@ -164,15 +162,13 @@ final class Inspection {
           .filter(Objects::nonNull)
           .forEach(id -> holders.computeIfAbsent(id, unused -> new TreeSet<>()).add(node.name()));
     }
-    holders.forEach(
-        (id, names) -> {
-          if (names.size() > 1) {
-            add(
-                Kind.DUPLICATE_ROUTER_ID,
-                names,
-                listed(names) + " have the router ID " + Addresses.format(id));
-          }
-        });
+    for (var each : holders.entrySet()) {
+      Set<String> names = each.getValue();
+      if (names.size() > 1) {
+        String id = Addresses.format(each.getKey());
+        add(Kind.DUPLICATE_ROUTER_ID, names, listed(names) + " have the router ID " + id);
+      }
+    }
   }
 
   private void checkPrefixSids(String instance, List<Node> routers) {
@@ -223,16 +219,10 @@ final class Inspection {
           && topology.from(first) != topology.from(i)
           && !topology.node(topology.from(i)).isPseudonode()) {
         Link other = topology.link(first);
+        List<String> nodes = List.of(other.from(), link.from());
+        String message = listed(nodes) + " both have the address " + Addresses.format(address);
         problems.add(
-            new Problem(
-                Kind.DUPLICATE_ADDRESS,
-                other.from()
-                    + " and "
-                    + link.from()
-                    + " both have the address "
-                    + Addresses.format(address),
-                List.of(other.from(), link.from()),
-                List.of(other.id(), link.id())));
+            new Problem(Kind.DUPLICATE_ADDRESS, message, nodes, List.of(other.id(), link.id())));
       }
     }
   }

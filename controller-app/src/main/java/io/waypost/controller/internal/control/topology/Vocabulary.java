@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.control.topology;
 
+import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,12 +19,10 @@ public record Vocabulary(IntentStore store, Map<String, Integer> namesInFile) {
   /** Penalty weights by SRLG, for a group request that names none of its own. */
   public Map<Long, Long> srlgPenalties() {
     Map<Long, Long> weights = new HashMap<>();
-    store
-        .all(SrlgPenalty.KIND)
-        .forEach(
-            (name, penalty) ->
-                SrlgPenalty.srlgNamed(name)
-                    .ifPresent(srlg -> weights.put(srlg, penalty.value().weight())));
+    for (Intent<SrlgPenalty> each : store.all(SrlgPenalty.KIND).values()) {
+      SrlgPenalty.srlgNamed(each.name())
+          .ifPresent(srlg -> weights.put(srlg, each.value().weight()));
+    }
     return weights;
   }
 }

@@ -22,6 +22,7 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeId;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
@@ -34,7 +35,7 @@ import tools.jackson.databind.node.ObjectNode;
 final class ConfigFile {
   private static final int MAX_DEPTH = 8;
 
-  record Entry(String key, int line, boolean isList, boolean isMapping, List<String> texts) {}
+  record Entry(String key, int line, NodeId shape, List<String> texts) {}
 
   private ConfigFile() {}
 
@@ -55,13 +56,7 @@ final class ConfigFile {
         throw Refusal.malformed(file + " line " + line + ": " + key + " is given twice");
       }
       Node value = pair.getValueNode();
-      entries.add(
-          new Entry(
-              key,
-              line,
-              value instanceof SequenceNode,
-              value instanceof MappingNode,
-              texts(value)));
+      entries.add(new Entry(key, line, value.getNodeId(), texts(value)));
     }
     return entries;
   }

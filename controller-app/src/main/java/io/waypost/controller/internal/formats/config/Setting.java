@@ -38,14 +38,8 @@ public record Setting<T>(
    */
   public static <T> Setting<T> of(
       String name, String label, Function<String, T> parser, String description) {
-    return new Setting<>(
-        name,
-        label,
-        description,
-        texts -> parser.apply(texts.get(texts.size() - 1)),
-        null,
-        false,
-        false);
+    Function<List<String>, T> last = texts -> parser.apply(texts.get(texts.size() - 1));
+    return new Setting<>(name, label, description, last, null, false, false);
   }
 
   public static Setting<String> text(String name, String description) {

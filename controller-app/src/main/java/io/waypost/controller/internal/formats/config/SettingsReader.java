@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.nodes.NodeId;
 
 /** Reads settings: a flag wins over a variable, which wins over the file. */
 public final class SettingsReader {
@@ -46,15 +47,15 @@ public final class SettingsReader {
     for (ConfigFile.Entry entry : ConfigFile.read(file)) {
       String place = file + " line " + entry.line();
       Setting<?> setting = lookUp(entry.key(), place);
-      if (entry.isList() && !setting.isRepeated()) {
+      boolean isList = entry.shape() == NodeId.sequence;
+      if (isList && !setting.isRepeated()) {
         throw Refusal.malformed(place + ": " + setting + " takes one value, not a list");
       }
-      if (entry.isMapping() && !setting.isRecord()) {
+      if (entry.shape() == NodeId.mapping && !setting.isRecord()) {
         throw Refusal.malformed(place + ": " + setting + " takes one value, not a mapping");
       }
-      if (entry.isList() || !entry.texts().isEmpty()) {
-        values.put(
-            setting.name(), parse(setting, entry.texts(), !entry.isList(), place + ": " + setting));
+      if (isList || !entry.texts().isEmpty()) {
+        values.put(setting.name(), parse(setting, entry.texts(), !isList, place + ": " + setting));
       }
     }
   }

@@ -4,7 +4,6 @@ import io.waypost.controller.internal.formats.failure.Refusal.Kind;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -164,10 +163,7 @@ public final class Json {
   private static void write(JsonNode value, JsonGenerator out) {
     if (value.isObject()) {
       out.writeStartObject();
-      for (Map.Entry<String, JsonNode> field : value.properties()) {
-        out.writeName(field.getKey());
-        write(field.getValue(), out);
-      }
+      value.forEachEntry((name, field) -> write(field, out.writeName(name)));
       out.writeEndObject();
     } else if (value.isArray()) {
       out.writeStartArray();

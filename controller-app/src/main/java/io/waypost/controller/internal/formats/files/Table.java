@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -77,16 +76,13 @@ public final class Table {
       }
     }
     List<String> missing = missing(best, columns);
+    if (best.line() == 0) {
+      throw file.malformed(0, "no header row names the columns " + String.join(", ", missing));
+    }
+    String has = best.headings().stream().map(Quoting::quote).collect(Collectors.joining(", "));
     throw file.malformed(
         best.line(),
-        best.line() == 0
-            ? "no header row names the columns " + String.join(", ", missing)
-            : "the header lacks the column %s; it has %s"
-                .formatted(
-                    String.join(" and ", missing),
-                    best.headings().stream()
-                        .map(Quoting::quote)
-                        .collect(Collectors.joining(", "))));
+        "the header lacks the column " + String.join(" and ", missing) + "; it has " + has);
   }
 
   private static List<String> headings(String line, char separator) {
@@ -156,8 +152,8 @@ public final class Table {
     List<Row> rows = new ArrayList<>();
     int line = header.line() + 1;
     try (CSVParser parser = CSVParser.parse(text.substring(start), format(header.separator()))) {
-      for (Iterator<CSVRecord> records = parser.iterator(); records.hasNext(); ) {
-        List<String> cells = cells(records.next());
+      for (CSVRecord record : parser) {
+        List<String> cells = cells(record);
         // Files joined end to end repeat their header.
         if (!cells.stream().allMatch(String::isEmpty) && !cells.equals(header.headings())) {
           rows.add(new Row(line, cells));

@@ -141,10 +141,7 @@ public record Value(
 
   /** Text that is not blank, without the spaces around it. A number counts as its digits. */
   public String text() {
-    if (!json.isString() && !json.isNumber()) {
-      throw mismatch("text");
-    }
-    String text = json.asString().strip();
+    String text = scalar("text").strip();
     if (text.isEmpty()) {
       throw impossible("is empty");
     }
@@ -200,7 +197,7 @@ public record Value(
     if (json.isInt() || json.isLong()) {
       return whole(0, Long.MAX_VALUE);
     }
-    String text = quantity("a bandwidth such as 10G");
+    String text = scalar("a bandwidth such as 10G");
     return checked(() -> Units.bandwidthBps(text, notation));
   }
 
@@ -296,7 +293,7 @@ public record Value(
     if (json.isInt() || json.isLong()) {
       return whole(0, most);
     }
-    String text = quantity("a time such as 5ms");
+    String text = scalar("a time such as 5ms");
     long amount = checked(() -> Units.microseconds(text, unitUs, notation)) / unitUs;
     if (amount > most) {
       throw impossible(
@@ -309,7 +306,7 @@ public record Value(
     if (json.isNumber()) {
       return json.decimalValue();
     }
-    String text = quantity("a number");
+    String text = scalar("a number");
     Notation.Quantity quantity = checked(() -> notation.read(text, "a number"));
     if (!quantity.unit().isEmpty()) {
       throw impossible(shown() + " is not a number");
@@ -317,7 +314,7 @@ public record Value(
     return quantity.number();
   }
 
-  private String quantity(String expected) {
+  private String scalar(String expected) {
     if (!json.isString() && !json.isNumber()) {
       throw mismatch(expected);
     }

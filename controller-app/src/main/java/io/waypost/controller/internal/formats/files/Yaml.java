@@ -91,7 +91,7 @@ public final class Yaml {
   private static @Nullable Object plain(JsonNode value) {
     if (value.isObject()) {
       Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-      value.properties().forEach(field -> fields.put(field.getKey(), plain(field.getValue())));
+      value.forEachEntry((name, field) -> fields.put(name, plain(field)));
       return fields;
     }
     if (value.isArray()) {
@@ -184,9 +184,7 @@ public final class Yaml {
         if (!defaults.isObject()) {
           throw file.malformed(object.lineOf("<<"), "only objects can be merged with <<");
         }
-        defaults
-            .properties()
-            .forEach(field -> object.putIfAbsent(field.getKey(), field.getValue()));
+        defaults.forEachEntry(object::putIfAbsent);
       }
     }
     return object;

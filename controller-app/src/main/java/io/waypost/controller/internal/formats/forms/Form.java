@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
@@ -120,13 +121,9 @@ public final class Form<R extends Record> {
 
   /** This form as the type of a field of another. */
   public FieldType<R> asType() {
-    return new FieldType<>(
-        this::read,
-        this::load,
-        this::write,
-        () -> Json.object().put("type", "object").set("properties", properties()),
-        false,
-        byPath());
+    Supplier<ObjectNode> schema =
+        () -> Json.object().put("type", "object").set("properties", properties());
+    return new FieldType<>(this::read, this::load, this::write, schema, false, byPath());
   }
 
   /**

@@ -127,10 +127,9 @@ public final class LinkForm {
     json.put("igpMetric", link.igpMetric());
     putObjects(json, "areas", link.areas(), area -> write(area, link.areaMetrics().get(area)));
     json.setAll(write(link.attributes()));
-    ObjectNode applications = Json.object();
-    new TreeMap<>(link.applicationAttributes())
-        .forEach((application, own) -> applications.set(Value.spell(application), write(own)));
-    CommonFields.putUnlessEmpty(json, "applications", applications);
+    for (var own : new TreeMap<>(link.applicationAttributes()).entrySet()) {
+      json.withObjectProperty("applications").set(Value.spell(own.getKey()), write(own.getValue()));
+    }
     putOrNull(json, "capacityBps", link.capacityBps());
     putUnless(json, "maxBandwidthBps", link.maxBandwidthBps(), Link.UNKNOWN);
     CommonFields.putList(json, "unreservedBps", link.unreservedBps(), ArrayNode::add);

@@ -16,11 +16,11 @@ import io.waypost.engine.topology.PrefixSid;
 import io.waypost.engine.topology.Srv6Msd;
 import java.net.InetAddress;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -109,14 +109,10 @@ public final class NodeForm {
       putObjects(json, "prefixSids", node.prefixSids(), NodeForm::write);
     }
     node.srgb().stream().map(NodeForm::write).forEach(json.putArray("srgb")::add);
-    ObjectNode byInstance = Json.object();
-    new TreeMap<>(node.instanceSrgbs())
-        .forEach(
-            (instance, ranges) ->
-                byInstance
-                    .putArray(instance)
-                    .addAll(ranges.stream().map(NodeForm::write).toList()));
-    CommonFields.putUnlessEmpty(json, "instanceSrgbs", byInstance);
+    for (var own : new TreeMap<>(node.instanceSrgbs()).entrySet()) {
+      ArrayNode ranges = json.withObjectProperty("instanceSrgbs").putArray(own.getKey());
+      own.getValue().forEach(range -> ranges.add(write(range)));
+    }
     putObjects(json, "srlb", node.srlb(), NodeForm::write);
     CommonFields.putOrNull(json, "msd", node.msd());
     putUnless(json, "erld", node.erld(), Link.UNKNOWN);
@@ -129,9 +125,8 @@ public final class NodeForm {
   }
 
   private static Map<String, List<LabelRange>> instanceSrgbs(Value value) {
-    Map<String, List<LabelRange>> srgbs = new HashMap<>();
-    value.fieldNames().forEach(instance -> srgbs.put(instance, ranges(value.get(instance))));
-    return srgbs;
+    return value.fieldNames().stream()
+        .collect(Collectors.toMap(instance -> instance, instance -> ranges(value.get(instance))));
   }
 
   private static @Nullable Coordinates coordinates(Value node) {

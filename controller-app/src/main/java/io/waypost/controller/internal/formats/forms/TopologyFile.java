@@ -1,7 +1,6 @@
 package io.waypost.controller.internal.formats.forms;
 
 import io.waypost.controller.internal.formats.files.Documents;
-import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.TextFile;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.topology.AdminGroups;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A topology as a file holds it: JSON, YAML, GraphML or GML.
@@ -57,14 +55,6 @@ public record TopologyFile(
     document.get("nodes").items().forEach(assembler::addNode);
     links.accept(assembler::addLink);
     return assembler.finish(document.get("lsps"));
-  }
-
-  /** The whole topology, so that {@link #read(Value)} gives it back. */
-  public static ObjectNode write(Topology topology) {
-    ObjectNode json = Json.object();
-    topology.nodes().stream().map(NodeForm::write).forEach(json.putArray("nodes")::add);
-    topology.links().stream().map(LinkForm::write).forEach(json.putArray("links")::add);
-    return json;
   }
 
   private static Map<String, Integer> adminGroupNames(Value value) {

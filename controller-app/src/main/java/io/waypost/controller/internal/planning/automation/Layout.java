@@ -119,11 +119,8 @@ record Layout(Template.Shape shape, List<String> members, List<String> hubs, Lis
 
   private static Stream<Span> pairs(List<String> heads, List<String> tails) {
     return heads.stream()
-        .flatMap(
-            head ->
-                tails.stream()
-                    .filter(tail -> !tail.equals(head))
-                    .map(tail -> new Span(head, tail, null)));
+        .flatMap(head -> tails.stream().map(tail -> new Span(head, tail, null)))
+        .filter(span -> !span.source.equals(span.destination));
   }
 
   private static List<String> select(Template.Selection selection, Topology topology) {

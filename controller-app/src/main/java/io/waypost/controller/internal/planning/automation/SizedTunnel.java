@@ -55,15 +55,10 @@ final class SizedTunnel {
 
   /** The sizing that asks an LSP to take a size. */
   static Sizing trial(Tunnel tunnel, LspRole role, long bps, String why) {
-    return new Sizing(
-        tunnel.automation().sizing().sizes(),
-        new Sizing.Trial(role, bps),
-        "resizing %s from %s to %s: %s"
-            .formatted(
-                describe(role),
-                Units.showBandwidth(tunnel.sizeOf(role)),
-                Units.showBandwidth(bps),
-                why));
+    String from = Units.showBandwidth(tunnel.sizeOf(role));
+    String to = Units.showBandwidth(bps);
+    String note = "resizing %s from %s to %s: %s".formatted(describe(role), from, to, why);
+    return new Sizing(tunnel.automation().sizing().sizes(), new Sizing.Trial(role, bps), note);
   }
 
   /** What to store next, if anything. */
@@ -161,13 +156,11 @@ final class SizedTunnel {
   }
 
   private static boolean holds(LspStatus desired, long bps, LoopViews views) {
+    LspView view = viewOf(desired, views).orElse(null);
     return desired.state().isInPlace()
         && !desired.stale()
-        && viewOf(desired, views)
-            .filter(
-                view ->
-                    (double) Math.abs(view.bandwidthBps() - bps) <= WIRE_PRECISION * (double) bps)
-            .isPresent();
+        && view != null
+        && (double) Math.abs(view.bandwidthBps() - bps) <= WIRE_PRECISION * (double) bps;
   }
 
   private static boolean hasFailed(LspStatus desired) {

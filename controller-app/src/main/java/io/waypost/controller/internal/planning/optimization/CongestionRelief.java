@@ -167,14 +167,10 @@ public final class CongestionRelief {
     planning = false;
     startHoldDown(context);
     for (int link : finding.unrelieved) {
-      context
-          .events()
-          .tell(
-              Event.Type.LINK_CONGESTED,
-              Event.Subject.of(Event.Kind.LINK, survey.topology.link(link).id()),
-              "it is at "
-                  + Proposal.percent(survey.utilization(survey.loadBps, link))
-                  + ", and no move was found that helps");
+      var subject = Event.Subject.of(Event.Kind.LINK, survey.topology.link(link).id());
+      String load = Proposal.percent(survey.utilization(survey.loadBps, link));
+      String cause = "it is at " + load + ", and no move was found that helps";
+      context.events().tell(Event.Type.LINK_CONGESTED, subject, cause);
     }
     Proposal proposal = finding.proposal;
     last = proposal;

@@ -160,18 +160,13 @@ public final class Optimizations {
 
   void tell(LoopContext context, Proposal proposal) {
     Optimization.Summary plan = proposal.summary();
-    context
-        .events()
-        .tell(
-            Event.Type.OPTIMIZATION_STATE,
-            Event.Subject.of(Event.Kind.OPTIMIZATION, plan.id()),
-            "%s (%d of %d moves made, to take the busiest link from %s to %s)"
-                .formatted(
-                    describe(plan),
-                    plan.movesDone(),
-                    plan.moveCount(),
-                    Proposal.percent(plan.maxUtilizationBefore()),
-                    Proposal.percent(plan.maxUtilization())));
+    String from = Proposal.percent(plan.maxUtilizationBefore());
+    String to = Proposal.percent(plan.maxUtilization());
+    String cause =
+        "%s (%d of %d moves made, to take the busiest link from %s to %s)"
+            .formatted(describe(plan), plan.movesDone(), plan.moveCount(), from, to);
+    var subject = Event.Subject.of(Event.Kind.OPTIMIZATION, plan.id());
+    context.events().tell(Event.Type.OPTIMIZATION_STATE, subject, cause);
   }
 
   private static String describe(Optimization.Summary plan) {

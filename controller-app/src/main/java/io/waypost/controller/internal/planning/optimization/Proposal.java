@@ -9,6 +9,7 @@ import io.waypost.controller.internal.planning.optimization.Optimization.LinkCha
 import io.waypost.controller.internal.planning.optimization.Optimization.State;
 import io.waypost.engine.Forwarding;
 import io.waypost.engine.optimization.LspPlan;
+import io.waypost.engine.path.Overlay;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.topology.Link;
@@ -70,16 +71,12 @@ final class Proposal {
     var unchanged = new ArrayList<LinkChange>();
     for (int index = 0; index < afterBps.length; index++) {
       Link link = survey.topology.link(index);
-      var change =
-          new LinkChange(
-              link.id(),
-              link.from(),
-              link.to(),
-              survey.links.get(index).capacityBps(),
-              Math.round(survey.utilization(survey.loadBps, index) * 1e6) / 1e6,
-              Math.round(survey.utilization(afterBps, index) * 1e6) / 1e6);
-      if (change.before() > 0 || change.after() > 0) {
-        (change.before() == change.after() ? unchanged : shown).add(change);
+      double before = Math.round(survey.utilization(survey.loadBps, index) * 1e6) / 1e6;
+      double after = Math.round(survey.utilization(afterBps, index) * 1e6) / 1e6;
+      if (before > 0 || after > 0) {
+        long capacityBps = survey.links.get(index).capacityBps();
+        (before == after ? unchanged : shown)
+            .add(new LinkChange(link.id(), link.from(), link.to(), capacityBps, before, after));
       }
     }
     Comparator<LinkChange> busiestFirst = Comparator.comparingDouble(LinkChange::before).reversed();
@@ -147,11 +144,8 @@ final class Proposal {
     if (to == null || !Routes.sameLinks(to, step.to)) {
       return "the new path of " + was.name + " no longer leads where it did";
     }
-    return Forwarding.check(
-            ted.topology(),
-            to,
-            was.constraints.request(),
-            ted.lastResort().usable(TedView.UNLIMITED))
+    Overlay usable = ted.lastResort().usable(TedView.UNLIMITED);
+    return Forwarding.check(ted.topology(), to, was.constraints.request(), usable)
         .map(Reason::message)
         .or(() -> ted.reasonsToLeave(to).stream().findFirst())
         .or(() -> Optional.ofNullable(context.groups().objectionTo(was.lsp, to)))

@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.planning.optimization;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.waypost.controller.internal.control.ledger.Claim;
 import io.waypost.controller.internal.control.ledger.Shortfall;
 import io.waypost.controller.internal.control.loop.LoopContext;
@@ -73,16 +75,13 @@ final class Rollout {
       done++;
       return null;
     }
-    String error = lsp.update().error();
-    return lsp.router().pcc()
-        + " did not move "
-        + lsp.name()
-        + ": "
-        + (error != null
-            ? error
-            : context.table().isControlled(lsp)
-                ? "it does not report the new path alone"
-                : "it is no longer this controller's to move");
+
+    String otherwise =
+        context.table().isControlled(lsp)
+            ? "it does not report the new path alone"
+            : "it is no longer this controller's to move";
+    String why = requireNonNullElse(lsp.update().error(), otherwise);
+    return lsp.router().pcc() + " did not move " + lsp.name() + ": " + why;
   }
 
   /** Why the step cannot be sent; null once it has been. */

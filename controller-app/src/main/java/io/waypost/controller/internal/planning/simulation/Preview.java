@@ -18,7 +18,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,7 +32,13 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
 
   static Preview of(
       Snapshot snapshot, List<IntentChange<?>> changes, Set<String> names, long deadline) {
-    var sandbox = new Sandbox(withRoutersConnected(snapshot), deadline);
+    // The snapshot was taken for this preview alone.
+    snapshot
+        .routers()
+        .replaceAll(
+            (pcc, real) ->
+                real.info() != null ? real : connected(real.address(), real.node(), null));
+    var sandbox = new Sandbox(snapshot, deadline);
     sandbox.intent().write("simulation", batch -> applyAll(changes, batch));
     List<Intent<Tunnel>> tunnels =
         names.stream().flatMap(name -> sandbox.intent().get(Tunnel.KIND, name).stream()).toList();
@@ -73,20 +78,6 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
     } else {
       batch.put(change.kind(), change.name(), change.after().value());
     }
-  }
-
-  private static Snapshot withRoutersConnected(Snapshot snapshot) {
-    var routers = new TreeMap<>(snapshot.routers());
-    routers.replaceAll(
-        (pcc, source) ->
-            source.info() != null ? source : connected(source.address(), source.node(), null));
-    return new Snapshot(
-        snapshot.ted(),
-        routers,
-        snapshot.lsps(),
-        snapshot.intent(),
-        snapshot.closed(),
-        snapshot.timing());
   }
 
   private static Snapshot.Source connected(

@@ -20,6 +20,9 @@ import io.waypost.controller.internal.control.topology.TopologyState;
 import io.waypost.controller.internal.control.tunnel.Admission;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
+import io.waypost.controller.internal.planning.simulation.Forecast.Effect;
+import io.waypost.controller.internal.planning.simulation.Forecast.Fill;
+import io.waypost.controller.internal.planning.simulation.Forecast.Problem;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.topology.Topology;
 import java.time.Duration;
@@ -175,9 +178,9 @@ final class Sandbox {
                             Admission.admit(each.getKey(), each.getValue(), base, batch)))
                 .toList());
     settle();
-    List<Forecast.Effect> moved = effects(each -> each.was() != null && !each.isLost());
-    List<Forecast.Effect> lost = effects(Difference::isLost);
-    List<Forecast.Effect> placed = effects(each -> each.was() == null);
+    List<Effect> moved = effects(each -> each.was() != null && !each.isLost());
+    List<Effect> lost = effects(Difference::isLost);
+    List<Effect> placed = effects(each -> each.was() == null);
     return new Forecast(
         first(moved),
         first(lost),
@@ -230,20 +233,20 @@ final class Sandbox {
     }
   }
 
-  private List<Forecast.Effect> effects(Predicate<Difference> kind) {
+  private List<Effect> effects(Predicate<Difference> kind) {
     return differences.values().stream()
         .filter(Difference::matters)
         .filter(kind)
         .map(this::effectOf)
-        .sorted(Comparator.comparing(Forecast.Effect::name))
+        .sorted(Comparator.comparing(Effect::name))
         .toList();
   }
 
-  private Forecast.Effect effectOf(Difference difference) {
+  private Effect effectOf(Difference difference) {
     LspView lsp = requireNonNull(difference.after != null ? difference.after : difference.before);
     String flag = Objects.requireNonNullElse(lsp.flag(), "its path is broken");
     String reason = lsp.noncompliant() ? flag : causes.getOrDefault(lsp.key(), flag);
-    return new Forecast.Effect(
+    return new Effect(
         lsp.name(),
         lsp.pcc(),
         lsp.tunnel(),
@@ -255,27 +258,27 @@ final class Sandbox {
             : reason);
   }
 
-  private List<Forecast.Problem> unplaced(Scenario scenario) {
-    var unplaced = new ArrayList<Forecast.Problem>();
+  private List<Problem> unplaced(Scenario scenario) {
+    var unplaced = new ArrayList<Problem>();
     for (String name : new TreeSet<>(scenario.tunnels().keySet())) {
       TunnelStatus.Cause reason =
           views().tunnel(intent.get(Tunnel.KIND, name).orElseThrow()).reason();
       if (reason != null) {
-        unplaced.add(new Forecast.Problem(name, reason.message()));
+        unplaced.add(new Problem(name, reason.message()));
       }
     }
     return unplaced;
   }
 
-  private List<Forecast.Problem> groups() {
+  private List<Problem> groups() {
     return flaggedGroups.stream()
         .map(views().groups()::get)
         .filter(status -> status != null && status.reason() != null)
-        .map(status -> new Forecast.Problem(status.name(), requireNonNull(status.reason())))
+        .map(status -> new Problem(status.name(), requireNonNull(status.reason())))
         .toList();
   }
 
-  private List<Forecast.Fill> changedLinks(Ledger ledger) {
+  private List<Fill> changedLinks(Ledger ledger) {
     return differences.values().stream()
         .flatMap(difference -> Stream.of(difference.was(), difference.is()))
         .filter(Objects::nonNull)
@@ -289,18 +292,18 @@ final class Sandbox {
         .toList();
   }
 
-  private Forecast.Fill fillOf(Ledger ledger, int link) {
+  private Fill fillOf(Ledger ledger, int link) {
     long reserved = ledger.reservedBps(link);
     long reservable = ledger.room(0).reservableBps(link);
-    return new Forecast.Fill(
+    return new Fill(
         base.link(link).id(),
         reserved,
         reservable,
         reservable > 0 ? (double) reserved / (double) reservable : 0);
   }
 
-  private List<Forecast.Fill> fullestLinks(Ledger ledger) {
-    var fullest = new PriorityQueue<>(Comparator.comparingDouble(Forecast.Fill::utilization));
+  private List<Fill> fullestLinks(Ledger ledger) {
+    var fullest = new PriorityQueue<>(Comparator.comparingDouble(Fill::utilization));
     for (int link = 0; link < base.linkCount(); link++) {
       if (ledger.reservedBps(link) > 0 && ledger.room(0).reservableBps(link) > 0) {
         fullest.add(fillOf(ledger, link));
@@ -310,18 +313,15 @@ final class Sandbox {
       }
     }
     return fullest.stream()
-        .sorted(
-            Comparator.comparingDouble(Forecast.Fill::utilization)
-                .reversed()
-                .thenComparing(Forecast.Fill::link))
+        .sorted(Comparator.comparingDouble(Fill::utilization).reversed().thenComparing(Fill::link))
         .toList();
   }
 
-  private static List<Forecast.Effect> first(List<Forecast.Effect> effects) {
+  private static List<Effect> first(List<Effect> effects) {
     return effects.subList(0, Math.min(effects.size(), Forecast.MAX_LISTED));
   }
 
-  private static long bpsOf(List<Forecast.Effect> effects) {
-    return effects.stream().mapToLong(Forecast.Effect::bandwidthBps).sum();
+  private static long bpsOf(List<Effect> effects) {
+    return effects.stream().mapToLong(Effect::bandwidthBps).sum();
   }
 }

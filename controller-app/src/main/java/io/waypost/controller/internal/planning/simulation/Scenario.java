@@ -38,12 +38,10 @@ public record Scenario(Resources failed, List<LinkChange> changes, Map<String, T
       }
       if (capacityBps != null) {
         // What others have reserved stays reserved.
-        changed
-            .capacityBps(capacityBps)
-            .unreservedBps(
-                link.unreservedBps().stream()
-                    .map(free -> Math.max(0, free + capacityBps - link.capacityBps()))
-                    .toList());
+        long more = capacityBps - link.capacityBps();
+        changed.capacityBps(capacityBps);
+        changed.unreservedBps(
+            link.unreservedBps().stream().map(free -> Math.max(0, free + more)).toList());
       }
       var byApplication = new LinkedHashMap<>(link.applicationAttributes());
       byApplication.replaceAll((application, attributes) -> applyTo(attributes));

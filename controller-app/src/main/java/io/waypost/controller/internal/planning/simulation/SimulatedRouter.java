@@ -123,12 +123,8 @@ final class SimulatedRouter implements RouterSession {
   public void send(PceMessage message) {
     if (message instanceof PceMessage.Update update) {
       Report held = held(update.plspId());
-      answer(
-          installed(
-              held,
-              update.srpId(),
-              update.signal(),
-              held.created() ? update.signal().constraints() : held.constraints()));
+      Constraints constraints = held.created() ? update.signal().constraints() : held.constraints();
+      answer(installed(held, update.srpId(), update.signal(), constraints));
     } else if (message instanceof PceMessage.Create create) {
       PceMessage.Signal signal = create.signal();
       var empty =
@@ -164,11 +160,9 @@ final class SimulatedRouter implements RouterSession {
   private static Report installed(
       Report held, long srpId, PceMessage.Signal signal, Constraints constraints) {
     Path path = signal.path();
-    return held.withRoute(
-        srpId,
-        path == null ? Report.State.DOWN : Report.State.UP,
-        path == null ? Route.NONE : Routes.of(path),
-        constraints);
+    return path == null
+        ? held.withRoute(srpId, Report.State.DOWN, Route.NONE, constraints)
+        : held.withRoute(srpId, Report.State.UP, Routes.of(path), constraints);
   }
 
   private void answer(Report report) {

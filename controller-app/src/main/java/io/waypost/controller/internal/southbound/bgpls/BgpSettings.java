@@ -47,14 +47,9 @@ public final class BgpSettings {
       if (!text.matches("[^:]+:\\d{1,5}")) {
         return new PeerEntry(text, null, null, null, null, false);
       }
-      int colon = text.lastIndexOf(':');
-      return new PeerEntry(
-          text.substring(0, colon),
-          Integer.valueOf(text.substring(colon + 1)),
-          null,
-          null,
-          null,
-          false);
+
+      String[] parts = text.split(":", 2);
+      return new PeerEntry(parts[0], Integer.valueOf(parts[1]), null, null, null, false);
     }
 
     /** Dialling is from the address that we listen on, by which the peer knows us. */

@@ -2,6 +2,7 @@ package io.waypost.controller.internal.southbound.bgpls;
 
 import io.waypost.bgp.LinkStateTlv;
 import io.waypost.bgp.LinkTlv;
+import io.waypost.bgp.LinkTlv.PeerSid;
 import io.waypost.bgp.Source;
 import io.waypost.controller.internal.control.topology.TopologyDelta.Learnt;
 import io.waypost.engine.topology.Addresses;
@@ -99,10 +100,7 @@ final class Bundle {
   private static boolean isPeerLink(Advert advert, List<LinkStateTlv> tlvs) {
     return advert.localId != 0
         || tlvs.stream()
-            .anyMatch(
-                tlv ->
-                    tlv instanceof LinkTlv.PeerSid sid
-                        && sid.kind() == LinkTlv.PeerSid.Kind.ADJACENCY);
+            .anyMatch(tlv -> tlv instanceof PeerSid sid && sid.kind() == PeerSid.Kind.ADJACENCY);
   }
 
   private static List<List<Advert>> group(List<Advert> direction, List<Advert> leftOut) {
@@ -114,16 +112,12 @@ final class Bundle {
       if (leftOut.contains(advert)) {
         continue;
       }
-      List<Advert> home = null;
       boolean alone = isAlone(advert, direction);
-      for (int i = 0; i < groups.size() && home == null; i++) {
-        home = belongs(advert, alone, groups.get(i), direction) ? groups.get(i) : null;
-      }
-      if (home == null) {
-        home = new ArrayList<>();
-        groups.add(home);
-      }
-      home.add(advert);
+      groups.stream()
+          .filter(group -> belongs(advert, alone, group, direction))
+          .findFirst()
+          .ifPresentOrElse(
+              home -> home.add(advert), () -> groups.add(new ArrayList<>(List.of(advert))));
     }
     return groups;
   }
@@ -144,12 +138,9 @@ final class Bundle {
 
   /** Whether no advert in its topology may be a parallel link of the same address family. */
   private static boolean isAlone(Advert advert, List<Advert> direction) {
-    for (Advert other : direction) {
-      if (other != advert && other.inTopologyOf(advert) && other.sameLinkAs(advert) < 0) {
-        return false;
-      }
-    }
-    return true;
+    return direction.stream()
+        .noneMatch(
+            other -> other != advert && other.inTopologyOf(advert) && other.sameLinkAs(advert) < 0);
   }
 
   /** Both ends and the near interface, so that a new parallel link changes no id. */

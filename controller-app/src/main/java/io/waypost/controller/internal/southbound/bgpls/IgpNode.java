@@ -48,6 +48,10 @@ final class IgpNode {
     return advertised > 0;
   }
 
+  boolean isGoneSince(Instant cutoff) {
+    return !isPresent() && adjacencies.isEmpty() && lastChange.isBefore(cutoff);
+  }
+
   /** Counts one of its objects, of any kind, in or out. */
   void count(int change) {
     advertised += change;

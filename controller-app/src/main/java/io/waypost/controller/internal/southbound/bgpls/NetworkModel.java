@@ -126,14 +126,7 @@ final class NetworkModel {
         }
       }
     }
-    regroup |=
-        nodes
-            .values()
-            .removeIf(
-                node ->
-                    !node.isPresent()
-                        && node.adjacencies.isEmpty()
-                        && node.lastChange.isBefore(cutoff));
+    regroup |= nodes.values().removeIf(node -> node.isGoneSince(cutoff));
   }
 
   private void purge(Adjacency adjacency, Instant cutoff) {

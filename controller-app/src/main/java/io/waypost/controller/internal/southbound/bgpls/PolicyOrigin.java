@@ -20,12 +20,12 @@ import io.waypost.engine.topology.Addresses;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
@@ -166,18 +166,13 @@ final class PolicyOrigin implements Advertiser.Outlet {
   }
 
   private void publishFamilies(LoopContext context) {
-    context
-        .advertiser()
-        .setHeard(
-            peers.keySet().stream()
-                .flatMap(session -> session.families().stream())
-                .filter(FAMILIES::contains)
-                .map(
-                    family ->
-                        family.equals(Family.IPV4_SR_POLICY)
-                            ? AddressFamily.IPV4
-                            : AddressFamily.IPV6)
-                .collect(Collectors.toUnmodifiableSet()));
+    var heard = EnumSet.noneOf(AddressFamily.class);
+    for (Family family : FAMILIES) {
+      if (peers.keySet().stream().anyMatch(session -> session.families().contains(family))) {
+        heard.add(family.equals(Family.IPV4_SR_POLICY) ? AddressFamily.IPV4 : AddressFamily.IPV6);
+      }
+    }
+    context.advertiser().setHeard(heard);
   }
 
   /**

@@ -62,7 +62,7 @@ final class CaptureReader {
         readPcap();
       }
     } catch (BufferUnderflowException | IndexOutOfBoundsException | DateTimeException e) {
-      throw damaged();
+      throw fault("damaged");
     }
     if (packets > 0 && unreadable == packets) {
       throw BadInputException.malformed(
@@ -145,27 +145,24 @@ final class CaptureReader {
   private ByteBuffer next(int length) throws IOException {
     ByteBuffer bytes = nextOrEnd(length);
     if (bytes == null) {
-      throw cutShort();
+      throw fault("cut short");
     }
     return bytes;
   }
 
   private @Nullable ByteBuffer nextOrEnd(int length) throws IOException {
     if (length < 0 || length > MAX_BLOCK) {
-      throw damaged();
+      throw fault("damaged");
     }
     byte[] bytes = in.readNBytes(length);
     if (bytes.length > 0 && bytes.length < length) {
-      throw cutShort();
+      throw fault("cut short");
     }
     return bytes.length < length ? null : ByteBuffer.wrap(bytes).order(order);
   }
 
-  private BadInputException cutShort() {
-    return BadInputException.malformed(name, 0, "the capture is cut short after packet " + packets);
-  }
-
-  private BadInputException damaged() {
-    return BadInputException.malformed(name, 0, "the capture is damaged after packet " + packets);
+  private BadInputException fault(String state) {
+    return BadInputException.malformed(
+        name, 0, "the capture is " + state + " after packet " + packets);
   }
 }

@@ -90,7 +90,7 @@ class TopologyFileTest {
   @Test
   void everyAttributeSurvivesJsonAndYaml() {
     Topology topology = read("t.yaml", EVERYTHING);
-    JsonNode written = TopologyFile.write(topology);
+    JsonNode written = WrittenTopology.of(topology);
 
     for (Topology back :
         List.of(read("t.json", Json.text(written)), read("t.yaml", Yaml.text(written)))) {

@@ -18,6 +18,7 @@ import io.waypost.controller.internal.control.topology.Problem;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.controller.internal.formats.forms.TopologyFile;
+import io.waypost.controller.internal.formats.forms.WrittenTopology;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
@@ -107,7 +108,7 @@ class AnyOrderTest {
     Topology topology = net.topology();
     net.problems(Problem.Kind.SID_CLASH);
     Topology reread =
-        TopologyFile.read(Value.of(Json.parse(TopologyFile.write(topology).toString()))).topology();
+        TopologyFile.read(Value.of(Json.parse(WrittenTopology.of(topology).toString()))).topology();
     assertThat(reread.links())
         .extracting(Link::id)
         .isEqualTo(topology.links().stream().map(Link::id).toList());
