@@ -4,10 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.swagger.v3.oas.annotations.Operation;
-import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
-import io.waypost.controller.internal.control.intent.IntentChange;
-import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.intent.Precondition;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.files.Value;
@@ -19,9 +16,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -61,15 +58,46 @@ final class BatchRoutes {
   record BatchResults(List<BatchResult> results) {}
 
   /** A write as it was asked for; a DELETE has no body. */
-  private record WriteRequest(
-      int index, String path, String name, @Nullable JsonNode body, Precondition precondition) {}
+  private record Step(
+      int index,
+      String path,
+      WritableResource<?, ?, ?> resource,
+      String name,
+      @Nullable JsonNode body,
+      Precondition precondition) {
+    Made apply(IntentBatch batch) {
+      WritableResource<?, ?, ?>.Write write;
+      try {
+        write =
+            body == null
+                ? resource.deleteFrom(batch, name, precondition)
+                : resource.putJsonInto(batch, name, body, precondition);
+      } catch (Refusal refusal) {
+        throw refusal.at("writes[" + index + "]");
+      }
+      return new Made(this, write, write.viewBefore());
+    }
+  }
 
-  private final IntentStore store;
+  /** A write in its batch, and what a GET showed until then. */
+  private record Made(Step step, WritableResource<?, ?, ?>.Write write, @Nullable Object before) {
+    BatchResult result(boolean dryRun, Map<WritableResource<?, ?, ?>, Set<String>> names) {
+      boolean deleted = step.body == null;
+      boolean gone = deleted && !dryRun && write.isSettled();
+      return new BatchResult(
+          step.path,
+          (gone ? HttpStatus.NO_CONTENT : write.status).value(),
+          !Objects.equals(write.before, write.after),
+          deleted || dryRun ? null : Versions.tag(requireNonNull(write.after)),
+          before,
+          deleted ? null : write.viewAfter(dryRun, requireNonNull(names.get(step.resource))));
+    }
+  }
+
   private final Map<String, WritableResource<?, ?, ?>> resources = new TreeMap<>();
   private final Map<String, Role> roles = new HashMap<>();
 
-  BatchRoutes(IntentStore store, List<WritableResource<?, ?, ?>> all) {
-    this.store = store;
+  BatchRoutes(List<WritableResource<?, ?, ?>> all) {
     for (WritableResource<?, ?, ?> resource : all) {
       String path =
           requireNonNull(resource.getClass().getAnnotation(RequestMapping.class)).value()[0];
@@ -81,37 +109,28 @@ final class BatchRoutes {
   @PostMapping("/batch")
   @Requires(Role.OPERATOR)
   @Operation(summary = "Make many writes in order, and store all of them or none")
-  ResponseEntity<BatchResults> write(
-      @RequestBody JsonNode body, WriteOptions options, Caller caller) {
+  ResponseEntity<BatchResults> write(@RequestBody JsonNode body, WriteOptions options) {
     Value writes = Value.of(body).object("writes").get("writes");
     if (!writes.json().isArray()) {
       throw writes.malformed("expected a list");
     } else if (writes.json().size() > MAX_WRITES) {
       throw Refusal.tooLarge("writes: a batch has at most " + MAX_WRITES);
     }
-    Map<String, ResourceWrites<?, ?, ?>> byResource = new HashMap<>();
-    List<ResourceWrites<?, ?, ?>.Step> steps = new ArrayList<>();
+    List<Step> steps = new ArrayList<>();
+    Map<WritableResource<?, ?, ?>, Set<String>> names = new HashMap<>();
     for (Value write : writes.items()) {
-      steps.add(step(steps.size(), write, byResource, caller));
+      Step step = step(steps.size(), write, options.caller());
+      steps.add(step);
+      names.computeIfAbsent(step.resource, key -> new HashSet<>()).add(step.name);
     }
-    List<IntentChange<?>> changes =
-        options.write(
-            store,
-            caller,
-            batch -> {
-              steps.forEach(step -> step.apply(batch));
-              return batch.changes();
-            });
-    if (options.dryRun()) {
-      byResource.values().forEach(group -> group.preview(changes));
-    }
-    boolean settled = options.await(steps, step -> step.isSettled());
+    List<Made> made = options.write(batch -> steps.stream().map(it -> it.apply(batch)).toList());
+    boolean settled = options.await(made, it -> it.write.isSettled());
     return ResponseEntity.status(settled ? HttpStatus.OK : HttpStatus.ACCEPTED)
-        .body(new BatchResults(steps.stream().map(step -> step.result(options)).toList()));
+        .body(
+            new BatchResults(made.stream().map(it -> it.result(options.dryRun(), names)).toList()));
   }
 
-  private ResourceWrites<?, ?, ?>.Step step(
-      int index, Value write, Map<String, ResourceWrites<?, ?, ?>> byResource, Caller caller) {
+  private Step step(int index, Value write, Caller caller) {
     write.object("method", "path", "body", "ifMatch", "ifNoneMatch");
     boolean puts = write.get("method").choice(BatchMethod.class) == BatchMethod.PUT;
     if (puts != write.get("body").isPresent()) {
@@ -140,11 +159,8 @@ final class BatchRoutes {
     Precondition precondition =
         Versions.precondition(
             write.get("ifMatch").orNull(Value::text), write.get("ifNoneMatch").orNull(Value::text));
-    return byResource
-        .computeIfAbsent(parts[0], key -> new ResourceWrites<>(resource))
-        .add(
-            new WriteRequest(
-                index, path.text(), name, puts ? write.get("body").json() : null, precondition));
+    JsonNode body = puts ? write.get("body").json() : null;
+    return new Step(index, path.text(), resource, name, body, precondition);
   }
 
   /** The strictest that its own PUT and DELETE ask for. */
@@ -155,66 +171,5 @@ final class BatchRoutes {
         .map(Requires::value)
         .max(Comparator.naturalOrder())
         .orElseThrow();
-  }
-
-  /** One resource's part in a batch. */
-  private static final class ResourceWrites<B, T, V> {
-    private final WritableResource<B, T, V> resource;
-    private final Set<String> names = new HashSet<>();
-    private Function<Intent<T>, V> viewer;
-
-    ResourceWrites(WritableResource<B, T, V> resource) {
-      this.resource = resource;
-      this.viewer = resource::view;
-    }
-
-    Step add(WriteRequest request) {
-      names.add(request.name);
-      return new Step(request);
-    }
-
-    void preview(List<IntentChange<?>> changes) {
-      viewer = resource.preview(changes, names);
-    }
-
-    final class Step {
-      private final WriteRequest request;
-      private WritableResource<B, T, V>.@Nullable Write write;
-      private @Nullable V before;
-
-      Step(WriteRequest request) {
-        this.request = request;
-      }
-
-      void apply(IntentBatch batch) {
-        try {
-          write =
-              request.body == null
-                  ? resource.deleteFrom(batch, request.name, request.precondition)
-                  : resource.putInto(
-                      batch, request.name, resource.read(request.body), request.precondition);
-        } catch (Refusal refusal) {
-          throw refusal.at("writes[" + request.index + "]");
-        }
-        before = write.viewBefore();
-      }
-
-      boolean isSettled() {
-        return requireNonNull(write).isSettled();
-      }
-
-      BatchResult result(WriteOptions options) {
-        var made = requireNonNull(write);
-        boolean deleted = request.body == null;
-        boolean gone = deleted && !options.dryRun() && isSettled();
-        return new BatchResult(
-            request.path,
-            (gone ? HttpStatus.NO_CONTENT : made.status).value(),
-            made.changes(),
-            deleted || options.dryRun() ? null : made.tag(),
-            before,
-            deleted ? null : made.viewAfter(viewer));
-      }
-    }
   }
 }

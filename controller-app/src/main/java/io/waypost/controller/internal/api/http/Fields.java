@@ -7,7 +7,8 @@ import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -16,13 +17,18 @@ import org.springframework.util.ReflectionUtils;
 import tools.jackson.databind.JsonNode;
 
 /** The fields of a view by their names in JSON, for filters. */
-final class Fields {
+public final class Fields {
   private static final int MAX_DEPTH = 3;
 
   private Fields() {}
 
+  /** Those at the top level, in their order. */
+  public static List<String> names(Class<?> view) {
+    return of(view).keySet().stream().filter(name -> !name.contains(".")).toList();
+  }
+
   static Map<String, Function<Object, @Nullable Object>> of(Class<?> view) {
-    Map<String, Function<Object, @Nullable Object>> fields = new HashMap<>();
+    Map<String, Function<Object, @Nullable Object>> fields = new LinkedHashMap<>();
     collect(view, "", item -> item, 1, fields);
     return fields;
   }

@@ -4,7 +4,6 @@ import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentKind;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.intent.Precondition;
-import io.waypost.controller.internal.platform.access.Caller;
 import io.waypost.controller.internal.platform.access.Role;
 import java.util.List;
 import org.springframework.http.HttpStatus;
@@ -51,16 +50,15 @@ public abstract class IntentResource<B, T, V> extends WritableResource<B, T, V> 
       @PathVariable String name,
       @RequestBody B body,
       Precondition precondition,
-      WriteOptions options,
-      Caller caller) {
-    return answer(options, caller, batch -> putInto(batch, name, body, precondition));
+      WriteOptions options) {
+    return answer(options, batch -> putInto(batch, name, body, precondition));
   }
 
   @DeleteMapping("/{name}")
   @Requires(Role.OPERATOR)
   public ResponseEntity<Void> delete(
-      @PathVariable String name, Precondition precondition, WriteOptions options, Caller caller) {
-    Write write = options.write(store, caller, batch -> deleteFrom(batch, name, precondition));
+      @PathVariable String name, Precondition precondition, WriteOptions options) {
+    Write write = options.write(batch -> deleteFrom(batch, name, precondition));
     if (options.dryRun() || options.patience().isZero()) {
       return ResponseEntity.status(write.status).build();
     }

@@ -4,7 +4,6 @@ import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentKind;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.intent.Precondition;
-import io.waypost.controller.internal.platform.access.Caller;
 import io.waypost.controller.internal.platform.access.Role;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -45,7 +44,7 @@ public abstract class SingletonResource<B, T> extends WritableResource<B, T, T> 
   @PutMapping
   @Requires(Role.OPERATOR)
   public ResponseEntity<T> put(
-      @RequestBody B body, Precondition precondition, WriteOptions options, Caller caller) {
-    return answer(options, caller, batch -> putInto(batch, name, body, precondition));
+      @RequestBody B body, Precondition precondition, WriteOptions options) {
+    return answer(options, batch -> putInto(batch, name, body, precondition));
   }
 }

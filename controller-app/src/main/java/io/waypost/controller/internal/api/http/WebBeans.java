@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.api.http;
 
+import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.intent.Precondition;
 import io.waypost.controller.internal.formats.json.StrictJson;
 import io.waypost.controller.internal.platform.access.Caller;
@@ -26,7 +27,10 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Fits Spring MVC and Tomcat to the API's conventions. */
 @Configuration(proxyBeanMethods = false)
-record WebBeans(ObjectProvider<RouteGuard> routeGuard, ObjectProvider<WriteGuard> writeGuard)
+record WebBeans(
+    ObjectProvider<RouteGuard> routeGuard,
+    ObjectProvider<WriteGuard> writeGuard,
+    ObjectProvider<IntentStore> store)
     implements WebMvcConfigurer {
 
   @Bean
@@ -77,15 +81,18 @@ record WebBeans(ObjectProvider<RouteGuard> routeGuard, ObjectProvider<WriteGuard
   @Override
   public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
     resolvers.add(new Parameter(PageQuery.class, it -> PageQuery.parse(it.getParameterMap())));
-    resolvers.add(
-        new Parameter(WriteOptions.class, it -> WriteOptions.parse(it.getParameterMap())));
+    resolvers.add(new Parameter(WriteOptions.class, this::writeOptions));
     resolvers.add(new Parameter(Caller.class, it -> RouteGuard.caller()));
-    resolvers.add(
-        new Parameter(
-            Precondition.class,
-            it ->
-                Versions.precondition(
-                    it.getHeader(HttpHeaders.IF_MATCH), it.getHeader(HttpHeaders.IF_NONE_MATCH))));
+    resolvers.add(new Parameter(Precondition.class, WebBeans::precondition));
+  }
+
+  private WriteOptions writeOptions(NativeWebRequest request) {
+    return WriteOptions.parse(store.getObject(), RouteGuard.caller(), request.getParameterMap());
+  }
+
+  private static Precondition precondition(NativeWebRequest request) {
+    return Versions.precondition(
+        request.getHeader(HttpHeaders.IF_MATCH), request.getHeader(HttpHeaders.IF_NONE_MATCH));
   }
 
   /** Supplies a route's parameters of one type. */

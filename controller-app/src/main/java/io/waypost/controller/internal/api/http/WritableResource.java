@@ -4,17 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
-import io.waypost.controller.internal.control.intent.IntentChange;
 import io.waypost.controller.internal.control.intent.IntentKind;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.intent.Precondition;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.failure.Spelling;
 import io.waypost.controller.internal.formats.json.StrictJson;
-import io.waypost.controller.internal.platform.access.Caller;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -36,37 +32,31 @@ public abstract class WritableResource<B, T, V> {
   public final IntentKind<T> kind;
 
   /** One PUT or DELETE, as it has been put into a batch. */
-  public final class Write {
+  final class Write {
     final String name;
-    public final HttpStatus status;
-    private final @Nullable Intent<T> before;
-    private final @Nullable Intent<T> after;
+    final HttpStatus status;
+    final @Nullable Intent<T> before;
+    final @Nullable Intent<T> after;
+    private final IntentBatch batch;
 
     private Write(String name, HttpStatus status, @Nullable Intent<T> before, IntentBatch batch) {
       this.name = name;
       this.status = status;
       this.before = before;
       this.after = batch.get(kind, name).orElse(null);
+      this.batch = batch;
     }
 
-    public boolean changes() {
-      return !Objects.equals(before, after);
-    }
-
-    public boolean isSettled() {
+    boolean isSettled() {
       return store.get(kind, name).map(WritableResource.this::isSettled).orElse(true);
     }
 
-    public @Nullable V viewBefore() {
+    @Nullable V viewBefore() {
       return before == null ? null : view(before);
     }
 
-    public @Nullable V viewAfter(Function<Intent<T>, V> viewer) {
-      return after == null ? null : viewer.apply(after);
-    }
-
-    public @Nullable String tag() {
-      return after == null ? null : Versions.tag(after);
+    @Nullable V viewAfter(boolean dryRun, Set<String> names) {
+      return after == null ? null : dryRun ? preview(after, batch, names) : view(after);
     }
   }
 
@@ -96,16 +86,18 @@ public abstract class WritableResource<B, T, V> {
     return true;
   }
 
-  /** How a dry run shows documents, given all that it would change and the names to be shown. */
-  protected Function<Intent<T>, V> preview(List<IntentChange<?>> changes, Set<String> names) {
-    return this::view;
+  /**
+   * How a dry run shows a document, given its batch and all the names of this kind that it shows.
+   */
+  protected V preview(Intent<T> intent, IntentBatch batch, Set<String> names) {
+    return view(intent);
   }
 
   protected final Refusal missing(String name) {
     return Refusal.notFound("there is no " + kind.name() + " named " + Spelling.shortened(name));
   }
 
-  public final Write putInto(IntentBatch batch, String name, B body, Precondition precondition) {
+  final Write putInto(IntentBatch batch, String name, B body, Precondition precondition) {
     batch.require(kind, name, precondition);
     Intent<T> before = batch.get(kind, name).orElse(null);
     batch.put(kind, name, accept(name, body, batch));
@@ -113,38 +105,37 @@ public abstract class WritableResource<B, T, V> {
     return new Write(name, created ? HttpStatus.CREATED : HttpStatus.OK, before, batch);
   }
 
-  public final Write change(
-      IntentBatch batch, String name, Precondition precondition, Function<Intent<T>, T> change) {
-    batch.require(kind, name, precondition);
-    Intent<T> before = batch.get(kind, name).orElseThrow(() -> missing(name));
-    batch.put(kind, name, change.apply(before));
-    return new Write(name, HttpStatus.OK, before, batch);
+  @SuppressWarnings("unchecked") // It is the subclass's argument for B.
+  final Write putJsonInto(
+      IntentBatch batch, String name, JsonNode body, Precondition precondition) {
+    Class<?> type = ResolvableType.forClass(WritableResource.class, getClass()).resolveGeneric(0);
+    return putInto(batch, name, (B) StrictJson.read(body, requireNonNull(type)), precondition);
   }
 
-  public final Write deleteFrom(IntentBatch batch, String name, Precondition precondition) {
-    batch.require(kind, name, precondition);
-    Intent<T> before = batch.get(kind, name).orElseThrow(() -> missing(name));
+  /** Replaces a stored document with one derived from it, and answers as a PUT does. */
+  public final ResponseEntity<V> change(
+      String name, Precondition precondition, WriteOptions options, Function<Intent<T>, T> change) {
+    return answer(
+        options,
+        batch -> {
+          Intent<T> before = existing(batch, name, precondition);
+          batch.put(kind, name, change.apply(before));
+          return new Write(name, HttpStatus.OK, before, batch);
+        });
+  }
+
+  final Write deleteFrom(IntentBatch batch, String name, Precondition precondition) {
+    Intent<T> before = existing(batch, name, precondition);
     remove(before, batch);
     boolean lingers = batch.get(kind, name).isPresent();
     return new Write(name, lingers ? HttpStatus.ACCEPTED : HttpStatus.NO_CONTENT, before, batch);
   }
 
   /** Makes one write and answers with its view; 202 says that a wait ran out. */
-  public final ResponseEntity<V> answer(
-      WriteOptions options, Caller caller, Function<IntentBatch, Write> work) {
-    List<IntentChange<?>> changes = new ArrayList<>();
-    Write write =
-        options.write(
-            store,
-            caller,
-            batch -> {
-              Write made = work.apply(batch);
-              changes.addAll(batch.changes());
-              return made;
-            });
+  final ResponseEntity<V> answer(WriteOptions options, Function<IntentBatch, Write> work) {
+    Write write = options.write(work);
     if (options.dryRun()) {
-      return ResponseEntity.status(write.status)
-          .body(write.viewAfter(preview(changes, Set.of(write.name))));
+      return ResponseEntity.status(write.status).body(write.viewAfter(true, Set.of(write.name)));
     }
     boolean settled = options.await(List.of(write), Write::isSettled);
     Intent<T> written = requireNonNull(write.after);
@@ -155,9 +146,8 @@ public abstract class WritableResource<B, T, V> {
         .body(view(shown));
   }
 
-  @SuppressWarnings("unchecked") // It is the subclass's argument for B.
-  public final B read(JsonNode body) {
-    Class<?> type = ResolvableType.forClass(WritableResource.class, getClass()).resolveGeneric(0);
-    return (B) StrictJson.read(body, requireNonNull(type));
+  private Intent<T> existing(IntentBatch batch, String name, Precondition precondition) {
+    batch.require(kind, name, precondition);
+    return batch.get(kind, name).orElseThrow(() -> missing(name));
   }
 }

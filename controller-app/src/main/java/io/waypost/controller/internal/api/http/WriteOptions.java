@@ -15,11 +15,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * The query string of a write, which a route gets by declaring a parameter of this type.
+ * Who writes, and how. A route gets it by declaring a parameter of this type.
  *
  * @param patience how long the answer may wait for the network to follow
  */
-public record WriteOptions(boolean dryRun, Duration patience) {
+public record WriteOptions(IntentStore store, Caller caller, boolean dryRun, Duration patience) {
   public static final String DRY_RUN = "dryRun";
   public static final String WAIT = "wait";
 
@@ -28,7 +28,7 @@ public record WriteOptions(boolean dryRun, Duration patience) {
   private static final Duration POLL = Duration.ofMillis(20);
 
   /** An unknown parameter is refused, so that a mistyped dryRun never causes a real write. */
-  static WriteOptions parse(Map<String, String[]> parameters) {
+  static WriteOptions parse(IntentStore store, Caller caller, Map<String, String[]> parameters) {
     parameters.forEach(
         (name, values) -> {
           if (!name.equals(DRY_RUN) && !name.equals(WAIT)) {
@@ -42,12 +42,12 @@ public record WriteOptions(boolean dryRun, Duration patience) {
         });
     String[] dryRun = parameters.get(DRY_RUN);
     String[] wait = parameters.get(WAIT);
-    return new WriteOptions(
-        dryRun != null && isDryRun(dryRun[0]), wait == null ? Duration.ZERO : patience(wait[0]));
+    boolean dry = dryRun != null && isDryRun(dryRun[0]);
+    return new WriteOptions(store, caller, dry, wait == null ? Duration.ZERO : patience(wait[0]));
   }
 
   /** Commits what {@code work} writes, unless this is a dry run. */
-  public <R> R write(IntentStore store, Caller caller, Function<IntentBatch, R> work) {
+  public <R> R write(Function<IntentBatch, R> work) {
     return dryRun ? store.dryRun(caller.name(), work) : store.write(caller.name(), work);
   }
 

@@ -1,7 +1,6 @@
 package io.waypost.controller.internal.api.openapi;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.core.util.Json31;
@@ -17,13 +16,13 @@ import io.waypost.controller.internal.formats.forms.PathForm;
 import io.waypost.controller.internal.formats.forms.TreeForm;
 import io.waypost.controller.internal.planning.automation.TemplateForm;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.context.annotation.Lazy;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -66,8 +65,8 @@ final class FormSchemas implements OpenApiCustomizer {
   }
 
   private static String resource(String name) {
-    try (InputStream in = requireNonNull(FormSchemas.class.getResourceAsStream(name))) {
-      return new String(in.readAllBytes(), UTF_8);
+    try {
+      return new ClassPathResource(name, FormSchemas.class).getContentAsString(UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -103,15 +102,11 @@ final class FormSchemas implements OpenApiCustomizer {
     ObjectNode whole = (ObjectNode) schema;
     if (!schema.has("type")) {
       whole = (ObjectNode) Json.parse(Json31.pretty(components.getSchemas().get(name)));
-      whole.withObjectProperty("properties").setAll(orEmpty(schema.path("properties")));
+      schema.path("properties").forEachEntry(whole.withObjectProperty("properties")::set);
       if (schema.has("examples")) {
         whole.set("examples", schema.get("examples"));
       }
     }
     components.addSchemas(name, converted(whole, Schema.class));
-  }
-
-  private static ObjectNode orEmpty(JsonNode fields) {
-    return fields instanceof ObjectNode object ? object : Json.object();
   }
 }

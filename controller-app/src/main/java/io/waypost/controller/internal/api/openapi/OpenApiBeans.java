@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.api.openapi;
 
+import static io.waypost.controller.internal.api.openapi.RouteDescriptions.query;
+
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.info.Info;
@@ -9,7 +11,6 @@ import io.swagger.v3.oas.models.media.IntegerSchema;
 import io.swagger.v3.oas.models.media.StringSchema;
 import io.swagger.v3.oas.models.parameters.HeaderParameter;
 import io.swagger.v3.oas.models.parameters.Parameter;
-import io.swagger.v3.oas.models.parameters.QueryParameter;
 import io.swagger.v3.oas.models.security.SecurityRequirement;
 import io.swagger.v3.oas.models.security.SecurityScheme;
 import io.swagger.v3.oas.models.servers.Server;
@@ -20,7 +21,6 @@ import io.waypost.controller.internal.platform.access.Caller;
 import java.math.BigDecimal;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springdoc.core.converters.ModelConverterRegistrar;
@@ -59,38 +59,32 @@ class OpenApiBeans {
   }
 
   private static Map<String, Parameter> sharedParameters() {
+    var limit =
+        new IntegerSchema()
+            ._default(PageQuery.DEFAULT_LIMIT)
+            .minimum(BigDecimal.ONE)
+            .maximum(BigDecimal.valueOf(PageQuery.MAX_LIMIT));
     return Stream.of(
-            new QueryParameter()
-                .name("limit")
-                .description("Items in a page. Any field of an item is also a filter: ?name=gold.")
-                .schema(
-                    new IntegerSchema()
-                        ._default(PageQuery.DEFAULT_LIMIT)
-                        .minimum(BigDecimal.ONE)
-                        .maximum(BigDecimal.valueOf(PageQuery.MAX_LIMIT))),
-            new QueryParameter()
-                .name("cursor")
-                .description("The `next` of the page before.")
-                .schema(new StringSchema()),
-            new QueryParameter()
-                .name(WriteOptions.DRY_RUN)
-                .description("Answer as usual, and store nothing. A tunnel gets a `preview`.")
+            query("limit", "Items in a page. Any field of an item is also a filter: ?name=gold.")
+                .schema(limit),
+            query("cursor", "The `next` of the page before."),
+            query(
+                    WriteOptions.DRY_RUN,
+                    "Answer as usual, and store nothing. A tunnel gets a `preview`.")
                 .schema(new BooleanSchema()),
-            new QueryParameter()
-                .name(WriteOptions.WAIT)
-                .description(
-                    "Answer once the network has followed, or with 202 after this time, such as 30s; 5m at most.")
-                .schema(new StringSchema()),
-            new HeaderParameter()
-                .name(HttpHeaders.IF_MATCH)
-                .description("Write only if this ETag is still the latest; 412 otherwise.")
-                .schema(new StringSchema()),
-            new HeaderParameter()
-                .name(HttpHeaders.IF_NONE_MATCH)
-                .description("With *, write only if it does not exist; 412 otherwise.")
-                .schema(new StringSchema()))
-        .collect(
-            Collectors.toMap(
-                Parameter::getName, Function.identity(), (one, other) -> one, TreeMap::new));
+            query(
+                WriteOptions.WAIT,
+                "Answer once the network has followed, or with 202 after this time, such as 30s; 5m at most."),
+            header(
+                HttpHeaders.IF_MATCH,
+                "Write only if this ETag is still the latest; 412 otherwise."),
+            header(
+                HttpHeaders.IF_NONE_MATCH,
+                "With *, write only if it does not exist; 412 otherwise."))
+        .collect(Collectors.toMap(Parameter::getName, it -> it, (one, other) -> one, TreeMap::new));
+  }
+
+  private static Parameter header(String name, String meaning) {
+    return new HeaderParameter().name(name).description(meaning).schema(new StringSchema());
   }
 }

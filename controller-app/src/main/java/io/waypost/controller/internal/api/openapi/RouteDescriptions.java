@@ -104,17 +104,14 @@ final class RouteDescriptions implements OperationCustomizer {
     describeBody(operation, note);
     describeAnswers(operation, route, note);
     for (int status : errorsOf(operation, route, path, !method.equals("GET"), role)) {
-      operation
-          .getResponses()
-          .addApiResponse("" + status, new ApiResponse().$ref("Error" + status));
+      operation.getResponses().put("" + status, new ApiResponse().$ref("Error" + status));
     }
     return operation;
   }
 
   /** By class and method, so that adding a route renames no other. */
   private void name(Operation operation, HandlerMethod route, String path, Role role) {
-    String resource =
-        route.getBeanType().getSimpleName().replaceAll("(Routes|Resource|Controller|Api)$", "");
+    String resource = route.getBeanType().getSimpleName().replaceAll("Routes$", "");
     String action = route.getMethod().getName();
     operation.operationId(StringUtils.uncapitalize(resource) + StringUtils.capitalize(action));
     operation.tags(List.of(path.split("/", -1)[1]));
@@ -127,7 +124,7 @@ final class RouteDescriptions implements OperationCustomizer {
         (said == null ? "" : said + "\n\n") + "Least role: " + Value.spell(role) + ".");
   }
 
-  private static void addParameters(Operation operation, HandlerMethod route, JsonNode query) {
+  private static void addParameters(Operation operation, HandlerMethod route, JsonNode own) {
     Map.of(
             PageQuery.class, List.of("limit", "cursor"),
             Precondition.class, List.of(HttpHeaders.IF_MATCH, HttpHeaders.IF_NONE_MATCH),
@@ -138,13 +135,11 @@ final class RouteDescriptions implements OperationCustomizer {
         .flatMap(each -> each.getValue().stream())
         .sorted()
         .forEach(name -> operation.addParametersItem(new Parameter().$ref(name)));
-    query.forEachEntry(
-        (name, meaning) ->
-            operation.addParametersItem(
-                new QueryParameter()
-                    .name(name)
-                    .description(meaning.asString())
-                    .schema(new StringSchema())));
+    own.forEachEntry((name, text) -> operation.addParametersItem(query(name, text.asString())));
+  }
+
+  static Parameter query(String name, String meaning) {
+    return new QueryParameter().name(name).description(meaning).schema(new StringSchema());
   }
 
   private static void describeBody(Operation operation, JsonNode note) {
@@ -178,32 +173,21 @@ final class RouteDescriptions implements OperationCustomizer {
     }
     Map<String, String> statuses = new TreeMap<>();
     note.path("statuses").forEachEntry((status, text) -> statuses.put(status, text.asString()));
-    if (route.getMethod().getDeclaringClass() == IntentResource.class) {
-      statuses.putAll(
-          switch (route.getMethod().getName()) {
-            case "put" ->
-                Map.of(
-                    "200",
-                    "Replaced, or as it was.",
-                    "201",
-                    "Created.",
-                    "202",
-                    "Stored, and the wait ran out.");
-            case "delete" ->
-                Map.of("202", "It stays until the routers have confirmed.", "204", "Deleted.");
-            default -> Map.<String, String>of();
-          });
+    boolean named = route.getMethod().getDeclaringClass() == IntentResource.class;
+    if (named && route.getMethod().getName().equals("put")) {
+      statuses.put("200", "Replaced, or as it was.");
+      statuses.put("201", "Created.");
+      statuses.put("202", "Stored, and the wait ran out.");
+    } else if (named && route.getMethod().getName().equals("delete")) {
+      statuses.put("202", "It stays until the routers have confirmed.");
+      statuses.put("204", "Deleted.");
     }
     if (!statuses.isEmpty()) {
       responses.clear();
-      statuses.forEach(
-          (status, text) ->
-              responses.addApiResponse(
-                  status,
-                  new ApiResponse()
-                      .description(text)
-                      .headers(usual.getHeaders())
-                      .content(usual.getContent())));
+    }
+    for (var status : statuses.entrySet()) {
+      var answer = new ApiResponse().description(status.getValue()).headers(usual.getHeaders());
+      responses.addApiResponse(status.getKey(), answer.content(usual.getContent()));
     }
   }
 

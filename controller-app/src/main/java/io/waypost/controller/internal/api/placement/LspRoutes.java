@@ -24,7 +24,6 @@ import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.failure.Spelling;
 import io.waypost.controller.internal.planning.traffic.MeasuredTraffic;
-import io.waypost.controller.internal.platform.access.Caller;
 import io.waypost.controller.internal.platform.access.Role;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathRequest;
@@ -159,21 +158,19 @@ record LspRoutes(ControlLoop loop, LoopViews views, IntentStore store, MeasuredT
   @Requires(Role.OPERATOR)
   @ResponseStatus(HttpStatus.NO_CONTENT)
   @Operation(summary = "Keep an LSP on its path for as long as that works")
-  void pin(
-      @PathVariable String pcc, @PathVariable String name, WriteOptions options, Caller caller) {
+  void pin(@PathVariable String pcc, @PathVariable String name, WriteOptions options) {
     LspView lsp = find(pcc, name);
     var pin = new Pin(lsp.pcc(), lsp.name());
-    options.write(store, caller, batch -> batch.put(Pin.KIND, pin.key(), pin));
+    options.write(batch -> batch.put(Pin.KIND, pin.key(), pin));
   }
 
   @DeleteMapping("/{pcc}/{name}/pin")
   @Requires(Role.OPERATOR)
   @ResponseStatus(HttpStatus.NO_CONTENT)
   @Operation(summary = "Let a pinned LSP be moved again")
-  void unpin(
-      @PathVariable String pcc, @PathVariable String name, WriteOptions options, Caller caller) {
+  void unpin(@PathVariable String pcc, @PathVariable String name, WriteOptions options) {
     String key = new Pin(Router.pccOf(address(pcc)), name).key();
-    if (!options.write(store, caller, batch -> batch.delete(Pin.KIND, key))) {
+    if (!options.write(batch -> batch.delete(Pin.KIND, key))) {
       throw Refusal.notFound("LSP " + Spelling.shortened(name) + " has no pin of its own");
     }
   }
@@ -193,7 +190,7 @@ record LspRoutes(ControlLoop loop, LoopViews views, IntentStore store, MeasuredT
     return LspBody.of(lsp, traffic.ofLsp(lsp.pcc(), lsp.name()));
   }
 
-  private Map<String, String> tagsOf(LspView lsp) {
+  Map<String, String> tagsOf(LspView lsp) {
     return Optional.ofNullable(lsp.tunnel())
         .flatMap(name -> store.get(Tunnel.KIND, name))
         .map(tunnel -> tunnel.value().tags())

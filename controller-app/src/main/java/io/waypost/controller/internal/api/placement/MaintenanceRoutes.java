@@ -2,6 +2,7 @@ package io.waypost.controller.internal.api.placement;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.waypost.controller.internal.api.http.Bodies;
+import io.waypost.controller.internal.api.http.Fields;
 import io.waypost.controller.internal.api.http.IntentResource;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
@@ -15,6 +16,7 @@ import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.control.tunnel.TunnelForm;
 import io.waypost.controller.internal.formats.files.Value;
 import java.time.Instant;
+import java.util.List;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
@@ -29,6 +31,9 @@ final class MaintenanceRoutes
       @JsonUnwrapped Maintenance maintenance,
       @JsonUnwrapped MaintenanceStatus status) {}
 
+  /** What a GET shows can be sent back. */
+  private static final List<String> FIELDS = Fields.names(MaintenanceView.class);
+
   private final LoopViews views;
   private final TopologyFeed topology;
 
@@ -40,21 +45,7 @@ final class MaintenanceRoutes
 
   @Override
   protected Maintenance accept(String name, JsonNode body, IntentBatch batch) {
-    Value value =
-        Bodies.of(body, name)
-            .object(
-                "name",
-                "nodes",
-                "links",
-                "srlgs",
-                "start",
-                "end",
-                "description",
-                "state",
-                "moving",
-                "stuck",
-                "stuckLsps",
-                "flag");
+    Value value = Bodies.of(body, name).object(FIELDS);
     Resources resources = ResourcesForm.read(value, topology.topology());
     if (resources.isEmpty()) {
       throw value.impossible("a maintenance needs nodes, links or srlgs");

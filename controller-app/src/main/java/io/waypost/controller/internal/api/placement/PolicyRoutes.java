@@ -103,13 +103,12 @@ final class PolicyRoutes extends IntentResource<JsonNode, Policy, PolicyRoutes.P
     List<CandidateView> paths = policy.candidates().stream().map(this::view).toList();
     Optional<CandidateView> active =
         paths.stream().filter(candidate -> candidate.state.isInPlace()).findFirst();
+
     var written = new LinkedHashMap<String, JsonNode>();
     policy.written().forEachEntry(written::put);
     return new PolicyView(
         intent.name(),
-        active
-            .map(CandidateView::state)
-            .orElseGet(() -> best(paths.stream().map(CandidateView::state))),
+        active.map(CandidateView::state).orElse(best(paths.stream().map(CandidateView::state))),
         active.map(CandidateView::preference).orElse(null),
         store
             .get(Tunnel.KIND, policy.tunnels().get(0))
@@ -121,31 +120,24 @@ final class PolicyRoutes extends IntentResource<JsonNode, Policy, PolicyRoutes.P
 
   private CandidateView view(Policy.Candidate candidate) {
     var statuses = new LinkedHashMap<Intent<Tunnel>, TunnelStatus>();
-    candidate
-        .tunnels()
-        .forEach(
-            name ->
-                store
-                    .get(Tunnel.KIND, name)
-                    .ifPresent(tunnel -> statuses.put(tunnel, views.tunnel(tunnel))));
-    double valid =
-        statuses.entrySet().stream()
-            .filter(each -> each.getValue().state().isInPlace())
-            .mapToDouble(each -> (double) each.getKey().value().policy().weight())
-            .sum();
+    double valid = 0;
+    for (String name : candidate.tunnels()) {
+      Intent<Tunnel> tunnel = store.get(Tunnel.KIND, name).orElse(null);
+      if (tunnel != null) {
+        TunnelStatus status = views.tunnel(tunnel);
+        statuses.put(tunnel, status);
+        valid += status.state().isInPlace() ? (double) tunnel.value().policy().weight() : 0;
+      }
+    }
     var lists = new ArrayList<SegmentListView>();
-    statuses.forEach(
-        (tunnel, status) -> {
-          long weight = tunnel.value().policy().weight();
-          lists.add(
-              new SegmentListView(
-                  tunnel.name(),
-                  weight,
-                  status.state().isInPlace() ? (double) weight / valid : 0,
-                  status.state(),
-                  status.reason(),
-                  status.lsps().isEmpty() ? null : status.lsps().get(0).path()));
-        });
+    for (var each : statuses.entrySet()) {
+      long weight = each.getKey().value().policy().weight();
+      TunnelStatus status = each.getValue();
+      double share = status.state().isInPlace() ? (double) weight / valid : 0;
+      Path path = status.lsps().isEmpty() ? null : status.lsps().get(0).path();
+      String name = each.getKey().name();
+      lists.add(new SegmentListView(name, weight, share, status.state(), status.reason(), path));
+    }
     return new CandidateView(
         candidate.preference(), best(lists.stream().map(SegmentListView::state)), lists);
   }

@@ -2,13 +2,11 @@ package io.waypost.controller.internal.api.placement;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.waypost.controller.internal.api.http.Requires;
-import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
 import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.loop.Reoptimizer;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.RerouteReason;
-import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.platform.access.Caller;
 import io.waypost.controller.internal.platform.access.Role;
 import java.util.List;
@@ -23,7 +21,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Requires(Role.OPERATOR)
-record ReoptimizationRoutes(ControlLoop loop, LoopViews views, IntentStore store) {
+record ReoptimizationRoutes(ControlLoop loop, LoopViews views, LspRoutes reported) {
 
   /**
    * Which LSPs look for a better path: those that match every field given.
@@ -76,14 +74,7 @@ record ReoptimizationRoutes(ControlLoop loop, LoopViews views, IntentStore store
         && is(request.source, lsp.node())
         && (request.link == null || lsp.crosses(request.link))
         && (request.node == null || lsp.visits(request.node))
-        && (request.tags.isEmpty()
-            || (lsp.tunnel() != null
-                && store
-                    .get(Tunnel.KIND, lsp.tunnel())
-                    .filter(
-                        tunnel ->
-                            tunnel.value().tags().entrySet().containsAll(request.tags.entrySet()))
-                    .isPresent()));
+        && reported.tagsOf(lsp).entrySet().containsAll(request.tags.entrySet());
   }
 
   private static boolean is(@Nullable String wanted, @Nullable String value) {

@@ -7,7 +7,6 @@ import io.waypost.controller.internal.control.intent.Precondition;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.controller.internal.planning.automation.Resizer;
-import io.waypost.controller.internal.platform.access.Caller;
 import io.waypost.controller.internal.platform.access.Role;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
@@ -27,19 +26,12 @@ record ResizeRoutes(TunnelRoutes tunnels, Resizer resizer) {
       @PathVariable String name,
       @RequestBody(required = false) @Nullable JsonNode body,
       Precondition precondition,
-      WriteOptions options,
-      Caller caller) {
+      WriteOptions options) {
     Value value = Value.of(body == null ? Json.object() : body).object("force", "bandwidthBps");
     boolean force = value.get("force").or(false, Value::truth);
     Long bps = value.get("bandwidthBps").orNull(Value::bandwidthBps);
-    return tunnels.answer(
-        options,
-        caller,
-        batch ->
-            tunnels.change(
-                batch,
-                name,
-                precondition,
-                stored -> resizer.resized(stored, force, bps, caller.name())));
+    String author = options.caller().name();
+    return tunnels.change(
+        name, precondition, options, stored -> resizer.resized(stored, force, bps, author));
   }
 }

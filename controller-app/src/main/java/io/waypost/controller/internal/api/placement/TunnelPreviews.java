@@ -1,9 +1,6 @@
 package io.waypost.controller.internal.api.placement;
 
-import io.waypost.controller.internal.control.intent.IntentChange;
-import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.loop.ControlLoop;
-import io.waypost.controller.internal.control.loop.LoopViews;
+import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.planning.simulation.Forecast;
@@ -13,11 +10,10 @@ import io.waypost.engine.path.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What a dry run says would become of its tunnels. */
-final class TunnelPreviews {
+/** What a dry run says would become of its tunnels; {@code preview} is null if time ran out. */
+record TunnelPreviews(@Nullable Preview preview) {
   private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
   /**
@@ -34,27 +30,21 @@ final class TunnelPreviews {
       @Nullable List<Forecast.Effect> moved,
       @Nullable List<Forecast.Effect> lost) {}
 
-  private final Simulator simulator;
-
-  TunnelPreviews(ControlLoop loop, LoopViews views, IntentStore store) {
-    this.simulator = new Simulator(loop, views, store);
-  }
-
   /** If path computation times out, the dry run still succeeds and its tunnels show as pending. */
-  Function<String, @Nullable TunnelPreview> of(List<IntentChange<?>> changes, Set<String> names) {
+  static TunnelPreviews of(Simulator simulator, IntentBatch batch, Set<String> names) {
     try {
-      Preview preview = simulator.preview(changes, names, TIME_LIMIT);
-      return name -> of(preview, name);
+      return new TunnelPreviews(simulator.preview(batch.changes(), names, TIME_LIMIT));
     } catch (Refusal e) {
-      var reason =
-          new TunnelStatus.Cause(
-              "time-limit", "its path was not worked out within " + TIME_LIMIT.toSeconds() + " s");
-      return name ->
-          new TunnelPreview(TunnelStatus.State.PENDING, reason, null, List.of(), null, null);
+      return new TunnelPreviews(null);
     }
   }
 
-  private static @Nullable TunnelPreview of(Preview preview, String name) {
+  @Nullable TunnelPreview get(String name) {
+    if (preview == null) {
+      String why = "its path was not worked out within " + TIME_LIMIT.toSeconds() + " s";
+      var reason = new TunnelStatus.Cause("time-limit", why);
+      return new TunnelPreview(TunnelStatus.State.PENDING, reason, null, List.of(), null, null);
+    }
     TunnelStatus status = preview.tunnels().get(name);
     if (status == null) {
       return null;

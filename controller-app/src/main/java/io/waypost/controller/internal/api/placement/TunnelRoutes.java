@@ -6,7 +6,6 @@ import io.waypost.controller.internal.api.http.Bodies;
 import io.waypost.controller.internal.api.http.IntentResource;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
-import io.waypost.controller.internal.control.intent.IntentChange;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
 import io.waypost.controller.internal.control.loop.LoopViews;
@@ -21,6 +20,7 @@ import io.waypost.controller.internal.control.tunnel.TunnelStatus;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.planning.automation.Resizer;
 import io.waypost.controller.internal.planning.automation.Template;
+import io.waypost.controller.internal.planning.simulation.Simulator;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.topology.Topology;
 import java.time.Instant;
@@ -29,7 +29,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -80,7 +79,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
   private final TopologyFeed topology;
   private final Vocabulary vocabulary;
   private final Resizer resizer;
-  private final TunnelPreviews previews;
+  private final Simulator simulator;
 
   TunnelRoutes(
       IntentStore store,
@@ -94,7 +93,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
     this.topology = topology;
     this.vocabulary = vocabulary;
     this.resizer = resizer;
-    this.previews = new TunnelPreviews(loop, views, store);
+    this.simulator = new Simulator(loop, views, store);
     listing
         .filter("state", stored -> views.tunnel(stored).state())
         .matching("source", (stored, node) -> isNode(stored.value().request().source(), node))
@@ -130,20 +129,15 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
 
   private boolean isNode(String typed, String wanted) {
     Topology now = topology.topology();
-    return typed.equals(wanted)
-        || (now.nodeIndex(wanted) != Topology.NONE
-            && now.nodeIndex(wanted) == now.nodeIndex(typed));
+    int node = now.nodeIndex(wanted);
+    return typed.equals(wanted) || (node != Topology.NONE && node == now.nodeIndex(typed));
   }
 
   @Override
   protected Tunnel accept(String name, JsonNode body, IntentBatch batch) {
     batch.get(kind, name).ifPresent(stored -> requireNoOwner(stored, batch));
-    return Admission.admit(
-        name,
-        TunnelForm.read(Bodies.of(body, name), vocabulary.adminGroups()),
-        topology.topology(),
-        batch,
-        views.lsps());
+    Tunnel tunnel = TunnelForm.read(Bodies.of(body, name), vocabulary.adminGroups());
+    return Admission.admit(name, tunnel, topology.topology(), batch, views.lsps());
   }
 
   @Override
@@ -154,20 +148,17 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
 
   private static void requireNoOwner(Intent<Tunnel> tunnel, IntentBatch batch) {
     String owner = tunnel.value().steering().owner();
-    if (owner != null && !tunnel.value().deleting()) {
-      throw Refusal.conflict(
-          "tunnel "
-              + tunnel.name()
-              + (owner.equals(Steering.TRANSIT)
-                  ? " is a transit tunnel, which goes when nothing uses it"
-                  : " belongs to policy " + owner + "; change that instead"));
-    }
     String template = tunnel.value().automation().template();
-    if (template != null
-        && !tunnel.value().deleting()
-        && batch.get(Template.KIND, template).isPresent()) {
-      throw Refusal.conflict(
-          "tunnel " + tunnel.name() + " belongs to template " + template + "; change that instead");
+    String why = null;
+    if (Steering.TRANSIT.equals(owner)) {
+      why = "is a transit tunnel, which goes when nothing uses it";
+    } else if (owner != null) {
+      why = "belongs to policy " + owner + "; change that instead";
+    } else if (template != null && batch.get(Template.KIND, template).isPresent()) {
+      why = "belongs to template " + template + "; change that instead";
+    }
+    if (why != null && !tunnel.value().deleting()) {
+      throw Refusal.conflict("tunnel " + tunnel.name() + " " + why);
     }
   }
 
@@ -180,11 +171,9 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
   }
 
   @Override
-  protected Function<Intent<Tunnel>, TunnelView> preview(
-      List<IntentChange<?>> changes, Set<String> names) {
-    Function<String, TunnelPreviews.@Nullable TunnelPreview> previewOf =
-        previews.of(changes, names);
-    return intent -> view(intent, previewOf.apply(intent.name()));
+  protected TunnelView preview(Intent<Tunnel> intent, IntentBatch batch, Set<String> names) {
+    var all = batch.index(TunnelPreviews.class, () -> TunnelPreviews.of(simulator, batch, names));
+    return view(intent, all.get(intent.name()));
   }
 
   @Override
@@ -194,6 +183,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
 
   private TunnelView view(Intent<Tunnel> intent, TunnelPreviews.@Nullable TunnelPreview preview) {
     TunnelStatus status = views.tunnel(intent);
+
     var written = new LinkedHashMap<String, JsonNode>();
     TunnelForm.write(intent.value()).forEachEntry(written::put);
     return new TunnelView(

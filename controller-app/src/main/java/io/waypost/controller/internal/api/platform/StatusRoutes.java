@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -29,11 +28,10 @@ final class StatusRoutes {
   private final List<StatusCounts> sources;
   private final Instant started;
 
-  StatusRoutes(
-      Leadership leadership, Election election, ObjectProvider<StatusCounts> sources, Clock clock) {
+  StatusRoutes(Leadership leadership, Election election, List<StatusCounts> sources, Clock clock) {
     this.leadership = leadership;
     this.election = election;
-    this.sources = sources.orderedStream().toList();
+    this.sources = sources;
     this.started = clock.instant().truncatedTo(ChronoUnit.SECONDS);
   }
 

@@ -77,11 +77,8 @@ record TokenRoutes(Tokens tokens, IntentStore store) {
   @DeleteMapping("/{name}")
   @ResponseStatus(HttpStatus.NO_CONTENT)
   @Operation(summary = "Revoke a token")
-  void revoke(
-      @PathVariable String name, Precondition precondition, WriteOptions options, Caller caller) {
+  void revoke(@PathVariable String name, Precondition precondition, WriteOptions options) {
     if (!options.write(
-        store,
-        caller,
         batch -> {
           batch.require(Tokens.KIND, name, precondition);
           return batch.delete(Tokens.KIND, name);

@@ -68,15 +68,12 @@ final class RouterRoutes
 
   @Override
   protected RouterSettings accept(String name, RouterBody body, IntentBatch batch) {
-    String address =
-        Addresses.parse(name)
-            .map(Addresses::format)
-            .orElseThrow(
-                () ->
-                    Refusal.impossible(
-                        "name: expected the IP address that the router connects from, not "
-                            + Spelling.shortened(name)));
-    if (!address.equals(name) || (body.name() != null && !body.name().equals(name))) {
+    String address = Addresses.parse(name).map(Addresses::format).orElse(null);
+    if (address == null) {
+      throw Refusal.impossible(
+          "name: expected the IP address that the router connects from, not "
+              + Spelling.shortened(name));
+    } else if (!address.equals(name) || (body.name() != null && !body.name().equals(name))) {
       throw Refusal.impossible("name: write it as " + address);
     }
     RouterSettings settings =

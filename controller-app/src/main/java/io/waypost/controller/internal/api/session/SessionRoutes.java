@@ -22,6 +22,7 @@ import io.waypost.controller.internal.southbound.session.SessionState;
 import io.waypost.controller.internal.southbound.session.Sessions;
 import io.waypost.engine.topology.Addresses;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -107,17 +108,13 @@ record SessionRoutes(Sessions sessions, PcepServer pcep) implements StatusCounts
   Page<MessageView> messages(@PathVariable String protocol, @PathVariable String peer) {
     PeerLog log = find(protocol, peer);
     MessageDecoder decoder = Decoders.of(log.protocol());
-    return new Page<>(
-        log.messages().stream()
-            .map(
-                each ->
-                    new MessageView(
-                        each.time(),
-                        each.outgoing() ? MessageDirection.OUT : MessageDirection.IN,
-                        decoder.decode(each.bytes()),
-                        HexFormat.of().formatHex(each.bytes())))
-            .toList(),
-        null);
+    List<MessageView> messages = new ArrayList<>();
+    for (var each : log.messages()) {
+      MessageDirection direction = each.outgoing() ? MessageDirection.OUT : MessageDirection.IN;
+      String hex = HexFormat.of().formatHex(each.bytes());
+      messages.add(new MessageView(each.time(), direction, decoder.decode(each.bytes()), hex));
+    }
+    return new Page<>(messages, null);
   }
 
   @GetMapping("/sessions/{protocol}/{peer}/pcap")
@@ -146,14 +143,9 @@ record SessionRoutes(Sessions sessions, PcepServer pcep) implements StatusCounts
   }
 
   private PeerLog find(String protocol, String peer) {
+    String session = Spelling.shortened(protocol) + " session with " + Spelling.shortened(peer);
     return Protocol.named(protocol)
         .flatMap(known -> Addresses.parse(peer).flatMap(address -> sessions.find(known, address)))
-        .orElseThrow(
-            () ->
-                Refusal.notFound(
-                    "there has been no "
-                        + Spelling.shortened(protocol)
-                        + " session with "
-                        + Spelling.shortened(peer)));
+        .orElseThrow(() -> Refusal.notFound("there has been no " + session));
   }
 }

@@ -6,6 +6,7 @@ import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.forms.NodeForm;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Topology;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -23,24 +24,18 @@ record NeighbourhoodView(List<ObjectNode> nodes, List<ObjectNode> links, int tot
       throw Refusal.malformed("a neighbourhood takes only node, link and limit");
     }
     Neighbourhood part = Neighbourhood.around(topology, centres(topology, query), query.limit());
-    return new NeighbourhoodView(
-        part.nodes().stream()
-            .map(
-                node ->
-                    NodeForm.write(topology.node(node))
-                        .put("hiddenNeighbours", part.hiddenNeighbours(node).length))
-            .toList(),
-        part.links()
-            .mapToObj(
-                link -> {
-                  ObjectNode json = view.apply(topology.link(link));
-                  int reverse = topology.reverse(link);
-                  return reverse == Topology.NONE
-                      ? json
-                      : json.put("reverse", topology.link(reverse).id());
-                })
-            .toList(),
-        topology.nodeCount());
+    List<ObjectNode> nodes = new ArrayList<>();
+    for (int node : part.nodes()) {
+      ObjectNode json = NodeForm.write(topology.node(node));
+      nodes.add(json.put("hiddenNeighbours", part.hiddenNeighbours(node).length));
+    }
+    List<ObjectNode> links = new ArrayList<>();
+    for (int link : part.links().toArray()) {
+      ObjectNode json = view.apply(topology.link(link));
+      int reverse = topology.reverse(link);
+      links.add(reverse == Topology.NONE ? json : json.put("reverse", topology.link(reverse).id()));
+    }
+    return new NeighbourhoodView(nodes, links, topology.nodeCount());
   }
 
   /**
