@@ -71,16 +71,13 @@ public final class Reversion {
     if (network.ted().stale()) {
       return;
     }
-    byLink
-        .entrySet()
-        .removeIf(
-            each -> {
-              String link = each.getKey();
-              if (isUsable(link, true) && damping.isSteady(link)) {
-                each.getValue().removeIf(lsp -> release(lsp, link));
-              }
-              return each.getValue().isEmpty();
-            });
+    for (var each : byLink.entrySet()) {
+      String link = each.getKey();
+      if (isUsable(link, true) && damping.isSteady(link)) {
+        each.getValue().removeIf(lsp -> release(lsp, link));
+      }
+    }
+    byLink.values().removeIf(Set::isEmpty);
   }
 
   private boolean release(Lsp lsp, String link) {

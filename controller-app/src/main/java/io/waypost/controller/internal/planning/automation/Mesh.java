@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -81,8 +80,7 @@ final class Mesh {
       problems = List.of(excess.get() + "; its tunnels stay as they are");
       return Instant.MAX;
     }
-    Set<Span> wanted =
-        next.spans(bidirectional).collect(Collectors.toCollection(LinkedHashSet::new));
+    Set<Span> wanted = new LinkedHashSet<>(next.spans(bidirectional).toList());
     List<Step> steps = new ArrayList<>();
     Map<String, Instant> missed = new HashMap<>();
     Duration grace = Duration.ofSeconds(template.value().graceSeconds());

@@ -68,7 +68,7 @@ public final class Optimizations {
         context -> {
           Proposal proposal = find(id);
           if (rollout != null && rollout.proposal.equals(proposal)) {
-            rollout.cancel(author + " stopped it");
+            rollout.cancelled = author + " stopped it";
             return false;
           }
           return proposals.remove(id, proposal);

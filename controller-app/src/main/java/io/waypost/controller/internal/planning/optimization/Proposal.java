@@ -108,7 +108,7 @@ final class Proposal {
       }
       long bps = meter.trafficBps(step.lsp.lsp);
       LoadSnapshot.carry(changeBps, requireNonNull(step.lsp.lsp.path()), -bps);
-      LoadSnapshot.carry(changeBps, retraced(step.to, topology), bps);
+      LoadSnapshot.carry(changeBps, requireNonNull(Routes.retrace(topology, step.to)), bps);
     }
     double planned = summary().maxUtilization();
     for (int link = 0; link < changeBps.length; link++) {
@@ -151,11 +151,6 @@ final class Proposal {
         .or(() -> Optional.ofNullable(context.groups().objectionTo(was.lsp, to)))
         .map(why -> "on the new path of " + was.name + ", " + why)
         .orElse(null);
-  }
-
-  /** A path that {@link #objectionTo} has found sound, with the indexes of the present snapshot. */
-  static Path retraced(Path path, Topology topology) {
-    return requireNonNull(Routes.retrace(topology, path));
   }
 
   static String percent(double utilization) {

@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.planning.optimization;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.controller.internal.control.ledger.Claim;
@@ -31,7 +32,9 @@ final class Rollout {
   private int done;
   private boolean sent;
   private long deadline;
-  private @Nullable String cancelled;
+
+  /** Once set, the rollout ends when the move that is under way has its answer. */
+  @Nullable String cancelled;
 
   Rollout(Proposal proposal, String author) {
     this.proposal = proposal;
@@ -41,11 +44,6 @@ final class Rollout {
 
   boolean isRunning() {
     return proposal.summary().state() == State.APPLYING;
-  }
-
-  /** Ends the rollout once the move that is under way has its answer. */
-  void cancel(String why) {
-    cancelled = why;
   }
 
   /** Says whether anything happened. */
@@ -91,7 +89,7 @@ final class Rollout {
       return objection;
     }
     Lsp lsp = step.lsp().lsp;
-    Path path = Proposal.retraced(step.to(), context.network().topology());
+    Path path = requireNonNull(Routes.retrace(context.network().topology(), step.to()));
     Claim claim = context.table().claimOf(lsp, path, step.lsp().constraints, Claim.Basis.PROMISED);
     var both = new ArrayList<>(lsp.reservation().claims());
     both.add(claim);

@@ -42,26 +42,10 @@ public record RepairRow(
       @Nullable String lsp,
       @Nullable String pcc) {
     Link link = topology.link(topology.linkIndex(repair.link()));
-    String method = "none";
-    boolean protectsNode = false;
-    String nextHop = null;
-    List<String> links = List.of();
-    List<Integer> labels = List.of();
-    Long igp = null;
-    List<Long> sharedSrlgs = List.of();
-    if (repair instanceof Repair.Backup backup) {
-      method = Value.spell(backup.method());
-      protectsNode = backup.protectsNode();
-      nextHop = backup.nextHop();
-      links = backup.links();
-      labels = backup.labels();
-      igp = backup.igp();
-      sharedSrlgs = backup.sharedSrlgs();
-    } else if (repair instanceof Repair.Ecmp ecmp) {
-      method = "ecmp";
-      protectsNode = ecmp.protectsNode();
-      links = ecmp.nextHops();
-    }
+    Repair.Backup backup = repair instanceof Repair.Backup it ? it : null;
+    Repair.Ecmp ecmp = repair instanceof Repair.Ecmp it ? it : null;
+    boolean protectsNode =
+        backup != null ? backup.protectsNode() : ecmp != null && ecmp.protectsNode();
     String gap = null;
     if (repair instanceof Repair.None none) {
       gap = none.reason().message();
@@ -75,13 +59,13 @@ public record RepairRow(
         link.from(),
         repair.destination(),
         gap == null,
-        method,
+        backup != null ? Value.spell(backup.method()) : ecmp != null ? "ecmp" : "none",
         protectsNode,
-        nextHop,
-        links,
-        labels,
-        igp,
-        sharedSrlgs,
+        backup != null ? backup.nextHop() : null,
+        backup != null ? backup.links() : ecmp != null ? ecmp.nextHops() : List.of(),
+        backup != null ? backup.labels() : List.of(),
+        backup != null ? backup.igp() : null,
+        backup != null ? backup.sharedSrlgs() : List.of(),
         gap);
   }
 }

@@ -24,10 +24,9 @@ final class HexLines {
 
   static void decode(Protocol protocol, String text, Consumer<Map<String, Object>> out) {
     MessageDecoder decoder = Decoders.of(protocol);
-    int number = 0;
-    for (Iterator<String> lines = TERMINAL_COLOUR.matcher(text).replaceAll("").lines().iterator();
-        lines.hasNext(); ) {
-      number++;
+
+    Iterator<String> lines = TERMINAL_COLOUR.matcher(text).replaceAll("").lines().iterator();
+    for (int number = 1; lines.hasNext(); number++) {
       String hex = BETWEEN_BYTES.matcher(lines.next().split("#", 2)[0]).replaceAll("");
       if (hex.isEmpty()) {
         continue;
