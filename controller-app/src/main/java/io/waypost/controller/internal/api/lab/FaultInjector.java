@@ -14,12 +14,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Fails and restores parts of a lab by the names that people and the controller give them. */
-public final class FaultInjector {
-  private final Lab lab;
-
-  public FaultInjector(Lab lab) {
-    this.lab = lab;
-  }
+public record FaultInjector(Lab lab) {
 
   /** What is failed now, with one link for each circuit. */
   public Outage failed() {

@@ -26,13 +26,11 @@ final class DecodeCommand extends BaseCommand {
 
   @Override
   public Integer call() {
-    Protocol protocol =
-        Protocol.named(protocolName)
-            .orElseThrow(
-                () ->
-                    Refusal.malformed(
-                        "expected the protocol pcep or bgp, not "
-                            + Spelling.shortened(protocolName)));
+    Protocol protocol = Protocol.named(protocolName).orElse(null);
+    if (protocol == null) {
+      throw Refusal.malformed(
+          "expected the protocol pcep or bgp, not " + Spelling.shortened(protocolName));
+    }
     var count = new AtomicLong();
     MessageFile.decode(
         protocol,

@@ -20,19 +20,14 @@ import picocli.CommandLine.Model.OptionSpec;
 public class ServeOptions implements IModelTransformer {
   /** Only the settings that say where an installation's database is. */
   static final class Database extends ServeOptions {
-    Database() {
-      super(List.of(ServeSettings.DATA_DIR, ServeSettings.DB_URL, ServeSettings.DB_PASSWORD));
+    @Override
+    List<Setting<?>> offered() {
+      return List.of(ServeSettings.DATA_DIR, ServeSettings.DB_URL, ServeSettings.DB_PASSWORD);
     }
   }
 
-  private final List<Setting<?>> offered;
-
-  public ServeOptions() {
-    this(AllSettings.LIST);
-  }
-
-  private ServeOptions(List<Setting<?>> offered) {
-    this.offered = offered;
+  List<Setting<?>> offered() {
+    return AllSettings.LIST;
   }
 
   @Override
@@ -45,7 +40,7 @@ public class ServeOptions implements IModelTransformer {
             .description(
                 "A YAML file whose keys are these options. Each is also a WAYPOST_* variable.")
             .build());
-    for (Setting<?> setting : offered) {
+    for (Setting<?> setting : offered()) {
       String fallback =
           setting.defaultText() == null ? "" : " Default: " + setting.defaultText() + ".";
       var option =

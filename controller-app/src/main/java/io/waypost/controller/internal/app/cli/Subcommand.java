@@ -46,8 +46,4 @@ record Subcommand(String name, String type, String summary) {
           new Subcommand("compute", "ComputeCommand", "Compute paths from files, offline."),
           new Subcommand(
               "optimize", "OptimizeCommand", "Optimise a traffic matrix from files, offline."));
-
-  String className() {
-    return Subcommand.class.getPackageName() + "." + type;
-  }
 }

@@ -45,12 +45,6 @@ public final class Waypost {
     }
   }
 
-  /** The release, or "development" when not run from the package. */
-  public static String version() {
-    return Objects.requireNonNullElse(
-        Waypost.class.getPackage().getImplementationVersion(), "development");
-  }
-
   /** The root with every command loaded, for tools such as shell completion. */
   public static CommandLine tree() {
     var root = new CommandLine(CommandSpec.create().name("waypost").mixinStandardHelpOptions(true));
@@ -72,7 +66,8 @@ public final class Waypost {
       return ExitCode.OK;
     }
     if (name.equals("--version") || name.equals("-V")) {
-      out.println("waypost " + version());
+      String release = Waypost.class.getPackage().getImplementationVersion();
+      out.println("waypost " + Objects.requireNonNullElse(release, "development"));
       return ExitCode.OK;
     }
     for (Subcommand command : Subcommand.ALL) {
@@ -95,7 +90,8 @@ public final class Waypost {
 
   private static CommandLine load(Subcommand command) {
     try {
-      var line = new CommandLine(Class.forName(command.className()));
+      var line =
+          new CommandLine(Class.forName(Waypost.class.getPackageName() + "." + command.type()));
       if (line.getCommandSpec().usageMessage().description().length == 0) {
         line.getCommandSpec().usageMessage().description(command.summary());
       }
@@ -108,12 +104,8 @@ public final class Waypost {
 
   private static void addHelp(CommandLine line) {
     if (line.getCommandSpec().findOption("--help") == null) {
-      line.getCommandSpec()
-          .addOption(
-              OptionSpec.builder("-h", "--help")
-                  .usageHelp(true)
-                  .description("Show this help.")
-                  .build());
+      var help = OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.");
+      line.getCommandSpec().addOption(help.build());
     }
     line.getSubcommands().values().forEach(Waypost::addHelp);
   }

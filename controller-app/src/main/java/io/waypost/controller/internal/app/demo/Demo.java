@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.waypost.controller.internal.api.lab.FaultInjector;
 import io.waypost.controller.internal.app.serve.Controller;
 import io.waypost.controller.internal.app.serve.Logging;
+import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.timing.Timing;
 import io.waypost.controller.internal.control.topology.AdminGroupName;
@@ -62,7 +63,7 @@ public record Demo(Controller controller, Lab lab) implements AutoCloseable {
     Demo demo = null;
     try {
       demo = new Demo(Controller.start(settings, new FaultInjector(lab)), lab);
-      demo.describe(network);
+      demo.controller.bean(IntentStore.class).write("demo", batch -> describe(network, batch));
       demo.connect(settings);
       return demo;
     } catch (RuntimeException | InterruptedException e) {
@@ -123,27 +124,18 @@ public record Demo(Controller controller, Lab lab) implements AutoCloseable {
   }
 
   /** What BGP-LS cannot carry: where the nodes are, and what the admin groups are called. */
-  private void describe(TopologyFile network) {
-    IntentStore store = controller.bean(IntentStore.class);
-    store.write(
-        "demo",
-        batch -> {
-          for (Node node : network.topology().nodes()) {
-            Coordinates place = node.coordinates();
-            if (place != null && batch.get(NodeOverride.KIND, node.name()).isEmpty()) {
-              batch.put(
-                  NodeOverride.KIND,
-                  node.name(),
-                  new NodeOverride(place.latitude(), place.longitude(), null));
-            }
-          }
-          network
-              .adminGroupNames()
-              .forEach(
-                  (name, bit) ->
-                      batch.put(AdminGroupName.KIND, name, new AdminGroupName(bit, null)));
-          return batch;
-        });
+  private static IntentBatch describe(TopologyFile network, IntentBatch batch) {
+    for (Node node : network.topology().nodes()) {
+      Coordinates place = node.coordinates();
+      if (place != null && batch.get(NodeOverride.KIND, node.name()).isEmpty()) {
+        var override = new NodeOverride(place.latitude(), place.longitude(), null);
+        batch.put(NodeOverride.KIND, node.name(), override);
+      }
+    }
+    for (var group : network.adminGroupNames().entrySet()) {
+      batch.put(AdminGroupName.KIND, group.getKey(), new AdminGroupName(group.getValue(), null));
+    }
+    return batch;
   }
 
   private void connect(Settings settings) throws InterruptedException {

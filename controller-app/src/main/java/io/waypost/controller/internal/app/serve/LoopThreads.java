@@ -6,13 +6,13 @@ import io.waypost.controller.internal.control.timing.RightOfWay;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.context.annotation.DependsOn;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Component;
 
 /** The loop's own thread, and a worker for each core. */
@@ -34,14 +34,14 @@ final class LoopThreads implements Workers, AutoCloseable {
 
   LoopThreads(RightOfWay rightOfWay) {
     this.rightOfWay = rightOfWay;
-    var number = new AtomicInteger();
-    workers =
-        Executors.newFixedThreadPool(
-            count, work -> daemon(work, "waypost-search-" + number.incrementAndGet()));
+    var threads = new CustomizableThreadFactory("waypost-search-");
+    threads.setDaemon(true);
+    workers = Executors.newFixedThreadPool(count, threads);
   }
 
   void start(ControlLoop loop) {
-    Thread started = daemon(() -> drive(loop), "waypost-loop");
+    var started = new Thread(() -> drive(loop), "waypost-loop");
+    started.setDaemon(true);
     thread = started;
     started.start();
   }
@@ -114,11 +114,5 @@ final class LoopThreads implements Workers, AutoCloseable {
       Thread.currentThread().interrupt();
     }
     workers.shutdownNow();
-  }
-
-  private static Thread daemon(Runnable work, String name) {
-    var made = new Thread(work, name);
-    made.setDaemon(true);
-    return made;
   }
 }

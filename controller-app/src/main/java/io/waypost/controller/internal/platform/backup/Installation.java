@@ -46,14 +46,9 @@ public final class Installation {
       Path folder = settings.get(ServeSettings.DATA_DIR);
       Optional<DataDir> free = DataDir.tryHold(folder);
       if (free.isEmpty()) {
-        return work.apply(
-            EmbeddedServer.runningIn(folder)
-                .orElseThrow(
-                    () ->
-                        new Failure(
-                            "the controller in "
-                                + folder
-                                + " runs no embedded database now; is --db-url missing?")));
+        String trouble =
+            "the controller in " + folder + " runs no embedded database now; is --db-url missing?";
+        return work.apply(EmbeddedServer.runningIn(folder).orElseThrow(() -> new Failure(trouble)));
       }
       try (DataDir dataDir = free.get();
           EmbeddedServer server = EmbeddedServer.start(dataDir)) {

@@ -37,9 +37,9 @@ abstract class ClientCommand extends BaseCommand {
     return new Progress(err(), what);
   }
 
-  protected final JsonNode slowly(String what, Supplier<JsonNode> call) {
+  protected final JsonNode postSlowly(RestClient api, String what, String path, JsonNode body) {
     try (Progress unused = progress(what)) {
-      return call.get();
+      return api.call("POST", path, body);
     }
   }
 }

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -47,7 +46,7 @@ final class EventsCommand extends ClientCommand {
       description = "Go on showing new ones, across restarts; with --json, one a line.")
   boolean follow;
 
-  private @Nullable String lastId;
+  private long lastId;
 
   @Override
   protected int run(RestClient api) {
@@ -57,11 +56,7 @@ final class EventsCommand extends ClientCommand {
     String query = RestClient.query(filters, "search");
     if (follow) {
       // Taken first, so that nothing falls between the past ones and the stream.
-      lastId =
-          api.list("/events", 1, count -> {}).stream()
-              .map(EventsCommand::id)
-              .findFirst()
-              .orElse("0");
+      api.list("/events", 1, count -> {}).forEach(newest -> lastId = newest.path("id").asLong());
     }
     List<JsonNode> past =
         new ArrayList<>(limit == 0 ? List.of() : api.list("/events" + query, limit, count -> {}));
@@ -72,9 +67,7 @@ final class EventsCommand extends ClientCommand {
     }
     for (JsonNode event : past) {
       print(event);
-      if (lastId != null && event.path("id").asLong() > Long.parseLong(lastId)) {
-        lastId = id(event);
-      }
+      lastId = Math.max(lastId, event.path("id").asLong());
     }
     return follow ? follow(api, "/events/stream" + query) : 0;
   }
@@ -109,13 +102,13 @@ final class EventsCommand extends ClientCommand {
 
   /** Server-sent events: fields on lines, and an empty line after each event. */
   private void read(BufferedReader lines) throws IOException {
-    String id = lastId;
+    long id = lastId;
     var data = new StringBuilder();
     for (String line = lines.readLine();
         line != null && !out().checkError();
         line = lines.readLine()) {
       if (line.startsWith("id:")) {
-        id = line.substring("id:".length()).strip();
+        id = Long.parseLong(line.substring("id:".length()).strip());
       } else if (line.startsWith("data:")) {
         data.append(line, "data:".length(), line.length());
       } else if (line.isEmpty()) {
@@ -133,30 +126,16 @@ final class EventsCommand extends ClientCommand {
       out().println(Json.text(event));
       return;
     }
-    JsonNode subject = event.path("subject");
-    out()
-        .println(
-            Quoting.printable(
-                "%s  %s  %s %s: %s"
-                    .formatted(
-                        Cells.time(event.path("time")),
-                        Cells.field(event, "type"),
-                        Cells.field(subject, "kind"),
-                        Cells.field(subject, "name"),
-                        Cells.field(event, "cause"))));
+    String head = Cells.time(event.path("time")) + Cells.fill("  {type}  ", event);
+    String subject = Cells.fill("{kind} {name}: ", event.path("subject"));
+    out().println(Quoting.printable(head + subject + Cells.field(event, "cause")));
     for (String side : List.of("before", "after")) {
       if (event.has(side)) {
-        out()
-            .println(
-                "    %-7s %s".formatted(side, Quoting.printable(Cells.route(event.path(side)))));
+        out().printf("    %-7s %s%n", side, Quoting.printable(Cells.route(event.path(side))));
       }
     }
     if (event.has("answer")) {
       out().println("    router  " + Quoting.printable(Cells.field(event, "answer")));
     }
-  }
-
-  private static String id(JsonNode event) {
-    return event.path("id").asString();
   }
 }

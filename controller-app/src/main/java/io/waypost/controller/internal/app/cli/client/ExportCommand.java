@@ -6,6 +6,7 @@ import io.waypost.controller.internal.formats.failure.Failure;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Yaml;
 import java.util.List;
+import java.util.function.IntConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import tools.jackson.databind.node.ObjectNode;
@@ -40,12 +41,8 @@ final class ExportCommand extends ClientCommand {
 
   private List<ObjectNode> written(RestClient api, Kind kind) {
     try (Progress progress = progress("reading " + kind.plural())) {
-      return api
-          .list(
-              kind.collection(),
-              Integer.MAX_VALUE,
-              count -> progress.say("read " + count + " " + kind.plural()))
-          .stream()
+      IntConsumer counted = count -> progress.say("read " + count + " " + kind.plural());
+      return api.list(kind.collection(), Integer.MAX_VALUE, counted).stream()
           .filter(view -> Kind.isWanted(view) && !view.has("template") && !view.has("owner"))
           .map(kind::written)
           .toList();

@@ -3,8 +3,6 @@ package io.waypost.controller.internal.app.cli.client;
 import io.waypost.controller.internal.app.cli.rest.Cells;
 import io.waypost.controller.internal.app.cli.rest.RestClient;
 import io.waypost.controller.internal.formats.failure.Refusal;
-import io.waypost.controller.internal.formats.files.Json;
-import io.waypost.controller.internal.formats.files.Quoting;
 import io.waypost.controller.internal.formats.files.TextTable;
 import io.waypost.controller.internal.formats.files.Units;
 import java.time.Instant;
@@ -16,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -69,12 +66,7 @@ final class MaintenanceCommand {
         body.put("end", time("--end", end, from).toString());
       }
       JsonNode maintenance =
-          create(
-              api,
-              MAINTENANCES,
-              body,
-              "draining",
-              m -> "moving " + Cells.field(m, "moving") + " LSPs");
+          create(api, MAINTENANCES, body, "draining", m -> Cells.fill("moving {moving} LSPs", m));
       show(maintenance, () -> describe(maintenance));
       return List.of("draining", "blocked").contains(maintenance.path("state").asString()) ? 1 : 0;
     }
@@ -94,15 +86,11 @@ final class MaintenanceCommand {
   }
 
   @Command(name = "show", description = "Show how far a drain has come, and what cannot move.")
-  static final class Show extends ClientCommand {
-    @Parameters(paramLabel = "NAME")
-    String name = "";
+  static final class Show extends NamedCommand {
 
     @Override
     protected int run(RestClient api) {
-      JsonNode maintenance = api.get(RestClient.item(MAINTENANCES, name));
-      show(maintenance, () -> describe(maintenance));
-      return 0;
+      return showFrom(api, MAINTENANCES, MaintenanceCommand::describe);
     }
   }
 
@@ -123,17 +111,11 @@ final class MaintenanceCommand {
   }
 
   @Command(name = "delete", description = "End a maintenance, and let traffic come back.")
-  static final class Delete extends ClientCommand {
-    @Parameters(paramLabel = "NAME")
-    String name = "";
+  static final class Delete extends NamedCommand {
 
     @Override
     protected int run(RestClient api) {
-      api.call("DELETE", RestClient.item(MAINTENANCES, name), null);
-      show(
-          Json.object().put("name", name).put("state", "deleted"),
-          () -> Quoting.printable(name) + " is over, and traffic may come back");
-      return 0;
+      return deleteFrom(api, MAINTENANCES, "is over, and traffic may come back");
     }
   }
 
@@ -151,7 +133,7 @@ final class MaintenanceCommand {
       table.add("still moving", Cells.field(maintenance, "moving"));
     }
     for (JsonNode lsp : maintenance.path("stuckLsps")) {
-      table.add("cannot move", Cells.field(lsp, "name") + ": " + Cells.field(lsp, "reason"));
+      table.add("cannot move", Cells.fill("{name}: {reason}", lsp));
     }
     int unlisted = maintenance.path("stuck").asInt(0) - maintenance.path("stuckLsps").size();
     return unlisted > 0 ? table.add("cannot move", unlisted + " more") : table;

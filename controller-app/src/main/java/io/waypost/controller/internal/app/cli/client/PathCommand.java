@@ -57,9 +57,7 @@ final class PathCommand extends ClientCommand {
     boolean group = disjoint != null || count != null || loose;
     JsonNode body = group ? group(request) : request;
     JsonNode answer =
-        slowly(
-            "computing",
-            () -> api.call("POST", group ? "/paths/compute-group" : "/paths/compute", body));
+        postSlowly(api, "computing", group ? "/paths/compute-group" : "/paths/compute", body);
     show(answer, () -> describe(answer));
     return answer.has("reason") ? 1 : 0;
   }

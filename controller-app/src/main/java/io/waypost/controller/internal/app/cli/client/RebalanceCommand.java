@@ -58,7 +58,7 @@ final class RebalanceCommand {
               .put("maxMoves", maxMoves)
               .put("targetUtilization", target)
               .put("timeLimitMs", Units.duration(timeLimit).toMillis());
-      JsonNode plan = slowly("planning", () -> api.call("POST", PLANS, goal));
+      JsonNode plan = postSlowly(api, "planning", PLANS, goal);
       show(plan, () -> describe(plan));
       return 0;
     }
@@ -138,18 +138,15 @@ final class RebalanceCommand {
   private static String describe(JsonNode plan) {
     var text = new StringJoiner("\n\n").add(figures(plan).toString().stripTrailing());
     var links = new TextTable().add("LINK", "FROM", "TO", "CAPACITY", "BEFORE", "AFTER");
-    plan.path("links")
-        .valueStream()
-        .limit(LINKS_SHOWN)
-        .forEach(
-            link ->
-                links.add(
-                    Cells.field(link, "id"),
-                    Cells.field(link, "from"),
-                    Cells.field(link, "to"),
-                    Cells.field(link, "capacityBps"),
-                    percent(link, "before"),
-                    percent(link, "after")));
+    for (JsonNode link : plan.path("links").valueStream().limit(LINKS_SHOWN).toList()) {
+      links.add(
+          Cells.field(link, "id"),
+          Cells.field(link, "from"),
+          Cells.field(link, "to"),
+          Cells.field(link, "capacityBps"),
+          percent(link, "before"),
+          percent(link, "after"));
+    }
     if (plan.path("links").size() > LINKS_SHOWN) {
       links.add("and " + (plan.path("links").size() - LINKS_SHOWN) + " more; see --json");
     }
@@ -175,22 +172,18 @@ final class RebalanceCommand {
   }
 
   private static TextTable figures(JsonNode plan) {
-    var table =
-        new TextTable()
-            .add("plan", Cells.field(plan, "id"))
-            .add(
-                "state",
-                Cells.field(plan, "state")
-                    + (plan.hasNonNull("reason") ? ": " + Cells.field(plan, "reason") : ""))
-            .add(
-                "busiest link",
-                "%s before, %s after, never below %s (%s)"
-                    .formatted(
-                        percent(plan, "maxUtilizationBefore"),
-                        percent(plan, "maxUtilization"),
-                        percent(plan, "lowerBound"),
-                        Cells.field(plan, "traffic")))
-            .add("moved", moved(plan));
+    var table = new TextTable().add("plan", Cells.field(plan, "id"));
+    table.add(
+        "state", Cells.fill(plan.hasNonNull("reason") ? "{state}: {reason}" : "{state}", plan));
+    table.add(
+        "busiest link",
+        "%s before, %s after, never below %s (%s)"
+            .formatted(
+                percent(plan, "maxUtilizationBefore"),
+                percent(plan, "maxUtilization"),
+                percent(plan, "lowerBound"),
+                Cells.field(plan, "traffic")));
+    table.add("moved", moved(plan));
     plan.path("kept").forEachEntry((why, count) -> table.add("cannot move", count + " " + why));
     return table;
   }

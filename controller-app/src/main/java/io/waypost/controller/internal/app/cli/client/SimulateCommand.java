@@ -81,9 +81,7 @@ final class SimulateCommand extends ClientCommand {
     }
     JsonNode body = sweep ? sweepRequest() : scenario(api);
     JsonNode outcome =
-        slowly(
-            "simulating",
-            () -> api.call("POST", sweep ? "/simulations/sweep" : "/simulations", body));
+        postSlowly(api, "simulating", sweep ? "/simulations/sweep" : "/simulations", body);
     show(outcome, () -> sweep ? ranking(outcome) : consequences(outcome));
     return 0;
   }
@@ -133,24 +131,16 @@ final class SimulateCommand extends ClientCommand {
             lsp.has("after") ? Cells.route(lsp.path("after")) : Cells.field(lsp, "reason"));
       }
     }
-    outcome
-        .path("groups")
-        .forEach(
-            group ->
-                table.add("group", Cells.field(group, "name"), "", Cells.field(group, "reason")));
+    for (JsonNode group : outcome.path("groups")) {
+      table.add("group", Cells.field(group, "name"), "", Cells.field(group, "reason"));
+    }
+    String text =
+        table + Cells.fill("{movedCount} would move and {lostCount} be lost ({lostBps})", outcome);
     JsonNode fullest = outcome.path("fullestLinks").path(0);
-    return table
-        + "%s would move and %s be lost (%s)"
-            .formatted(
-                Cells.field(outcome, "movedCount"),
-                Cells.field(outcome, "lostCount"),
-                Cells.field(outcome, "lostBps"))
-        + (fullest.isMissingNode()
-            ? ""
-            : "; the fullest link would be %s, at %s"
-                .formatted(
-                    Quoting.printable(Cells.field(fullest, "link")),
-                    percent(fullest.path("utilization"))));
+    String link = "; the fullest link would be " + Quoting.printable(Cells.field(fullest, "link"));
+    return fullest.isMissingNode()
+        ? text
+        : text + link + ", at " + percent(fullest.path("utilization"));
   }
 
   private static String ranking(JsonNode outcome) {
@@ -166,12 +156,8 @@ final class SimulateCommand extends ClientCommand {
           percent(failure.path("maxUtilization")),
           Spelling.shortened(Cells.field(failure, "lostLsps")));
     }
-    return table
-        + "%s of %s failures tried%s"
-            .formatted(
-                Cells.field(outcome, "tried"),
-                Cells.field(outcome, "total"),
-                outcome.path("complete").asBoolean() ? "" : "; see --time-limit");
+    String advice = outcome.path("complete").asBoolean() ? "" : "; see --time-limit";
+    return table + Cells.fill("{tried} of {total} failures tried", outcome) + advice;
   }
 
   private static String percent(JsonNode fraction) {

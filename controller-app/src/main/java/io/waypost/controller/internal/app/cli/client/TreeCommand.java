@@ -3,7 +3,6 @@ package io.waypost.controller.internal.app.cli.client;
 import io.waypost.controller.internal.app.cli.rest.Cells;
 import io.waypost.controller.internal.app.cli.rest.RestClient;
 import io.waypost.controller.internal.formats.files.Json;
-import io.waypost.controller.internal.formats.files.Quoting;
 import io.waypost.controller.internal.formats.files.TextTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,15 +47,11 @@ final class TreeCommand {
   }
 
   @Command(name = "show", description = "Show the path to each leaf, and each replication segment.")
-  static final class Show extends ClientCommand {
-    @Parameters(paramLabel = "NAME")
-    String name = "";
+  static final class Show extends NamedCommand {
 
     @Override
     protected int run(RestClient api) {
-      JsonNode tree = api.get(RestClient.item(TREES, name));
-      show(tree, () -> describe(tree));
-      return 0;
+      return showFrom(api, TREES, TreeCommand::describe);
     }
   }
 
@@ -79,17 +74,11 @@ final class TreeCommand {
   }
 
   @Command(name = "delete", description = "Delete a tree, and free its bandwidth and labels.")
-  static final class Delete extends ClientCommand {
-    @Parameters(paramLabel = "NAME")
-    String name = "";
+  static final class Delete extends NamedCommand {
 
     @Override
     protected int run(RestClient api) {
-      api.call("DELETE", RestClient.item(TREES, name), null);
-      show(
-          Json.object().put("name", name).put("state", "deleted"),
-          () -> Quoting.printable(name) + " is deleted");
-      return 0;
+      return deleteFrom(api, TREES, "is deleted");
     }
   }
 

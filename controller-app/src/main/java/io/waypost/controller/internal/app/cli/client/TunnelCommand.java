@@ -5,7 +5,6 @@ import io.waypost.controller.internal.app.cli.rest.Progress;
 import io.waypost.controller.internal.app.cli.rest.RestClient;
 import io.waypost.controller.internal.app.cli.rest.WaitOption;
 import io.waypost.controller.internal.formats.files.Json;
-import io.waypost.controller.internal.formats.files.Quoting;
 import io.waypost.controller.internal.formats.files.TextTable;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,27 +73,20 @@ final class TunnelCommand {
   }
 
   @Command(name = "show", description = "Show a tunnel's state, constraints and paths.")
-  static final class Show extends ClientCommand {
-    @Parameters(paramLabel = "NAME")
-    String name = "";
+  static final class Show extends NamedCommand {
 
     @Override
     protected int run(RestClient api) {
-      JsonNode tunnel = api.get(RestClient.item(TUNNELS, name));
-      show(tunnel, () -> describe(tunnel));
-      return 0;
+      return showFrom(api, TUNNELS, TunnelCommand::describe);
     }
   }
 
   @Command(name = "list", description = "List tunnels. A bare word is a state.")
   static final class All extends ListCommand {
     All() {
-      super(TUNNELS, "state");
-    }
-
-    @Override
-    List<Shown> columns() {
-      return List.of(
+      super(
+          TUNNELS,
+          "state",
           Shown.of("NAME", "name"),
           Shown.of("STATE", "state"),
           Shown.of("FROM", "source"),
@@ -109,9 +101,7 @@ final class TunnelCommand {
   @Command(
       name = "delete",
       description = "Delete a tunnel, and wait until its router has confirmed.")
-  static final class Delete extends ClientCommand {
-    @Parameters(paramLabel = "NAME")
-    String name = "";
+  static final class Delete extends NamedCommand {
 
     @Mixin WaitOption patience = new WaitOption();
 
@@ -124,36 +114,27 @@ final class TunnelCommand {
       try (Progress unused = progress("waiting for the router")) {
         gone = patience.until(api.find(path), () -> api.find(path), Optional::isEmpty).isEmpty();
       }
-      show(
-          Json.object().put("name", name).put("state", gone ? "deleted" : "deleting"),
-          () ->
-              Quoting.printable(name)
-                  + (gone ? " is deleted" : " goes once its router has confirmed"));
-      return 0;
+      return gone
+          ? tell("deleted", "is deleted")
+          : tell("deleting", "goes once its router has confirmed");
     }
   }
 
   private static TextTable describe(JsonNode tunnel) {
     var table = new TextTable().add("tunnel", Cells.field(tunnel, "name"));
     table.add(
-        "state",
-        (Cells.field(tunnel, "state") + "  " + Cells.note(tunnel, "reason", "flag")).strip());
+        "state", (Cells.fill("{state}  ", tunnel) + Cells.note(tunnel, "reason", "flag")).strip());
     var asked = new StringJoiner(", ");
-    Cells.flattened(Kind.TUNNELS.written(tunnel))
-        .forEach(
-            (field, value) -> {
-              if (!List.of("name", "source", "destination").contains(field)) {
-                asked.add(field + " " + Cells.withUnit(field, value));
-              }
-            });
-    table.add("ends", Cells.field(tunnel, "source") + " to " + Cells.field(tunnel, "destination"));
+    Cells.flattened(Kind.TUNNELS.written(tunnel).without(List.of("name", "source", "destination")))
+        .forEach((field, value) -> asked.add(field + " " + Cells.withUnit(field, value)));
+    table.add("ends", Cells.fill("{source} to {destination}", tunnel));
     table.add("asked", asked.toString());
     for (JsonNode lsp : tunnel.path("lsps")) {
       if (lsp.has("path")) {
         Cells.describe(lsp.path("path"), Cells.field(lsp, "role"), table);
       } else if (tunnel.path("lsps").size() > 1) {
         table.add(
-            Cells.field(lsp, "role"), Cells.field(lsp, "state") + "  " + Cells.note(lsp, "reason"));
+            Cells.field(lsp, "role"), Cells.fill("{state}  ", lsp) + Cells.note(lsp, "reason"));
       }
     }
     return table;

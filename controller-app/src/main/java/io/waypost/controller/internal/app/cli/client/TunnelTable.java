@@ -8,11 +8,13 @@ import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Table;
 import io.waypost.controller.internal.formats.files.TextFile;
 import io.waypost.controller.internal.formats.files.Value;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Tunnels as CSV: a column for each plain field, and JSON under {@code more} for any other. */
@@ -37,15 +39,12 @@ final class TunnelTable {
             "holdPriority")
         .forEach(path -> columns.put(path, Column.optional(path)));
     columns.put("name", Column.required("name", "tunnel"));
-    TunnelForm.FORM
-        .byPath()
-        .forEach(
-            (path, field) -> {
-              Column column = field.asColumn(path);
-              if (column != null) {
-                columns.put(path, column);
-              }
-            });
+    for (var field : TunnelForm.FORM.byPath().entrySet()) {
+      Column column = field.getValue().asColumn(field.getKey());
+      if (column != null) {
+        columns.put(field.getKey(), column);
+      }
+    }
     columns.put(TAGS, Column.list(TAGS));
     columns.put(MORE, Column.optional(MORE));
     return List.copyOf(columns.values());
@@ -114,27 +113,18 @@ final class TunnelTable {
     Map<String, JsonNode> rest = Cells.flattened(tunnel.deepCopy().without(TAGS));
     for (Column column : COLUMNS) {
       JsonNode value = rest.get(column.field());
-      if (value != null
-          && (value.isArray()
-              ? value.valueStream().allMatch(JsonNode::isValueNode)
-              : value.isValueNode())) {
-        rest.remove(column.field());
-        cells.put(
-            column.field(),
-            value.isArray()
-                ? Csv.cell(value.valueStream().map(JsonNode::asString).toList())
-                : value.asString());
+      if (value != null && value.isValueNode()) {
+        cells.put(column.field(), value.asString());
+      } else if (value instanceof ArrayNode list
+          && list.valueStream().allMatch(JsonNode::isValueNode)) {
+        cells.put(column.field(), Csv.cell(list.valueStream().map(JsonNode::asString).toList()));
       }
     }
+    rest.keySet().removeAll(cells.keySet());
     if (tunnel.has(TAGS)) {
-      cells.put(
-          TAGS,
-          Csv.cell(
-              tunnel
-                  .path(TAGS)
-                  .propertyStream()
-                  .map(tag -> tag.getKey() + "=" + tag.getValue().asString())
-                  .toList()));
+      List<String> tags = new ArrayList<>();
+      tunnel.path(TAGS).forEachEntry((key, value) -> tags.add(key + "=" + value.asString()));
+      cells.put(TAGS, Csv.cell(tags));
     }
     if (!rest.isEmpty()) {
       cells.put(MORE, Json.text(Json.object().setAll(rest)));

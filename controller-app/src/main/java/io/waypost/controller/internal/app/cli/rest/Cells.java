@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -14,6 +16,7 @@ import tools.jackson.databind.JsonNode;
 /** The API's values as short text for people. What is absent shows as a dash. */
 public final class Cells {
   public static final String NONE = "-";
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
 
   private Cells() {}
 
@@ -43,6 +46,13 @@ public final class Cells {
       return Units.showMicroseconds(value.longValue());
     }
     return text(value);
+  }
+
+  /** The pattern with each {@code {name}} replaced by that {@link #field}. */
+  public static String fill(String pattern, JsonNode holder) {
+    return PLACEHOLDER
+        .matcher(pattern)
+        .replaceAll(name -> Matcher.quoteReplacement(field(holder, name.group(1))));
   }
 
   /** An instant to the second, in UTC as the controller's log has it. */
@@ -107,22 +117,11 @@ public final class Cells {
   public static void describe(JsonNode path, String label, TextTable table) {
     JsonNode metrics = path.path("metrics");
     table.add(label, route(path));
-    table.add(
-        "  metrics",
-        "IGP %s, TE %s, delay %s, %s %s"
-            .formatted(
-                field(metrics, "igp"),
-                field(metrics, "te"),
-                field(metrics, "delayUs"),
-                field(metrics, "hops"),
-                metrics.path("hops").asInt() == 1 ? "hop" : "hops"));
+    String hops = metrics.path("hops").asInt() == 1 ? "hop" : "hops";
+    table.add("  metrics", fill("IGP {igp}, TE {te}, delay {delayUs}, {hops} " + hops, metrics));
     if (!path.path("segments").isEmpty()) {
-      table.add(
-          "  segments",
-          path.path("segments")
-              .valueStream()
-              .map(Cells::segment)
-              .collect(Collectors.joining(", ")));
+      var segments = path.path("segments").valueStream().map(Cells::segment).toList();
+      table.add("  segments", String.join(", ", segments));
     }
     if (path.has("reverse")) {
       describe(path.path("reverse"), label + " back", table);
@@ -131,9 +130,6 @@ public final class Cells {
 
   private static String segment(JsonNode segment) {
     String target = segment.has("node") ? "node" : segment.has("link") ? "link" : "links";
-    return field(segment, segment.has("label") ? "label" : "sid")
-        + " ("
-        + field(segment, target)
-        + ")";
+    return fill((segment.has("label") ? "{label}" : "{sid}") + " ({" + target + "})", segment);
   }
 }

@@ -11,10 +11,12 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the controller that runs on this machine, by the files in its data dir. */
@@ -50,16 +52,13 @@ public final class LocalControllers {
   /** A controller that was killed leaves its file behind, and another may have its port by now. */
   static List<Found> running(List<Path> dataDirs) {
     Map<String, Found> byUrl = new LinkedHashMap<>();
+    var later = BinaryOperator.maxBy(Comparator.comparingLong(LocalControllers::startedAt));
     for (Path dataDir : dataDirs) {
       firstLine(dataDir.resolve(Controller.URL_FILE))
           .filter(LocalControllers::isListening)
-          .ifPresent(url -> byUrl.merge(url, new Found(url, dataDir), LocalControllers::later));
+          .ifPresent(url -> byUrl.merge(url, new Found(url, dataDir), later));
     }
     return List.copyOf(byUrl.values());
-  }
-
-  private static Found later(Found one, Found other) {
-    return startedAt(one) >= startedAt(other) ? one : other;
   }
 
   private static long startedAt(Found found) {
