@@ -2,7 +2,7 @@ package io.waypost.controller.internal.api.placement;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.waypost.controller.internal.api.http.Bodies;
-import io.waypost.controller.internal.api.http.IntentResource;
+import io.waypost.controller.internal.api.http.PlainResource;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
@@ -16,13 +16,13 @@ import tools.jackson.databind.JsonNode;
 
 @RestController
 @RequestMapping("/profiles")
-final class ProfileRoutes extends IntentResource<JsonNode, Profile, ProfileRoutes.ProfileView> {
+final class ProfileRoutes extends PlainResource<JsonNode, Profile, ProfileRoutes.ProfileView> {
 
   /** Its name is its number. */
   record ProfileView(String name, @JsonUnwrapped Profile profile) {}
 
   ProfileRoutes(IntentStore store) {
-    super(store, Profile.KIND, ProfileView.class);
+    super(store, Profile.KIND, ProfileView.class, ProfileView::new);
   }
 
   @Override
@@ -41,10 +41,5 @@ final class ProfileRoutes extends IntentResource<JsonNode, Profile, ProfileRoute
         Admission.tunnelsWith(
             batch, tunnel -> intent.name().equals(String.valueOf(tunnel.profile()))));
     super.remove(intent, batch);
-  }
-
-  @Override
-  protected ProfileView view(Intent<Profile> intent) {
-    return new ProfileView(intent.name(), intent.value());
   }
 }

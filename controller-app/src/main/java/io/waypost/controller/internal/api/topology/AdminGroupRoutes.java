@@ -1,8 +1,7 @@
 package io.waypost.controller.internal.api.topology;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.waypost.controller.internal.api.http.IntentResource;
-import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.api.http.PlainResource;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.topology.AdminGroupName;
@@ -14,11 +13,11 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/admin-groups")
 class AdminGroupRoutes
-    extends IntentResource<AdminGroupName, AdminGroupName, AdminGroupRoutes.AdminGroupView> {
+    extends PlainResource<AdminGroupName, AdminGroupName, AdminGroupRoutes.AdminGroupView> {
   record AdminGroupView(String name, @JsonUnwrapped AdminGroupName group) {}
 
   AdminGroupRoutes(IntentStore store) {
-    super(store, AdminGroupName.KIND, AdminGroupView.class);
+    super(store, AdminGroupName.KIND, AdminGroupView.class, AdminGroupView::new);
   }
 
   @Override
@@ -28,10 +27,5 @@ class AdminGroupRoutes
           "the name of an admin group cannot be a number, which means that bit");
     }
     return body;
-  }
-
-  @Override
-  protected AdminGroupView view(Intent<AdminGroupName> intent) {
-    return new AdminGroupView(intent.name(), intent.value());
   }
 }

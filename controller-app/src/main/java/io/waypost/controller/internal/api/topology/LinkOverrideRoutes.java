@@ -1,8 +1,7 @@
 package io.waypost.controller.internal.api.topology;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.waypost.controller.internal.api.http.IntentResource;
-import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.api.http.PlainResource;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.topology.LinkOverride;
@@ -17,13 +16,13 @@ import tools.jackson.databind.JsonNode;
 @RestController
 @RequestMapping("/link-overrides")
 class LinkOverrideRoutes
-    extends IntentResource<JsonNode, LinkOverride, LinkOverrideRoutes.LinkOverrideView> {
+    extends PlainResource<JsonNode, LinkOverride, LinkOverrideRoutes.LinkOverrideView> {
   record LinkOverrideView(String name, @JsonUnwrapped LinkOverride override) {}
 
   private final Vocabulary vocabulary;
 
   LinkOverrideRoutes(IntentStore store, Vocabulary vocabulary) {
-    super(store, LinkOverride.KIND, LinkOverrideView.class);
+    super(store, LinkOverride.KIND, LinkOverrideView.class, LinkOverrideView::new);
     this.vocabulary = vocabulary;
   }
 
@@ -49,10 +48,5 @@ class LinkOverrideRoutes
 
   private static int microseconds(Value value) {
     return (int) value.microseconds(Integer.MAX_VALUE);
-  }
-
-  @Override
-  protected LinkOverrideView view(Intent<LinkOverride> intent) {
-    return new LinkOverrideView(intent.name(), intent.value());
   }
 }

@@ -1,9 +1,7 @@
 package io.waypost.controller.internal.api.topology;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.waypost.controller.internal.api.http.IntentResource;
-import io.waypost.controller.internal.control.intent.Intent;
-import io.waypost.controller.internal.control.intent.IntentBatch;
+import io.waypost.controller.internal.api.http.PlainResource;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.topology.NodeOverride;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -13,21 +11,10 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/node-overrides")
 class NodeOverrideRoutes
-    extends IntentResource<NodeOverride, NodeOverride, NodeOverrideRoutes.NodeOverrideView> {
+    extends PlainResource<NodeOverride, NodeOverride, NodeOverrideRoutes.NodeOverrideView> {
   record NodeOverrideView(String name, @JsonUnwrapped NodeOverride override) {}
 
   NodeOverrideRoutes(IntentStore store) {
-    super(store, NodeOverride.KIND, NodeOverrideView.class);
-  }
-
-  @Override
-  protected NodeOverride accept(String name, NodeOverride body, IntentBatch batch) {
-
-    return body;
-  }
-
-  @Override
-  protected NodeOverrideView view(Intent<NodeOverride> intent) {
-    return new NodeOverrideView(intent.name(), intent.value());
+    super(store, NodeOverride.KIND, NodeOverrideView.class, NodeOverrideView::new);
   }
 }

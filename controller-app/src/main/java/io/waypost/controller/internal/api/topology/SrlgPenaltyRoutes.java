@@ -1,8 +1,7 @@
 package io.waypost.controller.internal.api.topology;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import io.waypost.controller.internal.api.http.IntentResource;
-import io.waypost.controller.internal.control.intent.Intent;
+import io.waypost.controller.internal.api.http.PlainResource;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.topology.SrlgPenalty;
@@ -15,11 +14,11 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/srlg-penalties")
 class SrlgPenaltyRoutes
-    extends IntentResource<SrlgPenalty, SrlgPenalty, SrlgPenaltyRoutes.SrlgPenaltyView> {
+    extends PlainResource<SrlgPenalty, SrlgPenalty, SrlgPenaltyRoutes.SrlgPenaltyView> {
   record SrlgPenaltyView(String name, @JsonUnwrapped SrlgPenalty penalty) {}
 
   SrlgPenaltyRoutes(IntentStore store) {
-    super(store, SrlgPenalty.KIND, SrlgPenaltyView.class);
+    super(store, SrlgPenalty.KIND, SrlgPenaltyView.class, SrlgPenaltyView::new);
   }
 
   @Override
@@ -29,10 +28,5 @@ class SrlgPenaltyRoutes
           "the name is an SRLG from 0 to 4294967295, not " + Spelling.shortened(name));
     }
     return body;
-  }
-
-  @Override
-  protected SrlgPenaltyView view(Intent<SrlgPenalty> intent) {
-    return new SrlgPenaltyView(intent.name(), intent.value());
   }
 }

@@ -2,6 +2,7 @@ package io.waypost.controller.internal.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.waypost.controller.internal.api.lab.FaultInjector;
 import io.waypost.controller.internal.app.cli.client.OutageCommand;
 import io.waypost.controller.internal.app.cli.rest.BaseCommand;
 import io.waypost.controller.internal.app.demo.LabConsole;
@@ -89,7 +90,7 @@ final class LabCommand extends BaseCommand {
       }
       err().println(lab.routers().size() + " routers are running. Commands:");
       err().println(LabConsole.HELP.indent(2).stripTrailing());
-      takeCommands(new LabConsole(lab), Thread.currentThread());
+      takeCommands(new LabConsole(new FaultInjector(lab)), Thread.currentThread());
       StopSignal.await();
     } catch (InterruptedException quit) {
       // Somebody typed quit.

@@ -8,7 +8,6 @@ import io.waypost.controller.internal.formats.files.BadInputException;
 import io.waypost.controller.internal.formats.files.Quoting;
 import io.waypost.controller.internal.formats.files.TextTable;
 import io.waypost.controller.internal.formats.files.Units;
-import io.waypost.lab.internal.Lab;
 import io.waypost.lab.internal.LspView;
 import io.waypost.lab.internal.Router;
 import java.util.List;
@@ -16,7 +15,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The commands that can be typed at a running lab. */
-public final class LabConsole {
+public record LabConsole(FaultInjector faults) {
   public static final String HELP =
       """
       fail WHAT       WHAT is a router, the two ends of a link, `link ID` or `srlg NUMBER`
@@ -29,14 +28,6 @@ public final class LabConsole {
   private static final List<String> COMMANDS =
       List.of("fail", "restore", "reboot", "lsps", "status", "help", "quit");
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|\\S+");
-
-  private final Lab lab;
-  private final FaultInjector faults;
-
-  public LabConsole(Lab lab) {
-    this.lab = lab;
-    this.faults = new FaultInjector(lab);
-  }
 
   /** The answer to a line, or what is wrong with it. Names with spaces go in double quotes. */
   public String answer(String line) {
@@ -56,12 +47,12 @@ public final class LabConsole {
       case "fail" -> faults.fail(Outage.of(rest)).describe();
       case "restore" -> faults.restore(rest.isEmpty() ? Outage.NONE : Outage.of(rest)).describe();
       case "reboot" -> reboot(rest);
-      case "lsps" -> lsps(rest.isEmpty() ? lab.routers() : List.of(router(rest)));
+      case "lsps" -> lsps(rest.isEmpty() ? faults.lab().routers() : List.of(router(rest)));
       case "status" ->
           "%d BGP and %d PCEP sessions; %s"
               .formatted(
-                  lab.bgpSessionCount(),
-                  lab.routers().stream().mapToInt(Router::sessionCount).sum(),
+                  faults.lab().bgpSessionCount(),
+                  faults.lab().routers().stream().mapToInt(Router::sessionCount).sum(),
                   faults.failed().describe());
       case "help", "?" -> HELP;
       default ->
@@ -74,7 +65,7 @@ public final class LabConsole {
 
   private String reboot(List<String> words) {
     Router router = router(words);
-    if (lab.failedRouters().contains(router.name())) {
+    if (faults.lab().failedRouters().contains(router.name())) {
       throw Refusal.conflict("that router is down; restore it instead");
     }
     router.reboot();
@@ -82,7 +73,7 @@ public final class LabConsole {
   }
 
   private Router router(List<String> words) {
-    return lab.router(faults.router(String.join(" ", words)));
+    return faults.lab().router(faults.router(String.join(" ", words)));
   }
 
   private static String lsps(List<Router> routers) {

@@ -25,16 +25,15 @@ final class SpringProperties {
     values.put("server.port", settings.get(ServeSettings.HTTP_PORT));
     // Or Tomcat leaves a new folder in /tmp at each start.
     values.put("server.tomcat.basedir", dataDir.resolve("http").toString());
-    AccessSettings.tls(settings)
-        .ifPresent(
-            tls -> {
-              values.put("server.ssl.bundle", "api");
-              values.put("server.ssl.enabled-protocols", "TLSv1.3,TLSv1.2");
-              String bundle = "spring.ssl.bundle.pem.api.";
-              values.put(bundle + "keystore.certificate", "file:" + tls.certificate());
-              values.put(bundle + "keystore.private-key", "file:" + tls.key());
-              values.put(bundle + "reload-on-update", true);
-            });
+    AccessSettings.Tls tls = AccessSettings.tls(settings).orElse(null);
+    if (tls != null) {
+      values.put("server.ssl.bundle", "api");
+      values.put("server.ssl.enabled-protocols", "TLSv1.3,TLSv1.2");
+      String bundle = "spring.ssl.bundle.pem.api.";
+      values.put(bundle + "keystore.certificate", "file:" + tls.certificate());
+      values.put(bundle + "keystore.private-key", "file:" + tls.key());
+      values.put(bundle + "reload-on-update", true);
+    }
     var environment = new StandardEnvironment();
     MutablePropertySources sources = environment.getPropertySources();
     sources.remove(StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME);

@@ -3,6 +3,7 @@ package io.waypost.controller.internal.app.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.waypost.controller.internal.api.lab.FaultInjector;
 import io.waypost.controller.internal.formats.files.TextFile;
 import io.waypost.controller.internal.formats.forms.TopologyFile;
 import io.waypost.controller.internal.testing.Run;
@@ -33,7 +34,7 @@ class LabConsoleTest {
   @Test
   void typedCommandsBreakAndMendTheNetwork() {
     try (Lab lab = build(NETWORK)) {
-      var console = new LabConsole(lab);
+      var console = new LabConsole(new FaultInjector(lab));
 
       assertThat(console.answer("fail Boston \"New York\""))
           .isEqualTo("down: link New York-Boston");
@@ -49,7 +50,7 @@ class LabConsoleTest {
   @Test
   void aSlipGetsASuggestionAndChangesNothing() {
     try (Lab lab = build(NETWORK)) {
-      var console = new LabConsole(lab);
+      var console = new LabConsole(new FaultInjector(lab));
 
       assertThat(console.answer("fial Albany")).contains("did you mean fail?");
       assertThat(console.answer("fail Albny")).contains("did you mean Albany?");

@@ -53,31 +53,21 @@ public final class Connection {
   public RestClient open() {
     List<Path> folders = LocalControllers.candidates(dataDir);
     List<LocalControllers.Found> local = LocalControllers.running(folders);
-    String address =
-        Optional.ofNullable(url)
-            .or(() -> dataDir != null ? Optional.empty() : variable("WAYPOST_URL"))
-            .map(Connection::checkedUrl)
-            .or(() -> local.stream().findFirst().map(LocalControllers.Found::url))
-            .orElseThrow(
-                () ->
-                    new Failure(
-                        "no controller is running with the data dir %s; start `waypost demo` or `waypost serve`, or give --url"
-                            .formatted(
-                                folders.stream()
-                                    .map(Path::toString)
-                                    .collect(Collectors.joining(" or ")))));
+    String given = url != null || dataDir != null ? url : variable("WAYPOST_URL").orElse(null);
+    if (given == null && local.isEmpty()) {
+      String tried = folders.stream().map(Path::toString).collect(Collectors.joining(" or "));
+      throw new Failure(
+          "no controller is running with the data dir %s; start `waypost demo` or `waypost serve`, or give --url"
+              .formatted(tried));
+    }
+    String address = given != null ? checkedUrl(given) : local.get(0).url();
     // A token from a data dir goes to that dir's controller and nowhere else.
+    String numeric = address.replace("//localhost", "//127.0.0.1");
+    var owner = local.stream().filter(found -> found.url().equals(numeric)).findFirst();
     String secret =
         Optional.ofNullable(token)
             .or(() -> variable("WAYPOST_TOKEN"))
-            .or(
-                () ->
-                    local.stream()
-                        .filter(
-                            found ->
-                                found.url().equals(address.replace("//localhost", "//127.0.0.1")))
-                        .findFirst()
-                        .flatMap(LocalControllers.Found::token))
+            .or(() -> owner.flatMap(LocalControllers.Found::token))
             .orElseThrow(() -> Refusal.forbidden("no token for " + address + "; set WAYPOST_TOKEN"))
             .strip();
     if (!secret.matches("\\p{Print}+")) {
