@@ -44,6 +44,11 @@ public record RouteGuard(Election election, ComputeBudget budget)
     return List.of(route.getMethod().getParameterTypes()).contains(parameter);
   }
 
+  static boolean isWrite(HttpServletRequest request, HandlerMethod route) {
+    return !List.of("GET", "HEAD").contains(request.getMethod())
+        && requirement(route).filter(it -> it.value() != Role.VIEWER).isPresent();
+  }
+
   static Caller caller() {
     var authentication = SecurityContextHolder.getContext().getAuthentication();
     if (authentication != null && authentication.getPrincipal() instanceof Caller caller) {
@@ -68,8 +73,7 @@ public record RouteGuard(Election election, ComputeBudget budget)
           "this needs the role %s, and %s has the role %s"
               .formatted(Value.spell(needed.value()), caller.name(), Value.spell(caller.role())));
     }
-    boolean reads = request.getMethod().equals("GET") || request.getMethod().equals("HEAD");
-    if (!reads && needed.value() != Role.VIEWER && !needed.onStandby()) {
+    if (isWrite(request, route) && !needed.onStandby()) {
       requireActive();
     }
     if (route.hasMethodAnnotation(Computes.class)) {

@@ -4,13 +4,11 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.intent.Precondition;
 import io.waypost.controller.internal.formats.failure.Refusal;
-import io.waypost.controller.internal.platform.access.Role;
 import io.waypost.controller.internal.platform.history.Note;
 import io.waypost.controller.internal.platform.history.Recorder;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Clock;
-import java.util.List;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -46,7 +44,7 @@ final class WriteGuard implements HandlerInterceptor {
   @Override
   public boolean preHandle(
       HttpServletRequest request, HttpServletResponse response, Object handler) {
-    if (!(handler instanceof HandlerMethod route) || !isWrite(request, route)) {
+    if (!(handler instanceof HandlerMethod route) || !RouteGuard.isWrite(request, route)) {
       return true;
     }
     committed.remove();
@@ -83,7 +81,7 @@ final class WriteGuard implements HandlerInterceptor {
       waiting.release();
     }
     if (handler instanceof HandlerMethod route
-        && isWrite(request, route)
+        && RouteGuard.isWrite(request, route)
         && error == null
         && response.getStatus() < 300
         && !committed.get()
@@ -100,10 +98,5 @@ final class WriteGuard implements HandlerInterceptor {
               operation == null ? request.getMethod() : operation.summary(),
               RouteGuard.caller().name()));
     }
-  }
-
-  private static boolean isWrite(HttpServletRequest request, HandlerMethod route) {
-    return !List.of("GET", "HEAD").contains(request.getMethod())
-        && RouteGuard.requirement(route).filter(it -> it.value() != Role.VIEWER).isPresent();
   }
 }

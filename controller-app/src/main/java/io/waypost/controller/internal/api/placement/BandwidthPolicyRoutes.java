@@ -44,10 +44,7 @@ final class BandwidthPolicyRoutes
     var policy =
         Refusal.checked(() -> new BandwidthPolicy(percent, tieBreak, body.dsTe, body.links));
     Set<String> known =
-        batch
-            .get(BandwidthPolicy.KIND, BandwidthPolicy.NAME)
-            .map(stored -> stored.value().links().keySet())
-            .orElse(Set.of());
+        batch.get(kind, name).map(stored -> stored.value().links().keySet()).orElse(Set.of());
     for (String id : policy.links().keySet()) {
       if (!known.contains(id) && topology.topology().linkIndex(id) == Topology.NONE) {
         throw Refusal.impossible("links: there is no link with the id " + Spelling.shortened(id));

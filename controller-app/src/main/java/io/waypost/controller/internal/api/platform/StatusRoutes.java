@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -45,7 +46,7 @@ final class StatusRoutes {
     status.put("version", VERSION);
     status.put("started", started);
     status.put("database", election.isDatabaseUp() ? "up" : "down");
-    sources.forEach(source -> status.putAll(source.counts()));
+    sources.forEach(source -> status.putAll(new TreeMap<>(source.counts())));
     return status;
   }
 

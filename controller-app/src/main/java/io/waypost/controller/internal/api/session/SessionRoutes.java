@@ -26,7 +26,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
@@ -77,9 +76,8 @@ record SessionRoutes(Sessions sessions, PcepServer pcep) implements StatusCounts
 
   @Override
   public Map<String, ?> counts() {
-    return new TreeMap<>(
-        Map.of(
-            "pcepSessions", established(Protocol.PCEP), "bgpSessions", established(Protocol.BGP)));
+    return Map.of(
+        "pcepSessions", established(Protocol.PCEP), "bgpSessions", established(Protocol.BGP));
   }
 
   private int established(Protocol protocol) {

@@ -30,7 +30,6 @@ import java.net.InetAddress;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -54,11 +53,10 @@ record TopologyRoutes(
   @Override
   public Map<String, ?> counts() {
     TopologyState state = feed.current();
-    return new TreeMap<String, Object>(
-        Map.of(
-            "nodes", state.topology().nodeCount(),
-            "links", LinkCounts.up(state.topology()),
-            "topologyStale", state.stale()));
+    return Map.of(
+        "nodes", state.topology().nodeCount(),
+        "links", LinkCounts.up(state.topology()),
+        "topologyStale", state.stale());
   }
 
   /** A topology file, written row by row: half a million links are too many for one tree. */

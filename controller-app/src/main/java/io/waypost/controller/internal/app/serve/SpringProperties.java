@@ -25,13 +25,14 @@ final class SpringProperties {
     values.put("server.port", settings.get(ServeSettings.HTTP_PORT));
     // Or Tomcat leaves a new folder in /tmp at each start.
     values.put("server.tomcat.basedir", dataDir.resolve("http").toString());
-    AccessSettings.Tls tls = AccessSettings.tls(settings).orElse(null);
-    if (tls != null) {
+    if (settings.isGiven(AccessSettings.TLS_CERTIFICATE)) {
+      Path chain = settings.get(AccessSettings.TLS_CERTIFICATE).toAbsolutePath();
+      Path key = settings.get(AccessSettings.TLS_KEY).toAbsolutePath();
       values.put("server.ssl.bundle", "api");
       values.put("server.ssl.enabled-protocols", "TLSv1.3,TLSv1.2");
       String bundle = "spring.ssl.bundle.pem.api.";
-      values.put(bundle + "keystore.certificate", "file:" + tls.certificate());
-      values.put(bundle + "keystore.private-key", "file:" + tls.key());
+      values.put(bundle + "keystore.certificate", "file:" + chain);
+      values.put(bundle + "keystore.private-key", "file:" + key);
       values.put(bundle + "reload-on-update", true);
     }
     var environment = new StandardEnvironment();

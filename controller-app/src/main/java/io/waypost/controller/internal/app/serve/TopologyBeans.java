@@ -24,7 +24,7 @@ import org.springframework.context.annotation.Configuration;
 /** Wires the topology into the controller. */
 @Configuration(proxyBeanMethods = false)
 class TopologyBeans {
-  private static final Logger log = LoggerFactory.getLogger(TopologyBeans.class);
+  private static final Logger LOG = LoggerFactory.getLogger(TopologyBeans.class);
 
   private final TopologyFeed feed = new TopologyFeed();
   private final TeDatabase database;
@@ -42,7 +42,7 @@ class TopologyBeans {
   private void load(TopologyFile file) {
     database.load(file.topology());
     if (file.madeUpSids() > 0) {
-      log.warn(
+      LOG.warn(
           "The topology file leaves out {} SIDs. They got defaults, which real routers do not know",
           file.madeUpSids());
     }

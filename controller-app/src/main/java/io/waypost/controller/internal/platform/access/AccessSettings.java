@@ -7,7 +7,6 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 
 /** Settings for who may use the API, how, and how much. */
 public final class AccessSettings {
@@ -18,9 +17,9 @@ public final class AccessSettings {
               AccessSettings::token,
               "The admin token. Without it, one is made and kept in the data dir.")
           .secret();
-  static final Setting<Path> TLS_CERTIFICATE =
+  public static final Setting<Path> TLS_CERTIFICATE =
       Setting.path("tls-certificate", "PEM certificate chain; turns the HTTP port into HTTPS.");
-  static final Setting<Path> TLS_KEY = Setting.path("tls-key", "PEM private key for HTTPS.");
+  public static final Setting<Path> TLS_KEY = Setting.path("tls-key", "PEM private key for HTTPS.");
   static final Setting<String> OIDC_ISSUER =
       Setting.of(
           "oidc-issuer", "URL", AccessSettings::issuer, "Also accept this provider's tokens.");
@@ -54,16 +53,7 @@ public final class AccessSettings {
           MAX_BODY_MIB,
           COMPUTE_BUDGET);
 
-  /** The files for HTTPS. */
-  public record Tls(Path certificate, Path key) {}
-
   private AccessSettings() {}
-
-  public static Optional<Tls> tls(Settings settings) {
-    return settings
-        .find(TLS_CERTIFICATE)
-        .map(chain -> new Tls(chain.toAbsolutePath(), settings.get(TLS_KEY).toAbsolutePath()));
-  }
 
   public static String url(Settings settings, String host, int port) {
     String scheme = settings.isGiven(TLS_CERTIFICATE) ? "https" : "http";
@@ -74,8 +64,10 @@ public final class AccessSettings {
   public static void check(Settings settings) {
     if (settings.isGiven(TLS_CERTIFICATE) != settings.isGiven(TLS_KEY)) {
       throw Refusal.malformed("--tls-certificate and --tls-key go together");
+    } else if (settings.isGiven(TLS_KEY)) {
+      TlsCredentials.read(
+          settings.get(TLS_CERTIFICATE).toAbsolutePath(), settings.get(TLS_KEY).toAbsolutePath());
     }
-    tls(settings).ifPresent(tls -> TlsCredentials.read(tls.certificate(), tls.key()));
   }
 
   private static String token(String text) {

@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.platform.webhook;
 
+import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.db.internal.EventTable.Row;
 import io.waypost.db.internal.StoredJson;
 import java.net.ConnectException;
@@ -35,15 +36,11 @@ final class Post {
 
   private Post() {}
 
-  static Webhooks.Answer send(
-      String name, Webhook webhook, String id, List<Row> events, Instant now)
+  static Webhooks.Answer send(Intent<Webhook> stored, String id, List<Row> events, Instant now)
       throws InterruptedException {
-    String body =
-        events.stream()
-            .map(Row::body)
-            .collect(
-                Collectors.joining(
-                    ",", "{\"webhook\":" + StoredJson.write(name) + ",\"events\":[", "]}"));
+    Webhook webhook = stored.value();
+    String start = "{\"webhook\":" + StoredJson.write(stored.name()) + ",\"events\":[";
+    String body = events.stream().map(Row::body).collect(Collectors.joining(",", start, "]}"));
     HttpRequest request =
         HttpRequest.newBuilder(URI.create(webhook.url()))
             .header("Content-Type", "application/json")

@@ -97,8 +97,7 @@ final class WebhookSender implements AutoCloseable {
     String id = events.get(0).id() + "-" + events.get(events.size() - 1).id();
     int rejections = 0;
     for (int failures = 1; ; failures++) {
-      Webhooks.Answer answer =
-          Post.send(webhook.name(), webhook.value(), id, events, clock.instant());
+      Webhooks.Answer answer = Post.send(webhook, id, events, clock.instant());
       if (answer.error() == null) {
         return true;
       } else if (answer.status() != null

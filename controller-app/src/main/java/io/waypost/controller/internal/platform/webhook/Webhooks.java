@@ -81,8 +81,7 @@ public final class Webhooks implements AutoCloseable {
 
   /** Sends a delivery without events, once. */
   public Answer ping(Intent<Webhook> webhook) throws InterruptedException {
-    return Post.send(
-        webhook.name(), webhook.value(), "ping-" + UUID.randomUUID(), List.of(), clock.instant());
+    return Post.send(webhook, "ping-" + UUID.randomUUID(), List.of(), clock.instant());
   }
 
   private long failing() {

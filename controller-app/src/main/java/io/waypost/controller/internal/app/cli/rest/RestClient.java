@@ -166,7 +166,7 @@ public final class RestClient {
     return connection.getInputStream();
   }
 
-  Failure unreachable(IOException cause) {
+  private Failure unreachable(IOException cause) {
     String why =
         cause instanceof SSLException
             ? "its certificate is not accepted (" + cause.getMessage() + "); see --ca-file"
