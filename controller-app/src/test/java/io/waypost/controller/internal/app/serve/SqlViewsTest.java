@@ -80,7 +80,7 @@ class SqlViewsTest {
     Path file = Files.copy(EUROPE, folder.resolve("network.yaml"));
     try (var pce = start("--topology", file.toString())) {
       String link = pce.items("/links").get(0).get("id").asString();
-      pce.put("/overrides/links/" + link, "{'srlgs': [4294967295], 'delayUs': 7}").ok();
+      pce.put("/link-overrides/" + link, "{'srlgs': [4294967295], 'delayUs': 7}").ok();
       eventually(
           () ->
               assertThat(
@@ -94,7 +94,11 @@ class SqlViewsTest {
       pce.restart();
       eventually(() -> assertThat(sql.texts("SELECT name FROM node")).containsOnly("A", "B"));
       eventually(() -> assertViewsMatch(pce));
-      assertThat(sql.rows("SELECT reservable_bps FROM link WHERE reservable_bps > 0")).isEmpty();
+      // A file's link without a capacity gets 10G.
+      eventually(
+          () ->
+              assertThat(sql.texts("SELECT reservable_bps::text FROM link"))
+                  .containsExactly("10000000000"));
     }
   }
 
@@ -253,6 +257,16 @@ class SqlViewsTest {
   }
 
   private static String text(JsonNode value) {
+    if (value.isObject()) { // PostgreSQL keeps an object's fields in an order of its own.
+      return value
+          .propertyStream()
+          .map(it -> it.getKey() + "=" + text(it.getValue()))
+          .sorted()
+          .toList()
+          .toString();
+    } else if (value.isArray()) {
+      return value.valueStream().map(SqlViewsTest::text).toList().toString();
+    }
     return value.isNull() || value.isMissingNode()
         ? "null"
         : value.isString() ? value.asString() : value.toString();
