@@ -8,7 +8,7 @@ import io.waypost.controller.internal.app.serve.AllSettings;
 import io.waypost.controller.internal.formats.config.ServeSettings;
 import io.waypost.controller.internal.formats.config.Setting;
 import io.waypost.controller.internal.formats.config.Settings;
-import io.waypost.controller.internal.southbound.transport.AllowList;
+import io.waypost.controller.internal.southbound.session.AllowList;
 import io.waypost.controller.internal.testing.Checkout;
 import io.waypost.controller.internal.testing.TestController;
 import io.waypost.engine.topology.Prefix;

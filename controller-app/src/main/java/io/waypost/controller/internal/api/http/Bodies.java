@@ -10,8 +10,6 @@ import tools.jackson.databind.JsonNode;
 
 /** The body of a PUT, which may repeat the name that its address gives. */
 public final class Bodies {
-  private Bodies() {}
-
   public static Value of(JsonNode body, String name) {
     Value value = Value.of(body);
     if (!body.isObject()) {

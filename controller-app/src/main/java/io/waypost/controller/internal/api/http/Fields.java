@@ -20,8 +20,6 @@ import tools.jackson.databind.JsonNode;
 public final class Fields {
   private static final int MAX_DEPTH = 3;
 
-  private Fields() {}
-
   /** Those at the top level, in their order. */
   public static List<String> names(Class<?> view) {
     return of(view).keySet().stream().filter(name -> !name.contains(".")).toList();

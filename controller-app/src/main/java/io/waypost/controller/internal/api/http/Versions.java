@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Versions of intent as entity tags (RFC 9110, section 13.1). */
 public final class Versions {
-  private Versions() {}
-
   public static String tag(Intent<?> intent) {
     return "\"" + intent.version() + "\"";
   }

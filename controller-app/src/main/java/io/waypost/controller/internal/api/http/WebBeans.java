@@ -32,7 +32,6 @@ record WebBeans(
     ObjectProvider<WriteGuard> writeGuard,
     ObjectProvider<IntentStore> store)
     implements WebMvcConfigurer {
-
   @Bean
   static JsonMapper jsonMapper() {
     return StrictJson.mapper();

@@ -19,14 +19,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import tools.jackson.databind.JsonNode;
 
-/**
- * What a kind of intent needs in order to be written alone or in a batch, as a dry run, or with a
- * wait.
- *
- * @param <B> the body of a PUT
- * @param <T> what is stored, often the same record
- * @param <V> what a GET shows
- */
+/** What a kind of intent needs to be written alone or in a batch, as a dry run or with a wait. */
 public abstract class WritableResource<B, T, V> {
   protected final IntentStore store;
   public final IntentKind<T> kind;
@@ -86,9 +79,7 @@ public abstract class WritableResource<B, T, V> {
     return true;
   }
 
-  /**
-   * How a dry run shows a document, given its batch and all the names of this kind that it shows.
-   */
+  /** How a dry run shows a document, given its batch and the names of this kind in it. */
   protected V preview(Intent<T> intent, IntentBatch batch, Set<String> names) {
     return view(intent);
   }

@@ -15,7 +15,6 @@ import java.util.function.Predicate;
 
 /** Fails and restores parts of a lab by the names that people and the controller give them. */
 public record FaultInjector(Lab lab) {
-
   /** What is failed now, with one link for each circuit. */
   public Outage failed() {
     Topology topology = lab.topology();

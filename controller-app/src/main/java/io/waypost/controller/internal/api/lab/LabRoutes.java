@@ -15,7 +15,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/lab")
 @ConditionalOnBean(FaultInjector.class)
 record LabRoutes(FaultInjector faults) {
-
   @GetMapping
   @Requires(Role.VIEWER)
   @Operation(summary = "What is failed in the demo's network")

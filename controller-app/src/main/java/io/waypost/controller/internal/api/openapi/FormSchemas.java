@@ -31,7 +31,6 @@ import tools.jackson.databind.node.ObjectNode;
 @Lazy
 @Component
 final class FormSchemas implements OpenApiCustomizer {
-
   static JsonNode schemas() {
     var text = new StringBuilder("anchors:\n");
     anchors().forEach((name, json) -> text.append("  - &" + name + " " + Json.text(json) + "\n"));

@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.api.openapi;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.headers.Header;
@@ -24,7 +25,6 @@ import io.waypost.controller.internal.platform.access.Role;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -96,7 +96,7 @@ final class RouteDescriptions implements OperationCustomizer {
     addParameters(operation, route, note.path("query"));
     JsonNode at = note.has("at") ? note.path("at") : notes.path("PUT " + path).path("at");
     for (Parameter parameter :
-        Objects.requireNonNullElse(operation.getParameters(), List.<Parameter>of())) {
+        requireNonNullElse(operation.getParameters(), List.<Parameter>of())) {
       if ("path".equals(parameter.getIn()) && at.has(parameter.getName())) {
         parameter.example(at.get(parameter.getName()).asString());
       }

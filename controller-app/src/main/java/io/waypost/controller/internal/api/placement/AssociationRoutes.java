@@ -15,7 +15,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Requires(Role.VIEWER)
 record AssociationRoutes(LoopViews views) {
-
   @GetMapping("/associations")
   @Operation(
       summary =

@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.api.placement;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.waypost.controller.internal.api.http.Bodies;
 import io.waypost.controller.internal.api.http.SingletonResource;
 import io.waypost.controller.internal.control.intent.IntentBatch;
@@ -12,7 +14,6 @@ import io.waypost.controller.internal.formats.failure.Spelling;
 import io.waypost.engine.path.TieBreak;
 import io.waypost.engine.topology.Topology;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -22,7 +23,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/bandwidth-policy")
 final class BandwidthPolicyRoutes
     extends SingletonResource<BandwidthPolicyRoutes.BandwidthPolicyBody, BandwidthPolicy> {
-
   /** What is left out is at its default: 100 percent, no tie-break, no DS-TE. */
   record BandwidthPolicyBody(
       @Nullable Double subscriptionPercent,
@@ -39,12 +39,12 @@ final class BandwidthPolicyRoutes
 
   @Override
   protected BandwidthPolicy accept(String name, BandwidthPolicyBody body, IntentBatch batch) {
-    double percent = Objects.requireNonNullElse(body.subscriptionPercent, 100.0);
-    TieBreak tieBreak = Objects.requireNonNullElse(body.tieBreak, TieBreak.NONE);
+    double percent = requireNonNullElse(body.subscriptionPercent, 100.0);
+    TieBreak tieBreak = requireNonNullElse(body.tieBreak, TieBreak.NONE);
     var policy =
         Refusal.checked(() -> new BandwidthPolicy(percent, tieBreak, body.dsTe, body.links));
     Set<String> known =
-        batch.get(kind, name).map(stored -> stored.value().links().keySet()).orElse(Set.of());
+        batch.value(kind, name).map(stored -> stored.links().keySet()).orElse(Set.of());
     for (String id : policy.links().keySet()) {
       if (!known.contains(id) && topology.topology().linkIndex(id) == Topology.NONE) {
         throw Refusal.impossible("links: there is no link with the id " + Spelling.shortened(id));

@@ -17,7 +17,6 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 record BandwidthRoutes(LoopViews views, TopologyFeed topology) {
-
   record LinkReservations(String link, String from, String to, @JsonUnwrapped LinkUsage usage) {}
 
   @GetMapping("/bookings")

@@ -25,7 +25,6 @@ import tools.jackson.databind.JsonNode;
 @RestController
 @RequestMapping("/groups")
 final class GroupRoutes extends IntentResource<JsonNode, Group, GroupRoutes.GroupView> {
-
   /** A disjointness group. Its state is null while it has no members. */
   record GroupView(
       String name,
@@ -37,7 +36,6 @@ final class GroupRoutes extends IntentResource<JsonNode, Group, GroupRoutes.Grou
       @Nullable String reason,
       @Nullable Sharing shared,
       List<String> members) {
-
     static GroupView of(GroupStatus status) {
       Membership.Separation rule = status.separation();
       long difference = rule.maxDelayDifferenceUs();

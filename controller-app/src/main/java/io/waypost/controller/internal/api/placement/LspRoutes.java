@@ -48,7 +48,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/lsps")
 record LspRoutes(ControlLoop loop, LoopViews views, IntentStore store, MeasuredTraffic traffic)
     implements StatusCounts {
-
   /**
    * An LSP as its router reports it.
    *
@@ -83,7 +82,6 @@ record LspRoutes(ControlLoop loop, LoopViews views, IntentStore store, MeasuredT
       boolean pinned,
       @Nullable String flag,
       @Nullable String error) {
-
     static LspBody of(LspView lsp, OptionalLong measuredBps) {
       Report report = lsp.report();
       LspConstraints constraints = lsp.effective();

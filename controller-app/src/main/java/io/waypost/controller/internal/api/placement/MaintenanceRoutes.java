@@ -25,7 +25,6 @@ import tools.jackson.databind.JsonNode;
 @RequestMapping("/maintenances")
 final class MaintenanceRoutes
     extends IntentResource<JsonNode, Maintenance, MaintenanceRoutes.MaintenanceView> {
-
   record MaintenanceView(
       String name,
       @JsonUnwrapped Maintenance maintenance,

@@ -31,7 +31,6 @@ import tools.jackson.databind.JsonNode;
 @RestController
 @RequestMapping("/policies")
 final class PolicyRoutes extends IntentResource<JsonNode, Policy, PolicyRoutes.PolicyView> {
-
   /**
    * An SR Policy's configuration, and which candidate path is active.
    *
@@ -111,8 +110,8 @@ final class PolicyRoutes extends IntentResource<JsonNode, Policy, PolicyRoutes.P
         active.map(CandidateView::state).orElse(best(paths.stream().map(CandidateView::state))),
         active.map(CandidateView::preference).orElse(null),
         store
-            .get(Tunnel.KIND, policy.tunnels().get(0))
-            .map(tunnel -> tunnel.value().policy().bindingSid())
+            .value(Tunnel.KIND, policy.tunnels().get(0))
+            .map(tunnel -> tunnel.policy().bindingSid())
             .orElse(null),
         paths,
         written);

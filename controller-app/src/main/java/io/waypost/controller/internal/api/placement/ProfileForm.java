@@ -41,6 +41,4 @@ public final class ProfileForm {
               field("symmetry", choice(Profile.Symmetry.class)),
               field("tearDown", BOOLEAN).doc("No path rather than one that breaks a constraint."))
           .build();
-
-  private ProfileForm() {}
 }

@@ -17,7 +17,6 @@ import tools.jackson.databind.JsonNode;
 @RestController
 @RequestMapping("/profiles")
 final class ProfileRoutes extends PlainResource<JsonNode, Profile, ProfileRoutes.ProfileView> {
-
   /** Its name is its number. */
   record ProfileView(String name, @JsonUnwrapped Profile profile) {}
 

@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.api.placement;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.swagger.v3.oas.annotations.Operation;
 import io.waypost.controller.internal.api.http.Requires;
 import io.waypost.controller.internal.control.loop.ControlLoop;
@@ -11,7 +13,6 @@ import io.waypost.controller.internal.platform.access.Caller;
 import io.waypost.controller.internal.platform.access.Role;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -22,7 +23,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Requires(Role.OPERATOR)
 record ReoptimizationRoutes(ControlLoop loop, LoopViews views, LspRoutes reported) {
-
   /**
    * Which LSPs look for a better path: those that match every field given.
    *
@@ -62,7 +62,7 @@ record ReoptimizationRoutes(ControlLoop loop, LoopViews views, LspRoutes reporte
         new RerouteReason(
             request.resignal ? RerouteReason.Kind.RESIGNAL : RerouteReason.Kind.IMPROVE,
             caller.name() + " asked for " + (request.resignal ? "a resignal" : "reoptimisation"),
-            Objects.requireNonNullElse(request.minGainPercent, 0.0));
+            requireNonNullElse(request.minGainPercent, 0.0));
     return new ReoptimizationStarted(
         lsps.size(), ControlLoop.await(Reoptimizer.request(loop, lsps, reason)));
   }

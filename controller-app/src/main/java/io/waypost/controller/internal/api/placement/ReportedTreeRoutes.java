@@ -16,7 +16,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/reported-trees")
 @Requires(Role.VIEWER)
 record ReportedTreeRoutes(LoopViews views) {
-
   @GetMapping
   @Operation(summary = "List the point-to-multipoint LSPs that routers report")
   Page<ReportedTrees.ReportedTreeView> list(PageQuery query) {

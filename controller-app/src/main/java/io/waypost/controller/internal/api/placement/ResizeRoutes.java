@@ -18,7 +18,6 @@ import tools.jackson.databind.JsonNode;
 
 @RestController
 record ResizeRoutes(TunnelRoutes tunnels, Resizer resizer) {
-
   @PostMapping("/tunnels/{name}/resize")
   @Requires(Role.OPERATOR)
   @Operation(summary = "Have auto-bandwidth adjust a tunnel now, by its samples or to a given size")

@@ -26,7 +26,6 @@ import tools.jackson.databind.JsonNode;
 @RestController
 @RequestMapping("/templates")
 final class TemplateRoutes extends IntentResource<JsonNode, Template, TemplateRoutes.TemplateView> {
-
   record TemplateView(String name, @JsonUnwrapped Template template, TemplateStatus status) {}
 
   /**

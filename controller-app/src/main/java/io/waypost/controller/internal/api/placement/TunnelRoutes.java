@@ -37,7 +37,6 @@ import tools.jackson.databind.JsonNode;
 @RestController
 @RequestMapping("/tunnels")
 final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.TunnelView> {
-
   /**
    * A tunnel's configuration and its current state.
    *

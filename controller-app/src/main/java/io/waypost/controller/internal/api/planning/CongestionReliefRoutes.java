@@ -1,12 +1,13 @@
 package io.waypost.controller.internal.api.planning;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.waypost.controller.internal.api.http.SingletonResource;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.planning.optimization.ReliefPolicy;
 import io.waypost.controller.internal.planning.optimization.Traffic;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -15,7 +16,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/congestion-relief")
 final class CongestionReliefRoutes
     extends SingletonResource<CongestionReliefRoutes.ReliefPolicyBody, ReliefPolicy> {
-
   /** What is left out is at its default: 0.9 of measured traffic, 20 moves, 300 seconds. */
   record ReliefPolicyBody(
       ReliefPolicy.Mode mode,
@@ -35,9 +35,9 @@ final class CongestionReliefRoutes
         () ->
             new ReliefPolicy(
                 body.mode,
-                Objects.requireNonNullElse(body.threshold, usual.threshold()),
-                Objects.requireNonNullElse(body.traffic, usual.traffic()),
-                Objects.requireNonNullElse(body.maxMoves, usual.maxMoves()),
-                Objects.requireNonNullElse(body.holdDownSeconds, usual.holdDownSeconds())));
+                requireNonNullElse(body.threshold, usual.threshold()),
+                requireNonNullElse(body.traffic, usual.traffic()),
+                requireNonNullElse(body.maxMoves, usual.maxMoves()),
+                requireNonNullElse(body.holdDownSeconds, usual.holdDownSeconds())));
   }
 }

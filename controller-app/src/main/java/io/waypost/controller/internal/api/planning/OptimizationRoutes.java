@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.api.planning;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.swagger.v3.oas.annotations.Operation;
 import io.waypost.controller.internal.api.http.Computes;
 import io.waypost.controller.internal.api.http.Listing;
@@ -13,7 +15,6 @@ import io.waypost.controller.internal.planning.optimization.Optimization;
 import io.waypost.controller.internal.planning.optimization.Optimizations;
 import io.waypost.controller.internal.platform.access.Caller;
 import io.waypost.controller.internal.platform.access.Role;
-import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -28,7 +29,6 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 record OptimizationRoutes(Optimizations optimizations) {
-
   @PostMapping("/optimizations")
   @ResponseStatus(HttpStatus.CREATED)
   @Requires(Role.OPERATOR)
@@ -36,9 +36,7 @@ record OptimizationRoutes(Optimizations optimizations) {
   @Operation(summary = "Plan moves that lower the busiest link; nothing moves yet")
   Optimization plan(@RequestBody(required = false) @Nullable Goal goal, Caller caller) {
     try {
-      return optimizations
-          .plan(Objects.requireNonNullElse(goal, Goal.LOWEST), caller.name())
-          .join();
+      return optimizations.plan(requireNonNullElse(goal, Goal.LOWEST), caller.name()).join();
     } catch (CompletionException e) {
       throw e.getCause() instanceof Refusal refusal ? refusal : e;
     }

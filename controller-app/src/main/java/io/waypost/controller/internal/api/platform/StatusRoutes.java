@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.api.platform;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.swagger.v3.oas.annotations.Operation;
 import io.waypost.controller.internal.api.http.Requires;
 import io.waypost.controller.internal.api.http.StatusCounts;
@@ -13,7 +15,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -21,8 +22,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 final class StatusRoutes {
   private static final String VERSION =
-      Objects.requireNonNullElse(
-          StatusRoutes.class.getPackage().getImplementationVersion(), "development");
+      requireNonNullElse(StatusRoutes.class.getPackage().getImplementationVersion(), "development");
 
   private final Leadership leadership;
   private final Election election;

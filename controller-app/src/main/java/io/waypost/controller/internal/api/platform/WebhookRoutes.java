@@ -29,7 +29,6 @@ import tools.jackson.databind.JsonNode;
 @RequestMapping("/webhooks")
 @Requires(Role.ADMIN)
 final class WebhookRoutes extends IntentResource<JsonNode, Webhook, WebhookRoutes.WebhookView> {
-
   /** The secret is never shown. */
   record WebhookView(
       String name,
@@ -59,7 +58,7 @@ final class WebhookRoutes extends IntentResource<JsonNode, Webhook, WebhookRoute
     Value value =
         Bodies.of(body, name)
             .object("name", "url", "secret", "filter", "paused", "description", "progress");
-    Webhook earlier = batch.get(kind, name).map(Intent::value).orElse(null);
+    Webhook earlier = batch.value(kind, name).orElse(null);
     if (earlier == null && batch.all(kind).count() >= Webhook.MAX_COUNT) {
       throw Refusal.conflict("there are " + Webhook.MAX_COUNT + " webhooks already");
     }

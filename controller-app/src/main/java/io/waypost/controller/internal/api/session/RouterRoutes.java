@@ -20,10 +20,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/routers")
 final class RouterRoutes
     extends IntentResource<RouterRoutes.RouterBody, RouterSettings, RouterRoutes.RouterView> {
-  /**
-   * The fields of {@link RouterSettings}. What a GET shows can be sent back, and keeps the stored
-   * key.
-   */
+  /** The fields of {@link RouterSettings}. Sending back what a GET shows keeps the key. */
   record RouterBody(
       @Nullable String name,
       @Nullable String node,
@@ -109,7 +106,7 @@ final class RouterRoutes
     String key =
         body.md5Key() != null
             ? body.md5Key()
-            : batch.get(kind, name).map(stored -> stored.value().md5Key()).orElse(null);
+            : batch.value(kind, name).map(stored -> stored.md5Key()).orElse(null);
     if (key == null && body.md5() != null) {
       throw Refusal.impossible("md5Key: needed, since md5 is true and no key is stored");
     }

@@ -38,10 +38,7 @@ record NeighbourhoodView(List<ObjectNode> nodes, List<ObjectNode> links, int tot
     return new NeighbourhoodView(nodes, links, topology.nodeCount());
   }
 
-  /**
-   * Unknown names are ignored: a path from the history may cross nodes and links that no longer
-   * exist.
-   */
+  /** Unknown names are ignored: a path from the history may cross what no longer exists. */
   private static List<Integer> centres(Topology topology, PageQuery query) {
     Stream<String> ends =
         query.filters().getOrDefault("link", List.of()).stream()

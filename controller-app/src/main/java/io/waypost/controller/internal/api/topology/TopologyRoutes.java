@@ -49,7 +49,6 @@ record TopologyRoutes(
     MeasuredTraffic traffic,
     LoopViews views)
     implements StatusCounts {
-
   @Override
   public Map<String, ?> counts() {
     TopologyState state = feed.current();

@@ -24,7 +24,6 @@ import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -121,8 +120,7 @@ final class LabCommand extends BaseCommand {
   }
 
   private Target target(String text) {
-    Matcher parts =
-        Pattern.compile("(\\[[^]]+]|[^:]+)(?::(\\d{1,5}))?(?::(\\d{1,5}))?").matcher(text);
+    var parts = Pattern.compile("(\\[[^]]+]|[^:]+)(?::(\\d{1,5}))?(?::(\\d{1,5}))?").matcher(text);
     if (!parts.matches()) {
       throw Refusal.malformed(
           "--controller: expected HOST, HOST:PCEP or HOST:PCEP:BGP, not " + text);

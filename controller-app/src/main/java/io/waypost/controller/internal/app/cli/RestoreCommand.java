@@ -27,8 +27,7 @@ final class RestoreCommand extends BaseCommand {
     Settings settings = ServeOptions.settings(spec);
     Logging.configure(settings);
     Backup backup = Backup.read(TextFile.read(file));
-    Backup.Restored done =
-        Installation.write(settings, log -> backup.restoreInto(log, replace, Instant.now()));
+    var done = Installation.write(settings, log -> backup.restoreInto(log, replace, Instant.now()));
     out()
         .printf(
             "Restored %s from %s: %d written, %d deleted, %d unchanged.%n",

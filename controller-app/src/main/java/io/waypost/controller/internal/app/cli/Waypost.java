@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.app.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.waypost.controller.internal.formats.failure.Failure;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.failure.Spelling;
@@ -12,7 +14,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,8 +27,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
  * spec.commandLine().getOut()} and {@code getErr()}.
  */
 public final class Waypost {
-  private Waypost() {}
-
   public static void main(String[] arguments) {
     // Not System.out, which would hide a closed pipe from checkError().
     var out =
@@ -67,7 +66,7 @@ public final class Waypost {
     }
     if (name.equals("--version") || name.equals("-V")) {
       String release = Waypost.class.getPackage().getImplementationVersion();
-      out.println("waypost " + Objects.requireNonNullElse(release, "development"));
+      out.println("waypost " + requireNonNullElse(release, "development"));
       return ExitCode.OK;
     }
     for (Subcommand command : Subcommand.ALL) {
@@ -145,7 +144,7 @@ public final class Waypost {
     if (cause instanceof AccessDeniedException denied) {
       complain(err, denied.getFile() + ": permission denied");
     } else if (cause instanceof Failure || cause instanceof IOException) {
-      complain(err, Objects.requireNonNullElse(cause.getMessage(), cause.toString()));
+      complain(err, requireNonNullElse(cause.getMessage(), cause.toString()));
     } else {
       err.println("waypost: internal error; please report it with these lines");
       error.printStackTrace(err);

@@ -79,10 +79,7 @@ public record Demo(Controller controller, Lab lab) implements AutoCloseable {
     return controller.bean(Settings.class).get(ServeSettings.DATA_DIR);
   }
 
-  /**
-   * Stops the controller first, so that it does not treat the closing sessions as a network
-   * failure.
-   */
+  /** Stops the controller first, or it would take the closing sessions for a failure. */
   @Override
   public void close() {
     try (lab) {
@@ -90,10 +87,7 @@ public record Demo(Controller controller, Lab lab) implements AutoCloseable {
     }
   }
 
-  /**
-   * Defaults the ports and data dir so that they cannot clash with a real controller on this
-   * machine.
-   */
+  /** Defaults the ports and data dir so that they cannot clash with a real controller's. */
   private static Settings settings(Settings given) {
     InetAddress listen = given.get(ServeSettings.LISTEN);
     Settings settings =

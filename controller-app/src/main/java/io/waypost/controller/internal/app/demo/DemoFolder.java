@@ -14,8 +14,6 @@ import java.util.stream.Stream;
 public final class DemoFolder {
   private static final String MARK = "demo";
 
-  private DemoFolder() {}
-
   /** Beside a real controller's default data dir. */
   public static Path usual() {
     Path real = realDefault();

@@ -32,8 +32,6 @@ public final class LabFile {
   private static final List<String> NOT_IN_PCEP =
       List.of("ecmp", "algorithm", "encoding", "reservedSids", "anycast", "tieBreak", "reverse");
 
-  private LabFile() {}
-
   public static Lab build(TopologyFile file, Consumer<String> log) {
     List<Value> entries = file.lsps().items();
     List<ConfiguredLsp> lsps = entries.stream().map(entry -> lsp(entry, file)).toList();

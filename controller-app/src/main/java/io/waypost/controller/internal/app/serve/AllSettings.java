@@ -10,7 +10,7 @@ import io.waypost.controller.internal.platform.history.History;
 import io.waypost.controller.internal.platform.leadership.ClusterSettings;
 import io.waypost.controller.internal.southbound.bgpls.BgpSettings;
 import io.waypost.controller.internal.southbound.pcep.settings.PcepSettings;
-import io.waypost.controller.internal.southbound.transport.AllowList;
+import io.waypost.controller.internal.southbound.session.AllowList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -30,6 +30,4 @@ public final class AllSettings {
               ClusterSettings.ALL)
           .<Setting<?>>flatMap(List::stream)
           .toList();
-
-  private AllSettings() {}
 }

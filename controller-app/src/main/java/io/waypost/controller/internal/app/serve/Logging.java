@@ -21,8 +21,6 @@ public final class Logging {
   public static final Setting<Detail> LOG_LEVEL =
       Setting.choice("log-level", Detail.class, "error, warn, info or debug.").orElse("info");
 
-  private Logging() {}
-
   public static synchronized void configure(Settings settings) {
     System.setProperty(LoggingSystem.SYSTEM_PROPERTY, LoggingSystem.NONE);
     if (LoggerFactory.getLogger("io.waypost") instanceof Logger ours) {

@@ -22,7 +22,6 @@ import org.springframework.context.annotation.Configuration;
 /** Wires the control loop into the controller. */
 @Configuration(proxyBeanMethods = false)
 class LoopBeans {
-
   @Bean
   ControlPlane controlPlane(
       Settings settings,
@@ -45,7 +44,7 @@ class LoopBeans {
             events,
             writer,
             threads::fault);
-    LoopMetrics.register(meters, plane, events, threads);
+    new LoopMetrics(meters).register(plane, events, threads);
     topology.subscribe(plane::setTopology);
     intent.subscribe(SrlgPenalty.KIND, change -> plane.setSrlgPenalties(vocabulary::srlgPenalties));
     LspArchive.connect(plane, storage);

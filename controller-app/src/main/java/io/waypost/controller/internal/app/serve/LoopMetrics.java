@@ -17,66 +17,51 @@ import io.waypost.controller.internal.control.tunnel.TunnelStatus;
 import io.waypost.controller.internal.formats.files.Value;
 import java.util.EnumMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The control loop's meters. */
-final class LoopMetrics {
-  private LoopMetrics() {}
-
-  static void register(
-      MeterRegistry meters, ControlPlane plane, Events events, LoopThreads threads) {
+record LoopMetrics(MeterRegistry meters) {
+  void register(ControlPlane plane, Events events, LoopThreads threads) {
     ControlLoop loop = plane.loop();
     LoopViews views = plane.views();
-    Gauge.builder("waypost.lsps", views::lspCount)
-        .description("LSPs that routers have reported")
-        .register(meters);
+    gauge("waypost.lsps", views::lspCount, "LSPs that routers have reported");
     var flagged = new AtomicInteger();
     views.subscribeToLsps(
         (before, after) -> flagged.addAndGet(isFlagged(after) - isFlagged(before)));
-    Gauge.builder("waypost.lsps.flagged", flagged::get)
-        .description("LSPs with a fault that cannot be fixed now")
-        .register(meters);
+    gauge("waypost.lsps.flagged", flagged::get, "LSPs with a fault that cannot be fixed now");
     for (TunnelStatus.State state : TunnelStatus.State.values()) {
-      Gauge.builder(
-              "waypost.tunnels",
-              () -> views.tunnels().stream().filter(status -> status.state() == state).count())
-          .tag("state", Value.spell(state))
-          .description("Tunnels by state")
-          .register(meters);
+      Supplier<Number> count =
+          () -> views.tunnels().stream().filter(it -> it.state() == state).count();
+      gauge("waypost.tunnels", count, "Tunnels by state", "state", Value.spell(state));
     }
     for (GroupStatus.State state : GroupStatus.State.values()) {
-      Gauge.builder(
-              "waypost.groups",
-              () ->
-                  views.groups().values().stream()
-                      .filter(status -> status.state() == state)
-                      .count())
-          .tag("state", Value.spell(state))
-          .description("Disjoint groups by state")
-          .register(meters);
+      Supplier<Number> count =
+          () -> views.groups().values().stream().filter(it -> it.state() == state).count();
+      gauge("waypost.groups", count, "Disjoint groups by state", "state", Value.spell(state));
     }
-    Gauge.builder("waypost.loop.backlog", loop::backlog)
-        .description("Reports and other news that the control loop has yet to take in")
-        .register(meters);
-    Gauge.builder("waypost.placement.queued", loop::searchesQueued)
-        .description("LSPs whose path is being searched for, or is about to be")
-        .register(meters);
-    Gauge.builder("waypost.placement.waiting", loop::searchesWaiting)
-        .description("LSPs that wait for room or for a change in the network")
-        .register(meters);
+    gauge(
+        "waypost.loop.backlog",
+        loop::backlog,
+        "Reports and other input that the loop has yet to read");
+    gauge(
+        "waypost.placement.queued", loop::searchesQueued, "LSPs whose search is queued or running");
+    gauge(
+        "waypost.placement.waiting", loop::searchesWaiting, "LSPs that wait for room or a change");
     FunctionCounter.builder("waypost.loop.faults", threads, LoopThreads::faults)
         .description("Items on which the control loop failed; each is a bug")
         .register(meters);
     var counters = new EnumMap<Event.Type, Counter>(Event.Type.class);
     for (Event.Type type : Event.Type.values()) {
+      var counter = Counter.builder("waypost.events").tag("type", Value.spell(type));
       counters.put(
-          type,
-          Counter.builder("waypost.events")
-              .tag("type", Value.spell(type))
-              .description("Events of the control loop by type")
-              .register(meters));
+          type, counter.description("Events of the control loop by type").register(meters));
     }
     events.subscribe(event -> requireNonNull(counters.get(event.type())).increment());
+  }
+
+  private void gauge(String name, Supplier<Number> value, String description, String... tags) {
+    Gauge.builder(name, value).description(description).tags(tags).register(meters);
   }
 
   private static int isFlagged(@Nullable LspView view) {

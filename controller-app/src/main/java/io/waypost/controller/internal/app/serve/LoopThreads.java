@@ -48,8 +48,7 @@ final class LoopThreads implements Workers, AutoCloseable {
 
   private void drive(ControlLoop loop) {
     while (!closed) {
-      // Set the flag before the last turn, so that input which that turn misses ends the wait at
-      // once.
+      // Set the flag before the last turn, so that input which it misses ends the wait at once.
       if (!turn(loop)) {
         parked = true;
         if (!turn(loop)) {

@@ -18,8 +18,6 @@ import org.slf4j.LoggerFactory;
 final class LspArchive {
   private static final Logger LOG = LoggerFactory.getLogger(LspArchive.class);
 
-  private LspArchive() {}
-
   static void connect(ControlPlane plane, WriteBehindQueue storage) {
     WriteBehind.Table<StoredLsp> rows = storage.table("lsp", StoredLsp.class);
     var byRouter = new TreeMap<String, List<StoredLsp>>();

@@ -16,8 +16,6 @@ import org.springframework.core.io.support.ResourcePropertySource;
 
 /** Spring's view of the settings. A stray SERVER_PORT or application.yaml has no say in it. */
 final class SpringProperties {
-  private SpringProperties() {}
-
   static ConfigurableEnvironment environment(Settings settings, Path dataDir) {
     Map<String, Object> values = new HashMap<>();
     values.put("spring.config.location", "optional:classpath:/no-such-file.properties");

@@ -29,8 +29,6 @@ final class SqlViews {
 
   private record TunnelRow(Intent<Tunnel> intent, TunnelStatus status) {}
 
-  private SqlViews() {}
-
   /** The loop must have taken in the stored LSPs. */
   static void connect(
       ControlPlane plane, TopologyFeed feed, IntentStore store, WriteBehindQueue queue) {

@@ -6,8 +6,6 @@ import java.util.concurrent.CountDownLatch;
 
 /** Turns SIGTERM and SIGINT into an ordinary return, so a command cleans up and exits with 0. */
 public final class StopSignal {
-  private StopSignal() {}
-
   /** Blocks until the process is told to stop. */
   public static void await() throws InterruptedException {
     var stop = new CountDownLatch(1);

@@ -20,12 +20,9 @@ public record Event(
     @Nullable Path before,
     @Nullable Path after,
     @Nullable String answer) {
-
   /** What kind of thing happened. */
   public enum Type {
-    /**
-     * An LSP got, changed or lost its path, by our update or by the router's or the IGP's doing.
-     */
+    /** An LSP got, changed or lost its path, through our update, its router or the IGP. */
     PATH_CHANGED,
     /** The router refused an update or did not answer it. */
     ORDER_FAILED,

@@ -24,6 +24,10 @@ public final class Events {
     subscribers.add(subscriber);
   }
 
+  public void tell(Event.Type type, Event.Kind kind, String name, String cause) {
+    tell(type, Event.Subject.of(kind, name), cause);
+  }
+
   public void tell(Event.Type type, Event.Subject subject, String cause) {
     tell(type, subject, cause, null, null, null);
   }

@@ -19,7 +19,6 @@ public record GroupStatus(
     List<String> members,
     Sharing shared,
     @Nullable String reason) {
-
   /** Any state but DISJOINT is shown as a flag. */
   public enum State {
     DISJOINT,

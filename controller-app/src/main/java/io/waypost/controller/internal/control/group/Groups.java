@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.control.group;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.event.Events;
@@ -67,9 +68,7 @@ public final class Groups {
     return Collections.unmodifiableNavigableMap(statuses);
   }
 
-  /**
-   * Records an LSP's present state. If that has changed, returns the other members of its groups.
-   */
+  /** Records an LSP's present state. If that has changed, returns its groups' other members. */
   public Set<Lsp> update(Lsp lsp) {
     LspConstraints constraints = lsp.plan().constraints();
     List<Membership> groups =
@@ -156,9 +155,7 @@ public final class Groups {
         .toList();
   }
 
-  /**
-   * The reverse LSP of a co-routed pair. Several LSPs between two nodes are paired in name order.
-   */
+  /** The reverse LSP of a co-routed pair. Several between two nodes are paired in name order. */
   public Optional<Lsp> partnerOf(Lsp lsp) {
     for (Membership membership : groupsOf(lsp)) {
       if (membership instanceof Membership.CoRouted) {
@@ -211,8 +208,9 @@ public final class Groups {
       if (status != null && before != null && before.state() != status.state()) {
         events.tell(
             Event.Type.GROUP_STATE,
-            Event.Subject.of(Event.Kind.GROUP, group),
-            Objects.requireNonNullElse(status.reason(), "its members are disjoint"));
+            Event.Kind.GROUP,
+            group,
+            requireNonNullElse(status.reason(), "its members are disjoint"));
       }
     }
     changed.clear();

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One group's diversity, over the members that it has now. */
 public record Rule(String group, Membership.Separation separation, List<Lsp> members) {
-
   /** Where members ask for different things, the strictest holds for all. */
   static Rule of(String group, Map<Lsp, Membership.Diverse> members) {
     Membership.Separation first = members.values().iterator().next().separation();

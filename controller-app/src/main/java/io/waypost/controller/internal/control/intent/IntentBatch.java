@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 
 /** Writes that are committed together or not at all. Its reads see its own writes. */
 public final class IntentBatch {
-
   private record Key(String kind, String name) {}
 
   private final IntentStore store;
@@ -34,6 +33,10 @@ public final class IntentBatch {
   public <T> Optional<Intent<T>> get(IntentKind<T> kind, String name) {
     var change = (IntentChange<T>) changes.get(new Key(kind.name(), name));
     return change == null ? store.get(kind, name) : Optional.ofNullable(change.after());
+  }
+
+  public <T> Optional<T> value(IntentKind<T> kind, String name) {
+    return get(kind, name).map(Intent::value);
   }
 
   /** Every document of a kind as it will be after this batch. */

@@ -8,8 +8,6 @@ import tools.jackson.databind.json.JsonMapper;
 public final class IntentJson {
   private static final JsonMapper MAPPER = StoredJson.mapperWith(FormsModule.forStorage());
 
-  private IntentJson() {}
-
   public static String write(Object value) {
     return MAPPER.writeValueAsString(value);
   }

@@ -83,6 +83,10 @@ public final class IntentStore {
     return Optional.ofNullable(mirror(kind).byName.get(name));
   }
 
+  public <T> Optional<T> value(IntentKind<T> kind, String name) {
+    return get(kind, name).map(Intent::value);
+  }
+
   /** A live, read-only view, sorted by name. */
   public <T> NavigableMap<String, Intent<T>> all(IntentKind<T> kind) {
     return Collections.unmodifiableNavigableMap(mirror(kind).byName);

@@ -9,10 +9,6 @@ public interface Precondition {
   Precondition NONE = current -> true;
   Precondition ABSENT = current -> current == null;
 
-  static Precondition version(long version) {
-    return current -> current != null && current.version() == version;
-  }
-
   boolean holds(@Nullable Intent<?> current);
 
   /** Throws a stale {@link Refusal} unless it holds. */

@@ -16,8 +16,6 @@ final class Advertised {
   /** A 32-bit float is good for about seven digits, and that much of a difference is no LSP. */
   private static final int ROUNDING_SHIFT = 22;
 
-  private Advertised() {}
-
   /** By class type; empty if the routers have reserved nothing that we do not know of. */
   static long[] foreign(Link link, int index, LinkAccount account, Pools pools) {
     List<Long> unreserved = link.unreservedBps();

@@ -10,7 +10,6 @@ import java.util.List;
  */
 public record Claim(
     Holder holder, Path path, long bps, int hold, int classType, Basis basis, boolean evictable) {
-
   /** How far a claim has got. */
   public enum Basis {
     /** Held while other LSPs move away; no router knows of it yet. */

@@ -87,9 +87,7 @@ public final class Ledger {
     state = new State(topology, pools, accounts);
   }
 
-  /**
-   * Replaces one holder's claims in a reservation. It never refuses: ask {@link #shortfalls} first.
-   */
+  /** Replaces one holder's claims in a reservation. Ask {@link #shortfalls} first. */
   public void reserve(Reservation reservation, Holder holder, List<Claim> claims) {
     List<Claim> before = reservation.claims;
     var after = new ArrayList<Claim>(claims.size());

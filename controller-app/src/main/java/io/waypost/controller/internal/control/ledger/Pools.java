@@ -21,9 +21,7 @@ record Pools(BandwidthPolicy policy, Map<String, BandwidthPolicy.LinkPolicy> byL
     return pool == WHOLE_LINK || requireNonNull(policy.dsTe()).model().covers(pool - 1, classType);
   }
 
-  /**
-   * What the claims take of a pool on a link, counting those that hold at this priority or better.
-   */
+  /** What the claims take of a pool on a link, counting those at this priority or better. */
   long taken(List<Claim> claims, int link, int pool, int priority) {
     long most = 0;
     for (Claim claim : claims) {

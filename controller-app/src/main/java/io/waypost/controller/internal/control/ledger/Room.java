@@ -12,9 +12,7 @@ public final class Room implements Overlay {
   private final int evictsWorseThan;
   private final List<List<Claim>> credited;
 
-  /**
-   * Bit {@code link % 64} of every credited link, which spares most links the search for credit.
-   */
+  /** Bit {@code link % 64} of every credited link, which spares most links a search for credit. */
   private final long creditedLinks;
 
   Room(

@@ -123,10 +123,7 @@ public final class ControlLoop {
     }
   }
 
-  /**
-   * Runs short work in each turn in which every LSP has been reviewed. The work says whether it
-   * changed anything.
-   */
+  /** Runs short work whenever every LSP has been reviewed. It says if it changed anything. */
   public void whenSettled(Predicate<LoopContext> work) {
     followers.add(work);
   }

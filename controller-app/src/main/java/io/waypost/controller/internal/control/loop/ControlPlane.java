@@ -60,10 +60,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/**
- * Builds one control loop, giving each component those that it uses, and takes its inputs from any
- * thread.
- */
+/** Wires the components of one control loop, and takes its inputs from any thread. */
 public final class ControlPlane {
   private static final Duration TICK = Duration.ofSeconds(1);
 

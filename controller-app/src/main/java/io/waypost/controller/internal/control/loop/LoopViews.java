@@ -22,9 +22,7 @@ import java.util.NavigableMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the loop has published. Any thread may read it, without a lock; every value is immutable.
- */
+/** What the loop has published. Any thread may read it without a lock; every value is immutable. */
 public final class LoopViews {
   private final LspViews lsps;
   private final Tunnels tunnels;

@@ -251,9 +251,7 @@ final class NetworkReview {
         .orElse("");
   }
 
-  /**
-   * After a reset of the ledger, advertised reservations count as foreign until matched with LSPs.
-   */
+  /** After a reset of the ledger, advertised reservations are foreign until matched with LSPs. */
   private void discoverSignalled() {
     table
         .all()

@@ -35,7 +35,6 @@ record Reconciler(
     LspUpdates updates,
     LspViews views,
     Tunnels tunnels) {
-
   void review(Lsp lsp) {
     Plan plan = lsp.plan();
     boolean constraintsChanged = !lsp.isForgotten() && refreshConstraints(lsp);

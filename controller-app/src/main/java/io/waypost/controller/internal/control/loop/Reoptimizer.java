@@ -9,8 +9,6 @@ import java.util.concurrent.CompletableFuture;
 
 /** Has LSPs that work look for a better path. */
 public final class Reoptimizer {
-  private Reoptimizer() {}
-
   /** Gives how many of the LSPs this controller may move. */
   public static CompletableFuture<Integer> request(
       ControlLoop loop, List<LspView> lsps, RerouteReason reason) {

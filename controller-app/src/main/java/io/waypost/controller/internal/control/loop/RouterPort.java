@@ -17,9 +17,7 @@ import io.waypost.controller.internal.control.tree.TreeSignalling;
 import java.util.List;
 import java.util.function.Consumer;
 
-/**
- * Carries the input of sessions over to the loop's thread. A replaced session's input is ignored.
- */
+/** Carries the input of sessions to the loop's thread. That of a replaced one is ignored. */
 record RouterPort(
     Inbox inbox,
     Network network,

@@ -9,7 +9,6 @@ import io.waypost.engine.topology.Topology;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +25,6 @@ public record DesiredLsp(
     @Nullable Long profile,
     List<Association> associations,
     String sharing) {
-
   /** The address that names a node to a router: the one that was typed, else its router ID. */
   public @Nullable InetAddress addressOf(Topology topology, String end) {
     PathRequest request = constraints.request();
@@ -34,8 +32,7 @@ public record DesiredLsp(
         request.type() == PathType.SRV6
             || request.family() == AddressFamily.IPV6
             || Addresses.parse(request.destination()).orElse(null) instanceof Inet6Address;
-    Optional<InetAddress> typed =
-        Addresses.parse(end).filter(address -> address instanceof Inet6Address == ipv6);
+    var typed = Addresses.parse(end).filter(address -> address instanceof Inet6Address == ipv6);
     return typed
         .or(
             () ->

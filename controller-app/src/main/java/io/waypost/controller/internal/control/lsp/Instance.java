@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Instance(
     Report report, @Nullable Path path, @Nullable Reason broken, boolean hasWorked) {
-
   static Instance traced(Report report, Topology topology, int headEnd, boolean hasWorked) {
     Report.Identifiers identifiers = report.identifiers();
     InetAddress destination = identifiers == null ? null : identifiers.destination();
@@ -26,8 +25,8 @@ public record Instance(
         report.actual().isEmpty()
             ? null
             : Routes.trace(topology, headEnd, report.actual(), destination);
-    // Use the ERO if the RRO has hops that we cannot resolve; but believe an RRO over a failed
-    // link.
+    // Use the ERO if the RRO has unknown hops, but believe an RRO over a failed link.
+
     boolean unreadable =
         trace == null
             || (trace instanceof Trace.Broken broken
@@ -41,9 +40,7 @@ public record Instance(
             report, null, trace instanceof Trace.Broken broken ? broken.reason() : null, hasWorked);
   }
 
-  /**
-   * An SR path needs no signalling: it is in place once the head-end has it. FRR never says more.
-   */
+  /** An SR path is not signalled: it is in place once the head-end has it. FRR never says more. */
   boolean isInstalled() {
     return report.state().isUp()
         || report.state() == Report.State.ADVERTISED

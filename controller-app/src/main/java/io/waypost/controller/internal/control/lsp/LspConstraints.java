@@ -23,7 +23,6 @@ public record LspConstraints(
     boolean tearDown,
     @Nullable String objection,
     @Nullable GivenRoute given) {
-
   public long bps() {
     return request.bandwidthBps();
   }

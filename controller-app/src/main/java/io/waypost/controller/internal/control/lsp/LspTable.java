@@ -232,9 +232,7 @@ public final class LspTable {
         hasWorked);
   }
 
-  /**
-   * Follows all its paths through the present snapshot; {@link #updateReservation} must come next.
-   */
+  /** Traces its paths on the present snapshot; {@link #updateReservation} must come next. */
   public void retrace(Lsp lsp) {
     lsp.instances =
         List.copyOf(

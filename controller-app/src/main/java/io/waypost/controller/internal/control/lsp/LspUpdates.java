@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.control.lsp;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.event.Events;
@@ -21,7 +22,6 @@ import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the messages about LSPs, and judges the routers' answers to them. */
@@ -70,7 +70,7 @@ public final class LspUpdates {
     } else {
       DesiredLsp desired = requireNonNull(lsp.desired);
       InetAddress source =
-          Objects.requireNonNullElse(
+          requireNonNullElse(
               desired.addressOf(topology, desired.constraints().request().source()),
               lsp.router.address);
       InetAddress destination =
@@ -247,9 +247,7 @@ public final class LspUpdates {
     }
   }
 
-  /**
-   * The router has not done as it was told: release the reservation, and retry after a back-off.
-   */
+  /** The router has not done as it was told: release the reservation, and retry later. */
   public void fail(Lsp lsp, String cause, String error) {
     lsp.plan().setPromise(null);
     tracker.fail(lsp, cause, error);

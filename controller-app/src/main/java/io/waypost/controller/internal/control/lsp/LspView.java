@@ -39,7 +39,6 @@ public record LspView(
     @Nullable String error,
     List<String> displacedFrom,
     int admittedTo) {
-
   /** The four kinds of LSP, by who decides what. */
   public enum Origin {
     /** The router chose its path. */

@@ -106,13 +106,11 @@ public final class Plan {
     return edited;
   }
 
-  /**
-   * Its constraints have changed: its path is computed again, and it moves if the answer differs.
-   */
+  /** Its constraints have changed: its path is computed again, and it moves if that differs. */
   public void edit(String cause) {
     edited = true;
     stuck = null;
-    requestReroute(RerouteReason.of(RerouteReason.Kind.IMPROVE, cause));
+    requestReroute(RerouteReason.Kind.IMPROVE.because(cause));
   }
 
   public void settle() {

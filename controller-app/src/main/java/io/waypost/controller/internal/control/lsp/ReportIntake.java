@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.control.lsp;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.router.Constraints;
@@ -14,7 +15,6 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,6 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
   private static final Duration OLD_INSTANCE_LIFE = Duration.ofSeconds(30);
 
   public void accept(Router router, Report report) {
-
     Lsp awaited = router.awaiting(report.srpId()) instanceof Lsp pending ? pending : null;
     Lsp lsp = find(router, report, awaited);
     if (awaited != null && lsp != null && !awaited.equals(lsp) && awaited.mayExistUnreported()) {
@@ -135,7 +134,7 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
 
   /** Names should be given and unique, but an LSP holds bandwidth even if they are not. */
   private static String freeName(Router router, Report report) {
-    String name = Objects.requireNonNullElse(report.name(), "");
+    String name = requireNonNullElse(report.name(), "");
     while (name.isEmpty() || router.byName.containsKey(name)) {
       name += "#" + report.plspId();
     }
@@ -292,9 +291,7 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
       table.vanished(lsp);
       if (refused) {
         updates.fail(
-            lsp,
-            "its creation",
-            Objects.requireNonNullElse(report.error(), "the router removed it"));
+            lsp, "its creation", requireNonNullElse(report.error(), "the router removed it"));
       }
       return;
     }
@@ -311,7 +308,7 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
       updates.fail(
           lsp,
           "its make-before-break",
-          Objects.requireNonNullElse(report.error(), "the router gave up the new path"));
+          requireNonNullElse(report.error(), "the router gave up the new path"));
     }
     table.updateReservation(lsp);
   }

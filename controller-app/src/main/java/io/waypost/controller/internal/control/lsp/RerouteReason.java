@@ -6,10 +6,6 @@ package io.waypost.controller.internal.control.lsp;
  * @param minGainPercent for {@link Kind#IMPROVE}, how much better it must be
  */
 public record RerouteReason(Kind kind, String cause, double minGainPercent) {
-  public static RerouteReason of(Kind kind, String cause) {
-    return new RerouteReason(kind, cause, 0);
-  }
-
   /** The most urgent first. */
   public enum Kind {
     BROKEN,
@@ -29,6 +25,10 @@ public record RerouteReason(Kind kind, String cause, double minGainPercent) {
     RELIEVE,
     DRAIN,
     IMPROVE;
+
+    public RerouteReason because(String cause) {
+      return new RerouteReason(this, cause, 0);
+    }
 
     /** Whether the LSP is not what was asked for, which justifies preempting others. */
     public boolean isUrgent() {

@@ -51,9 +51,7 @@ public final class RouterSessions {
     this.events = events;
   }
 
-  /**
-   * The listener is called while the router still has the session, also for one that is replaced.
-   */
+  /** The listener is called while the router still has the session, even a replaced one. */
   public void whenClosed(Consumer<Router> listener) {
     closeListeners.add(listener);
   }
@@ -135,7 +133,8 @@ public final class RouterSessions {
     formerAddressesOf(router).forEach(this::forget);
     events.tell(
         Event.Type.ROUTER_SYNCHRONISED,
-        Event.Subject.of(Event.Kind.ROUTER, router.pcc),
+        Event.Kind.ROUTER,
+        router.pcc,
         "it reports " + router.byPlspId.size() + " LSPs");
   }
 
@@ -170,10 +169,7 @@ public final class RouterSessions {
       lsp.plspId = 0;
       abandonUpdates(lsp);
     }
-    events.tell(
-        Event.Type.ROUTER_LOST,
-        Event.Subject.of(Event.Kind.ROUTER, router.pcc),
-        "its session has closed");
+    events.tell(Event.Type.ROUTER_LOST, Event.Kind.ROUTER, router.pcc, "its session has closed");
     awaitReturn(router);
   }
 
@@ -267,9 +263,7 @@ public final class RouterSessions {
     }
   }
 
-  /**
-   * Finds the router's node anew: by an operator's mapping, its address, or the source of its LSPs.
-   */
+  /** Finds the router's node anew: by an operator's mapping, its address or its LSPs' source. */
   public void locate(Router router) {
     if (router.address.equals(Router.BGP_ADDRESS)) {
       return;

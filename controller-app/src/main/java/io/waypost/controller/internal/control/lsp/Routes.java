@@ -14,11 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Converts between EROs or RROs and paths through a snapshot. */
 public final class Routes {
-  private Routes() {}
-
-  /**
-   * Where a route from a head-end leads; hops that stop short go on by the IGP to the destination.
-   */
+  /** Where a route from a head-end leads; hops that stop short reach the destination by the IGP. */
   public static Trace trace(
       Topology topology, int headEnd, Route route, @Nullable InetAddress destination) {
     if (headEnd == Topology.NONE) {
@@ -72,9 +68,7 @@ public final class Routes {
     return same;
   }
 
-  /**
-   * The ids of the links that lead back along a path; empty if one of them has no other direction.
-   */
+  /** The ids of the links that lead back along a path; empty if one has no other direction. */
   public static List<String> mirrored(Topology topology, Path path) {
     var back = new ArrayList<String>();
     for (int i = path.linkCount() - 1; i >= 0; i--) {

@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.control.lsp;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.waypost.controller.internal.control.router.Association;
 import io.waypost.controller.internal.control.router.Constraints;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
@@ -12,7 +14,6 @@ import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Addresses;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +44,6 @@ public record StoredLsp(
     List<StoredGroup> groups,
     List<String> displacedFrom,
     int admittedTo) {
-
   /** A disjoint association. */
   public record StoredGroup(int id, String source, Diversity diversity, boolean strict) {}
 
@@ -124,24 +124,9 @@ public record StoredLsp(
                         each.strict,
                         Set.of()))
             .toList();
-    return new Report(
-        0,
-        0,
-        name,
-        ends,
-        type,
-        delegated,
-        created,
-        false,
-        true,
-        state,
-        route,
-        Route.NONE,
-        false,
-        Constraints.NOT_GIVEN,
-        Constraints.ofBandwidth(bandwidthBps, priorities, classType),
-        associations,
-        Objects.requireNonNullElse(policy, PolicyAttributes.NONE),
-        null);
+    Constraints constraints = Constraints.ofBandwidth(bandwidthBps, priorities, classType);
+    PolicyAttributes given = requireNonNullElse(policy, PolicyAttributes.NONE);
+    return Report.of(0, name, ends, type, created, state, route, constraints, associations, given)
+        .withFlags(0, delegated, false);
   }
 }

@@ -95,7 +95,8 @@ public final class Maintenances {
               : before.status.state() != status.state()) {
             events.tell(
                 Event.Type.MAINTENANCE_STATE,
-                Event.Subject.of(Event.Kind.MAINTENANCE, name),
+                Event.Kind.MAINTENANCE,
+                name,
                 Value.spell(status.state())
                     + (status.stuck() == 0 ? "" : ": " + status.stuck() + " LSPs cannot move"));
           }

@@ -8,8 +8,6 @@ import java.util.TreeSet;
 
 /** The {@code nodes}, {@code links} and {@code srlgs} that a maintenance or a simulation names. */
 public final class ResourcesForm {
-  private ResourcesForm() {}
-
   /** Throws {@link BadInputException} for what the network does not have. */
   public static Resources read(Value value, Topology topology) {
     var resources =

@@ -42,9 +42,7 @@ public final class Reversion {
             .toList());
   }
 
-  /**
-   * Restores what was stored. We do not know how long those links have been up, so they wait again.
-   */
+  /** Restores what was stored. How long those links have been up is unknown, so they wait again. */
   public void restore(Lsp lsp, List<String> links) {
     links.forEach(damping::restored);
     remember(lsp, links);

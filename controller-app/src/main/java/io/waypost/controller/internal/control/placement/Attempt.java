@@ -194,14 +194,13 @@ final class Attempt {
   }
 
   private Outcome proposal(List<Member> leading, List<Path> paths) {
-
     for (int i = 0; i < leading.size(); i++) {
       proposed.put(leading.get(i), paths.get(i));
       Member partner = followed(leading.get(i));
       if (partner != null && free.contains(partner)) {
         Path back = paths.get(i).reverse().orElseThrow();
-        // The search used one direction's constraints; a router may have given the other different
-        // ones.
+        // The search used one direction's constraints, and the other's may differ.
+
         Optional<Reason> unfit =
             Forwarding.check(
                 topology,

@@ -42,9 +42,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Checks a search's outcome against the present state, then reserves and sends what still holds.
- */
+/** Checks a search's outcome against the present state, then reserves and sends what holds. */
 public record Commit(
     LspTable table,
     Network network,
@@ -54,7 +52,6 @@ public record Commit(
     MoveSequencer moves,
     NoPathHandler noPath,
     Events events) {
-
   private record Choice(Map<Member, Path> moves, List<Shortfall> shortfalls, Eviction eviction) {}
 
   Result apply(Job job, Outcome outcome, @Nullable BooleanSupplier reshape) {
@@ -125,9 +122,7 @@ public record Commit(
     return job.ted().equals(network.ted()) || survivesChange(job, outcome);
   }
 
-  /**
-   * Whether paths found on an earlier snapshot are still valid, so that churn starves no search.
-   */
+  /** Whether paths found on an earlier snapshot are still valid, so churn starves no search. */
   private boolean survivesChange(Job job, Outcome outcome) {
     TedView now = network.ted();
     Topology topology = now.topology();
@@ -258,7 +253,7 @@ public record Commit(
   /** Preempts an LSP: it leaves its oversubscribed links, even if it has no other path. */
   public void evict(Lsp victim, String cause) {
     victim.plan().setPromise(null);
-    victim.plan().requestReroute(RerouteReason.of(RerouteReason.Kind.EVICTED, cause));
+    victim.plan().requestReroute(RerouteReason.Kind.EVICTED.because(cause));
     table.updateReservation(victim);
     events.tell(Event.Type.PREEMPTED, victim.subject(), cause);
   }

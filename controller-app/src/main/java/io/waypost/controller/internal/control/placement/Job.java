@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One LSP that needs a path, with all that are tied to it. */
 record Job(TedView ted, List<Member> members, List<Rule> rules) {
-
   List<Member> membersOf(Rule rule) {
     return members.stream().filter(member -> rule.members().contains(member.lsp)).toList();
   }

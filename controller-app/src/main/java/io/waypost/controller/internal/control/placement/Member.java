@@ -13,9 +13,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One LSP of a {@link Job}, as it was when the job began. A worker reads all but the LSP itself.
- */
+/** One LSP of a {@link Job}, as it was at the start. A worker reads all but the LSP itself. */
 final class Member {
   final Lsp lsp;
   final LspConstraints constraints;

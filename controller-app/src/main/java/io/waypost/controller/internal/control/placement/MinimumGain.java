@@ -3,6 +3,7 @@ package io.waypost.controller.internal.control.placement;
 import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.lsp.RerouteReason;
+import io.waypost.controller.internal.control.lsp.RerouteReason.Kind;
 import io.waypost.controller.internal.control.lsp.Routes;
 import io.waypost.engine.path.Objective;
 import io.waypost.engine.path.Path;
@@ -14,14 +15,8 @@ import java.util.Set;
 /** Decides which of the proposed paths are worth a message to a router. */
 final class MinimumGain {
   /** With these reasons the path is sent even if it is the same as before. */
-  private static final Set<RerouteReason.Kind> ALWAYS_SENT =
-      EnumSet.of(
-          RerouteReason.Kind.BROKEN,
-          RerouteReason.Kind.DETOURED,
-          RerouteReason.Kind.MISSING,
-          RerouteReason.Kind.RESIGNAL);
-
-  private MinimumGain() {}
+  private static final Set<Kind> ALWAYS_SENT =
+      EnumSet.of(Kind.BROKEN, Kind.DETOURED, Kind.MISSING, Kind.RESIGNAL);
 
   /** The members that move, with their new paths; empty if no move is worth it. */
   static Map<Member, Path> movesOf(Job job, Map<Member, Path> proposed) {

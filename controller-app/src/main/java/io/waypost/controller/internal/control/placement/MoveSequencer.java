@@ -137,9 +137,7 @@ public final class MoveSequencer {
             lsp, requireNonNull(target.path()), target.constraints(), Claim.Basis.PROMISED));
   }
 
-  /**
-   * Sends the moves that no longer wait for another LSP, and gives up those that waited in vain.
-   */
+  /** Sends the moves that no longer wait for another LSP, and drops those that waited in vain. */
   public boolean advance() {
     return !waiting.isEmpty() && waiting.removeIf(this::settle);
   }

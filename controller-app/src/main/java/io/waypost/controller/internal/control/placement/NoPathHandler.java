@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.control.placement;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.event.Events;
@@ -15,7 +16,6 @@ import io.waypost.engine.path.PathResult;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.Reason;
 import java.time.Duration;
-import java.util.Objects;
 
 /** Decides what becomes of an LSP for which there is no path. */
 public record NoPathHandler(
@@ -64,7 +64,7 @@ public record NoPathHandler(
     if (table.isControlled(request) && request.plan().promise() == null) {
       updates.decline(
           request,
-          Objects.requireNonNullElse(
+          requireNonNullElse(
               request.plan().stuck(),
               new Reason(Reason.Code.TIME_LIMIT, "the topology is not known yet")));
     }

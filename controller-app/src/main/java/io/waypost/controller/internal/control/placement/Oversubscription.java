@@ -113,9 +113,7 @@ public final class Oversubscription {
         .filter(ledger::isOversubscribed);
   }
 
-  /**
-   * A link's reservable bandwidth has dropped. An LSP that cannot move off stays, and is flagged.
-   */
+  /** A link's reservable bandwidth has dropped. An LSP that cannot move off is flagged. */
   public void afterShrinking(int link) {
     if (ledger.isOversubscribed(link)) {
       for (Lsp lsp :
@@ -123,8 +121,7 @@ public final class Oversubscription {
               .orElseGet(() -> table.crossing(link))) {
         lsp.plan()
             .requestReroute(
-                RerouteReason.of(
-                    RerouteReason.Kind.RELIEVE, "link " + idOf(link) + " is oversubscribed"));
+                RerouteReason.Kind.RELIEVE.because("link " + idOf(link) + " is oversubscribed"));
         table.touch(lsp);
       }
     }

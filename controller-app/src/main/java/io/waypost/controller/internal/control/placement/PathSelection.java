@@ -3,7 +3,7 @@ package io.waypost.controller.internal.control.placement;
 import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.ledger.Room;
-import io.waypost.controller.internal.control.lsp.Membership;
+import io.waypost.controller.internal.control.lsp.Membership.Diverse;
 import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.control.topology.TedView;
@@ -63,8 +63,7 @@ final class PathSelection {
     Member first = job.members().get(0);
     if (outcome.isFound()
         || job.members().stream().skip(1).allMatch(first::isInUnitWith)
-        || job.members().stream()
-            .anyMatch(member -> member.isDiverse(Membership.Diverse::allOrNone))) {
+        || job.members().stream().anyMatch(member -> member.isDiverse(Diverse::allOrNone))) {
       return outcome.besides(hopeless);
     }
     if (giveUpThoseWithoutAnyPath()) {
@@ -111,7 +110,7 @@ final class PathSelection {
             .anyMatch(
                 member ->
                     (member.hasReason(RerouteReason.Kind.IMPROVE) && !member.isSearchedAlone())
-                        || member.isDiverse(Membership.Diverse::shortestFirst));
+                        || member.isDiverse(Diverse::shortestFirst));
     List<Set<Member>> tries =
         Stream.of(othersMayMove ? all : toReroute, all)
             .filter(
@@ -170,8 +169,7 @@ final class PathSelection {
         job.members().stream()
             .filter(member -> member.isUrgent() && !hopeless.containsKey(member))
             .sorted(
-                Comparator.<Member, Boolean>comparing(
-                        member -> !member.isDiverse(Membership.Diverse::first))
+                Comparator.<Member, Boolean>comparing(member -> !member.isDiverse(Diverse::first))
                     .thenComparing(member -> member.constraints.priorities().setup()))
             .toList();
     for (Member member : queue) {
@@ -226,9 +224,7 @@ final class PathSelection {
     return best;
   }
 
-  /**
-   * Preemption takes the lowest priorities that suffice. Several paths at that level are proposed.
-   */
+  /** Preemption takes the lowest priorities that suffice. It proposes several such paths. */
   private static Optional<Outcome> preempting(Job job, Set<Member> free, AttemptOptions options) {
     int setup =
         free.stream()

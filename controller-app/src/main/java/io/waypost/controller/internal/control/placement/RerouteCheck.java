@@ -54,17 +54,16 @@ public final class RerouteCheck {
     Instance instance = lsp.instance();
     RerouteReason requestedReroute = lsp.plan().requestedReroute();
     if (lsp.query() != null) {
-      return RerouteReason.of(RerouteReason.Kind.MISSING, "the router asked for a path");
+      return RerouteReason.Kind.MISSING.because("the router asked for a path");
     } else if (instance == null) {
-      return RerouteReason.of(
-          RerouteReason.Kind.MISSING, "tunnel " + lsp.tunnel() + " asks for it");
+      return RerouteReason.Kind.MISSING.because("tunnel " + lsp.tunnel() + " asks for it");
     } else if (!instance.hasRoute()) {
       return instance.report().adminUp() || lsp.desired() != null
-          ? RerouteReason.of(RerouteReason.Kind.MISSING, "it was waiting for a path")
+          ? RerouteReason.Kind.MISSING.because("it was waiting for a path")
           : null;
     } else if (instance.broken() != null) {
       return instance.hasWorked() || isCertain(lsp)
-          ? RerouteReason.of(RerouteReason.Kind.BROKEN, instance.broken().message())
+          ? RerouteReason.Kind.BROKEN.because(instance.broken().message())
           : null;
     }
     Path path = requireNonNull(instance.path());
@@ -87,22 +86,20 @@ public final class RerouteCheck {
     PendingUpdate update = lsp.update();
     Lsp missing = groups.missingFromUnitOf(lsp).orElse(null);
     if (missing != null && isCertain(lsp)) {
-      return RerouteReason.of(
-          RerouteReason.Kind.INCOMPLETE,
+      return RerouteReason.Kind.INCOMPLETE.because(
           "it shares its traffic with " + missing.name() + ", which has no path");
     } else if (report.localRepair() && report.srpId() == 0) {
-      return RerouteReason.of(RerouteReason.Kind.DETOURED, "local repair is in use");
+      return RerouteReason.Kind.DETOURED.because("local repair is in use");
     } else if (update.isInDoubt()
         || (update.error() != null && report.state() == Report.State.DOWN)) {
-      return RerouteReason.of(RerouteReason.Kind.RESIGNAL, "its last update did not take effect");
+      return RerouteReason.Kind.RESIGNAL.because("its last update did not take effect");
     } else if (lsp.lacksAttributesOf(constraints)) {
-      return RerouteReason.of(
-          RerouteReason.Kind.RESIGNAL, "its bandwidth or attributes were changed");
+      return RerouteReason.Kind.RESIGNAL.because("its bandwidth or attributes were changed");
     }
     GivenRoute given = constraints.given();
     if (given != null && given.only() && !given.route().equals(report.intended())) {
-      return RerouteReason.of(
-          RerouteReason.Kind.NONCOMPLIANT, "it is not on the segment list that it was given");
+      return RerouteReason.Kind.NONCOMPLIANT.because(
+          "it is not on the segment list that it was given");
     }
     TedView ted = network.ted();
     Reason broken =
@@ -112,14 +109,14 @@ public final class RerouteCheck {
                 reason -> reason.code() != Reason.Code.OVERLOAD && !reason.code().isBadRequest())
             .orElse(null);
     if (broken != null && (path.isCertain() || lsp.plan().isEdited()) && isCertain(lsp)) {
-      return RerouteReason.of(RerouteReason.Kind.NONCOMPLIANT, broken.message());
+      return RerouteReason.Kind.NONCOMPLIANT.because(broken.message());
     }
     String objection = groups.objectionTo(lsp, path);
     if (objection != null && isCertain(lsp)) {
-      return RerouteReason.of(RerouteReason.Kind.UNGROUPED, objection);
+      return RerouteReason.Kind.UNGROUPED.because(objection);
     }
     List<String> reasons = ted.reasonsToLeave(path);
-    return reasons.isEmpty() ? null : RerouteReason.of(RerouteReason.Kind.DRAIN, reasons.get(0));
+    return reasons.isEmpty() ? null : RerouteReason.Kind.DRAIN.because(reasons.get(0));
   }
 
   /** A router's own LSP may use ECMP: we only prefer a single branch when we compute one. */

@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.control.policy;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.router.Route;
@@ -11,7 +12,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -34,7 +34,7 @@ public final class Bindings {
   public void set(String name, @Nullable Tunnel tunnel) {
     List<Integer> labels = tunnel == null ? List.of() : tunnel.steering().givenLabels();
     List<Integer> before =
-        Objects.requireNonNullElse(
+        requireNonNullElse(
             labels.isEmpty() ? labelsByTunnel.remove(name) : labelsByTunnel.put(name, labels),
             List.of());
     labels.forEach(label -> uses.merge(label, 1, Integer::sum));
@@ -92,7 +92,7 @@ public final class Bindings {
   private static Optional<List<Integer>> activeList(List<LspView> candidates) {
     Comparator<LspView> better =
         Comparator.<LspView, Boolean>comparing(lsp -> lsp.path() != null)
-            .thenComparing(lsp -> Objects.requireNonNullElse(lsp.policy().preference(), 0L));
+            .thenComparing(lsp -> requireNonNullElse(lsp.policy().preference(), 0L));
     List<LspView> routed =
         candidates.stream()
             .filter(
@@ -105,10 +105,7 @@ public final class Bindings {
         .map(best -> ((Route.Labels) best.report().intended()).labels());
   }
 
-  /**
-   * The learnt topology with the bindings, derived from the snapshot before so that its tables
-   * last.
-   */
+  /** The learnt topology with the bindings, derived from the last snapshot to keep its tables. */
   public Topology over(Topology learnt, Topology before) {
     if (byNode.isEmpty() && learnt.nodes().stream().allMatch(node -> node.bindings().isEmpty())) {
       return learnt;

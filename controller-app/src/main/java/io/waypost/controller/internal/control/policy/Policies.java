@@ -12,8 +12,6 @@ import java.util.NavigableMap;
 
 /** Keeps an SR Policy's tunnels in line with the SR Policy. */
 public final class Policies {
-  private Policies() {}
-
   /** Writes these as the policy's tunnels, and deletes those that it had besides. */
   public static void write(
       String policy,
@@ -22,7 +20,7 @@ public final class Policies {
       IntentBatch batch,
       NavigableMap<String, LspView> reported) {
     for (String former :
-        batch.get(Policy.KIND, policy).map(stored -> stored.value().tunnels()).orElse(List.of())) {
+        batch.value(Policy.KIND, policy).map(stored -> stored.tunnels()).orElse(List.of())) {
       batch
           .get(Tunnel.KIND, former)
           .filter(stored -> !tunnels.containsKey(former))

@@ -33,8 +33,6 @@ public final class PolicyForm {
   /** A policy, and the tunnels that it stands for by name. */
   public record Read(Policy policy, Map<String, Tunnel> tunnels) {}
 
-  private PolicyForm() {}
-
   public static Read read(String name, Value value, Map<String, Integer> adminGroupNames) {
     value.object(
         Stream.of(KEY, SHOWN_FIELDS, List.of("candidates", "description"))

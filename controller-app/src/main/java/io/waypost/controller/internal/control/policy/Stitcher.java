@@ -47,7 +47,6 @@ public final class Stitcher implements Reshaper {
   private static final Logger LOG = LoggerFactory.getLogger(Stitcher.class);
 
   private final LspTable table;
-
   private final Network network;
   private final Ledger ledger;
   private final Tunnels tunnels;

@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.control.profile;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.controller.internal.control.intent.IntentChange;
 import io.waypost.controller.internal.control.ledger.Ledger;
@@ -11,6 +12,7 @@ import io.waypost.controller.internal.control.lsp.LspTable;
 import io.waypost.controller.internal.control.lsp.Membership;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.router.Association;
+import io.waypost.controller.internal.control.router.Association.Policy;
 import io.waypost.controller.internal.control.router.Constraints;
 import io.waypost.controller.internal.control.router.PathQuery;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
@@ -30,15 +32,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Works out an LSP's constraints from its tunnel or its router, its profiles and the bandwidth
- * policy.
- */
+/** Gives an LSP's constraints from its tunnel or router, profiles and the bandwidth policy. */
 public final class ConstraintResolver {
   private static final int MAX_MSD = 255;
 
@@ -89,10 +87,10 @@ public final class ConstraintResolver {
     List<Membership> groups = own.groups();
     boolean tearDown = own.tearDown();
     String objection = own.objection();
-    List<Association.Policy> policies = policiesOf(lsp);
+    List<Policy> policies = policiesOf(lsp);
     // The first profile is applied last, so that it overrides the others.
     for (int i = policies.size() - 1; i >= 0; i--) {
-      Association.Policy policy = policies.get(i);
+      Policy policy = policies.get(i);
       Profile profile = profiles.get(policy.profile());
       if (profile == null) {
         objection = "profile " + policy.profile() + " does not exist";
@@ -144,20 +142,15 @@ public final class ConstraintResolver {
     return grouped && request.ecmp() == null ? limited.ecmp(false).build() : limited.build();
   }
 
-  private static List<Association.Policy> policiesOf(Lsp lsp) {
+  private static List<Policy> policiesOf(Lsp lsp) {
     DesiredLsp desired = lsp.desired();
     if (desired != null) {
-      return desired.profile() == null
-          ? List.of()
-          : List.of(new Association.Policy(desired.profile(), null));
+      return desired.profile() == null ? List.of() : List.of(new Policy(desired.profile(), null));
     }
     List<Association> associations = lsp.associations();
     return associations.isEmpty()
         ? List.of()
-        : associations.stream()
-            .filter(Association.Policy.class::isInstance)
-            .map(Association.Policy.class::cast)
-            .toList();
+        : associations.stream().filter(Policy.class::isInstance).map(Policy.class::cast).toList();
   }
 
   private @Nullable LspConstraints ofRouter(Lsp lsp) {
@@ -187,7 +180,7 @@ public final class ConstraintResolver {
     PathRequest request =
         PathRequest.builder(source, destination)
             .type(query != null ? query.type() : requireNonNull(report).type())
-            .objective(Objects.requireNonNullElse(requested.objective(), Objective.IGP))
+            .objective(requireNonNullElse(requested.objective(), Objective.IGP))
             .bandwidthBps(
                 requested.bandwidthBps() != Constraints.NOT_GIVEN
                     ? requested.bandwidthBps()
@@ -202,7 +195,7 @@ public final class ConstraintResolver {
             .build();
     return new LspConstraints(
         request,
-        Objects.requireNonNullElse(requested.priorities(), Priorities.DEFAULT),
+        requireNonNullElse(requested.priorities(), Priorities.DEFAULT),
         requested.classType(),
         report == null || query != null ? PolicyAttributes.NONE : report.policy(),
         Memberships.of(lsp.associations(), lsp.router().pcc()),

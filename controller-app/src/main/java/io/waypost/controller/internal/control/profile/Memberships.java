@@ -7,12 +7,8 @@ import io.waypost.engine.topology.Addresses;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * The groups that a router's associations stand for. Their names have a colon; operators' do not.
- */
+/** The groups that a router's associations stand for. Only their names have a colon. */
 public final class Memberships {
-  private Memberships() {}
-
   public static String groupOf(Association.Disjoint association) {
     return name("disjoint", association.id());
   }
@@ -43,8 +39,8 @@ public final class Memberships {
       } else if (association instanceof Association.Part part) {
         memberships.add(new Membership.Unit("parts:" + pcc + ":" + part.number(), true));
       } else if (association instanceof Association.Protected pair) {
-        // RFC 8745 asks for no diversity, but a standby on the working path's links protects
-        // nothing.
+        // RFC 8745 asks for no diversity, but a standby on the same links protects nothing.
+
         memberships.add(
             new Membership.Diverse(
                 name("protection", pair.id()),

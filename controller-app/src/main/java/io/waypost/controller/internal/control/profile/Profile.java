@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.control.profile;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.waypost.controller.internal.control.intent.IntentKind;
 import io.waypost.engine.group.Diversity;
 import io.waypost.engine.path.Bounds;
@@ -10,7 +12,6 @@ import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.TieBreak;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,7 @@ public record Profile(
     long delayUs = Math.min(own.delayUs(), bounds.delayUs());
     Exclusions barred = request.exclude();
     return request.toBuilder()
-        .objective(Objects.requireNonNullElse(objective, request.objective()))
+        .objective(requireNonNullElse(objective, request.objective()))
         .bounds(
             own.toBuilder()
                 .igp(Math.min(own.igp(), bounds.igp()))
@@ -67,7 +68,7 @@ public record Profile(
                 both(barred.links(), exclude.links()),
                 both(barred.srlgs(), exclude.srlgs())))
         .ecmp(request.ecmp() == null ? ecmp : request.ecmp())
-        .encoding(Objects.requireNonNullElse(encoding, request.encoding()))
+        .encoding(requireNonNullElse(encoding, request.encoding()))
         .tieBreak(
             tieBreak == null || request.tieBreak() != TieBreak.NONE ? request.tieBreak() : tieBreak)
         .algorithm(

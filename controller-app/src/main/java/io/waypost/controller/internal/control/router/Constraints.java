@@ -83,9 +83,7 @@ public record Constraints(
         algorithm);
   }
 
-  /**
-   * These constraints, plus what only the PCReq carried: IRO, XRO, objective function, class type.
-   */
+  /** These constraints, plus what only the PCReq carried, such as the IRO and XRO. */
   public Constraints completedBy(Constraints asked) {
     return new Constraints(
         bandwidthBps == NOT_GIVEN ? asked.bandwidthBps : bandwidthBps,

@@ -53,10 +53,7 @@ public sealed interface PceMessage {
   /** PCRep with NO-PATH. */
   record NoPath(long queryId, Reason reason) implements PceMessage {}
 
-  /**
-   * A PCInitiate or PCUpd for a point-to-multipoint LSP. Leaves that it does not name stay as they
-   * are.
-   */
+  /** A PCInitiate or PCUpd for a point-to-multipoint LSP. Unnamed leaves stay as they are. */
   record Tree(
       long srpId,
       Action action,

@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.control.router;
 
-import java.util.Objects;
+import static java.util.Objects.requireNonNullElse;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,7 @@ public record PolicyAttributes(
   public PolicyAttributes {
     // Either may be absent from what is stored.
     weight = Math.max(1, weight);
-    delivery = Objects.requireNonNullElse(delivery, Delivery.PCEP);
+    delivery = requireNonNullElse(delivery, Delivery.PCEP);
   }
 
   /** The one segment list of a candidate path, over PCEP. */
@@ -37,6 +38,6 @@ public record PolicyAttributes(
   }
 
   public long preferenceOrDefault() {
-    return Objects.requireNonNullElse(preference, DEFAULT_PREFERENCE);
+    return requireNonNullElse(preference, DEFAULT_PREFERENCE);
   }
 }

@@ -39,7 +39,6 @@ public record Report(
     List<Association> associations,
     PolicyAttributes policy,
     @Nullable String error) {
-
   /** The operational states of RFC 8231 section 7.3. */
   public enum State {
     DOWN,
@@ -61,7 +60,11 @@ public record Report(
    * @param instance the LSP ID, which changes with each make-before-break
    */
   public record Identifiers(
-      InetAddress source, InetAddress destination, int tunnelId, int instance) {}
+      InetAddress source, InetAddress destination, int tunnelId, int instance) {
+    public Identifiers of(int other) {
+      return new Identifiers(source, destination, tunnelId, other);
+    }
+  }
 
   /** A report that stands in for a router's, of an LSP that is not delegated. */
   public static Report of(

@@ -22,7 +22,6 @@ public record TreeReport(
     long bandwidthBps,
     @Nullable Priorities priorities,
     @Nullable String error) {
-
   /** The same once we have given the delegation back. */
   public TreeReport undelegated() {
     return new TreeReport(

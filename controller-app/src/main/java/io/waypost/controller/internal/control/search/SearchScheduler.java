@@ -81,7 +81,6 @@ public final class SearchScheduler {
   private final LoopClock clock;
   private final Workers workers;
   private final RateLimiter pace;
-
   private final Map<Placeable, Ticket> tickets = new HashMap<>();
   private final List<Set<Ticket>> queues = emptyQueues();
   private final List<Set<Ticket>> heavyQueues = emptyQueues();

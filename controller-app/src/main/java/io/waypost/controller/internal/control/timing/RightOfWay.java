@@ -42,9 +42,7 @@ public final class RightOfWay {
     this.clock = clock;
   }
 
-  /**
-   * Says whether reroutes are being searched, and whether reports come faster than they are read.
-   */
+  /** Says whether reroutes are being searched, and whether reports outrun the loop. */
   public void update(boolean rerouting, boolean flooded) {
     long now = clock.nanos();
     reroutingSince = !rerouting ? NEVER : reroutingSince == NEVER ? now : reroutingSince;

@@ -16,7 +16,6 @@ public record Timing(
     Duration returnDelay,
     Duration flapDamping,
     int movesPerSecond) {
-
   private static final Setting<Duration> UPDATE_TIMEOUT =
       Setting.duration(
               "order-timeout", "How long a router has to confirm an update, creation or removal.")

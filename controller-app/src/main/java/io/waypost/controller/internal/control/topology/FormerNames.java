@@ -52,9 +52,7 @@ record FormerNames(List<Entry> entries) {
         .isEmpty();
   }
 
-  /**
-   * These and then older ones, within the limits. A name belongs to the last router that had it.
-   */
+  /** These and then older ones, within the limits. A name belongs to its last holder. */
   FormerNames before(FormerNames older) {
     Set<String> names = new HashSet<>();
     Map<String, Integer> counts = new HashMap<>();

@@ -8,8 +8,6 @@ public final class LinkCounts {
   private static final Topology.Memo<Integer> UP =
       (topology, earlier) -> (int) topology.links().stream().filter(Link::up).count();
 
-  private LinkCounts() {}
-
   public static int up(Topology topology) {
     return topology.get(UP);
   }

@@ -1,7 +1,6 @@
 package io.waypost.controller.internal.control.topology;
 
 import io.waypost.controller.internal.control.intent.DeferredWrites;
-import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.topology.TopologyDelta.Learnt;
 import io.waypost.engine.topology.Aliases;
@@ -101,10 +100,7 @@ public final class TeDatabase {
   }
 
   private FormerNames savedNames() {
-    return store
-        .get(FormerNames.KIND, FormerNames.NAME)
-        .map(Intent::value)
-        .orElse(FormerNames.NONE);
+    return store.value(FormerNames.KIND, FormerNames.NAME).orElse(FormerNames.NONE);
   }
 
   /** Asks until they are stored, since a standby controller's writes are dropped. */

@@ -14,10 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The TE database at one moment, and the only judge of which links a new path may use. Immutable; a
- * change makes another instance.
- */
+/** The TE database at one moment, immutable, and the only judge of which links a path may use. */
 public final class TedView {
   public static final TedView UNKNOWN =
       new TedView(Topology.EMPTY, true, new BitSet(), new BitSet(), new BitSet(), Map.of());

@@ -10,6 +10,4 @@ public final class TopologySettings {
       Setting.path("topology", "A topology file to use in place of BGP-LS.");
 
   public static final List<Setting<?>> ALL = List.of(FILE);
-
-  private TopologySettings() {}
 }

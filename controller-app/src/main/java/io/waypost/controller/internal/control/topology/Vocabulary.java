@@ -8,7 +8,6 @@ import java.util.TreeMap;
 
 /** The names of admin groups and the penalty weights of SRLGs. */
 public record Vocabulary(IntentStore store, Map<String, Integer> namesInFile) {
-
   /** Bit numbers by name: the topology file's, and over those the API's. */
   public Map<String, Integer> adminGroups() {
     Map<String, Integer> bits = new TreeMap<>(namesInFile);

@@ -1,22 +1,31 @@
 package io.waypost.controller.internal.control.tree;
 
+import static java.util.Objects.requireNonNull;
+
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.ledger.TreeLayout;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.tunnel.LocalLabels;
+import io.waypost.controller.internal.control.tunnel.Tunnel;
+import io.waypost.engine.topology.LabelRange;
+import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import io.waypost.engine.tree.ReplicationSegment;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Converts between a tree's plan and its stored layout. */
 final class Layouts {
-  private Layouts() {}
-
   /** Stores a plan, with a label for each of its nodes, unless the tree has been deleted. */
   static void write(
       String name,
@@ -30,8 +39,7 @@ final class Layouts {
     }
     Map<String, Integer> kept =
         batch
-            .get(TreeLayout.KIND, name)
-            .map(Intent::value)
+            .value(TreeLayout.KIND, name)
             .filter(layout -> Objects.equals(layout.wishedLabel(), desired.label()))
             .map(TreeLayout::labels)
             .orElse(Map.of());
@@ -65,5 +73,88 @@ final class Layouts {
             node ->
                 labels.containsKey(node)
                     && !LocalLabels.ofLinks(topology, node).containsKey(labels.get(node)));
+  }
+
+  /**
+   * Chooses replication SIDs. It works inside a batch of intent, as the choice of binding SIDs
+   * does, so that the two never take the same label.
+   */
+  private static final class TreeLabels {
+    private final Map<Node, Set<Integer>> taken = new LinkedHashMap<>();
+
+    /** {@code reported} shows the binding SIDs that routers have chosen by themselves. */
+    TreeLabels(String tree, TreePlan plan, IntentBatch batch, Collection<LspView> reported) {
+      Topology topology = plan.topology();
+      var byName = new HashMap<String, Set<Integer>>();
+      for (ReplicationSegment segment : plan.segments()) {
+        // The root pushes labels, and receives none.
+        if (segment.role() != ReplicationSegment.Role.ROOT) {
+          Set<Integer> labels =
+              new HashSet<>(LocalLabels.ofLinks(topology, segment.node()).keySet());
+          byName.put(segment.node(), labels);
+          taken.put(topology.findNode(segment.node()).orElseThrow(), labels);
+        }
+      }
+      BiConsumer<@Nullable String, @Nullable Integer> note =
+          (node, label) -> {
+            Set<Integer> labels = byName.get(node);
+            if (labels != null && label != null) {
+              labels.add(label);
+            }
+          };
+      batch
+          .all(TreeLayout.KIND)
+          .filter(other -> !other.name().equals(tree))
+          .forEach(other -> other.value().labels().forEach(note));
+      batch
+          .all(Tunnel.KIND)
+          .map(Intent::value)
+          .filter(tunnel -> tunnel.policy().bindingSid() != null)
+          .forEach(
+              tunnel ->
+                  note.accept(
+                      topology.findNode(tunnel.request().source()).map(Node::name).orElse(null),
+                      tunnel.policy().bindingSid()));
+      reported.forEach(lsp -> note.accept(lsp.node(), lsp.report().policy().bindingSid()));
+    }
+
+    /**
+     * Each node keeps its label; the others get one value if they can. One with none is left out.
+     */
+    Map<String, Integer> assign(Map<String, Integer> kept, @Nullable Integer desired) {
+      List<Node> withBlocks =
+          taken.keySet().stream().filter(node -> !node.srlb().isEmpty()).toList();
+      List<Integer> favourites =
+          Stream.concat(
+                  kept.values().stream().sorted().distinct(),
+                  withBlocks.stream().limit(1).flatMap(LocalLabels::localBlock))
+              .filter(label -> withBlocks.stream().allMatch(node -> offers(node, label)))
+              .limit(1)
+              .toList();
+      var labels = new HashMap<String, Integer>();
+      for (Node node : taken.keySet()) {
+        Stream<Integer> settled =
+            Stream.concat(Stream.ofNullable(kept.get(node.name())), Stream.ofNullable(desired));
+        Stream<Integer> offered =
+            Stream.concat(favourites.stream(), LocalLabels.localBlock(node))
+                .filter(label -> offers(node, label));
+        Stream.concat(settled.filter(label -> isFree(node, label)), offered)
+            .findFirst()
+            .ifPresent(label -> labels.put(node.name(), label));
+      }
+      return labels;
+    }
+
+    private boolean offers(Node node, int label) {
+      return within(node.srlb(), label) && isFree(node, label);
+    }
+
+    private boolean isFree(Node node, int label) {
+      return !requireNonNull(taken.get(node)).contains(label) && !within(node.srgb(), label);
+    }
+
+    private static boolean within(List<LabelRange> blocks, int label) {
+      return blocks.stream().anyMatch(b -> label >= b.start() && label - b.start() < b.size());
+    }
   }
 }

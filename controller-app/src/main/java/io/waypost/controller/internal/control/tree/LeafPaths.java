@@ -15,8 +15,6 @@ import java.util.Map;
 
 /** Follows the routes that a root gives for its leaves. */
 final class LeafPaths {
-  private LeafPaths() {}
-
   /** The link ids from the root to each leaf, by node name, for those that can be followed. */
   static Map<String, List<String>> of(Topology topology, InetAddress root, List<TreeLeaf> leaves) {
     var leafPaths = new LinkedHashMap<String, List<String>>();

@@ -16,9 +16,7 @@ final class ReportedTree implements Holder {
   TreeReport report;
   RouterSession session;
 
-  /**
-   * Shared with the tree that it implements, if any, so that old and new links are reserved once.
-   */
+  /** Shared with the tree that it implements, if any, so old and new links are reserved once. */
   Reservation reservation;
 
   Topology tracedOn = Topology.EMPTY;

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * @param flaw why the first of them was left out; null if there are none
  */
 record RetainedLeaves(@Nullable Tree tree, Map<String, Reason> unreached, @Nullable String flaw) {
-
   static RetainedLeaves of(
       Topology topology,
       TreeRequest request,
@@ -78,9 +77,7 @@ record RetainedLeaves(@Nullable Tree tree, Map<String, Reason> unreached, @Nulla
         new Tree(topology.node(root).name(), edges, paths, cost), unreached, flaw);
   }
 
-  /**
-   * Back along the old links until the new tree is met; empty if that does not lead to the root.
-   */
+  /** Back along the old links until the new tree is met; empty if that misses the root. */
   private static int[] pathTo(
       Topology topology,
       int root,

@@ -6,8 +6,6 @@ import java.util.Set;
 
 /** Says in words how a tree has changed, and why. */
 final class TreeCauses {
-  private TreeCauses() {}
-
   /** Call it before the plan is reserved. */
   static String describe(PlacedTree tree, TreePlan plan, TedView ted) {
     Set<String> before = Set.copyOf(tree.links);

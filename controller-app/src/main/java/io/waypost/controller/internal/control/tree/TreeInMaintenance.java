@@ -15,7 +15,6 @@ public record TreeInMaintenance(String name, String root, @Nullable String stuck
   /** The trees on any of these links, or through any of these nodes. */
   public static List<TreeInMaintenance> find(
       Trees trees, Topology topology, BitSet links, BitSet nodes) {
-
     var found = new ArrayList<TreeInMaintenance>();
     for (PlacedTree tree : trees.all()) {
       if (tree.treeLinks.occupies(

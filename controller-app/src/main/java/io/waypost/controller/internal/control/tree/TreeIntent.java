@@ -1,6 +1,5 @@
 package io.waypost.controller.internal.control.tree;
 
-import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentKind;
 import io.waypost.controller.internal.control.ledger.TreeLayout;
@@ -78,7 +77,7 @@ public record TreeIntent(
 
   /** Holds it against the network and the other trees, and settles its tree ID. */
   public TreeIntent admitted(String name, Topology topology, IntentBatch batch) {
-    TreeIntent earlier = batch.get(KIND, name).map(Intent::value).orElse(null);
+    TreeIntent earlier = batch.value(KIND, name).orElse(null);
     // A leaf that has left the topology must not stand in the way of other changes.
     TreeForm.check(topology, request, earlier == null ? List.of() : earlier.request.leaves());
     int root = topology.nodeIndex(request.root());

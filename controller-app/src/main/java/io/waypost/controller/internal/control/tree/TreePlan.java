@@ -25,7 +25,6 @@ record TreePlan(
     Map<String, Reason> unreached,
     List<ReplicationSegment> segments,
     @Nullable String flaw) {
-
   List<String> links() {
     return tree == null ? List.of() : tree.linkIds();
   }

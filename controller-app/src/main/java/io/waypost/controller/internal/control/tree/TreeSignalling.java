@@ -35,7 +35,6 @@ import org.jspecify.annotations.Nullable;
  * plan with the report, so a restart, a reboot and a retry are all the same.
  */
 public final class TreeSignalling {
-
   private final Network network;
   private final RouterSessions sessions;
   private final Trees trees;

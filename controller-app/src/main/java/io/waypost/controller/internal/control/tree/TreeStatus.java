@@ -30,7 +30,6 @@ public record TreeStatus(
     Map<String, Path> paths,
     Map<String, Reason> unreached,
     List<NodeSegment> segments) {
-
   /** How far a tree has come. */
   public enum State {
     PENDING,

@@ -30,11 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps each tree planned, reserved and stored. */
 public final class Trees {
-
   private final Network network;
   private final Ledger ledger;
   private final LspViews views;
-
   private final Events events;
   private final DeferredWrites writes;
   private final SearchScheduler scheduler;
@@ -44,7 +42,6 @@ public final class Trees {
 
   private TedView seen = TedView.UNKNOWN;
   private boolean wasActive;
-
   private final ReportedTrees reported;
   private BiFunction<PlacedTree, TreeStatus, TreeStatus> signalling = (tree, planned) -> planned;
 
@@ -69,9 +66,7 @@ public final class Trees {
     return reported;
   }
 
-  /**
-   * {@code review} signals an RSVP-TE tree whenever it is published, and gives its final status.
-   */
+  /** {@code review} signals an RSVP-TE tree when it is published, and gives its final status. */
   void signalWith(BiFunction<PlacedTree, TreeStatus, TreeStatus> review) {
     signalling = review;
   }
@@ -124,9 +119,7 @@ public final class Trees {
     publish(tree);
   }
 
-  /**
-   * Loads a stored layout: our own write, one from before a restart, or the active controller's.
-   */
+  /** Loads a stored layout: our own, one from before a restart, or the active controller's. */
   public void setLayout(String name, @Nullable TreeLayout layout) {
     layouts.compute(name, (key, before) -> layout);
     PlacedTree tree = trees.get(name);
@@ -256,9 +249,7 @@ public final class Trees {
     return moves ? Search.Result.MOVED : Search.Result.STAYED;
   }
 
-  /**
-   * Checks only the links where it takes more than before: it may stay on an oversubscribed one.
-   */
+  /** Checks only links where it takes more than before: it may stay on an oversubscribed one. */
   private boolean fits(PlacedTree tree, TreePlan plan) {
     Topology topology = network.topology();
     TreeLinks next = TreeLinks.of(topology, plan.links());

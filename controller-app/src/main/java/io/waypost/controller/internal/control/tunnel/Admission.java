@@ -50,12 +50,7 @@ public final class Admission {
     }
   }
 
-  private Admission() {}
-
-  /**
-   * The tunnel as it is to be stored under this name. Throws a {@link Refusal} that names the
-   * field.
-   */
+  /** The tunnel to store under this name. Throws a {@link Refusal} that names the field. */
   public static Tunnel admit(String name, Tunnel tunnel, Topology topology, IntentBatch batch) {
     return admit(name, tunnel, topology, batch, Collections.emptyNavigableMap());
   }
@@ -71,14 +66,13 @@ public final class Admission {
       throw Refusal.impossible(
           "name: " + LspRole.SEPARATOR + " is kept for the names of standby and reverse LSPs");
     }
-    Tunnel earlier = batch.get(Tunnel.KIND, name).map(Intent::value).orElse(null);
+    Tunnel earlier = batch.value(Tunnel.KIND, name).orElse(null);
     // An unchanged request may be written again even while its nodes are missing.
     if (earlier == null || !earlier.request().equals(tunnel.request())) {
       PathForm.check(topology, tunnel.request());
     }
     batch
-        .get(BandwidthPolicy.KIND, BandwidthPolicy.NAME)
-        .map(Intent::value)
+        .value(BandwidthPolicy.KIND, BandwidthPolicy.NAME)
         .orElse(BandwidthPolicy.DEFAULT)
         .objectionTo(tunnel.classType(), tunnel.priorities().setup(), tunnel.priorities().hold())
         .ifPresent(

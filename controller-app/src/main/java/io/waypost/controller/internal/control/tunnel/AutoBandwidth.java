@@ -24,7 +24,6 @@ public record AutoBandwidth(
     @Nullable Overflow overflow,
     boolean monitor,
     boolean carryOver) {
-
   /** A difference counts if it is more than both. */
   public record Threshold(int percent, long bps) {
     public boolean isExceeded(long differenceBps, long reservedBps) {

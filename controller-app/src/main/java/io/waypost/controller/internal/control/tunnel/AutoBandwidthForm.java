@@ -46,8 +46,6 @@ final class AutoBandwidthForm {
           .rules(AutoBandwidthForm::check)
           .build();
 
-  private AutoBandwidthForm() {}
-
   /** The default sample interval shrinks to fit a short adjustment interval. */
   private static Value sampleInterval(Value value) {
     Value adjust = value.get("adjustSeconds");

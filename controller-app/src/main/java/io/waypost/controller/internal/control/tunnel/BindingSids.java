@@ -21,7 +21,6 @@ import java.util.stream.Collectors;
  */
 public record BindingSids(
     Topology topology, IntentBatch batch, NavigableMap<String, LspView> reported) {
-
   /** The tunnel with its binding SID settled. Throws a {@link Refusal} that names the field. */
   public Tunnel assign(String name, Tunnel tunnel) {
     Integer given = tunnel.policy().bindingSid();
@@ -30,8 +29,7 @@ public record BindingSids(
     }
     Tunnel earlier =
         batch
-            .get(Tunnel.KIND, name)
-            .map(Intent::value)
+            .value(Tunnel.KIND, name)
             .filter(each -> tunnel.hasHeadEndOf(each, topology))
             .orElse(null);
     Integer kept = earlier == null ? null : earlier.policy().bindingSid();

@@ -22,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The LSPs that a tunnel takes. */
 final class DesiredLsps {
-
-  private DesiredLsps() {}
-
   static List<Tunnel.Place> placesOf(String name, Tunnel tunnel) {
     PathRequest request = tunnel.request();
     if (tunnel.split() != null) {

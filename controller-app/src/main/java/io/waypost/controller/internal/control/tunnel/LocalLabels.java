@@ -10,8 +10,6 @@ import java.util.stream.Stream;
 
 /** A node's own labels, from which binding SIDs and replication SIDs are both chosen. */
 public final class LocalLabels {
-  private LocalLabels() {}
-
   /** The adjacency and peer SIDs of its links, each with its user in words. */
   public static Map<Integer, String> ofLinks(Topology topology, String name) {
     var labels = new HashMap<Integer, String>();

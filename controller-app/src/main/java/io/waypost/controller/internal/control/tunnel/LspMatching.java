@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares what a tunnel asks for with what it asked before, and with what a router has. */
 final class LspMatching {
-  private LspMatching() {}
-
   static boolean asksTheSame(DesiredLsp one, DesiredLsp other) {
     return one.constraints().request().equals(other.constraints().request())
         && one.constraints().signalsLike(other.constraints())
@@ -32,9 +30,7 @@ final class LspMatching {
     return report == null || report.created();
   }
 
-  /**
-   * Whether updates can turn an LSP into the desired one; its ends, type and colour cannot change.
-   */
+  /** Whether updates can turn an LSP into the desired one; its ends, type and colour are fixed. */
   static boolean canBe(Lsp lsp, DesiredLsp desired, Topology topology) {
     Report report = lsp.report();
     LspConstraints confirmed = lsp.confirmed();

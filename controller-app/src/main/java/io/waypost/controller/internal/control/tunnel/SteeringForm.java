@@ -56,8 +56,6 @@ final class SteeringForm {
           .internal("allocates", "stitched", "owner")
           .build();
 
-  private SteeringForm() {}
-
   static boolean isAuto(Value bindingSid) {
     return bindingSid.json().isString() && bindingSid.text().equalsIgnoreCase("auto");
   }

@@ -97,9 +97,7 @@ public final class TunnelForm {
           .rules(TunnelForm::checkPriorities)
           .build();
 
-  /**
-   * As in a group request, {@code diversity} may be an object of {@code type} and {@code strict}.
-   */
+  /** As in a group request, {@code diversity} may hold {@code type} and {@code strict}. */
   public static final Form<Group> GROUP =
       Form.of(Group.class, LINK_DISJOINT)
           .with(
@@ -176,8 +174,6 @@ public final class TunnelForm {
           .internal("associationId", "formerLsps", "deleting")
           .rules(TunnelForm::check)
           .build();
-
-  private TunnelForm() {}
 
   public static Tunnel read(Value value, Map<String, Integer> adminGroupNames) {
     Tunnel tunnel = FORM.read(value, adminGroupNames, SHOWN_FIELDS.toArray(String[]::new));

@@ -23,7 +23,6 @@ public record TunnelStatus(
     @Nullable String flag,
     boolean stale,
     List<LspStatus> lsps) {
-
   /** From the best to the worst. */
   public enum State {
     UP,

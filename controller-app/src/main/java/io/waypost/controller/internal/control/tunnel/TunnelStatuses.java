@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.control.tunnel;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.controller.internal.control.lsp.DesiredLsp;
 import io.waypost.controller.internal.control.lsp.Lsp;
@@ -19,7 +20,6 @@ import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,6 @@ record TunnelStatuses(
     @Nullable Router router,
     @Nullable Lsp lsp,
     Topology topology) {
-
   static TunnelStatus of(
       long version,
       Tunnel tunnel,
@@ -61,7 +60,7 @@ record TunnelStatuses(
       awaited =
           new TunnelStatus.Cause(
               "awaiting-router",
-              Objects.requireNonNullElse(lsp.update().error(), lsp.router().pcc() + silence));
+              requireNonNullElse(lsp.update().error(), lsp.router().pcc() + silence));
     }
     return new TunnelStatus(version, TunnelStatus.State.DELETING, awaited, null, false, List.of());
   }
@@ -108,8 +107,8 @@ record TunnelStatuses(
     String error = wanted.update().error();
     Report report = wanted.report();
     boolean carries = wanted.isCarrying();
-    // A path that the IGP has diverted around a failure, against the constraints, does not count as
-    // up.
+    // A path that the IGP has diverted against the constraints does not count as up.
+
     boolean strayed = plan.isStuckNoncompliant() && !plan.displacedFrom().isEmpty();
     boolean asAsked =
         carries
@@ -120,7 +119,7 @@ record TunnelStatuses(
       String flag = LspViews.flagOf(wanted);
       if (flag == null) {
         PathRequest request =
-            Objects.requireNonNullElse(plan.constraints(), desired.constraints()).request();
+            requireNonNullElse(plan.constraints(), desired.constraints()).request();
         flag = request.exclude().unknownIn(topology).map("exclude."::concat).orElse(null);
       }
       if (report != null && report.state() == Report.State.ADVERTISED) {
@@ -141,8 +140,7 @@ record TunnelStatuses(
         && desired.constraints().policy().delivery() == Delivery.BGP) {
       return pending("no-session", "no BGP peer takes SR Policies for its endpoint's family");
     } else if (report != null && !carries) {
-      return pending(
-          "not-up", Objects.requireNonNullElse(LspViews.flagOf(wanted), stateOf(report)));
+      return pending("not-up", requireNonNullElse(LspViews.flagOf(wanted), stateOf(report)));
     }
     return pending("awaiting-router", "its router cannot be sent updates now");
   }

@@ -48,10 +48,7 @@ public final class Tunnels {
 
     boolean purged;
 
-    /**
-     * Into how many LSPs it is split; 0 until a search decides, when it is as many as the router
-     * has.
-     */
+    /** Into how many LSPs it is split; 0 for as many as the router has, until a search. */
     int parts;
 
     /** Its request, or the shapes that it may take, have changed since it was last bound. */
@@ -71,7 +68,6 @@ public final class Tunnels {
   private final Network network;
   private final Events events;
   private final DeferredWrites writes;
-
   private final Supplier<Router> overBgp;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final Map<String, Group> groups = new HashMap<>();
@@ -299,7 +295,8 @@ public final class Tunnels {
       if (before != null && before.state() != status.state()) {
         events.tell(
             Event.Type.TUNNEL_STATE,
-            Event.Subject.of(Event.Kind.TUNNEL, entry.name),
+            Event.Kind.TUNNEL,
+            entry.name,
             Value.spell(status.state())
                 + (status.reason() == null ? "" : ": " + status.reason().message()));
       }

@@ -37,8 +37,6 @@ final class ConfigFile {
 
   record Entry(String key, int line, NodeId shape, List<String> texts) {}
 
-  private ConfigFile() {}
-
   static List<Entry> read(Path file) {
     Node root = compose(TextFile.read(file).text(), file.toString());
     if (root == null || root.getTag().equals(Tag.NULL)) {

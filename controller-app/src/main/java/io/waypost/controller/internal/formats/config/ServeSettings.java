@@ -36,8 +36,6 @@ public final class ServeSettings {
   public static final List<Setting<?>> ALL =
       List.of(DATA_DIR, DB_URL, DB_PASSWORD, LISTEN, HTTP_PORT, PCEP_PORT, BGP_PORT, ASN);
 
-  private ServeSettings() {}
-
   public static Optional<Database.Address> externalDatabase(Settings settings) {
     return settings
         .find(DB_URL)

@@ -29,7 +29,6 @@ public record Setting<T>(
     @Nullable String defaultText,
     boolean isRepeated,
     boolean isSecret) {
-
   /**
    * A setting of any type.
    *

@@ -13,9 +13,6 @@ import java.util.Locale;
 
 /** Parsers for settings. Each throws {@link IllegalArgumentException} saying what it expected. */
 public final class Values {
-
-  private Values() {}
-
   /** An IPv4 or IPv6 literal; no name is ever looked up. */
   public static InetAddress address(String text) {
     InetAddress address =

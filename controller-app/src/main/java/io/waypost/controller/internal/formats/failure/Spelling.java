@@ -10,8 +10,6 @@ import java.util.stream.IntStream;
 public final class Spelling {
   private static final int LONGEST_WORD = 100;
 
-  private Spelling() {}
-
   /** Such as {@code " (did you mean bandwidthBps?)"}, or empty when nothing is close. */
   public static String hint(String typed, Collection<String> known) {
     return closest(typed, known).map(word -> " (did you mean " + word + "?)").orElse("");

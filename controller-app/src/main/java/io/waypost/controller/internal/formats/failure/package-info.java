@@ -1,6 +1,4 @@
-/**
- * The two ways to say no, which the API turns into statuses and the command line into exit codes.
- */
+/** The two ways to say no, which become the API's statuses and the command line's exit codes. */
 @NullMarked
 package io.waypost.controller.internal.formats.failure;
 

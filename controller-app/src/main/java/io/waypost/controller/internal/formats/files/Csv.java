@@ -16,8 +16,6 @@ public final class Csv {
   private static final CSVFormat QUOTED =
       CSVFormat.RFC4180.builder().setQuoteMode(org.apache.commons.csv.QuoteMode.ALL).get();
 
-  private Csv() {}
-
   /** One row, with its line end. */
   public static String row(List<String> cells) {
     boolean risky = cells.stream().anyMatch(cell -> NEEDS_QUOTES.matcher(cell).find());

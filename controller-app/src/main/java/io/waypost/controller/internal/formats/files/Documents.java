@@ -12,8 +12,6 @@ public final class Documents {
   private static final Pattern YAML_BLOCK =
       Pattern.compile("^(---$|- |[a-z]+: *($|[\\[{#&])|source: )", Pattern.MULTILINE);
 
-  private Documents() {}
-
   /** Every value in the file: JSON values one after another, or YAML documents. */
   public static List<Value> all(TextFile file) {
     List<JsonNode> roots = isJson(file) ? Json.parseAll(file) : Yaml.parseAll(file);
@@ -49,9 +47,7 @@ public final class Documents {
     return Value.root(json, file.name(), Notation.DECIMAL_POINT);
   }
 
-  /**
-   * Whether the file holds a table: by its name, or else if it looks like neither JSON nor YAML.
-   */
+  /** Whether the file holds a table: by its name, or if it looks like neither JSON nor YAML. */
   public static boolean isTable(TextFile file) {
     if (Set.of("csv", "tsv", "yaml", "yml").contains(file.extension())) {
       return file.extension().endsWith("sv");

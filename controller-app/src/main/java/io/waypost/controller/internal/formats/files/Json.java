@@ -48,8 +48,6 @@ public final class Json {
                   .build())
           .build();
 
-  private Json() {}
-
   public static ObjectNode object() {
     return NODES.objectNode();
   }

@@ -60,8 +60,7 @@ enum Notation {
       return comma == (this == THOUSANDS_COMMA);
     }
     if (comma || (this == UNSURE && unit.isEmpty())) {
-      String fraction =
-          new BigDecimal(digits.replace(',', '.')).stripTrailingZeros().toPlainString();
+      var fraction = new BigDecimal(digits.replace(',', '.')).stripTrailingZeros().toPlainString();
       throw new IllegalArgumentException(
           "%s could mean %s or %s; write it without a thousands separator"
               .formatted(

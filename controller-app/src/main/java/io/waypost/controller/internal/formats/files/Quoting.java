@@ -9,8 +9,6 @@ public final class Quoting {
   private static final Pattern CONTROL =
       Pattern.compile("[\\p{Cc}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]");
 
-  private Quoting() {}
-
   /** Somebody's text, made fit for a one-line message. */
   public static String quote(String text) {
     return "'" + printable(Spelling.shortened(text)) + "'";

@@ -39,8 +39,6 @@ public final class Table {
     }
   }
 
-  private Table() {}
-
   /** The rows as objects, without their empty cells. Notices go to standard error. */
   public static List<Value> read(TextFile file, List<Column> columns) {
     return read(file, columns, System.err::println);

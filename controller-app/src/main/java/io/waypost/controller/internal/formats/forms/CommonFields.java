@@ -23,8 +23,6 @@ import tools.jackson.databind.node.ObjectNode;
 public final class CommonFields {
   static final long MAX_UNSIGNED = 0xffffffffL;
 
-  private CommonFields() {}
-
   public static InetAddress address(Value value) {
     String text = value.text();
     return Addresses.parse(text)

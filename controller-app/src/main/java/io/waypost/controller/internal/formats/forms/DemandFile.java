@@ -24,8 +24,6 @@ public final class DemandFile {
           Column.required("destination", "to", "dst", "target"),
           Column.required("bandwidthBps", "bw", "traffic", "rate"));
 
-  private DemandFile() {}
-
   public static List<Row> read(Path path, Topology topology) {
     return read(TextFile.read(path), topology);
   }

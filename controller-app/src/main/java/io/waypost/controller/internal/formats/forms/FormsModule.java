@@ -26,8 +26,6 @@ public final class FormsModule {
       List.of(
           PathForm.FORM, PathForm.BOUNDS, PathForm.AFFINITY, PathForm.EXCLUSIONS, TreeForm.FORM);
 
-  private FormsModule() {}
-
   /** For the API: input is validated. */
   public static JacksonModule create() {
     SimpleModule module = writers();

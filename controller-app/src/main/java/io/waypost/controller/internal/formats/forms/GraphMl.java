@@ -1,11 +1,12 @@
 package io.waypost.controller.internal.formats.forms;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.waypost.controller.internal.formats.files.TextFile;
 import java.io.StringReader;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -73,9 +74,9 @@ final class GraphMl {
   }
 
   private void readKey() throws XMLStreamException {
-    String id = Objects.requireNonNullElse(attribute("id"), "");
-    String name = Objects.requireNonNullElse(attribute("attr.name"), id);
-    String domain = Objects.requireNonNullElse(attribute("for"), "all");
+    String id = requireNonNullElse(attribute("id"), "");
+    String name = requireNonNullElse(attribute("attr.name"), id);
+    String domain = requireNonNullElse(attribute("for"), "all");
     keys.put(id, new Key(name, domain, content().get("default")));
   }
 

@@ -14,8 +14,6 @@ import java.util.Map;
 
 /** A group request as JSON. */
 public final class GroupForm {
-  private GroupForm() {}
-
   public static GroupRequest read(Value value, Map<String, Integer> adminGroupNames) {
     value.object(
         "paths", "diversity", "minimize", "maxDelayDifferenceUs", "sharedBandwidth", "timeLimitMs");

@@ -25,8 +25,6 @@ final class HopForm {
         strict: {type: boolean, default: false}}
       """);
 
-  private HopForm() {}
-
   private static Hop read(Value value) {
     if (value.json().isObject()) {
       value.object("node", "link", "address", "interfaceId", "strict", "loose");

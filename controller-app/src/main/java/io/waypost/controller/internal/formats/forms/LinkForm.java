@@ -78,16 +78,7 @@ public final class LinkForm {
   static final Set<String> KNOWN = new LinkedHashSet<>(FIELDS);
   private static final long DEFAULT_IGP_METRIC = 10;
 
-  private LinkForm() {}
-
-  /** Reads one link by itself, with no defaults that depend on the rest of the topology. */
-  public static Link read(Value value) {
-    value.object(KNOWN);
-    return read(
-        value, value.get("id").text(), value.get("from").text(), value.get("to").text(), Map.of());
-  }
-
-  static Link read(
+  public static Link read(
       Value value, String id, String from, String to, Map<String, Integer> adminGroupNames) {
     value.object(KNOWN);
     Link.Builder link =

@@ -51,14 +51,8 @@ public final class NodeForm {
           "srv6Sids",
           "srv6Msd");
 
-  private NodeForm() {}
-
   /** Reads one node by itself, making up no SIDs. */
-  public static Node read(Value value) {
-    return read(value, Map.of());
-  }
-
-  static Node read(Value value, Map<String, Integer> adminGroupNames) {
+  public static Node read(Value value, Map<String, Integer> adminGroupNames) {
     value.object(FIELDS);
     InetAddress routerId = value.get("routerId").orNull(CommonFields::address);
     Node.Builder node =

@@ -14,8 +14,6 @@ import java.util.Optional;
 
 /** Looks up the nodes and links that people name, and says what they may have meant. */
 public final class NodeNames {
-  private NodeNames() {}
-
   /** The index of the node with this name or address. */
   public static int node(Topology topology, String field, String name) {
     int index = topology.nodeIndex(name);

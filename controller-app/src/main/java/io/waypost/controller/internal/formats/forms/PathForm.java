@@ -170,8 +170,6 @@ public final class PathForm {
           .internal("msd", "currentLinks")
           .build();
 
-  private PathForm() {}
-
   /** As {@link Form#read}. */
   public static PathRequest read(
       Value value, Map<String, Integer> adminGroupNames, String... otherFields) {
@@ -188,10 +186,7 @@ public final class PathForm {
             .build();
   }
 
-  /**
-   * Throws {@link BadInputException} if the request names an unknown node or link, or is
-   * impossible.
-   */
+  /** Throws {@link BadInputException} if the request is impossible or names something unknown. */
   public static void check(Topology topology, PathRequest request) {
     int source = NodeNames.node(topology, "source", request.source());
     if (NodeNames.node(topology, "destination", request.destination()) == source) {

@@ -19,8 +19,6 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The engine's answers as JSON. */
 public final class ResultForm {
-  private ResultForm() {}
-
   public static ObjectNode write(PathResult result) {
     if (result instanceof PathResult.Found found) {
       return status("ok", result.optimal()).set("path", write(found.path()));

@@ -97,8 +97,6 @@ final class SidForms {
   static final Form<Srv6Sid> END = srv6Sid(1);
   static final Form<Srv6Sid> END_X = srv6Sid(5);
 
-  private SidForms() {}
-
   private static Form<Srv6Sid> srv6Sid(int usualBehavior) {
     return Form.of(Srv6Sid.class, Srv6Sid.of(Addresses.of("::"), usualBehavior, 0, null))
         .with(

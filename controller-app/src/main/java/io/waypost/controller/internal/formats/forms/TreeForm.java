@@ -57,8 +57,6 @@ public final class TreeForm {
               })
           .build();
 
-  private TreeForm() {}
-
   /** A request to compute a tree, which may name its current links. */
   public static TreeRequest read(Value value, Map<String, Integer> adminGroupNames) {
     return read(value, adminGroupNames, List.of("currentLinks"));

@@ -21,8 +21,6 @@ import tools.jackson.databind.exc.UnrecognizedPropertyException;
 
 /** Puts Jackson's errors in the user's terms: the field and the cause, and no Java names. */
 public final class JsonErrors {
-  private JsonErrors() {}
-
   public static Refusal refusal(JacksonException error) {
     String field = field(error);
     Refusal refusal = describe(error, field);

@@ -36,8 +36,6 @@ public final class StrictJson {
   private static final int MAX_DEPTH = 32;
   private static final JsonMapper MAPPER = build();
 
-  private StrictJson() {}
-
   public static JsonMapper mapper() {
     return MAPPER;
   }

@@ -9,8 +9,6 @@ import java.util.function.BiConsumer;
 final class Chunks {
   private static final int SIZE = 1000;
 
-  private Chunks() {}
-
   static <E> void write(
       IntentStore store, String author, List<E> items, BiConsumer<IntentBatch, E> write) {
     for (int from = 0; from < items.size(); from += SIZE) {

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * @param hops for one-hop, the links between members
  */
 record Layout(Template.Shape shape, List<String> members, List<String> hubs, List<Span> hops) {
-
   /** The key of one of a template's tunnels: its ends and, for one-hop, its link. */
   record Span(String source, String destination, @Nullable String link) {
     private static final int MAX_NAME_LENGTH = 240;
@@ -70,10 +69,7 @@ record Layout(Template.Shape shape, List<String> members, List<String> hubs, Lis
       return name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH));
     }
 
-    /**
-     * Whether its ends and link are in the topology. If so, only a template change can have made it
-     * unwanted.
-     */
+    /** Whether its ends and link exist, so that only a template change can make it unwanted. */
     boolean isPresentIn(Topology topology) {
       return isPresent(topology, topology.nodeIndex(source))
           && isPresent(topology, topology.nodeIndex(destination))

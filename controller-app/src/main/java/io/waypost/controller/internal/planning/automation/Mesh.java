@@ -85,7 +85,7 @@ final class Mesh {
     Map<String, Instant> missed = new HashMap<>();
     Duration grace = Duration.ofSeconds(template.value().graceSeconds());
     for (String each : new TreeSet<>(tunnels)) {
-      Tunnel tunnel = store.get(Tunnel.KIND, each).map(Intent::value).orElse(null);
+      Tunnel tunnel = store.value(Tunnel.KIND, each).orElse(null);
       if (tunnel == null) {
         continue;
       }

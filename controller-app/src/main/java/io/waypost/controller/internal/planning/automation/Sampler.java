@@ -10,10 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one tunnel's measurements into samples, and says when they call for another size. */
 final class Sampler {
-  /**
-   * A collector's period varies, so measurements that cover 90% of the sample interval count as a
-   * sample.
-   */
+  /** A collector's period varies, so 90% of the sample interval counts as a whole sample. */
   private static final double FULL_ENOUGH = 0.9;
 
   /** A size to ask for. */

@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.planning.automation;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.router.Report;
@@ -15,7 +17,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +91,7 @@ final class SizedTunnel {
 
   private Optional<Sizing> conclude(
       Tunnel tunnel, Sizing.Trial trial, TunnelStatus status, LoopViews views, Instant now) {
-    trialSince = Objects.requireNonNullElse(trialSince, now);
+    trialSince = requireNonNullElse(trialSince, now);
     LspStatus desired =
         status.lsps().stream().filter(each -> each.role() == trial.role()).findFirst().orElse(null);
     Map<LspRole, Long> sizes = new HashMap<>(tunnel.automation().sizing().sizes());
@@ -135,10 +136,7 @@ final class SizedTunnel {
         new Sampler.Adjustment(inheritedBps, "it has taken the traffic over", false));
   }
 
-  /**
-   * Resets the size of an LSP that has no path. A lost session alone does not mean that the LSP is
-   * down.
-   */
+  /** Resets the size of an LSP that has no path. A lost session alone does not count. */
   private Optional<Sizing> dropLost(Tunnel tunnel, TunnelStatus status) {
     Map<LspRole, Long> sizes = new HashMap<>(tunnel.automation().sizing().sizes());
     for (LspStatus desired : status.lsps()) {

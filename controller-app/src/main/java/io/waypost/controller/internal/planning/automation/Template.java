@@ -29,7 +29,6 @@ public record Template(
     JsonNode tunnel,
     @Nullable String description,
     Map<String, String> tags) {
-
   public static final IntentKind<Template> KIND = new IntentKind<>("template", Template.class);
   public static final int MAX_TUNNELS = 50_000;
 

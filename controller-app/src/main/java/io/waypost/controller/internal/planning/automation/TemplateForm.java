@@ -19,8 +19,6 @@ public final class TemplateForm {
   public static final List<String> NOT_SHARED =
       List.of("name", "source", "destination", "group", "bindingSid");
 
-  private TemplateForm() {}
-
   /** What a GET adds is ignored, so that a template can be read, changed and written. */
   public static Template read(Value value, Map<String, Integer> adminGroupNames) {
     value.object(

@@ -55,9 +55,7 @@ final class Candidate implements MovableLsp.Rerouter {
    */
   record Peer(Path path, int place, Membership.Separation separation) {}
 
-  /**
-   * {@code beyondItsClass} is each link's unreserved bandwidth that DS-TE keeps for other classes.
-   */
+  /** {@code beyondItsClass} is what DS-TE, on each link, keeps for other classes. */
   Candidate(
       Lsp lsp,
       LspConstraints constraints,

@@ -1,7 +1,6 @@
 package io.waypost.controller.internal.planning.optimization;
 
 import io.waypost.controller.internal.control.event.Event;
-import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
 import io.waypost.controller.internal.control.loop.LoopContext;
@@ -97,10 +96,7 @@ public final class CongestionRelief {
   }
 
   private ReliefPolicy stored() {
-    return intent
-        .get(ReliefPolicy.KIND, ReliefPolicy.NAME)
-        .map(Intent::value)
-        .orElse(ReliefPolicy.DEFAULT);
+    return intent.value(ReliefPolicy.KIND, ReliefPolicy.NAME).orElse(ReliefPolicy.DEFAULT);
   }
 
   private void startHoldDown(LoopContext context) {
@@ -122,10 +118,7 @@ public final class CongestionRelief {
     return new Finding(null, List.of());
   }
 
-  /**
-   * The optimiser lowers only the busiest link, so a link that no move helps is excluded and the
-   * next is tried.
-   */
+  /** The optimiser lowers only the busiest link, so one that no move helps is skipped. */
   private Finding search(LoadSnapshot survey, ReliefPolicy asked) {
     OptimizationOptions options =
         OptimizationOptions.DEFAULT

@@ -1,8 +1,9 @@
 package io.waypost.controller.internal.planning.optimization;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.waypost.engine.optimization.OptimizationOptions;
 import java.time.Duration;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,13 +37,13 @@ public record Goal(
   }
 
   Traffic basis() {
-    return Objects.requireNonNullElse(traffic, Traffic.BOOKED);
+    return requireNonNullElse(traffic, Traffic.BOOKED);
   }
 
   OptimizationOptions options() {
     return OptimizationOptions.DEFAULT
-        .withMaxMoves(Objects.requireNonNullElse(maxMoves, Integer.MAX_VALUE))
-        .withTargetUtilization(Objects.requireNonNullElse(targetUtilization, 0.0))
-        .withTimeLimit(Duration.ofMillis(Objects.requireNonNullElse(timeLimitMs, 1000L)));
+        .withMaxMoves(requireNonNullElse(maxMoves, Integer.MAX_VALUE))
+        .withTargetUtilization(requireNonNullElse(targetUtilization, 0.0))
+        .withTimeLimit(Duration.ofMillis(requireNonNullElse(timeLimitMs, 1000L)));
   }
 }

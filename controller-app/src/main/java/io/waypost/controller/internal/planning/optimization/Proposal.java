@@ -21,9 +21,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A plan with what is needed to judge and apply it. The loop writes it; any thread reads its view.
- */
+/** A plan, with the means to judge and apply it. The loop writes it; any thread reads its view. */
 final class Proposal {
   private static final int BUSIEST_SHOWN = 10;
 

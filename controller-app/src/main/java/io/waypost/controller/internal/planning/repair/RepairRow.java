@@ -33,7 +33,6 @@ public record RepairRow(
     @Nullable Long igp,
     List<Long> sharedSrlgs,
     @Nullable String reason) {
-
   /** With {@code nodeFails}, a repair that only avoids the link does not cover the traffic. */
   static RepairRow of(
       Topology topology,

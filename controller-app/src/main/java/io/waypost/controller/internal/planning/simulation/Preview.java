@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * @param forecast what would become of other LSPs too
  */
 public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
-
   static Preview of(
       Snapshot snapshot, List<IntentChange<?>> changes, Set<String> names, long deadline) {
     // The snapshot was taken for this preview alone.

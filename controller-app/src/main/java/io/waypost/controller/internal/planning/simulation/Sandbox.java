@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.planning.simulation;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.event.Events;
@@ -195,10 +196,7 @@ final class Sandbox {
         ask(context -> changedLinks(context.ledger())));
   }
 
-  /**
-   * Undoes a failure. False if some LSP has not come back to where it was, and this copy is
-   * unusable.
-   */
+  /** Undoes a failure. False if an LSP has not come back, which makes this copy unusable. */
   boolean rewind() {
     plane.setTopology(new TopologyState(base, false, 0));
     routers.forEach(SimulatedRouter::rewind);
@@ -244,7 +242,7 @@ final class Sandbox {
 
   private Effect effectOf(Difference difference) {
     LspView lsp = requireNonNull(difference.after != null ? difference.after : difference.before);
-    String flag = Objects.requireNonNullElse(lsp.flag(), "its path is broken");
+    String flag = requireNonNullElse(lsp.flag(), "its path is broken");
     String reason = lsp.noncompliant() ? flag : causes.getOrDefault(lsp.key(), flag);
     return new Effect(
         lsp.name(),

@@ -83,9 +83,7 @@ final class SimulatedRouter implements RouterSession {
 
   /** With instance 0 each report replaces the one before it. */
   private static Report.@Nullable Identifiers withoutInstance(Report.@Nullable Identifiers real) {
-    return real == null
-        ? null
-        : new Report.Identifiers(real.source(), real.destination(), real.tunnelId(), 0);
+    return real == null ? null : real.of(0);
   }
 
   /** Makes what it holds now the state that {@link #rewind} returns to. */

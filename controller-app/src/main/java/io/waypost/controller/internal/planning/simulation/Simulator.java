@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
-/** Answers what-if questions one at a time, since each holds a copy of every LSP. */
+/** Answers one caller's what-if questions in turn, since each holds a copy of every LSP. */
 public final class Simulator {
   private final Supplier<Snapshot> snapshots;
   private final Semaphore turn = new Semaphore(1, true);

@@ -44,10 +44,7 @@ record Snapshot(
           TreeIntent.KIND,
           TreeLayout.KIND);
 
-  /**
-   * A router whose LSPs hold bandwidth. Without {@code info} it has no session, and takes no
-   * updates.
-   */
+  /** A router whose LSPs hold bandwidth. Without {@code info} it has no session. */
   record Source(InetAddress address, @Nullable String node, @Nullable RouterInfo info) {}
 
   /** Taken on the loop's thread, so that its parts belong together. */
@@ -68,9 +65,7 @@ record Snapshot(
         context.timing());
   }
 
-  /**
-   * A store of its own with the intent that placement depends on, and the maintenances in force.
-   */
+  /** A copy of the intent that placement depends on, and the maintenances in force. */
   IntentStore copyOfIntent() {
     IntentStore copy = IntentStore.inMemory(Clock.systemUTC());
     var inForce = new Maintenance(closed.nodes(), closed.links(), closed.srlgs(), null, null, null);

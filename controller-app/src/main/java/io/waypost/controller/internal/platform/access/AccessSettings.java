@@ -53,8 +53,6 @@ public final class AccessSettings {
           MAX_BODY_MIB,
           COMPUTE_BUDGET);
 
-  private AccessSettings() {}
-
   public static String url(Settings settings, String host, int port) {
     String scheme = settings.isGiven(TLS_CERTIFICATE) ? "https" : "http";
     return scheme + "://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port;

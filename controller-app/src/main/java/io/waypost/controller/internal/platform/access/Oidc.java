@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.platform.access;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.files.Value;
@@ -64,8 +66,7 @@ final class Oidc {
     if (jwt.getExpiresAt() == null || jwt.getSubject() == null) {
       return Optional.empty();
     }
-    String name =
-        Objects.requireNonNullElse(jwt.getClaimAsString("preferred_username"), jwt.getSubject());
+    String name = requireNonNullElse(jwt.getClaimAsString("preferred_username"), jwt.getSubject());
     return Optional.of(new Caller("oidc:" + name, role(jwt)));
   }
 
@@ -112,7 +113,6 @@ final class Oidc {
   }
 
   private JwtDecoder discover() {
-
     NimbusJwtDecoder found =
         NimbusJwtDecoder.withIssuerLocation(issuer)
             .validateType(false) // Providers write JWT or at+jwt.

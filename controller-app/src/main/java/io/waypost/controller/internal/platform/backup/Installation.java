@@ -16,8 +16,6 @@ import java.util.function.Function;
 
 /** Reaches the intent of an installation, embedded or external, running or stopped. */
 public final class Installation {
-  private Installation() {}
-
   /** Creates and migrates nothing, so a newer release can back an older one up. */
   public static <R> R read(Settings settings, Function<DocumentLog, R> work) {
     Path folder = settings.get(ServeSettings.DATA_DIR);

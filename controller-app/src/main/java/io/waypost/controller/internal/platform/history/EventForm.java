@@ -23,8 +23,6 @@ public final class EventForm {
           .map(Value::spell)
           .toList();
 
-  private EventForm() {}
-
   /** The ID gets its place here, and its value when the event is recorded. */
   static ObjectNode begin(Instant time, Enum<?> type, String kind, String name, String cause) {
     ObjectNode json =

@@ -81,10 +81,7 @@ final class HistoryStore implements AutoCloseable {
     }
   }
 
-  /**
-   * Not fenced by the lease: events from this controller's active period are stored after a
-   * demotion too.
-   */
+  /** Not fenced by the lease: the active period's events are stored after a demotion too. */
   private void store() {
     List<Row> batch;
     do {

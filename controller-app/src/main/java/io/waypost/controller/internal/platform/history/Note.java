@@ -7,7 +7,6 @@ import tools.jackson.databind.node.ObjectNode;
 /** An event that does not come from the control loop, before it has an ID. */
 public record Note(
     Instant time, Type type, String kind, String name, String cause, @Nullable String author) {
-
   /** What kind of thing happened. */
   public enum Type {
     /** Intent was created, changed or deleted. */

@@ -194,6 +194,6 @@ public final class Recorder implements AutoCloseable {
     String tunnel = subject.kind() == Event.Kind.TUNNEL ? subject.name() : subject.tunnel();
     return tunnel == null
         ? Map.of()
-        : intent.get(Tunnel.KIND, tunnel).map(stored -> stored.value().tags()).orElse(Map.of());
+        : intent.value(Tunnel.KIND, tunnel).map(stored -> stored.tags()).orElse(Map.of());
   }
 }

@@ -41,8 +41,6 @@ final class WriteForm {
 
   private static final int MAX_DOCUMENT_LENGTH = 32_768;
 
-  private WriteForm() {}
-
   static ObjectNode write(IntentChange<?> change, Instant time) {
     if (change.after() != null
         && change.after().value() instanceof Tunnel next

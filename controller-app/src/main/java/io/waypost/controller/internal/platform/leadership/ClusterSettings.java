@@ -32,8 +32,6 @@ public final class ClusterSettings {
   public static final List<Setting<?>> ALL =
       List.of(NAME, ADVERTISE, FENCE_PORT, LEASE_TIME, STRICT_FENCING);
 
-  private ClusterSettings() {}
-
   private static String host(String text) {
     if (!text.matches("[\\w.:-]{1,253}")) {
       throw new IllegalArgumentException("expected an address or a host name");

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** How this run of the controller is known to the others. */
 final class Identity {
-  private Identity() {}
-
   static Member of(Settings settings, @Nullable FencePort fence) {
     String host = settings.find(ClusterSettings.ADVERTISE).orElseGet(() -> ownAddress(settings));
     int port = settings.get(ServeSettings.HTTP_PORT);

@@ -34,8 +34,6 @@ final class Post {
             .build();
   }
 
-  private Post() {}
-
   static Webhooks.Answer send(Intent<Webhook> stored, String id, List<Row> events, Instant now)
       throws InterruptedException {
     Webhook webhook = stored.value();

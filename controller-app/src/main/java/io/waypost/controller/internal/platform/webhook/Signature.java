@@ -13,8 +13,6 @@ final class Signature {
   private static final String ALGORITHM = "HmacSHA256";
   private static final int MIN_KEY_BYTES = 16;
 
-  private Signature() {}
-
   static String of(String secret, String id, long timestamp, String body) {
     try {
       Mac mac = Mac.getInstance(ALGORITHM);

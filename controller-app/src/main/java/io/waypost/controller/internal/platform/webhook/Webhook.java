@@ -21,7 +21,6 @@ public record Webhook(
     boolean paused,
     @Nullable String description,
     long after) {
-
   public static final IntentKind<Webhook> KIND = new IntentKind<>("webhook", Webhook.class);
 
   /** Each has a thread. */

@@ -20,10 +20,7 @@ final class WebhookSender implements AutoCloseable {
   private static final int EVENTS_PER_POST = 100;
   static final Backoff BACKOFF = new Backoff(Duration.ofSeconds(1), Duration.ofMinutes(5));
 
-  /**
-   * These statuses reject the events themselves, so retries are limited and later events can
-   * follow.
-   */
+  /** These statuses reject the events themselves, so few retries hold up later events. */
   private static final Set<Integer> REJECTIONS = Set.of(400, 413, 422);
 
   private static final int ATTEMPTS_WHEN_REJECTED = 3;

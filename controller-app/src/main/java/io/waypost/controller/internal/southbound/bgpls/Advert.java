@@ -97,10 +97,7 @@ final class Advert {
     return first(ipv4, first(ipv6, ids));
   }
 
-  /**
-   * Whether {@code back} may be this link's reverse direction: true unless an address or ID
-   * contradicts it.
-   */
+  /** Whether {@code back} may be this link's reverse: no address or ID contradicts it. */
   boolean mayMirror(Advert back) {
     // A LAN's own links carry no addresses to match, and IS-IS puts them in no topology.
     if (from.key.isPseudonode() || to.key.isPseudonode()) {

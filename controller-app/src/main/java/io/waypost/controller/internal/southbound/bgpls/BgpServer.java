@@ -18,9 +18,9 @@ import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.failure.Failure;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.platform.leadership.Leadership;
+import io.waypost.controller.internal.southbound.session.AllowList;
 import io.waypost.controller.internal.southbound.session.Protocol;
 import io.waypost.controller.internal.southbound.session.Sessions;
-import io.waypost.controller.internal.southbound.transport.AllowList;
 import io.waypost.db.internal.WriteBehind;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -37,10 +37,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
 
-/**
- * The controller's BGP speaker: it listens, dials the configured peers, learns the topology and
- * announces policies.
- */
+/** The BGP speaker: it listens, dials peers, learns the topology and announces SR Policies. */
 @Component
 public final class BgpServer implements SmartLifecycle {
   private static final Logger log = LoggerFactory.getLogger(BgpServer.class);

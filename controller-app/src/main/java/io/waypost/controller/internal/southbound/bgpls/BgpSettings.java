@@ -133,8 +133,6 @@ public final class BgpSettings {
           QUIET_PERIOD,
           RETENTION);
 
-  private BgpSettings() {}
-
   private static InetAddress routerId(String text) {
     if (Values.address(text) instanceof Inet4Address address && !address.isAnyLocalAddress()) {
       return address;

@@ -192,8 +192,7 @@ final class Grouping {
       for (IgpNode node : sorted) {
         List<Octets> own = node.facts.identity.isisAreas();
         if (!own.isEmpty()) {
-          Octets least =
-              Collections.min(own.stream().map(it -> lowest.getOrDefault(it, it)).toList());
+          var least = Collections.min(own.stream().map(it -> lowest.getOrDefault(it, it)).toList());
           for (Octets area : own) {
             changed |= !least.equals(lowest.put(area, least));
           }

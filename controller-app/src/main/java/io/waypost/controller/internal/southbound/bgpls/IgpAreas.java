@@ -11,9 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Works out the IGP area of each link advertisement. One thread uses it, for one batch of links.
- */
+/** Works out the IGP area of each link advertisement. For one thread and one batch of links. */
 final class IgpAreas {
   /** Maps each IS-IS area address to the lowest address of its area. */
   private final Map<Octets, Octets> isisAreas;

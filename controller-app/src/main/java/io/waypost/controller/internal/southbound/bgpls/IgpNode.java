@@ -67,9 +67,7 @@ final class IgpNode {
     return !Objects.equals(old, attribute);
   }
 
-  /**
-   * Reads its objects again, unless all have gone: a failed router keeps its name and addresses.
-   */
+  /** Reads its objects again, unless all have gone: a failed router keeps name and addresses. */
   void refresh() {
     if (!objects.isEmpty()) {
       facts = new NodeFacts(key, objects, lastNodeAttribute);

@@ -35,7 +35,6 @@ final class Learner {
   private final SavedLinkState saved;
   private final Duration quietPeriod;
   private final Duration retention;
-
   private @Nullable Instant synchronisedSince;
   private @Nullable Instant sweepDue;
   private Instant housekeepingDue = Instant.MIN;

@@ -7,9 +7,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Runs the {@link Learner}: at once after a failure, and in few large steps while a table loads.
- */
+/** Runs the {@link Learner}: at once after a failure, in few large steps while a table loads. */
 final class LearnerThread implements AutoCloseable {
   private static final Logger log = LoggerFactory.getLogger(LearnerThread.class);
 
@@ -19,9 +17,7 @@ final class LearnerThread implements AutoCloseable {
   private enum Batching {
     /** Both directions of a circuit, or all of a router, are withdrawn almost together. */
     BRIEF(2, 20),
-    /**
-     * A withdrawal of the whole table must be handled in one step, to be recognised as a lost feed.
-     */
+    /** A withdrawal of the whole table is handled in one step, to be recognised as a lost feed. */
     EMPTYING(100, 5_000),
     /** Part of a first table is of no use, and links that precede their nodes get renamed. */
     LOADING(100, 30_000);

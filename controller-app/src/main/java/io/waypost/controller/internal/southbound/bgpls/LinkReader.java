@@ -324,10 +324,7 @@ final class LinkReader {
           .build();
     }
 
-    /**
-     * Between two ASes whose topologies are both known, the peering SID serves as the adjacency
-     * SID.
-     */
+    /** Between two ASes with known topologies, the peering SID serves as the adjacency SID. */
     private void crossBorder() {
       if (!peerSids.isEmpty() && adjacencySids.isEmpty() && !to.isExternal()) {
         peerSids.stream()

@@ -245,10 +245,7 @@ final class NetworkModel {
     return built;
   }
 
-  /**
-   * A withdrawn router keeps its SIDs until another router reuses one, so that a failure changes
-   * little.
-   */
+  /** A withdrawn router keeps its SIDs until another reuses one, so a failure changes little. */
   private void reclaimSids(Set<Router> changed) {
     Map<Integer, Router> holders = new HashMap<>();
     for (Router router : routers) {

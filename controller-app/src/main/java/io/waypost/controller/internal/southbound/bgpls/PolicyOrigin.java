@@ -175,10 +175,7 @@ final class PolicyOrigin implements Advertiser.Outlet {
     context.advertiser().setHeard(heard);
   }
 
-  /**
-   * The NLRI names no head-end, so this tells both head-ends and candidates apart, the same on
-   * every controller.
-   */
+  /** Tells head-ends and candidates apart, the same on every controller; the NLRI does not. */
   private static long distinguisherOf(Advertisement.Candidate candidate) {
     var checksum = new CRC32();
     checksum.update(

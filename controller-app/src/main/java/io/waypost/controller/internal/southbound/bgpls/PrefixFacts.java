@@ -108,7 +108,6 @@ final class PrefixFacts {
       if (tlv instanceof PrefixTlv.PrefixMetric it) {
         metric = it.metric();
       } else if (tlv instanceof PrefixTlv.PrefixSid it && isis) {
-
         nodeFlag = Objects.equals(nodeFlag, true) || (it.flags() & ISIS_SID_NODE) != 0;
       } else if (tlv instanceof PrefixTlv.PrefixAttributeFlags it) {
         int bit =

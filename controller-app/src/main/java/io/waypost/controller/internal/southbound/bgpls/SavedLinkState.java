@@ -52,7 +52,6 @@ final class SavedLinkState {
   }
 
   void record(Change change) {
-
     String key = Base64.getEncoder().encodeToString(change.nlri().toByteArray());
     LinkStateAttribute attribute = change.after();
     if (attribute == null) {

@@ -50,9 +50,7 @@ final class CaptureReader {
     return magic == PCAP_MICROSECONDS || magic == PCAP_NANOSECONDS;
   }
 
-  /**
-   * A damaged file is a {@link BadInputException}, thrown after its earlier packets are delivered.
-   */
+  /** A damaged file is a {@link BadInputException}, thrown after its earlier packets. */
   void read(int magic) throws IOException {
     try {
       if (magic == SECTION) {

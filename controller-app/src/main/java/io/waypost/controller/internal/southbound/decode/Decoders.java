@@ -7,8 +7,6 @@ import io.waypost.controller.internal.southbound.session.Protocol;
 
 /** Finds the adapter that can show a protocol's messages. */
 public final class Decoders {
-  private Decoders() {}
-
   /** A new decoder, for the messages of one session. */
   public static MessageDecoder of(Protocol protocol) {
     return switch (protocol) {

@@ -1,7 +1,4 @@
-/**
- * Messages for people and for Wireshark: read from hex or a capture, shown as JSON, written as
- * pcap.
- */
+/** Messages for people and Wireshark: read from hex or pcap, shown as JSON, written as pcap. */
 @NullMarked
 package io.waypost.controller.internal.southbound.decode;
 

@@ -47,7 +47,6 @@ final class Connection implements SessionListener {
   private final int maxRate;
   private volatile @Nullable PcepSession session;
   private volatile @Nullable PccSession pccSession;
-
   private boolean congested;
   private boolean throttled;
   private boolean standby;

@@ -48,8 +48,6 @@ final class OurOpen {
           new Tlv.SrPolicyCapability(0),
           new Tlv.P2mpCapable());
 
-  private OurOpen() {}
-
   static OpenObject of(int keepalive, int deadTimer, int sessionId) {
     return new OpenObject(keepalive, deadTimer, sessionId & 0xff, CAPABILITIES);
   }

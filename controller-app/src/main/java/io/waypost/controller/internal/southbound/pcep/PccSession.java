@@ -206,10 +206,7 @@ final class PccSession implements RouterSession {
     }
   }
 
-  /**
-   * Each kind of unknown object is shown once with its bytes, so that a private one can be
-   * identified.
-   */
+  /** Each kind of unknown object is shown once with its bytes, to identify private ones. */
   private void learnFrom(Entry entry) {
     attributes.learnFrom(entry);
     PathProfile profile = context.profile();
@@ -292,10 +289,7 @@ final class PccSession implements RouterSession {
     }
   }
 
-  /**
-   * Messages are encoded only when the socket has room, so that the lease is checked at the last
-   * moment.
-   */
+  /** Messages are encoded only when the socket has room, so the lease is checked last. */
   private void drain() {
     draining.set(false);
     for (int writes = 0; !queue.isEmpty() && session.writable() && !isClosed(); writes++) {

@@ -1,6 +1,5 @@
 package io.waypost.controller.internal.southbound.pcep;
 
-import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.control.router.RouterListener;
@@ -8,9 +7,9 @@ import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.platform.leadership.Leadership;
 import io.waypost.controller.internal.southbound.pcep.objects.PathProfile;
+import io.waypost.controller.internal.southbound.session.AllowList;
+import io.waypost.controller.internal.southbound.session.EventLoops;
 import io.waypost.controller.internal.southbound.session.Sessions;
-import io.waypost.controller.internal.southbound.transport.AllowList;
-import io.waypost.controller.internal.southbound.transport.EventLoops;
 import java.time.Clock;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -37,8 +36,7 @@ class PcepBeans {
             topology::topology,
             () ->
                 intent
-                    .get(BandwidthPolicy.KIND, BandwidthPolicy.NAME)
-                    .map(Intent::value)
+                    .value(BandwidthPolicy.KIND, BandwidthPolicy.NAME)
                     .orElse(BandwidthPolicy.DEFAULT),
             PathProfile.of(settings),
             new CrashHoldDown(clock));

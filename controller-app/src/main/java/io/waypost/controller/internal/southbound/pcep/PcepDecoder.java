@@ -25,9 +25,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Shows a PCEP message: every object with its header and fields, and what its flags and codes mean.
- */
+/** Shows a PCEP message: each object's header and fields, with what flags and codes mean. */
 public final class PcepDecoder implements MessageDecoder {
   private static final Map<Integer, String> LSP_FLAGS =
       Map.of(

@@ -22,10 +22,10 @@ import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.southbound.pcep.objects.PathProfile;
 import io.waypost.controller.internal.southbound.pcep.settings.PcepSettings;
 import io.waypost.controller.internal.southbound.pcep.settings.RouterSettings;
+import io.waypost.controller.internal.southbound.session.AllowList;
+import io.waypost.controller.internal.southbound.session.EventLoops;
 import io.waypost.controller.internal.southbound.session.Protocol;
 import io.waypost.controller.internal.southbound.session.Sessions;
-import io.waypost.controller.internal.southbound.transport.AllowList;
-import io.waypost.controller.internal.southbound.transport.EventLoops;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.pcep.ErrorCode;
 import io.waypost.pcep.Message;
@@ -234,10 +234,7 @@ public final class PcepServer implements AutoCloseable {
 
   private void admit(SocketChannel channel, InetAddress peer) {
     RouterSettings own =
-        intent
-            .get(RouterSettings.KIND, Addresses.format(peer))
-            .map(Intent::value)
-            .orElse(RouterSettings.NONE);
+        intent.value(RouterSettings.KIND, Addresses.format(peer)).orElse(RouterSettings.NONE);
     String obstacle =
         keys.enforce(peer, own) ? obstacle(own) : "its TCP-MD5 key could not be installed";
     if (stopping || !channel.isOpen()) {
@@ -295,8 +292,8 @@ public final class PcepServer implements AutoCloseable {
     sessions
         .peer(Protocol.PCEP, peer)
         .error("refused a connection with PCErr " + code + ": " + reason);
-    // Its Open is read and dropped: closing on unread bytes would reset the connection and lose the
-    // error.
+    // Its Open is read and dropped: closing on unread bytes would lose the error in a reset.
+
     channel.config().setAutoRead(true);
     channel
         .writeAndFlush(Unpooled.wrappedBuffer(PcepCodec.encode(Message.PcErr.of(code))))

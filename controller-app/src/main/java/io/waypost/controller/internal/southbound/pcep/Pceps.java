@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 final class Pceps {
   private static final int IP_ADDRESS_NAME = 7;
 
-  private Pceps() {}
-
   /** Null if it is not configured. What is configured and cannot be used stops the start. */
   static @Nullable SslContext context(Settings settings) {
     List<Setting<Path>> needed = List.of(TLS_CERTIFICATE, TLS_KEY, TLS_CA);

@@ -168,9 +168,7 @@ final class Reports {
     router.listener.refused(router, srpId, rejection);
   }
 
-  /**
-   * FRR is never given a delegation back, so it will not offer one again: we do that in its place.
-   */
+  /** FRR is never given a delegation back, so we offer it again in FRR's place. */
   void promoted() {
     if (router.pcc.frr()) {
       router

@@ -190,10 +190,7 @@ final class Requests {
     }
   }
 
-  /**
-   * Null if the request has been cancelled, or goes round again without its desired exclusions or
-   * in parts.
-   */
+  /** Null if the request is cancelled, or is tried again in parts or with fewer exclusions. */
   @Nullable Message noPath(PceMessage.NoPath noPath) {
     SplitRequests.Attempt split = splits.of(noPath.queryId());
     if (split != null) {

@@ -48,9 +48,7 @@ final class SentUpdates {
     return nanos - only.getValue().nanos() < RIGHT_AFTER.toNanos() ? only.getKey() : 0;
   }
 
-  /**
-   * A router works in sequence, so the first recent update without an answer is the one it died on.
-   */
+  /** A router works in sequence, so it died on the first recent update without an answer. */
   Optional<String> suspect(long nanos) {
     return unanswered.values().stream()
         .filter(sent -> nanos - sent.nanos() < RIGHT_AFTER.toNanos())

@@ -18,9 +18,7 @@ import java.util.TreeSet;
 final class SvecGatherer {
   private static final int MAX_WAITING_REQUESTS = 1000;
 
-  /**
-   * Requests to compute together, with the SVEC entries that tie them. Missing ones have not come.
-   */
+  /** Requests to compute together, with the SVEC entries that tie them. Some may be missing. */
   record Batch(List<Entry> svecs, List<Entry> requests, Set<Long> missing) {}
 
   private final List<Batch> waiting = new ArrayList<>(0);

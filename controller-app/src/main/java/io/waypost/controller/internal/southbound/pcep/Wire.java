@@ -11,7 +11,6 @@ import java.util.concurrent.TimeUnit;
 
 /** A session with its record: what the parts of the adapter use to answer and to take notes. */
 record Wire(PcepSession session, PeerLog log) {
-
   /** For answers that a router could draw from us without end: one that does not read gets none. */
   void sendIfRead(Message message) {
     if (session.writable()) {

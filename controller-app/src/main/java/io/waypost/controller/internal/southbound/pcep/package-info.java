@@ -1,7 +1,4 @@
-/**
- * The PCEP adapter: it listens for routers, and translates between their messages and the loop's
- * ports.
- */
+/** The PCEP adapter: it translates between routers' messages and the loop's ports. */
 @NullMarked
 package io.waypost.controller.internal.southbound.pcep;
 

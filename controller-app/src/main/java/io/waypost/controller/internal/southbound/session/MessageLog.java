@@ -6,9 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/**
- * The latest messages of a peer, after those that opened its latest connection. Not thread-safe.
- */
+/** The latest messages of a peer, after those that opened its connection. Not thread-safe. */
 final class MessageLog {
   static final int MAX_MESSAGES = 64;
   static final int MAX_BYTES = 96 * 1024;
@@ -43,10 +41,7 @@ final class MessageLog {
     }
   }
 
-  /**
-   * Only the first and last of consecutive keepalives are kept, or they would push out all other
-   * messages.
-   */
+  /** Of consecutive keepalives the first and last are kept, or they would push out the rest. */
   private void dropRepeatedKeepalive(boolean outgoing) {
     LoggedMessage last = null;
     for (Iterator<LoggedMessage> back = latest.descendingIterator(); back.hasNext(); ) {

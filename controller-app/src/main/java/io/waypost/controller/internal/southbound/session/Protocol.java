@@ -6,9 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/**
- * The protocols that routers speak to us, with what is needed to frame and count their messages.
- */
+/** The protocols that routers speak to us, and how to frame and count their messages. */
 public enum Protocol {
   BGP(179, 19, 16, 18, 4),
   PCEP(4189, 4, 2, 1, 2);

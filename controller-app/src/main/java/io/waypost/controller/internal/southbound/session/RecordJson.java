@@ -14,8 +14,6 @@ import org.springframework.util.ReflectionUtils;
 
 /** Turns a codec's records into maps, lists and plain values, leaving out what is absent. */
 public final class RecordJson {
-  private RecordJson() {}
-
   /** Each record that is one of a sealed set is named by a {@code kind}. */
   public static Object of(Object value) {
     return of(value, (record, fields) -> {});

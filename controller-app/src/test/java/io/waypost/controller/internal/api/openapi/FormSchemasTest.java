@@ -37,7 +37,11 @@ class FormSchemasTest {
         .isEqualTo(4);
     assertThat(GroupForm.read(Value.of(schemas.at("/GroupRequest/examples/0")), Map.of()).members())
         .hasSize(2);
-    assertThat(NodeForm.read(Value.of(schemas.at("/Node/examples/0"))).sidIndex()).isEqualTo(6);
-    assertThat(LinkForm.read(Value.of(schemas.at("/Link/examples/0"))).delayUs()).isEqualTo(2200);
+    assertThat(NodeForm.read(Value.of(schemas.at("/Node/examples/0")), Map.of()).sidIndex())
+        .isEqualTo(6);
+    assertThat(
+            LinkForm.read(Value.of(schemas.at("/Link/examples/0")), "A-B", "A", "B", Map.of())
+                .delayUs())
+        .isEqualTo(2200);
   }
 }

@@ -83,7 +83,7 @@ class IntentStoreTest {
                     "bo",
                     batch -> {
                       batch.put(PROFILE, "b", new Profile(2));
-                      batch.require(PROFILE, "a", Precondition.version(version + 1));
+                      batch.require(PROFILE, "a", stored -> stored.version() == version + 1);
                       return true;
                     }))
         .isInstanceOfSatisfying(

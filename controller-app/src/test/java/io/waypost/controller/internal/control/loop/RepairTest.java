@@ -300,9 +300,7 @@ class RepairTest {
 
     assertThat(
             Reoptimizer.request(
-                bed.loop(),
-                List.of(bed.view(lsp)),
-                RerouteReason.of(RerouteReason.Kind.RESIGNAL, "asked")))
+                bed.loop(), List.of(bed.view(lsp)), RerouteReason.Kind.RESIGNAL.because("asked")))
         .isNotDone();
     bed.settle();
 

@@ -3,7 +3,7 @@ package io.waypost.controller.internal.formats.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.waypost.controller.internal.southbound.transport.AllowList;
+import io.waypost.controller.internal.southbound.session.AllowList;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -33,6 +33,7 @@ import io.waypost.engine.topology.Srv6Msd;
 import io.waypost.engine.topology.Srv6Sid;
 import io.waypost.engine.topology.Topology;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** Who is who, over levels, areas and protocols, and what each router owns. */
@@ -60,7 +61,8 @@ class RoutersTest {
     assertThat(net.labels(PathRequest.builder("A", "C"))).containsExactly(16002, 40003);
     assertThat(net.labels(PathRequest.builder("C", "A"))).containsExactly(16001, 16001);
     assertThat(net.problems(Problem.Kind.SID_CLASH)).isEmpty();
-    assertThat(NodeForm.read(Value.of(NodeForm.write(net.node("B"))))).isEqualTo(net.node("B"));
+    assertThat(NodeForm.read(Value.of(NodeForm.write(net.node("B"))), Map.of()))
+        .isEqualTo(net.node("B"));
   }
 
   @Test

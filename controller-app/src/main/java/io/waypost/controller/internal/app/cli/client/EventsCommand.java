@@ -75,8 +75,7 @@ final class EventsCommand extends ClientCommand {
   private int follow(RestClient api, String path) {
     boolean lost = false;
     while (!out().checkError()) {
-      Map<String, String> headers =
-          Map.of("Accept", "text/event-stream", "Last-Event-ID", String.valueOf(lastId));
+      var headers = Map.of("Accept", "text/event-stream", "Last-Event-ID", String.valueOf(lastId));
       try (var lines =
           new BufferedReader(
               new InputStreamReader(api.open("GET", path, null, headers, SILENCE_MS), UTF_8))) {

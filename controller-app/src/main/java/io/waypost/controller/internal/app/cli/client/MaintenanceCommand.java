@@ -28,8 +28,6 @@ import tools.jackson.databind.node.ObjectNode;
 final class MaintenanceCommand {
   private static final String MAINTENANCES = "/maintenances";
 
-  private MaintenanceCommand() {}
-
   @Command(
       name = "create",
       description =
@@ -87,7 +85,6 @@ final class MaintenanceCommand {
 
   @Command(name = "show", description = "Show how far a drain has come, and what cannot move.")
   static final class Show extends NamedCommand {
-
     @Override
     protected int run(RestClient api) {
       return showFrom(api, MAINTENANCES, MaintenanceCommand::describe);
@@ -112,7 +109,6 @@ final class MaintenanceCommand {
 
   @Command(name = "delete", description = "End a maintenance, and let traffic come back.")
   static final class Delete extends NamedCommand {
-
     @Override
     protected int run(RestClient api) {
       return deleteFrom(api, MAINTENANCES, "is over, and traffic may come back");

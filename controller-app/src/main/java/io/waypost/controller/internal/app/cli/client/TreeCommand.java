@@ -22,8 +22,6 @@ import tools.jackson.databind.node.ObjectNode;
 final class TreeCommand {
   private static final String TREES = Kind.TREES.collection();
 
-  private TreeCommand() {}
-
   @Command(
       name = "create",
       modelTransformer = RequestOptions.ForTrees.class,
@@ -48,7 +46,6 @@ final class TreeCommand {
 
   @Command(name = "show", description = "Show the path to each leaf, and each replication segment.")
   static final class Show extends NamedCommand {
-
     @Override
     protected int run(RestClient api) {
       return showFrom(api, TREES, TreeCommand::describe);
@@ -75,7 +72,6 @@ final class TreeCommand {
 
   @Command(name = "delete", description = "Delete a tree, and free its bandwidth and labels.")
   static final class Delete extends NamedCommand {
-
     @Override
     protected int run(RestClient api) {
       return deleteFrom(api, TREES, "is deleted");

@@ -29,8 +29,6 @@ import tools.jackson.databind.node.ObjectNode;
 final class TunnelCommand {
   private static final String TUNNELS = "/tunnels";
 
-  private TunnelCommand() {}
-
   @Command(
       name = "create",
       modelTransformer = RequestOptions.ForTunnels.class,
@@ -74,7 +72,6 @@ final class TunnelCommand {
 
   @Command(name = "show", description = "Show a tunnel's state, constraints and paths.")
   static final class Show extends NamedCommand {
-
     @Override
     protected int run(RestClient api) {
       return showFrom(api, TUNNELS, TunnelCommand::describe);
@@ -102,7 +99,6 @@ final class TunnelCommand {
       name = "delete",
       description = "Delete a tunnel, and wait until its router has confirmed.")
   static final class Delete extends NamedCommand {
-
     @Mixin WaitOption patience = new WaitOption();
 
     @Override

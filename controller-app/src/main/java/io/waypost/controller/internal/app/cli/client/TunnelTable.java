@@ -23,8 +23,6 @@ final class TunnelTable {
   private static final String TAGS = "tags";
   private static final List<Column> COLUMNS = columns();
 
-  private TunnelTable() {}
-
   private static List<Column> columns() {
     var columns = new LinkedHashMap<String, Column>();
     // Every export has these, and scripts may rely on their positions.

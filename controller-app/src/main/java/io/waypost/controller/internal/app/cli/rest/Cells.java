@@ -18,8 +18,6 @@ public final class Cells {
   public static final String NONE = "-";
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\w+)}");
 
-  private Cells() {}
-
   static String text(JsonNode value) {
     if (value.isArray()) {
       return value.isEmpty() ? NONE : joined(value, ",");

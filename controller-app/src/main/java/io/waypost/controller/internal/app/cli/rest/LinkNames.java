@@ -4,8 +4,6 @@ import java.util.List;
 
 /** Lets people write FROM-TO for links whose ids also hold an address. */
 public final class LinkNames {
-  private LinkNames() {}
-
   /** The ids meant. A name that fits nothing is passed on, for the controller to explain. */
   public static List<String> resolve(RestClient api, List<String> names) {
     return names.stream().flatMap(name -> resolve(api, name).stream()).toList();

@@ -30,8 +30,6 @@ public final class LocalControllers {
     }
   }
 
-  private LocalControllers() {}
-
   /** Whether a command with no options would reach the controller of this data dir. */
   public static boolean isFoundByItself(Path dataDir) {
     return System.getenv("WAYPOST_URL") == null

@@ -35,8 +35,6 @@ public final class Associations {
 
   private static final int MAX_ID = 0xfffe;
 
-  private Associations() {}
-
   /** The associations that an LSP is in, as the loop knows them and as they came. */
   public record Joined(List<Association> read, List<io.waypost.pcep.Association> objects) {}
 

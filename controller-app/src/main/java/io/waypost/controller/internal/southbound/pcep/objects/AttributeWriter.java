@@ -28,9 +28,7 @@ import java.util.stream.IntStream;
 public final class AttributeWriter {
   private final boolean hopsCountRouters;
 
-  /**
-   * The metric types of RFC 8233 that the router has used. Junos refuses them, so no other is sent.
-   */
+  /** The metric types of RFC 8233 that the router has used. Junos refuses any other. */
   private final BitSet understood = new BitSet();
 
   public AttributeWriter(boolean hopsCountRouters) {
@@ -70,10 +68,7 @@ public final class AttributeWriter {
     bounds.forEach(out::optional);
   }
 
-  /**
-   * The value of each metric that was asked for, and always the IGP's, which Nokia takes as the
-   * tunnel's.
-   */
+  /** The metrics that were asked for, and the IGP's, which Nokia takes as the tunnel's. */
   void writeForReply(Entry request, PceMessage.Signal signal, Entry.Builder out) {
     out.optional(request.first(Lspa.class));
     if (signal.constraints().bandwidthBps() > 0) {

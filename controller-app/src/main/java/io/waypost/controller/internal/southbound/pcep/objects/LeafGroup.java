@@ -47,9 +47,7 @@ public record LeafGroup(
     return groups;
   }
 
-  /**
-   * The recorded route, and the state beside it, count before the intended (RFC 8623 section 6.1).
-   */
+  /** The recorded route and its state count before the intended (RFC 8623 section 6.1). */
   public List<TreeLeaf> leaves() {
     TreeLeaf.State state =
         switch (states.isEmpty() ? Lsp.State.UP : states.get(states.size() - 1).state()) {

@@ -22,8 +22,6 @@ public final class Objectives {
   public static final List<Integer> TREE_FUNCTIONS =
       List.of(ObjectiveFunction.SHORTEST_PATH_TREE, ObjectiveFunction.MINIMUM_COST_TREE);
 
-  private Objectives() {}
-
   public static @Nullable Objective ofMetric(int type) {
     return switch (type) {
       case Metric.IGP -> Objective.IGP;

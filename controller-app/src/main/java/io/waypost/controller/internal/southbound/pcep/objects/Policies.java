@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An SR Policy's colour, preference and binding SID: read in every dialect, written in one. */
 record Policies(PccProfile pcc, long asn, InetAddress us) {
-
   static boolean isPolicy(Association association) {
     return association.type() == Association.SR_POLICY
         || association.type() == Association.JUNIPER_SR_POLICY;
@@ -93,10 +92,7 @@ record Policies(PccProfile pcc, long asn, InetAddress us) {
     return tlvs;
   }
 
-  /**
-   * The association of a new candidate path. Its discriminator follows from its name, so it
-   * outlasts a restart.
-   */
+  /** For a new candidate path. The discriminator follows from its name, to outlast a restart. */
   @Nullable Association association(PceMessage.Create create) {
     Long color = create.signal().policy().color();
     if (color == null || create.signal().type() == PathType.RSVP_TE) {

@@ -23,7 +23,6 @@ import java.util.List;
 
 /** Writes the PCRep for a request, echoing its ID, setup type and LSP object. */
 public record ReplyWriter(UpdateWriter updates, AttributeWriter attributes, InetAddress us) {
-
   /** Throws {@link Unsendable}. */
   public Message path(Entry request, PceMessage.Signal signal) {
     return paths(request, List.of(signal));

@@ -45,9 +45,7 @@ final class ReportMerge {
   /** Without the TLV a report is about the whole LSP, not one of its instances. */
   Report.@Nullable Identifiers identifiers(Report.@Nullable Identifiers given) {
     Report.Identifiers before = given != null || last == null ? null : last.identifiers();
-    return before == null
-        ? given
-        : new Report.Identifiers(before.source(), before.destination(), before.tunnelId(), 0);
+    return before == null ? given : before.of(0);
   }
 
   PathType type(@Nullable PathType given) {

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** Reads the state reports of one session. */
 public record ReportReader(
     ConstraintReader constraints, @Nullable PathProfile profile, ReportedLsps lsps) {
-
   /**
    * Throws {@link Unacceptable}.
    *
@@ -30,8 +29,7 @@ public record ReportReader(
     Route.Rro recorded = entry.first(Route.Rro.class);
     Route.Ero intended = entry.first(Route.Ero.class);
     var merge = new ReportMerge(entry, lsps.get(lsp.plspId()));
-    Associations.Joined associations =
-        Associations.read(entry, merge.keptAssociations(), profile, objection);
+    var associations = Associations.read(entry, merge.keptAssociations(), profile, objection);
     var report =
         new Report(
             srpId,

@@ -8,9 +8,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a session's reports have said of its LSPs, to complete later reports and to write updates.
- */
+/** What a session's reports have said of its LSPs, to complete later reports and updates. */
 public final class ReportedLsps {
   /** Make-before-break has two at a time. */
   private static final int MAX_INSTANCES = 8;

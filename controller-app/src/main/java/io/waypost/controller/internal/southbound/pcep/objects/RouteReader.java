@@ -19,8 +19,6 @@ public final class RouteReader {
   /** 255 routers, each with a router ID, two interfaces and a label. */
   private static final int MAX_HOPS = 1024;
 
-  private RouteReader() {}
-
   public static Route read(io.waypost.pcep.@Nullable Route route) {
     if (route == null || route.hops().isEmpty()) {
       return Route.NONE;

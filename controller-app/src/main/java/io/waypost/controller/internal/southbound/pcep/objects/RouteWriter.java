@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a path as an ERO. Every segment has its SID, as FRR crashes on one without. */
 final class RouteWriter {
-  private RouteWriter() {}
-
   /** Empty for no path. Throws {@link Unsendable} for a link that a hop cannot name. */
   static Route.Ero write(PathType type, @Nullable Path path, Topology topology) {
     if (path == null) {

@@ -12,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 public final class RouterText {
   private static final int MAX_LENGTH = 512;
 
-  private RouterText() {}
-
   public static @Nullable String ofName(@Nullable String name) {
     return name == null || name.isEmpty() ? null : shortened(escaped(name));
   }

@@ -6,8 +6,6 @@ import io.waypost.pcep.Tlv;
 
 /** Path setup types (RFC 8408) as the engine names them. */
 public final class SetupTypes {
-  private SetupTypes() {}
-
   static int of(PathType type) {
     return switch (type) {
       case RSVP_TE -> Tlv.SetupType.RSVP_TE;

@@ -9,8 +9,6 @@ final class SharedAddresses {
   private static final AtomicReferenceArray<InetAddress> RECENT =
       new AtomicReferenceArray<>(1 << BITS);
 
-  private SharedAddresses() {}
-
   static InetAddress of(InetAddress address) {
     int slot = (address.hashCode() * 0x9e3779b9) >>> (Integer.SIZE - BITS);
     InetAddress known = RECENT.get(slot);

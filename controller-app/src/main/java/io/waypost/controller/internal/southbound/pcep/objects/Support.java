@@ -24,8 +24,6 @@ public final class Support {
   /** The metric types from path delay to the loss of a tree (RFC 8233). */
   private static final int LAST_PERFORMANCE_METRIC = 17;
 
-  private Support() {}
-
   /** Throws {@link Unacceptable}. */
   public static void require(Entry request) {
     if (request.has(P2mpEndPoints.class)) {

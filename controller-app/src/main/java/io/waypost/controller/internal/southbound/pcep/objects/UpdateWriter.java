@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes updates about LSPs, one to a message, and holds back those that would harm the router. */
 public final class UpdateWriter {
-
   private final RouterInfo router;
   private final PccProfile pcc;
   private final ReportedLsps lsps;
@@ -48,9 +47,7 @@ public final class UpdateWriter {
     policies = new Policies(pcc, asn, us);
   }
 
-  /**
-   * A router that never listed the SR Policy association has refused it: the next try goes without.
-   */
+  /** A router that never listed the SR Policy association has refused it, so we leave it out. */
   public void associationRefused() {
     policyAssociationRefused = !pcc.associationTypes().contains(Association.SR_POLICY);
   }
@@ -94,10 +91,7 @@ public final class UpdateWriter {
     return Message.PcUpd.of(entry.optional(policies.vendorObject(signal)).build());
   }
 
-  /**
-   * Null for FRR, which ignores the D flag and would take the empty ERO as an update that drops the
-   * path.
-   */
+  /** Null for FRR, which ignores the D flag and would drop the path for the empty ERO. */
   public @Nullable Message returnDelegation(PceMessage.ReturnDelegation update) {
     Known known = lsps.get(update.plspId());
     if (known == null || pcc.frr() || !router.updates()) {

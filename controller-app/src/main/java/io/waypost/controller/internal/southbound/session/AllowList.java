@@ -1,4 +1,4 @@
-package io.waypost.controller.internal.southbound.transport;
+package io.waypost.controller.internal.southbound.session;
 
 import io.waypost.controller.internal.formats.config.Setting;
 import io.waypost.controller.internal.formats.config.Values;

@@ -1,4 +1,4 @@
-package io.waypost.controller.internal.southbound.transport;
+package io.waypost.controller.internal.southbound.session;
 
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
@@ -11,9 +11,7 @@ import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.concurrent.TimeUnit;
 
-/**
- * The I/O threads of all sessions, one per core: epoll on Linux and NIO elsewhere. A Spring bean.
- */
+/** The I/O threads of all sessions, one per core: epoll on Linux, NIO elsewhere. A bean. */
 public final class EventLoops implements AutoCloseable {
   private final boolean epoll = Epoll.isAvailable();
   private final EventLoopGroup group =
