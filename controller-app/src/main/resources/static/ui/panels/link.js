@@ -71,7 +71,8 @@ function Directions({ links }) {
   const groupName = (bit) => groups.find((group) => group.bit === bit)?.name ?? bit;
   /** @type {Record<string, (link: Link) => unknown>} */
   const rows = {
-    Reserved: (link) => html`${bandwidth(link.reservedBps)}<${Meter} share=${reservedShare(link)} />`,
+    Reserved: (link) =>
+      html`${bandwidth(link.reservedBps)}<${Meter} share=${reservedShare(link)} />`,
     Measured: (link) =>
       link.measuredBps == null
         ? null

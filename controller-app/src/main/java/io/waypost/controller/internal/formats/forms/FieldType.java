@@ -57,7 +57,7 @@ public record FieldType<T>(
   }
 
   static FieldType<Long> number(Function<Value, Long> reader, String schema) {
-    return of(reader::apply, value -> value.json().asLong(), NODES::numberNode, schema);
+    return of(reader, value -> value.json().asLong(), NODES::numberNode, schema);
   }
 
   public static FieldType<Long> whole(long least, long most) {
