@@ -112,7 +112,7 @@ final class SidForms {
   }
 
   private static <T> FieldType<T> text(Function<Value, T> reader, Function<T, String> writer) {
-    return FieldType.of(reader::apply, reader, writer.andThen(NODES::stringNode), "type: string");
+    return FieldType.of(reader, reader, writer.andThen(NODES::stringNode), "type: string");
   }
 
   private static int metric(Value value) {

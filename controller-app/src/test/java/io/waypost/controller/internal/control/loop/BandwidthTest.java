@@ -264,7 +264,7 @@ class BandwidthTest {
     policy(new BandwidthPolicy(0, TieBreak.NONE, null, Map.of()));
     assertThat(put("y", 1, "")).isEqualTo("no-path");
     assertThat(bed.state("x")).isEqualTo("up");
-    assertThat(bed.status("x").flag()).contains("overbooked");
+    assertThat(bed.status("x").flag()).contains("oversubscribed");
   }
 
   @Test

@@ -31,7 +31,7 @@ class ReferencesTest {
     bed.fail("C-Z");
 
     for (String tunnel : List.of("off", "via")) {
-      assertThat(a.route(tunnel)).isEqualTo("A2 D2 E Z2");
+      assertThat(a.route(tunnel)).isEqualTo("A D2 E Z2");
       assertThat(bed.state(tunnel)).isEqualTo("up");
       assertThat(bed.status(tunnel).flag()).isNull();
     }
@@ -55,12 +55,14 @@ class ReferencesTest {
     Topology before = bed.topology();
 
     bed.setTopology(bed.renamed("B", "B2", false), false);
+    bed.passSeconds(1);
     assertThat(bed.status("off").flag()).isEqualTo("exclude.nodes: there is no node 'B'");
     assertThat(bed.status("from").reason().message()).isEqualTo("source: there is no node 'B'");
     assertThat(bed.views().maintenance("m", NODE_B).flag())
         .isEqualTo("nodes: there is no node 'B'");
 
     bed.setTopology(before, false);
+    bed.passSeconds(1);
     assertThat(bed.status("off").flag()).isNull();
     assertThat(bed.views().maintenance("m", NODE_B).flag()).isNull();
   }

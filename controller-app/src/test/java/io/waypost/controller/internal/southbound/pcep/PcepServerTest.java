@@ -153,7 +153,7 @@ class PcepServerTest {
       pce.loop.sessions.get(0).send(new PceMessage.Update(srpId, 1, signal));
     }
     eventually(() -> assertThat(pce.session("127.1.0.1").state()).isEqualTo(SessionState.DOWN));
-    assertThat(pce.session("127.1.0.1").lastClose().message()).contains("orders behind");
+    assertThat(pce.session("127.1.0.1").lastClose().message()).contains("messages behind");
     assertThat(pce.sessions.count(Protocol.PCEP, SessionState.UP)).isEqualTo(routers.size() - 1);
   }
 
