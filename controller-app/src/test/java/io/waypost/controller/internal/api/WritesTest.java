@@ -302,4 +302,14 @@ class WritesTest {
     eventually(() -> assertThat(names("/tunnels")).isEmpty());
     assertThat(lab.router("Z").lsps()).isEmpty();
   }
+
+  @Test
+  void aDryRunWorksBesideATunnelThatIsDeliveredOverBgp() {
+    String overBgp = "{'source': 'A', 'destination': 'Z', 'delivery': 'bgp', 'color': %d}";
+    pce.put("/tunnels/first?wait=1s", overBgp.formatted(1)).ok();
+
+    assertThat(route(tunnel("new?dryRun", "").at("/preview/path"))).isEqualTo("A B Z");
+    JsonNode second = pce.put("/tunnels/second?dryRun", overBgp.formatted(2)).ok();
+    assertThat(route(second.at("/preview/path"))).isEqualTo("A B Z");
+  }
 }

@@ -15,10 +15,10 @@ import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
 import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +42,7 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
     List<Intent<Tunnel>> tunnels =
         names.stream().flatMap(name -> sandbox.intent().get(Tunnel.KIND, name).stream()).toList();
     Topology topology = snapshot.ted().topology();
-    Set<String> headEnds = new TreeSet<>();
+    Set<String> headEnds = new LinkedHashSet<>();
     for (Intent<Tunnel> tunnel : tunnels) {
       PathRequest request = tunnel.value().request();
       Stream.of(request.source(), request.destination())
