@@ -142,6 +142,24 @@ paths:
         '429': {$ref: '#/components/responses/Error429'}
         '503': {$ref: '#/components/responses/Error503'}
       x-role: operator
+  /api/v1/assignments:
+    get:
+      tags: [assignments]
+      summary: The groups and profiles that operators have put on routers' own LSPs
+      description: 'Least role: viewer.'
+      operationId: assignmentList
+      parameters:
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/limit'}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/AssignmentPage'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+      x-role: viewer
   /api/v1/associations:
     get:
       tags: [associations]
@@ -968,6 +986,70 @@ paths:
         '401': {$ref: '#/components/responses/Error401'}
         '404': {$ref: '#/components/responses/Error404'}
       x-role: viewer
+  /api/v1/lsps/{pcc}/{name}/assignment:
+    put:
+      tags: [lsps]
+      summary: Put a router's own LSP in a disjoint group, or under a path profile
+      description: 'Least role: operator.'
+      operationId: assignmentAssign
+      parameters:
+        - name: pcc
+          in: path
+          required: true
+          schema: {type: string}
+        - name: name
+          in: path
+          required: true
+          schema: {type: string}
+        - {$ref: '#/components/parameters/dryRun'}
+        - {$ref: '#/components/parameters/wait'}
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/AssignmentBody'}
+        required: true
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Assignment'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+        '404': {$ref: '#/components/responses/Error404'}
+        '409': {$ref: '#/components/responses/Error409'}
+        '413': {$ref: '#/components/responses/Error413'}
+        '422': {$ref: '#/components/responses/Error422'}
+        '429': {$ref: '#/components/responses/Error429'}
+        '503': {$ref: '#/components/responses/Error503'}
+      x-role: operator
+    delete:
+      tags: [lsps]
+      summary: Take an LSP out of the group and the profile that it was given
+      description: 'Least role: operator.'
+      operationId: assignmentUnassign
+      parameters:
+        - name: pcc
+          in: path
+          required: true
+          schema: {type: string}
+        - name: name
+          in: path
+          required: true
+          schema: {type: string}
+        - {$ref: '#/components/parameters/dryRun'}
+        - {$ref: '#/components/parameters/wait'}
+      responses:
+        '204': {description: No Content}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+        '404': {$ref: '#/components/responses/Error404'}
+        '409': {$ref: '#/components/responses/Error409'}
+        '429': {$ref: '#/components/responses/Error429'}
+        '503': {$ref: '#/components/responses/Error503'}
+      x-role: operator
   /api/v1/lsps/{pcc}/{name}/pin:
     put:
       tags: [lsps]
@@ -3351,6 +3433,29 @@ components:
           type: array
           items:
             type: [integer, string]
+    Assignment:
+      type: object
+      properties:
+        group: {type: string}
+        lsp: {type: string}
+        pcc: {type: string}
+        profile: {type: integer, format: int64}
+      required: [lsp, pcc]
+    AssignmentBody:
+      type: object
+      properties:
+        group: {type: string}
+        lsp: {type: string}
+        pcc: {type: string}
+        profile: {type: integer, format: int64}
+    AssignmentPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Assignment'}
+        next:
+          type: [string, 'null']
     Bandwidth:
       type: [integer, string]
       description: Bits per second. A request may also give text such as `10G`.
@@ -4742,7 +4847,7 @@ components:
                 minimum: 16
               bounds: {$ref: '#/components/schemas/Bounds'}
               classType: {type: integer, default: 0, maximum: 7, minimum: 0}
-              color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+              color: {type: integer, description: 'That of its SR Policy, or of its RSVP-TE LSP (RFC 9863).', maximum: 4294967295, minimum: 1}
               delivery:
                 type: string
                 default: pcep
@@ -4754,6 +4859,7 @@ components:
                 type: string
                 default: shortest
                 enum: [shortest, adjacency]
+              endpoint: {type: string, description: 'The address in its SR Policy''s key, if not the destination''s: 0.0.0.0 or :: for a colour-only policy, or a border router''s for egress peering.'}
               exclude: {$ref: '#/components/schemas/Exclusions'}
               family:
                 type: string
@@ -4840,7 +4946,7 @@ components:
                       minimum: 16
                     bounds: {$ref: '#/components/schemas/Bounds'}
                     classType: {type: integer, default: 0, maximum: 7, minimum: 0}
-                    color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+                    color: {type: integer, description: 'That of its SR Policy, or of its RSVP-TE LSP (RFC 9863).', maximum: 4294967295, minimum: 1}
                     delivery:
                       type: string
                       default: pcep
@@ -4852,6 +4958,7 @@ components:
                       type: string
                       default: shortest
                       enum: [shortest, adjacency]
+                    endpoint: {type: string, description: 'The address in its SR Policy''s key, if not the destination''s: 0.0.0.0 or :: for a colour-only policy, or a border router''s for egress peering.'}
                     exclude: {$ref: '#/components/schemas/Exclusions'}
                     family:
                       type: string
@@ -5047,7 +5154,7 @@ components:
                 minimum: 16
               bounds: {$ref: '#/components/schemas/Bounds'}
               classType: {type: integer, default: 0, maximum: 7, minimum: 0}
-              color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+              color: {type: integer, description: 'That of its SR Policy, or of its RSVP-TE LSP (RFC 9863).', maximum: 4294967295, minimum: 1}
               delivery:
                 type: string
                 default: pcep
@@ -5059,6 +5166,7 @@ components:
                 type: string
                 default: shortest
                 enum: [shortest, adjacency]
+              endpoint: {type: string, description: 'The address in its SR Policy''s key, if not the destination''s: 0.0.0.0 or :: for a colour-only policy, or a border router''s for egress peering.'}
               exclude: {$ref: '#/components/schemas/Exclusions'}
               family:
                 type: string
@@ -5145,7 +5253,7 @@ components:
                       minimum: 16
                     bounds: {$ref: '#/components/schemas/Bounds'}
                     classType: {type: integer, default: 0, maximum: 7, minimum: 0}
-                    color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+                    color: {type: integer, description: 'That of its SR Policy, or of its RSVP-TE LSP (RFC 9863).', maximum: 4294967295, minimum: 1}
                     delivery:
                       type: string
                       default: pcep
@@ -5157,6 +5265,7 @@ components:
                       type: string
                       default: shortest
                       enum: [shortest, adjacency]
+                    endpoint: {type: string, description: 'The address in its SR Policy''s key, if not the destination''s: 0.0.0.0 or :: for a colour-only policy, or a border router''s for egress peering.'}
                     exclude: {$ref: '#/components/schemas/Exclusions'}
                     family:
                       type: string
@@ -5730,7 +5839,7 @@ components:
                 minimum: 16
               bounds: {$ref: '#/components/schemas/Bounds'}
               classType: {type: integer, default: 0, maximum: 7, minimum: 0}
-              color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+              color: {type: integer, description: 'That of its SR Policy, or of its RSVP-TE LSP (RFC 9863).', maximum: 4294967295, minimum: 1}
               delivery:
                 type: string
                 default: pcep
@@ -5742,6 +5851,7 @@ components:
                 type: string
                 default: shortest
                 enum: [shortest, adjacency]
+              endpoint: {type: string, description: 'The address in its SR Policy''s key, if not the destination''s: 0.0.0.0 or :: for a colour-only policy, or a border router''s for egress peering.'}
               exclude: {$ref: '#/components/schemas/Exclusions'}
               family:
                 type: string
@@ -6052,7 +6162,7 @@ components:
         bidirectional: {type: boolean}
         bounds: {$ref: '#/components/schemas/Bounds'}
         classType: {type: integer, default: 0, maximum: 7, minimum: 0}
-        color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+        color: {type: integer, description: 'That of its SR Policy, or of its RSVP-TE LSP (RFC 9863).', maximum: 4294967295, minimum: 1}
         delivery:
           type: string
           default: pcep
@@ -6063,6 +6173,7 @@ components:
           type: string
           default: shortest
           enum: [shortest, adjacency]
+        endpoint: {type: string, description: 'The address in its SR Policy''s key, if not the destination''s: 0.0.0.0 or :: for a colour-only policy, or a border router''s for egress peering.'}
         exclude: {$ref: '#/components/schemas/Exclusions'}
         family:
           type: string
@@ -6461,7 +6572,7 @@ components:
           minimum: 16
         bounds: {$ref: '#/components/schemas/Bounds'}
         classType: {type: integer, default: 0, maximum: 7, minimum: 0}
-        color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+        color: {type: integer, description: 'That of its SR Policy, or of its RSVP-TE LSP (RFC 9863).', maximum: 4294967295, minimum: 1}
         delivery:
           type: string
           default: pcep
@@ -6473,6 +6584,7 @@ components:
           type: string
           default: shortest
           enum: [shortest, adjacency]
+        endpoint: {type: string, description: 'The address in its SR Policy''s key, if not the destination''s: 0.0.0.0 or :: for a colour-only policy, or a border router''s for egress peering.'}
         exclude: {$ref: '#/components/schemas/Exclusions'}
         family:
           type: string
@@ -6677,7 +6789,7 @@ components:
           minimum: 16
         bounds: {$ref: '#/components/schemas/Bounds'}
         classType: {type: integer, default: 0, maximum: 7, minimum: 0}
-        color: {type: integer, description: That of its SR Policy., maximum: 4294967295, minimum: 1}
+        color: {type: integer, description: 'That of its SR Policy, or of its RSVP-TE LSP (RFC 9863).', maximum: 4294967295, minimum: 1}
         delivery:
           type: string
           default: pcep
@@ -6689,6 +6801,7 @@ components:
           type: string
           default: shortest
           enum: [shortest, adjacency]
+        endpoint: {type: string, description: 'The address in its SR Policy''s key, if not the destination''s: 0.0.0.0 or :: for a colour-only policy, or a border router''s for egress peering.'}
         exclude: {$ref: '#/components/schemas/Exclusions'}
         family:
           type: string

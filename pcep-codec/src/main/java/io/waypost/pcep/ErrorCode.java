@@ -55,6 +55,7 @@ public record ErrorCode(int type, int value) {
   public static final ErrorCode START_TLS_WAIT_EXPIRED = new ErrorCode(25, 5);
   public static final ErrorCode UNSUPPORTED_ASSOCIATION_TYPE = new ErrorCode(26, 1);
   public static final ErrorCode TOO_MANY_ASSOCIATIONS = new ErrorCode(26, 3);
+  public static final ErrorCode UNKNOWN_ASSOCIATION = new ErrorCode(26, 4);
 
   /** Such as "mandatory object missing: ERO object missing". */
   public String meaning() {

@@ -1,5 +1,6 @@
 package io.waypost.pcep;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +35,14 @@ public record OpenObject(int keepalive, int deadTimer, int sessionId, List<Tlv> 
     if (listed != null) {
       return listed.setupTypes();
     }
-    return tlv(Tlv.SrCapability.class) == null
-        ? List.of(Tlv.SetupType.RSVP_TE)
-        : List.of(Tlv.SetupType.RSVP_TE, Tlv.SetupType.SR);
+    List<Integer> types = new ArrayList<>(List.of(Tlv.SetupType.RSVP_TE));
+    if (tlv(Tlv.SrCapability.class) != null) {
+      types.add(Tlv.SetupType.SR);
+    }
+    if (tlv(Tlv.Srv6Capability.class) != null) {
+      types.add(Tlv.SetupType.SRV6);
+    }
+    return List.copyOf(types);
   }
 
   /** The one inside the setup type list (RFC 8664), or else the older one beside it. */
@@ -48,7 +54,8 @@ public record OpenObject(int keepalive, int deadTimer, int sessionId, List<Tlv> 
 
   public Tlv.@Nullable Srv6Capability srv6Capability() {
     var listed = tlv(Tlv.SetupTypeCapability.class);
-    return listed == null ? null : listed.tlv(Tlv.Srv6Capability.class);
+    var inside = listed == null ? null : listed.tlv(Tlv.Srv6Capability.class);
+    return inside != null ? inside : tlv(Tlv.Srv6Capability.class);
   }
 
   public List<Integer> associationTypes() {

@@ -36,10 +36,16 @@ public sealed interface Tlv {
   record SrCapability(int flags, int maxSidDepth) implements Tlv {
     public static final int UNLIMITED_DEPTH = 0x1;
     public static final int RESOLVES_NAI = 0x2;
+
+    /** RFC 9933 section 4.1.1. */
+    public static final int ALGORITHMS = 0x4;
   }
 
-  /** In the setup type capability: RFC 9603 section 4.1.1. */
+  /** In the setup type capability (RFC 9603 section 4.1.1), or directly in an older OPEN. */
   record Srv6Capability(int flags, List<Depth> depths) implements Tlv {
+    /** RFC 9933 section 4.1.2. */
+    public static final int ALGORITHMS = 0x4;
+
     public Srv6Capability {
       depths = List.copyOf(depths);
     }
@@ -151,8 +157,24 @@ public sealed interface Tlv {
     }
   }
 
-  /** In LSP: RSVP's ERROR_SPEC object with its header (RFC 8231 section 7.3.4). */
-  record RsvpError(Octets errorSpec) implements Tlv {}
+  /** In LSP or PCEP-ERROR: RSVP's ERROR_SPEC object with its header (RFC 8231 section 7.3.4). */
+  record RsvpError(Octets errorSpec) implements Tlv {
+    private static final int ERROR_SPEC = 6;
+
+    /** The node that found the error (RFC 2205 appendix A.5, RFC 3473 section 8.1.1), if given. */
+    public @Nullable InetAddress node() {
+      WireReader in = errorSpec.reader();
+      if (in.remaining() < 4 || in.skip(2).u8() != ERROR_SPEC) {
+        return null;
+      }
+      int type = in.u8();
+      boolean ipv6 = type == 2 || type == 4;
+      return type < 1 || type > 4 || in.remaining() < (ipv6 ? 16 : 4) ? null : in.address(ipv6);
+    }
+  }
+
+  /** In LSPA: RFC 9933 section 4.4. Unless it is strict, any algorithm will do as a last resort. */
+  record SrAlgorithm(int algorithm, boolean strict) implements Tlv {}
 
   /** In LSP: RFC 9863. */
   record Color(long color) implements Tlv {}

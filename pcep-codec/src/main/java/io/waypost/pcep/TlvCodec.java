@@ -73,6 +73,13 @@ final class TlvCodec {
         28,
         in -> new Tlv.SetupType(in.skip(3).u8()),
         (t, out) -> out.zeros(3).u8(t.setupType()));
+    parse(ErrorObject.CLASS, 21, in -> new Tlv.RsvpError(in.octets()));
+    addWord(
+        Tlv.SrAlgorithm.class,
+        Lspa.CLASS,
+        66,
+        word -> new Tlv.SrAlgorithm(word & 0xff, (word & 0x100) != 0),
+        t -> (int) WireWriter.fit(t.algorithm(), 8) | (t.strict() ? 0x100 : 0));
     addNumber(
         Tlv.MultipathWeight.class,
         PathAttributes.CLASS,
@@ -124,14 +131,12 @@ final class TlvCodec {
         26,
         in -> new Tlv.SrCapability(in.skip(2).u8(), in.u8()),
         (t, out) -> out.zeros(2).u8(t.flags()).u8(t.maxSidDepth()));
+    parse(open, 27, TlvCodec::readSrv6Capability);
     add(
         Tlv.Srv6Capability.class,
         SETUP_TYPES,
         27,
-        in ->
-            new Tlv.Srv6Capability(
-                in.skip(2).u16(),
-                in.list(pair -> new Tlv.Srv6Capability.Depth(pair.u8(), pair.u8()))),
+        TlvCodec::readSrv6Capability,
         (t, out) -> {
           out.zeros(2).u16(t.flags());
           t.depths().forEach(depth -> out.u8(depth.type()).u8(depth.value()));
@@ -290,6 +295,11 @@ final class TlvCodec {
         65509,
         Tlv.JuniperPreference::new,
         Tlv.JuniperPreference::preference);
+  }
+
+  private static Tlv.Srv6Capability readSrv6Capability(WireReader in) {
+    return new Tlv.Srv6Capability(
+        in.skip(2).u16(), in.list(pair -> new Tlv.Srv6Capability.Depth(pair.u8(), pair.u8())));
   }
 
   private static Tlv.SetupTypeCapability readSetupTypes(WireReader in) {

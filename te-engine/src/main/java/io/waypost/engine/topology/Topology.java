@@ -123,7 +123,7 @@ public final class Topology {
         : nodeNamed(aliases.nodes().getOrDefault(nameOrAddress, nameOrAddress));
   }
 
-  /** The node with this router ID, else loopback, else interface address. */
+  /** The node with this router ID, else loopback or End SID, else interface address. */
   public int nodeIndex(InetAddress address) {
     return wiring.nodeByAddress.getOrDefault(address, NONE);
   }

@@ -104,6 +104,8 @@ final class Wiring {
         addresses.add(prefix.address());
       }
     }
+    // Junos names the endpoint of an SRv6 policy by its End SID.
+    node.srv6Sids().forEach(sid -> addresses.add(sid.address()));
     return addresses;
   }
 

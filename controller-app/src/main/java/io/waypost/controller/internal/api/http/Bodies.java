@@ -28,8 +28,11 @@ public final class Bodies {
     }
   }
 
-  /** Refuses to delete what the named tunnels depend on. */
-  public static void requireUnused(String what, List<String> tunnels) {
+  /** Refuses to delete what the named tunnels, or routers' own LSPs, depend on. */
+  public static void requireUnused(String what, List<String> tunnels, List<String> lsps) {
+    if (!lsps.isEmpty()) {
+      throw Refusal.conflict(what + " is assigned to LSP " + lsps.get(0));
+    }
     if (!tunnels.isEmpty()) {
       throw Refusal.conflict(
           what

@@ -13,6 +13,7 @@ import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.failure.Spelling;
 import io.waypost.engine.path.TieBreak;
 import io.waypost.engine.topology.Topology;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,8 @@ final class BandwidthPolicyRoutes
                 policy
                     .objectionTo(
                         tunnel.classType(), tunnel.priorities().setup(), tunnel.priorities().hold())
-                    .isPresent()));
+                    .isPresent()),
+        List.of());
     return policy;
   }
 }

@@ -83,7 +83,8 @@ final class GroupRoutes extends IntentResource<JsonNode, Group, GroupRoutes.Grou
   protected void remove(Intent<Group> intent, IntentBatch batch) {
     Bodies.requireUnused(
         "group " + intent.name(),
-        Admission.tunnelsWith(batch, tunnel -> intent.name().equals(tunnel.group())));
+        Admission.tunnelsWith(batch, tunnel -> intent.name().equals(tunnel.group())),
+        Admission.lspsWith(batch, lsp -> intent.name().equals(lsp.group())));
     super.remove(intent, batch);
   }
 

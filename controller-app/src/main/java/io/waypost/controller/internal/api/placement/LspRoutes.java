@@ -48,6 +48,9 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/lsps")
 record LspRoutes(ControlLoop loop, LoopViews views, IntentStore store, MeasuredTraffic traffic)
     implements StatusCounts {
+  /** The segment lists of one candidate path differ above these bits. */
+  private static final int PLSP_ID_MASK = 0xfffff;
+
   /**
    * An LSP as its router reports it.
    *
@@ -102,7 +105,7 @@ record LspRoutes(ControlLoop loop, LoopViews views, IntentStore store, MeasuredT
           lsp.priorities().setup(),
           lsp.priorities().hold(),
           constraints == null ? 0 : constraints.classType(),
-          report.plspId(),
+          report.plspId() & PLSP_ID_MASK,
           lsp.policy(),
           route instanceof Route.Labels stack ? stack.labels() : List.of(),
           lsp.path(),
@@ -203,7 +206,7 @@ record LspRoutes(ControlLoop loop, LoopViews views, IntentStore store, MeasuredT
     return lsp;
   }
 
-  private static InetAddress address(String pcc) {
+  static InetAddress address(String pcc) {
     return Router.addressOf(pcc)
         .orElseThrow(
             () -> Refusal.notFound(Spelling.shortened(pcc) + " is not the address of a router"));

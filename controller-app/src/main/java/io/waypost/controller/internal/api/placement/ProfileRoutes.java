@@ -38,7 +38,8 @@ final class ProfileRoutes extends PlainResource<JsonNode, Profile, ProfileRoutes
     Bodies.requireUnused(
         "profile " + intent.name(),
         Admission.tunnelsWith(
-            batch, tunnel -> intent.name().equals(String.valueOf(tunnel.profile()))));
+            batch, tunnel -> intent.name().equals(String.valueOf(tunnel.profile()))),
+        Admission.lspsWith(batch, lsp -> intent.name().equals(String.valueOf(lsp.profile()))));
     super.remove(intent, batch);
   }
 }

@@ -136,7 +136,7 @@ public final class Groups {
         ? Optional.empty()
         : unitOf(lsp)
             .filter(other -> other.comingPath() == null && other.plan().stuck() != null)
-            .filter(other -> other.isReported() || !lsp.plan().isEdited())
+            .filter(other -> other.hasBeenReported() || !lsp.plan().isEdited())
             .findFirst();
   }
 

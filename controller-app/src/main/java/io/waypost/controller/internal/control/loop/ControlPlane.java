@@ -32,6 +32,7 @@ import io.waypost.controller.internal.control.policy.Advertisement;
 import io.waypost.controller.internal.control.policy.Advertiser;
 import io.waypost.controller.internal.control.policy.Bindings;
 import io.waypost.controller.internal.control.policy.Stitcher;
+import io.waypost.controller.internal.control.profile.Assignment;
 import io.waypost.controller.internal.control.profile.ConstraintResolver;
 import io.waypost.controller.internal.control.profile.Pin;
 import io.waypost.controller.internal.control.profile.Profile;
@@ -48,6 +49,7 @@ import io.waypost.controller.internal.control.tree.TreeRemoval;
 import io.waypost.controller.internal.control.tree.TreeReplies;
 import io.waypost.controller.internal.control.tree.TreeSignalling;
 import io.waypost.controller.internal.control.tree.Trees;
+import io.waypost.controller.internal.control.tunnel.AutoColors;
 import io.waypost.controller.internal.control.tunnel.LeftoverLsps;
 import io.waypost.controller.internal.control.tunnel.Splits;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
@@ -112,7 +114,8 @@ public final class ControlPlane {
 
     var advertiser = new Advertiser(table, sessions, network, intake, routers, writes);
 
-    tunnels = new Tunnels(table, sessions, network, events, writes, advertiser::router);
+    var colors = new AutoColors(network, writes);
+    tunnels = new Tunnels(table, sessions, network, events, writes, colors, advertiser::router);
     var leftovers = new LeftoverLsps(table, sessions, network, writes);
     var stitcher = new Stitcher(table, network, ledger, tunnels, lsps, scheduler, writes);
     var placer =
@@ -177,7 +180,20 @@ public final class ControlPlane {
     intent.onValue(BandwidthPolicy.KIND, (name, policy) -> review.setBandwidthPolicy(policy));
     intent.onValue(Profile.KIND, (id, profile) -> resolver.setProfile(Long.parseLong(id), profile));
     intent.onValue(Advertisement.KIND, advertiser::follow);
-    intent.onValue(Group.KIND, tunnels::setGroup);
+    intent.onValue(
+        Group.KIND,
+        (name, group) -> {
+          tunnels.setGroup(name, group);
+          resolver.setGroup(name, group);
+        });
+    intent.onValue(
+        AutoColors.KIND,
+        (name, key) -> {
+          if (colors.set(name, key)) {
+            tunnels.rebindAll();
+          }
+        });
+    intent.onChange(Assignment.KIND, resolver::setAssignment);
     intent.onValue(TreeRemoval.KIND, treeSignalling::setRemoval);
     intent.onValue(TreeLayout.KIND, trees::setLayout);
     intent.onIntent(TreeIntent.KIND, trees::set);

@@ -155,7 +155,14 @@ final class NetworkReview {
       }
       IntStream.of(change.changedNodes())
           .filter(node -> node < before.nodeCount())
-          .forEach(node -> affected.addAll(table.passing(node)));
+          .forEach(
+              node -> {
+                affected.addAll(table.passing(node));
+                // Its MSD may have changed.
+                sessions
+                    .allAt(after.node(node).name())
+                    .forEach(router -> router.lsps().forEach(table::touch));
+              });
       ledger.follow(after, change.changedLinks());
     } else {
       table.all().forEach(affected::add);
@@ -218,6 +225,9 @@ final class NetworkReview {
     }
     if (was == null) {
       return;
+    }
+    if (is == null) {
+      table.tryAfresh(lsp); // A new failure does not wait for the back-off of an earlier update.
     }
     boolean moved = !Routes.sameLinks(was, is);
     if (moved && lsp.isDelegated()) {

@@ -82,9 +82,7 @@ record Reconciler(
       lsp.plan().setStuck(null);
     }
     placer.retry(lsp);
-    if (reroute != null && reroute.kind() == RerouteReason.Kind.BROKEN) {
-      table.tryAfresh(lsp);
-    } else if (reroute != null && reroute.kind() == RerouteReason.Kind.DRAIN) {
+    if (reroute != null && reroute.kind() == RerouteReason.Kind.DRAIN) {
       reversion.displaced(lsp, requireNonNull(lsp.path()));
     }
   }
@@ -95,7 +93,10 @@ record Reconciler(
     RerouteReason requestedReroute = plan.requestedReroute();
     boolean controlled = table.isControlled(lsp);
     // A tunnel's change waits for its router; a standby controller only shows what is reported.
-    boolean changeWaits = plan.isEdited() && lsp.desired() != null && network.isActive();
+    boolean resignal =
+        requestedReroute != null && requestedReroute.kind() == RerouteReason.Kind.RESIGNAL;
+    boolean changeWaits =
+        (plan.isEdited() || resignal) && lsp.desired() != null && network.isActive();
     boolean evictionOver =
         requestedReroute != null
             && requestedReroute.kind() == RerouteReason.Kind.EVICTED

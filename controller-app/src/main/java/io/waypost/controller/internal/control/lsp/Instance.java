@@ -12,13 +12,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * One LSP-ID of an LSP on its router; there are two during a make-before-break.
  *
- * @param path where its traffic goes; null if it has no route, or a broken one
+ * @param path where its traffic goes; null if it has no route or a broken one, or is shut down
  * @param hasWorked its route has led somewhere in some snapshot, so a break is a real failure and
  *     not a gap in the topology
  */
 public record Instance(
     Report report, @Nullable Path path, @Nullable Reason broken, boolean hasWorked) {
   static Instance traced(Report report, Topology topology, int headEnd, boolean hasWorked) {
+    if (report.isShut()) {
+      return new Instance(report, null, null, false);
+    }
     Report.Identifiers identifiers = report.identifiers();
     InetAddress destination = identifiers == null ? null : identifiers.destination();
     Trace trace =
@@ -40,8 +43,10 @@ public record Instance(
             report, null, trace instanceof Trace.Broken broken ? broken.reason() : null, hasWorked);
   }
 
-  /** An SR path is not signalled: it is in place once the head-end has it. FRR never says more. */
-  boolean isInstalled() {
+  /**
+   * An SR path needs no signalling: it is in place once the head-end has it. FRR never says more.
+   */
+  public boolean isInstalled() {
     return report.state().isUp()
         || report.state() == Report.State.ADVERTISED
         || (report.state() == Report.State.GOING_UP && report.type() != PathType.RSVP_TE);
@@ -52,6 +57,8 @@ public record Instance(
   }
 
   boolean hasSameRouteAs(Report other) {
-    return report.intended().equals(other.intended()) && report.actual().equals(other.actual());
+    return report.intended().equals(other.intended())
+        && report.actual().equals(other.actual())
+        && report.isShut() == other.isShut();
   }
 }

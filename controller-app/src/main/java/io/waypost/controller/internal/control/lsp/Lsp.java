@@ -36,11 +36,18 @@ public final class Lsp implements Holder, Signalled {
   /** 0 unless it was reported in the present session. */
   int plspId;
 
+  /** What it had when its router last removed it: -1 in an earlier session, 0 if it never has. */
+  int formerPlspId;
+
   /** The oldest first. */
   List<Instance> instances = List.of();
 
   boolean delegated;
   boolean forgotten;
+
+  /** Its router has ended the old instance, and not yet reported the new one. */
+  boolean betweenInstances;
+
   @Nullable DesiredLsp desired;
 
   /** A tunnel made it and wants it no longer. */
@@ -51,8 +58,25 @@ public final class Lsp implements Holder, Signalled {
   /** For a request, the reported LSP that it is about. */
   @Nullable Lsp replaces;
 
-  /** The constraints of the PCReq that led to it; reports do not repeat them all. */
-  @Nullable Constraints asked;
+  /** Its path came from a PCRep. */
+  boolean computed;
+
+  /** The bandwidth of that request, or of an earlier session, until a report names one. */
+  long askedBps = Constraints.NOT_GIVEN;
+
+  /** What its tunnel asked for in the last PCInitiate. */
+  @Nullable DesiredLsp creating;
+
+  /** What its tunnel asked for in the last message that the router has accepted. */
+  @Nullable DesiredLsp accepted;
+
+  /** A binding SID that its tunnel no longer asks for. */
+  @Nullable Integer unbind;
+
+  /** Its newest instance when the last message was sent; null before it was first reported. */
+  @Nullable Report beforeUpdate;
+
+  long bpsBeforeUpdate;
 
   /** What the router last confirmed. */
   @Nullable LspConstraints confirmed;
@@ -93,6 +117,10 @@ public final class Lsp implements Holder, Signalled {
 
   public @Nullable LspConstraints confirmed() {
     return confirmed;
+  }
+
+  public @Nullable DesiredLsp accepted() {
+    return accepted;
   }
 
   public Plan plan() {
@@ -143,6 +171,10 @@ public final class Lsp implements Holder, Signalled {
     return query == null && !instances.isEmpty();
   }
 
+  public boolean hasBeenReported() {
+    return isReported() || formerPlspId != 0;
+  }
+
   /** Whether what we know of it comes from an earlier session. */
   public boolean isStale() {
     return isReported() && plspId == 0;
@@ -150,6 +182,21 @@ public final class Lsp implements Holder, Signalled {
 
   public boolean isDelegated() {
     return delegated;
+  }
+
+  /** Whether its router's operator has shut it down. */
+  public boolean isShut() {
+    Report report = report();
+    return report != null && report.isShut();
+  }
+
+  /** Whether the path that it was sent has failed before the router has confirmed it. */
+  public boolean isOvertaken() {
+    return update.isAwaitingAnswer()
+        && isReported()
+        && update.target != null
+        && update.target.path() == null
+        && requireNonNull(update.sent).kind().givesPath();
   }
 
   /** Whether it may be on the router although we hold no report of it. */
@@ -161,6 +208,15 @@ public final class Lsp implements Holder, Signalled {
   public @Nullable Path path() {
     Instance instance = instance();
     return instance == null ? null : instance.path();
+  }
+
+  @Nullable Path pathOf(Report report) {
+    for (Instance instance : instances) {
+      if (instance.report().instance() == report.instance()) {
+        return instance.path();
+      }
+    }
+    return null;
   }
 
   /** Where its traffic will go once all that is planned or sent has been done. */
@@ -196,7 +252,10 @@ public final class Lsp implements Holder, Signalled {
   /** Whether a move is planned, sent, or not yet finished on the router. */
   public boolean isMoving() {
     return !forgotten
-        && (plan.promise() != null || update.isAwaitingAnswer() || instances.size() > 1);
+        && (plan.promise() != null
+            || update.isAwaitingAnswer()
+            || instances.size() > 1
+            || betweenInstances);
   }
 
   public Reservation reservation() {
@@ -210,7 +269,7 @@ public final class Lsp implements Holder, Signalled {
         query != null
             ? query.constraints()
             : report == null ? Constraints.NONE : report.constraints();
-    return asked == null ? said : said.completedBy(asked);
+    return askedBps == Constraints.NOT_GIVEN ? said : said.withBandwidth(askedBps);
   }
 
   public List<Association> associations() {
@@ -223,13 +282,12 @@ public final class Lsp implements Holder, Signalled {
   /** What the router holds for an instance, without the rounding of the wire. */
   public long heldBps(Instance instance) {
     long reported = instance.report().bandwidthBps();
-    LspConstraints told = told();
+    LspConstraints told = confirmed == null && askedBps != Constraints.NOT_GIVEN ? null : told();
     if (told != null
         && (reported == Constraints.NOT_GIVEN || isSameOnTheWire(reported, told.bps()))) {
       return told.bps();
     }
-    return Math.max(
-        0, reported == Constraints.NOT_GIVEN && asked != null ? asked.bandwidthBps() : reported);
+    return Math.max(0, reported == Constraints.NOT_GIVEN ? askedBps : reported);
   }
 
   public Priorities heldPriorities(Instance instance) {
@@ -238,9 +296,7 @@ public final class Lsp implements Holder, Signalled {
       return reported;
     }
     LspConstraints told = told();
-    return told != null
-        ? told.priorities()
-        : asked != null && asked.priorities() != null ? asked.priorities() : Priorities.DEFAULT;
+    return told != null ? told.priorities() : Priorities.DEFAULT;
   }
 
   /** Whether the router lacks some attribute of these constraints, apart from the path. */
@@ -279,13 +335,37 @@ public final class Lsp implements Holder, Signalled {
     change = new Change(cause, null);
   }
 
+  /**
+   * We do not know if the router took the last update. If its report does not tell, it is sent
+   * again.
+   */
+  void doubtAttributes(Report report) {
+    confirmed = null;
+    if (desired != null && report.bandwidthBps() == Constraints.NOT_GIVEN) {
+      plan.requestReroute(
+          RerouteReason.Kind.RESIGNAL.because("its last update may not have taken effect"));
+    }
+  }
+
+  void noteBeforeUpdate() {
+    Instance instance = instance();
+    beforeUpdate = report();
+    bpsBeforeUpdate = instance == null ? Constraints.NOT_GIVEN : heldBps(instance);
+  }
+
   int heldClassType() {
     LspConstraints told = told();
     return told != null ? told.classType() : requested().classType();
   }
 
+  /**
+   * Reports of a tunnel's LSP need not repeat what we sent. For a router's own, they are all there
+   * is.
+   */
   private @Nullable LspConstraints told() {
-    return confirmed != null || desired == null ? confirmed : desired.constraints();
+    return tunnel() == null
+        ? null
+        : confirmed != null || desired == null ? confirmed : desired.constraints();
   }
 
   static boolean isSameOnTheWire(long one, long other) {

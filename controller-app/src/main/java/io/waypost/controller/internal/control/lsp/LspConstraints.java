@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pinned it leaves a working path only when preempted
  * @param tearDown no path rather than one that breaks a constraint
- * @param objection why no path can be computed at all, such as a profile that does not exist
+ * @param anyAlgorithm algorithm 0 rather than no path
+ * @param caveat what it asks for that is left out, such as a profile that does not exist
+ * @param objection why no path can be computed at all, such as a class type that is not configured
  */
 public record LspConstraints(
     PathRequest request,
@@ -21,6 +23,8 @@ public record LspConstraints(
     List<Membership> groups,
     boolean pinned,
     boolean tearDown,
+    boolean anyAlgorithm,
+    @Nullable String caveat,
     @Nullable String objection,
     @Nullable GivenRoute given) {
   public long bps() {

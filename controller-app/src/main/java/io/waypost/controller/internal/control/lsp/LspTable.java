@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.waypost.controller.internal.control.ledger.Claim;
 import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.router.Association;
+import io.waypost.controller.internal.control.router.Constraints;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.engine.path.Path;
@@ -120,6 +121,11 @@ public final class LspTable {
     Lsp lsp = router.named(desired.name());
     lsp = lsp == null ? add(router, desired.name()) : lsp;
     if (!desired.equals(lsp.desired)) {
+      Integer bound = lsp.desired == null ? null : lsp.desired.constraints().policy().bindingSid();
+      lsp.unbind =
+          desired.constraints().policy().bindingSid() != null
+              ? null
+              : bound != null ? bound : lsp.unbind;
       lsp.desired = desired;
       lsp.formerTunnel = null;
       updateReservation(lsp);
@@ -157,11 +163,14 @@ public final class LspTable {
   /** Notes that an LSP is no longer on its router. */
   void vanished(Lsp lsp) {
     lsp.router.byPlspId.remove(lsp.plspId, lsp);
+    lsp.formerPlspId = !lsp.isReported() ? lsp.formerPlspId : lsp.plspId == 0 ? -1 : lsp.plspId;
     lsp.plspId = 0;
     lsp.instances = List.of();
     lsp.delegated = false;
     lsp.confirmed = null;
-
+    lsp.accepted = null;
+    lsp.betweenInstances = false;
+    lsp.askedBps = Constraints.NOT_GIVEN;
     lsp.update.on(PendingUpdate.Event.SUPERSEDED);
     forgetIfVoid(lsp);
   }
@@ -193,15 +202,12 @@ public final class LspTable {
   /** Whether we may give it a path now. */
   public boolean isControlled(Lsp lsp) {
     RouterInfo info = lsp.router.info;
-    if (!network.isActive() || info == null || lsp.forgotten || lsp.isUnwanted()) {
+    if (!network.isActive() || info == null || lsp.forgotten || lsp.isUnwanted() || lsp.isShut()) {
       return false;
     } else if (lsp.query != null) {
       return lsp.update.sent == null;
     } else if (!lsp.isReported()) {
-      return lsp.desired != null
-          && lsp.router.mayCreate()
-          && info.initiates()
-          && info.pathTypes().contains(lsp.desired.constraints().request().type());
+      return lsp.desired != null && lsp.router.mayCreate() && lsp.desired.obstacleAt(info) == null;
     }
     return lsp.router.isReady()
         && lsp.delegated
@@ -211,7 +217,10 @@ public final class LspTable {
 
   /** Whether it can take a new path now. */
   public boolean isFree(Lsp lsp) {
-    return isControlled(lsp) && lsp.update.isOpen() && lsp.plan().promise() == null;
+    return isControlled(lsp)
+        && !lsp.betweenInstances
+        && (lsp.update.isOpen() || lsp.isOvertaken())
+        && lsp.plan().promise() == null;
   }
 
   /** The index of its head-end in the present snapshot. */
@@ -298,7 +307,7 @@ public final class LspTable {
         && (report.state() != Report.State.DOWN
             || lsp.delegated
             || lsp.desired != null
-            || lsp.asked != null);
+            || lsp.computed);
   }
 
   /** The claim of an instance on its path. */

@@ -60,9 +60,20 @@ public record LspView(
             : effective == null ? null : effective.request().destination();
   }
 
-  /** For a tunnel's LSP what it was given, since not every router reports that back. */
+  /**
+   * For a tunnel's LSP, completed by what it was given, since not every router reports that back.
+   */
   public PolicyAttributes policy() {
-    return tunnel != null && effective != null ? effective.policy() : report.policy();
+    PolicyAttributes reported = report.policy();
+    if (tunnel == null || effective == null) {
+      return reported;
+    }
+    PolicyAttributes given = effective.policy();
+    return given
+        .withColor(given.color() != null ? given.color() : reported.color())
+        .with(
+            given.preference(),
+            reported.bindingSid() != null ? reported.bindingSid() : given.bindingSid());
   }
 
   public boolean crosses(String linkId) {

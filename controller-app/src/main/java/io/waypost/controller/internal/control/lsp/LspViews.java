@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.event.Events;
 import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.engine.path.Path;
+import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.Reason;
 import java.util.Collections;
 import java.util.List;
@@ -112,7 +114,7 @@ public final class LspViews {
             ? LspView.Origin.INITIATED
             : lsp.delegated
                 ? LspView.Origin.DELEGATED
-                : lsp.asked != null ? LspView.Origin.COMPUTED : LspView.Origin.REPORTED;
+                : lsp.computed ? LspView.Origin.COMPUTED : LspView.Origin.REPORTED;
     return new LspView(
         lsp.router.pcc,
         lsp.name,
@@ -147,21 +149,49 @@ public final class LspViews {
           : reroute.cause() + "; " + stuck.message();
     } else if (reroute == null && instance != null && instance.broken() != null) {
       return instance.broken().message();
+    } else if (lsp.isShut()) {
+      return "it is shut down on its router";
     } else if (lsp.update.error != null) {
       return "its last update failed: " + lsp.update.error;
     } else if (constraints != null && constraints.objection() != null) {
       return constraints.objection();
-    } else if (reroute == null
-        && instance != null
-        && constraints != null
-        && lsp.desired != null
-        && !Lsp.isSameOnTheWire(lsp.heldBps(instance), constraints.bps())) {
+    } else if (constraints != null && constraints.caveat() != null) {
+      return constraints.caveat();
+    }
+    boolean settled = reroute == null && lsp.desired != null && !lsp.update.isAwaitingAnswer();
+    return settled && instance != null && constraints != null
+        ? notGranted(lsp, instance, constraints)
+        : null;
+  }
+
+  /** What a tunnel's LSP was sent, and its router does not hold. */
+  private static @Nullable String notGranted(
+      Lsp lsp, Instance instance, LspConstraints constraints) {
+    Integer wanted = constraints.policy().bindingSid();
+    Integer bound = instance.report().policy().bindingSid();
+    RouterInfo router = lsp.router.info;
+    if (!Lsp.isSameOnTheWire(lsp.heldBps(instance), constraints.bps())) {
       return "the router holds "
           + lsp.heldBps(instance)
           + " bit/s, not the "
           + constraints.bps()
           + " asked for";
+    } else if (wanted != null
+        && !wanted.equals(bound)
+        && (bound != null || instance.isInstalled())) {
+      return bound == null
+          ? "the router does not report binding SID " + wanted + " as granted"
+          : "the router has bound " + bound + ", not the binding SID " + wanted + " asked for";
+    } else if (wanted == null && bound != null && bound.equals(lsp.unbind)) {
+      return "the router keeps binding SID " + bound + ", which was withdrawn";
     }
-    return null;
+    boolean colorLost =
+        constraints.request().type() == PathType.RSVP_TE
+            && constraints.policy().color() != null
+            && router != null
+            && !router.colorsRsvp();
+    return colorLost
+        ? "it has no colour, as its router does not offer that for RSVP-TE (RFC 9863)"
+        : null;
   }
 }

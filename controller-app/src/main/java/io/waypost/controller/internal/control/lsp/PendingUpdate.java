@@ -45,7 +45,11 @@ public final class PendingUpdate {
     TEAR_DOWN,
     REMOVE,
     ADOPT,
-    REPLY
+    REPLY;
+
+    boolean givesPath() {
+      return this == MOVE || this == CREATE;
+    }
   }
 
   record Sent(long srpId, Kind kind, String cause, long atNanos) {}
@@ -63,6 +67,21 @@ public final class PendingUpdate {
   /** Tells the timer of the present back-off from those of earlier ones. */
   int backoffs;
 
+  /** The router has answered, and is still setting the path up. */
+  boolean acknowledged;
+
+  /** Of a confirmed message whose path is not up yet, so that a PCErr may still follow; else 0. */
+  long settlingSrpId;
+
+  /** How often in a row the router has soon undone what it had confirmed. */
+  int undone;
+
+  /** How often in a row others have not made room. */
+  int postponements;
+
+  /** When the router last confirmed a message; null once it has undone that. */
+  @Nullable Long confirmedAtNanos;
+
   public PendingUpdate(Router router) {
     this.router = router;
   }
@@ -75,7 +94,8 @@ public final class PendingUpdate {
     boolean awaiting = state == State.AWAITING || state == State.AWAITING_IN_DOUBT;
     boolean backingOff = state == State.BACKING_OFF || state == State.BACKING_OFF_IN_DOUBT;
     return switch (event) {
-      case SENT -> doubt ? State.AWAITING_IN_DOUBT : State.AWAITING;
+      // A message that overtakes another leaves that one in doubt.
+      case SENT -> doubt || awaiting ? State.AWAITING_IN_DOUBT : State.AWAITING;
       case REPLY_SENT -> State.REPLIED;
       case CONFIRMED -> State.IDLE;
       // An earlier message that went unanswered stays in doubt, whatever became of this one.
@@ -89,6 +109,13 @@ public final class PendingUpdate {
 
   public void on(Event event) {
     state = next(state, event);
+    if (settlingSrpId != 0) {
+      router.bySrpId.remove(settlingSrpId);
+      settlingSrpId = 0;
+    }
+    acknowledged &= isAwaitingAnswer() && event != Event.SENT;
+    undone = event == Event.RESET ? 0 : undone;
+    postponements = event == Event.RESET || event == Event.SENT ? 0 : postponements;
     if (event == Event.FAILED || event == Event.TIMED_OUT) {
       failures++;
     } else if (event == Event.CONFIRMED || event == Event.RESET) {
@@ -114,6 +141,10 @@ public final class PendingUpdate {
 
   public boolean isAwaitingAnswer() {
     return state == State.AWAITING || state == State.AWAITING_IN_DOUBT;
+  }
+
+  public boolean isAcknowledged() {
+    return acknowledged;
   }
 
   public boolean isBackingOff() {

@@ -8,15 +8,20 @@ import org.jspecify.annotations.Nullable;
 
 /** What the loop means to do about one LSP's path. */
 public final class Plan {
+  public static final int UNKNOWN_ALGORITHM = -1;
+
   private @Nullable LspConstraints constraints;
   private @Nullable RerouteReason reroute;
   private @Nullable RerouteReason requestedReroute;
+  private @Nullable RerouteReason servedReroute;
   private @Nullable Reason stuck;
   private @Nullable PlannedPath promise;
   private boolean edited;
   private int admittedTo;
   private @Nullable Path steeredTo;
   private List<String> displacedFrom = List.of();
+  private List<String> avoided = List.of();
+  private int sidAlgorithm;
 
   /** Null until the LSP is first reviewed, and for one whose ends are unknown. */
   public @Nullable LspConstraints constraints() {
@@ -50,6 +55,42 @@ public final class Plan {
 
   public void clearRequestedReroute() {
     requestedReroute = null;
+  }
+
+  /**
+   * A search has dealt with the requested reroute; it is asked for again if the router fails it.
+   */
+  public void serveRequestedReroute() {
+    servedReroute = requestedReroute;
+    requestedReroute = null;
+  }
+
+  void moveEnded(boolean failed) {
+    if (failed && servedReroute != null && servedReroute.kind() != RerouteReason.Kind.EVICTED) {
+      requestReroute(servedReroute);
+    }
+    servedReroute = null;
+  }
+
+  /** The ids of the links on which its signalling has failed of late. They are a last resort. */
+  public List<String> avoided() {
+    return avoided;
+  }
+
+  void setAvoided(List<String> links) {
+    avoided = links;
+  }
+
+  /**
+   * The algorithm of the SIDs that its router chose; {@link #UNKNOWN_ALGORITHM} until they are
+   * traced.
+   */
+  public int sidAlgorithm() {
+    return sidAlgorithm;
+  }
+
+  public void setSidAlgorithm(int algorithm) {
+    sidAlgorithm = algorithm;
   }
 
   /** Why the last search found no path. */

@@ -7,6 +7,7 @@ import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.router.Constraints;
 import io.waypost.controller.internal.control.router.PathQuery;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
+import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.timing.Timers;
 import io.waypost.engine.path.Path;
@@ -15,7 +16,10 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Applies routers' reports and requests to the LSP table. */
@@ -27,6 +31,11 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
 
   /** Some routers never report the end of the old half of a make-before-break. */
   private static final Duration OLD_INSTANCE_LIFE = Duration.ofSeconds(30);
+
+  /**
+   * How long after the old instance's end a router that breaks before it makes reports the new one.
+   */
+  private static final Duration BREAK_BEFORE_MAKE = Duration.ofSeconds(5);
 
   public void accept(Router router, Report report) {
     Lsp awaited = router.awaiting(report.srpId()) instanceof Lsp pending ? pending : null;
@@ -141,7 +150,9 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
     return name;
   }
 
-  private void update(Lsp lsp, Report report, @Nullable Lsp awaited) {
+  private void update(Lsp lsp, Report given, @Nullable Lsp awaited) {
+    Report report =
+        !given.created() && isOurs(lsp, given, awaited) ? given.withCreated(true) : given;
     boolean resynchronised = lsp.plspId == 0;
     Instance before = lsp.instance();
     boolean sameRoute = before != null && before.hasSameRouteAs(report);
@@ -151,9 +162,17 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
     if (resynchronised) {
       lsp.plspId = report.plspId();
       lsp.router.byPlspId.put(lsp.plspId, lsp);
+      if (before != null && report.created()) {
+        lsp.askedBps =
+            lsp.confirmed != null
+                ? lsp.confirmed.bps()
+                : before.report().bandwidthBps() != Constraints.NOT_GIVEN
+                    ? before.report().bandwidthBps()
+                    : lsp.askedBps;
+      }
       lsp.instances = List.of();
       if (!answers) {
-        startAfresh(lsp);
+        startAfresh(lsp, report);
       }
     }
     Constraints earlier = lsp.requested();
@@ -161,12 +180,19 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
     boolean routersChoice =
         report.localRepair() || (!sameRoute && !lsp.delegated && !report.created());
     lsp.delegated = report.delegated();
+    lsp.betweenInstances = false;
+    lsp.askedBps =
+        report.bandwidthBps() == Constraints.NOT_GIVEN ? lsp.askedBps : Constraints.NOT_GIVEN;
     keep(
         lsp,
         sameRoute && !resynchronised
             ? new Instance(
                 report, requireNonNull(before).path(), before.broken(), before.hasWorked())
             : table.trace(lsp, report, sameRoute && requireNonNull(before).hasWorked()));
+    answers |= LspUpdates.follows(lsp, report);
+    if (resynchronised || (!sameRoute && !wasOurs)) {
+      lsp.plan().setSidAlgorithm(Plan.UNKNOWN_ALGORITHM);
+    }
     if (!sameRoute && lsp.change == null && (before != null || lsp.router.isReady())) {
       lsp.changedBecause(
           report.localRepair()
@@ -178,25 +204,64 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
     if (routersChoice) {
       lsp.plan().admitTo(lsp.path());
     }
+    boolean idle = lsp.router.isReady() && lsp.update.state() == PendingUpdate.State.IDLE;
     if (answers) {
       updates.answered(lsp, report);
-    } else if (report.error() != null
-        && lsp.delegated
-        && lsp.router.isReady()
-        && lsp.update.state() == PendingUpdate.State.IDLE) {
-      updates.fail(lsp, "the router could not keep its path", report.error());
+    } else if (idle && report.error() != null && lsp.delegated && !report.isShut()) {
+      updates.retracted(lsp, "the router could not keep its path", report.error());
+    } else if (idle
+        && before != null
+        && !resynchronised
+        && report.instance() == requireNonNull(lsp.report()).instance()) {
+      Optional.ofNullable(undoneBy(report, before, sameRoute))
+          .ifPresent(what -> updates.undone(lsp, what));
     }
-    if (wasOurs && lsp.desired == null && report.srpId() == 0 && !earlier.equals(lsp.requested())) {
-      lsp.plan().edit("the router changed its constraints");
+    if (wasOurs && lsp.desired == null && !earlier.equals(lsp.requested())) {
+      if (answers) {
+        updates.undone(lsp, "it changed its constraints");
+      } else if (report.srpId() == 0) {
+        lsp.plan().edit("the router changed its constraints");
+      }
     }
     takeOverRequest(lsp, report);
     reserve(lsp, !answers && !sameRoute);
   }
 
+  /** Some routers lose the C flag. An LSP that we created is known by its name and ends. */
+  private static boolean isOurs(Lsp lsp, Report report, @Nullable Lsp awaited) {
+    Report last = lsp.report();
+    if (last == null) {
+      return lsp.equals(awaited)
+          || (report.delegated()
+              && (lsp.mayExistUnreported()
+                  || (lsp.desired != null && lsp.formerPlspId == report.plspId())));
+    }
+    Report.Identifiers was = last.identifiers();
+    Report.Identifiers is = report.identifiers();
+    boolean sameEnd = was == null || is == null || was.destination().equals(is.destination());
+    return last.created()
+        && (lsp.plspId != 0
+            || (sameEnd
+                && last.type() == report.type()
+                && (report.delegated() || !last.delegated())));
+  }
+
+  /** What a report that answers nothing has changed of what we decide; null if nothing. */
+  private static @Nullable String undoneBy(Report report, Instance before, boolean sameRoute) {
+    if (!sameRoute) {
+      return "it changed the path";
+    } else if (report.created() && !report.delegated()) {
+      return "it took back the delegation";
+    }
+    return report.created() && report.bandwidthBps() != before.report().bandwidthBps()
+        ? "it changed the bandwidth"
+        : null;
+  }
+
   /** The first report of a session replaces whatever an earlier session left in doubt. */
-  private void startAfresh(Lsp lsp) {
+  private void startAfresh(Lsp lsp, Report report) {
     if (lsp.update.sent != null) {
-      lsp.confirmed = null;
+      lsp.doubtAttributes(report);
     }
     lsp.update.on(PendingUpdate.Event.CONFIRMED);
     if (lsp.desired == null) {
@@ -263,7 +328,11 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
                   ? query.name().equals(lsp.name)
                   : lsp.desired == null && isNewOnItsPath(lsp);
       if (reply != null && isIt && LspUpdates.holds(lsp, report, reply)) {
-        lsp.asked = query.constraints();
+        lsp.computed = true;
+        lsp.askedBps =
+            report.bandwidthBps() == Constraints.NOT_GIVEN
+                ? query.constraints().bandwidthBps()
+                : Constraints.NOT_GIVEN;
         lsp.change = new Lsp.Change(reply.cause(), "reported");
         table.forget(request);
         return;
@@ -277,39 +346,105 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
 
   private void remove(Lsp lsp, Report report, boolean answers) {
     PendingUpdate.Sent sent = lsp.update.sent;
-    boolean removalSent = sent != null && sent.kind() == PendingUpdate.Kind.REMOVE;
-    List<Instance> left =
+    PendingUpdate.Kind pending = sent == null ? null : sent.kind();
+    Map<Boolean, List<Instance>> byEnd =
         lsp.instances.stream()
-            .filter(each -> each.report().instance() != report.instance())
-            .toList();
-    if (report.instance() == 0 || left.isEmpty() || lsp.plspId == 0 || (removalSent && answers)) {
-      lsp.change =
-          removalSent
-              ? new Lsp.Change(requireNonNull(sent).cause(), "removed")
-              : new Lsp.Change("the router removed it", null);
-      boolean refused = !removalSent && (answers || report.error() != null) && lsp.desired != null;
-      table.vanished(lsp);
-      if (refused) {
-        updates.fail(
-            lsp, "its creation", requireNonNullElse(report.error(), "the router removed it"));
+            .collect(
+                Collectors.partitioningBy(each -> each.report().instance() == report.instance()));
+    List<Instance> left = requireNonNull(byEnd.get(false));
+    Instance ended = requireNonNull(byEnd.get(true)).stream().findFirst().orElse(null);
+    PlannedPath target = lsp.update.target;
+    boolean wasNewPath =
+        target != null
+            && pending != PendingUpdate.Kind.REMOVE
+            && (ended == null
+                ? answers
+                : lsp.beforeUpdate == null
+                    || (lsp.beforeUpdate.instance() != report.instance()
+                        && ended.equals(lsp.instance())
+                        && !ended.isInstalled()));
+    boolean whole =
+        report.instance() == 0
+            || lsp.plspId == 0
+            || (pending == PendingUpdate.Kind.REMOVE && answers);
+    if (!whole
+        && left.isEmpty()
+        && ended != null
+        && isBeingReplaced(lsp, report)
+        && !wasNewPath
+        && report.error() == null) {
+      awaitNewInstance(lsp, ended);
+    } else if (whole || left.isEmpty()) {
+      removeWhole(lsp, report, answers || lsp.update.acknowledged);
+    } else {
+      boolean gaveUp =
+          ended != null
+              && ended.equals(lsp.instance())
+              && lsp.delegated
+              && lsp.confirmed != null
+              && !lsp.update.isAwaitingAnswer();
+      lsp.instances = List.copyOf(left);
+      if (wasNewPath || (answers && report.error() != null)) {
+        updates.answered(lsp, report);
+      } else if (gaveUp) {
+        lsp.changedBecause("the new path did not stay up");
+        updates.retracted(
+            lsp,
+            "its make-before-break",
+            requireNonNullElse(report.error(), Rejection.of("the router gave up the new path")));
       }
-      return;
+      table.updateReservation(lsp);
     }
-    boolean newestFailed =
-        requireNonNull(lsp.report()).instance() == report.instance()
-            && lsp.delegated
-            && !removalSent;
-    lsp.instances = List.copyOf(left);
-    if (answers && (newestFailed || report.error() != null)) {
-      updates.answered(lsp, report);
-    } else if (newestFailed && lsp.update.isOpen()) {
-      lsp.confirmed = null;
-      lsp.changedBecause("the new path did not come up");
-      updates.fail(
+  }
+
+  /**
+   * A report of the old instance can confirm an update that keeps the path, so a recent one counts
+   * too.
+   */
+  private boolean isBeingReplaced(Lsp lsp, Report ended) {
+    PendingUpdate.Sent sent = lsp.update.sent;
+    Long confirmed = lsp.update.confirmedAtNanos;
+    if (sent != null) {
+      return sent.kind() == PendingUpdate.Kind.MOVE || sent.kind() == PendingUpdate.Kind.TEAR_DOWN;
+    }
+    return confirmed != null
+        && timers.nanos() - confirmed < BREAK_BEFORE_MAKE.toNanos()
+        && lsp.beforeUpdate != null
+        && lsp.beforeUpdate.instance() == ended.instance()
+        && lsp.tunnel() != null;
+  }
+
+  private void removeWhole(Lsp lsp, Report report, boolean answers) {
+    PendingUpdate.Sent sent = lsp.update.sent;
+    boolean removalSent = sent != null && sent.kind() == PendingUpdate.Kind.REMOVE;
+    lsp.change =
+        removalSent
+            ? new Lsp.Change(requireNonNull(sent).cause(), "removed")
+            : new Lsp.Change("the router removed it", null);
+    if (!removalSent && lsp.desired != null && (answers || report.error() != null)) {
+      updates.retracted(
           lsp,
-          "its make-before-break",
-          requireNonNullElse(report.error(), "the router gave up the new path"));
+          "its creation",
+          requireNonNullElse(report.error(), Rejection.of("the router removed it")));
+    } else if (!removalSent && lsp.desired != null) {
+      updates.undone(lsp, "it removed the LSP");
     }
+    table.vanished(lsp);
+  }
+
+  /** The R flag ends one instance (RFC 8231 section 7.3), so the LSP stays for the next one. */
+  private void awaitNewInstance(Lsp lsp, Instance ended) {
+    List<Instance> between =
+        List.of(new Instance(ended.report().withoutInstance(), null, null, false));
+    lsp.instances = between;
+    lsp.betweenInstances = true;
     table.updateReservation(lsp);
+    timers.after(
+        BREAK_BEFORE_MAKE,
+        () -> {
+          if (lsp.betweenInstances && between.equals(lsp.instances) && !lsp.forgotten) {
+            removeWhole(lsp, ended.report(), true);
+          }
+        });
   }
 }

@@ -130,7 +130,8 @@ public final class Router {
 
   /** What the message of this SRP-ID was about, if its answer may still come. */
   public @Nullable Signalled awaiting(long srpId) {
-    return srpId == 0 ? null : bySrpId.get(srpId);
+    Signalled subject = srpId == 0 ? null : bySrpId.get(srpId);
+    return subject == null || subject.update().sent == null ? null : subject;
   }
 
   public long nextSrpId() {

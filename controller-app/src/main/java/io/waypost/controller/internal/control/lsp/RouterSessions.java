@@ -8,11 +8,13 @@ import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.RouterSession;
 import io.waypost.controller.internal.control.timing.Timers;
 import io.waypost.controller.internal.control.timing.Timing;
+import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -62,16 +64,72 @@ public final class RouterSessions {
     return router != null && session.equals(router.session) ? router : null;
   }
 
-  /** The router of a node. One whose address names the node beats one inferred from its LSPs. */
-  public @Nullable Router at(String node) {
-    return byNode
-        .getOrDefault(network.topology().findNode(node).map(Node::name).orElse(node), Set.of())
-        .stream()
+  /**
+   * The routers of a node, one for each address that it connects from. One that merely claims the
+   * node in its LSPs is left out if a connected one whose address names the node does all that it
+   * does.
+   */
+  public Collection<Router> allAt(String node) {
+    Set<Router> routers =
+        byNode.getOrDefault(
+            network.topology().findNode(node).map(Node::name).orElse(node), Set.of());
+    return routers.size() < 2
+        ? routers
+        : routers.stream()
+            .filter(router -> routers.stream().noneMatch(other -> outranks(other, router)))
+            .toList();
+  }
+
+  private static boolean outranks(Router named, Router other) {
+    return other.nodeIsInferred
+        && !named.nodeIsInferred
+        && named.session != null
+        && (other.info == null
+            || requireNonNull(named.info).pathTypes().containsAll(other.info.pathTypes()));
+  }
+
+  /**
+   * The router of a node for one of its LSPs: that which has it, else one that takes its setup
+   * type. One whose address names the node beats one inferred from its LSPs.
+   */
+  public @Nullable Router at(String node, PathType type, String lsp) {
+    Collection<Router> routers = allAt(node);
+    if (routers.size() == 1) {
+      return routers.iterator().next();
+    }
+    Comparator<Router> taking = Comparator.comparing(router -> takes(router, type));
+    Comparator<Router> holding = Comparator.comparing(router -> holdsOurs(router.named(lsp)));
+    boolean named =
+        routers.stream()
+            .anyMatch(
+                router -> takes(router, type) && router.session != null && !router.nodeIsInferred);
+    return routers.stream()
         .max(
-            Comparator.<Router, Boolean>comparing(
-                    router -> router.session != null && !router.nodeIsInferred)
-                .thenComparing(Router::phase))
+            named
+                ? taking
+                    .thenComparing(router -> !router.nodeIsInferred)
+                    .thenComparing(holding)
+                    .thenComparing(Router::phase)
+                : taking.thenComparing(Router::phase).thenComparing(holding))
         .orElse(null);
+  }
+
+  /** Whether every router of a node has reported all that it has. */
+  public boolean isReadyAt(String node) {
+    Collection<Router> routers = allAt(node);
+    return !routers.isEmpty() && routers.stream().allMatch(Router::isReady);
+  }
+
+  private static boolean takes(Router router, PathType type) {
+    return router.info == null
+        || (router.info.initiates() && router.info.pathTypes().contains(type));
+  }
+
+  private static boolean holdsOurs(@Nullable Lsp lsp) {
+    Report report = lsp == null ? null : lsp.report();
+    return report != null
+        && report.created()
+        && requireNonNull(lsp).router.phase != Router.Phase.LAPSED;
   }
 
   /** The nodes whose router has come, gone or changed its phase since the last call. */
@@ -152,9 +210,22 @@ public final class RouterSessions {
             : byNode.getOrDefault(router.node, Set.of()).stream()
                 .filter(other -> other.nodeIsInferred || !router.nodeIsInferred);
     return Stream.concat(sameSpeaker, sameNode)
-        .filter(other -> other.session == null)
+        .filter(other -> other.session == null && !isOtherClient(other, router))
         .distinct()
         .toList();
+  }
+
+  /**
+   * A router may have a PCEP client for each setup type, with LSPs that the other never reports.
+   */
+  private static boolean isOtherClient(Router other, Router router) {
+    Set<PathType> types = requireNonNull(router.info).pathTypes();
+    return other.info != null
+        ? !other.info.pathTypes().equals(types)
+            && other.byName.keySet().stream().noneMatch(router.byName::containsKey)
+        : other.byName.values().stream()
+            .map(Lsp::report)
+            .anyMatch(report -> report != null && !types.contains(report.type()));
   }
 
   public void closed(Router router) {

@@ -6,6 +6,7 @@ import io.waypost.engine.path.Hop;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.path.Trace;
+import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
 import java.util.ArrayList;
@@ -79,5 +80,11 @@ public final class Routes {
       back.add(topology.link(reverse).id());
     }
     return back;
+  }
+
+  /** The endpoint of a colour-only policy (RFC 9256 section 8.8.1). */
+  public static boolean isNullEndpoint(String destination) {
+    return (destination.startsWith("0") || destination.startsWith(":"))
+        && Addresses.parse(destination).filter(InetAddress::isAnyLocalAddress).isPresent();
   }
 }

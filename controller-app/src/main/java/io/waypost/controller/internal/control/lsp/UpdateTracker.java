@@ -21,7 +21,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record UpdateTracker<T extends Signalled>(
     Timers timers, Timing timing, Events events, Consumer<T> changed) {
-  private static final Backoff RETRY = new Backoff(Duration.ofSeconds(1), Duration.ofSeconds(64));
+
+  /** Later than this after a confirmation, a change by the router is no answer to our message. */
+  private static final Duration UNDO_WINDOW = Duration.ofMinutes(2);
+
+  private static final int UNDOS_WITHOUT_BACKOFF = 2;
+  static final int QUICK_POSTPONEMENTS = 3;
 
   /** {@code message} is given the SRP-ID. */
   public void send(
@@ -37,12 +42,14 @@ public record UpdateTracker<T extends Signalled>(
         target,
         message,
         timing.updateTimeout(),
-        () ->
-            backOff(
-                lsp,
-                PendingUpdate.Event.TIMED_OUT,
-                cause,
-                "no answer within " + timing.updateTimeout().toSeconds() + " s"));
+        () -> {
+          String limit = timing.updateTimeout().toSeconds() + " s";
+          if (lsp.update().acknowledged) {
+            fail(lsp, cause, "the new path was not up within " + limit);
+          } else {
+            backOff(lsp, PendingUpdate.Event.TIMED_OUT, cause, "no answer within " + limit);
+          }
+        });
   }
 
   void send(
@@ -70,6 +77,43 @@ public record UpdateTracker<T extends Signalled>(
         });
   }
 
+  /** The router has answered, and has until the time-out to bring the path up. */
+  public void acknowledge(T lsp) {
+    lsp.update().acknowledged = lsp.update().isAwaitingAnswer();
+  }
+
+  /** The router holds what it was sent. Unless that is up, a PCErr for the message still counts. */
+  public void confirm(T lsp, boolean up) {
+    PendingUpdate update = lsp.update();
+    Long srpId = up || update.sent == null ? null : update.sent.srpId();
+    update.on(PendingUpdate.Event.CONFIRMED);
+    update.confirmedAtNanos = timers.nanos();
+    if (srpId != null) {
+      update.settlingSrpId = srpId;
+      lsp.router().bySrpId.put(srpId, lsp);
+    }
+  }
+
+  /** The router has changed what it had confirmed. If it keeps doing so, the next message waits. */
+  public void undone(T lsp, String what) {
+    PendingUpdate update = lsp.update();
+    if (countUndo(lsp) && update.undone > UNDOS_WITHOUT_BACKOFF && !update.isBackingOff()) {
+      fail(lsp, what, "the router has undone " + update.undone + " updates in a row: " + what);
+    }
+  }
+
+  /** Each confirmation counts once. The count lengthens every back-off. */
+  boolean countUndo(T lsp) {
+    PendingUpdate update = lsp.update();
+    Long confirmed = update.confirmedAtNanos;
+    if (confirmed == null || update.isAwaitingAnswer()) {
+      return false;
+    }
+    update.confirmedAtNanos = null;
+    update.undone = timers.nanos() - confirmed < UNDO_WINDOW.toNanos() ? update.undone + 1 : 0;
+    return true;
+  }
+
   /** The router has not done as it was told. It is tried again later, a bounded number of times. */
   public void fail(T lsp, String cause, String error) {
     backOff(lsp, PendingUpdate.Event.FAILED, cause, error);
@@ -77,7 +121,9 @@ public record UpdateTracker<T extends Signalled>(
 
   void postpone(T lsp) {
     lsp.update().on(PendingUpdate.Event.POSTPONED);
-    resumeAfter(lsp, RETRY.first());
+    resumeAfter(
+        lsp,
+        Backoff.RETRY.after(Math.max(1, ++lsp.update().postponements - QUICK_POSTPONEMENTS + 1)));
     changed.accept(lsp);
   }
 
@@ -88,7 +134,9 @@ public record UpdateTracker<T extends Signalled>(
     update.on(event);
     if (update.failures() < timing.updateAttempts()) {
       update.error = error;
-      resumeAfter(lsp, RETRY.after(update.failures()));
+      resumeAfter(
+          lsp,
+          Backoff.RETRY.after(Math.max(update.failures(), update.undone - UNDOS_WITHOUT_BACKOFF)));
     } else {
       update.error = error + " (given up after " + update.failures() + " attempts)";
       update.backoffs++;

@@ -171,6 +171,9 @@ final class Attempt {
 
   private PathRequest requestOf(Member member) {
     PathRequest own = member.constraints.request();
+    if (options.anyAlgorithm() && member.constraints.anyAlgorithm()) {
+      own = own.toBuilder().algorithm(0).build();
+    }
     Member partner = followed(member);
     if (partner == null && member.current == null) {
       return own;

@@ -26,6 +26,7 @@ final class Member {
 
   final boolean movable;
   final boolean edited;
+  final List<String> avoided;
   final Room room;
 
   /** The claims of its reservation. */
@@ -44,6 +45,7 @@ final class Member {
             && constraints.objection() == null
             && (!constraints.pinned() || (reroute != null && reroute.kind().isUrgent()));
     this.edited = lsp.plan().isEdited();
+    this.avoided = lsp.plan().avoided();
     this.room = room;
     this.held = lsp.reservation().claims();
   }
@@ -86,7 +88,7 @@ final class Member {
     RerouteReason requestedReroute = lsp.plan().requestedReroute();
     RerouteReason answered = requireNonNull(reroute);
     if (requestedReroute != null && requestedReroute.kind().compareTo(answered.kind()) >= 0) {
-      lsp.plan().clearRequestedReroute();
+      lsp.plan().serveRequestedReroute();
     }
     return answered.equals(requestedReroute) || answered.kind() == RerouteReason.Kind.IMPROVE;
   }

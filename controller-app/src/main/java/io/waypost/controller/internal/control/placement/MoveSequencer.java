@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.waypost.controller.internal.control.ledger.Claim;
 import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.ledger.Shortfall;
+import io.waypost.controller.internal.control.lsp.Instance;
 import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspTable;
 import io.waypost.controller.internal.control.lsp.LspUpdates;
@@ -22,6 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends moves in a safe order. A move that must wait has its bandwidth promised in the ledger, and
@@ -131,10 +134,30 @@ public final class MoveSequencer {
                 .anyMatch(next -> waitsFor(next, other, before, visited)));
   }
 
+  /** On a link where it takes no more than it was admitted with, it waits for nobody. */
   private List<Shortfall> shortfallsOf(Lsp lsp, PlannedPath target) {
-    return ledger.shortfalls(
-        table.claimOf(
-            lsp, requireNonNull(target.path()), target.constraints(), Claim.Basis.PROMISED));
+    Path next = requireNonNull(target.path());
+    Path now = lsp.path();
+    Instance held = now != null && lsp.plan().isAdmittedTo(now) ? lsp.instance() : null;
+    return ledger
+        .shortfalls(table.claimOf(lsp, next, target.constraints(), Claim.Basis.PROMISED))
+        .stream()
+        .filter(
+            each ->
+                held == null
+                    || loadOn(each.link(), next, target.constraints().bps())
+                        > loadOn(each.link(), held.path(), lsp.heldBps(held)))
+        .toList();
+  }
+
+  private static double loadOn(int link, @Nullable Path path, long bps) {
+    return path == null
+        ? 0
+        : IntStream.range(0, path.linkCount())
+                .filter(i -> path.linkIndex(i) == link)
+                .mapToDouble(path::share)
+                .sum()
+            * (double) bps;
   }
 
   /** Sends the moves that no longer wait for another LSP, and drops those that waited in vain. */

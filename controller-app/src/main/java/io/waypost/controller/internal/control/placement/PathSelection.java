@@ -35,11 +35,26 @@ final class PathSelection {
   private final Job job;
   private final Map<Member, PathResult.NoPath> hopeless = new LinkedHashMap<>();
 
-  PathSelection(Job job) {
+  private PathSelection(Job job) {
     this.job = job;
   }
 
-  Outcome run() {
+  /** Links on which a member's signalling has failed are used only if nothing else will do. */
+  static Outcome of(Job job) {
+    TedView narrowed = job.ted();
+    for (Member member : job.members()) {
+      for (String id : member.avoided) {
+        int link = narrowed.topology().linkIndex(id);
+        narrowed = link == Topology.NONE ? narrowed : narrowed.withLinkClosed(link, true);
+      }
+    }
+    Outcome outcome = new PathSelection(new Job(narrowed, job.members(), job.rules())).run();
+    return outcome.failures().isEmpty() || narrowed.equals(job.ted())
+        ? outcome
+        : new PathSelection(job).run();
+  }
+
+  private Outcome run() {
     for (Member member : job.members()) {
       if (member.reroute != null && !member.movable) {
         String objection = member.constraints.objection();
@@ -197,7 +212,13 @@ final class PathSelection {
         && urgent
         && widest.stream()
             .anyMatch(member -> member.partner != null && !member.mustFollowPartner())) {
-      options = new AttemptOptions(options.ted(), Priorities.WORST, false);
+      options = new AttemptOptions(options.ted(), Priorities.WORST, false, false);
+      outcome = best(job, tries, options);
+    }
+    if (!outcome.isFound()
+        && urgent
+        && widest.stream().anyMatch(member -> member.constraints.anyAlgorithm())) {
+      options = new AttemptOptions(options.ted(), Priorities.WORST, options.coRouted(), true);
       outcome = best(job, tries, options);
     }
     for (Set<Member> free : tries) {

@@ -130,7 +130,7 @@ public record Placer(
   private record Found(Outcome outcome, @Nullable BooleanSupplier reshape) {}
 
   private static Found search(Job job, Reshaper.@Nullable Reshape reshape) {
-    Outcome outcome = new PathSelection(job).run();
+    Outcome outcome = PathSelection.of(job);
     return new Found(
         outcome, reshape == null ? null : reshape.search(job.ted(), outcome.lacksPath()));
   }
@@ -146,7 +146,9 @@ public record Placer(
   private boolean isChanging(Lsp lsp) {
     return scheduler.isSearching(new Subject(lsp))
         || lsp.plan().promise() != null
-        || (lsp.isMoving() && clock.nanos() - lsp.update().sentAtNanos() < GROUP_TIMEOUT_NANOS);
+        || (lsp.isMoving()
+            && !lsp.isOvertaken()
+            && clock.nanos() - lsp.update().sentAtNanos() < GROUP_TIMEOUT_NANOS);
   }
 
   private Job jobOf(TedView ted, List<Lsp> tied) {

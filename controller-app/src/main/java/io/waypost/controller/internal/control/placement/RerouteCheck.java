@@ -57,10 +57,10 @@ public final class RerouteCheck {
       return RerouteReason.Kind.MISSING.because("the router asked for a path");
     } else if (instance == null) {
       return RerouteReason.Kind.MISSING.because("tunnel " + lsp.tunnel() + " asks for it");
+    } else if (lsp.isOvertaken()) {
+      return RerouteReason.Kind.BROKEN.because("the path that it was sent has failed");
     } else if (!instance.hasRoute()) {
-      return instance.report().adminUp() || lsp.desired() != null
-          ? RerouteReason.Kind.MISSING.because("it was waiting for a path")
-          : null;
+      return RerouteReason.Kind.MISSING.because("it was waiting for a path");
     } else if (instance.broken() != null) {
       return instance.hasWorked() || isCertain(lsp)
           ? RerouteReason.Kind.BROKEN.because(instance.broken().message())
@@ -91,7 +91,9 @@ public final class RerouteCheck {
     } else if (report.localRepair() && report.srpId() == 0) {
       return RerouteReason.Kind.DETOURED.because("local repair is in use");
     } else if (update.isInDoubt()
-        || (update.error() != null && report.state() == Report.State.DOWN)) {
+        || (update.error() != null
+            && !report.state().isUp()
+            && report.state() != Report.State.ADVERTISED)) {
       return RerouteReason.Kind.RESIGNAL.because("its last update did not take effect");
     } else if (lsp.lacksAttributesOf(constraints)) {
       return RerouteReason.Kind.RESIGNAL.because("its bandwidth or attributes were changed");

@@ -1,6 +1,5 @@
 package io.waypost.controller.internal.control.policy;
 
-import io.waypost.controller.internal.control.router.Delivery;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelForm;
@@ -22,7 +21,8 @@ public final class PolicyForm {
 
   /** Those of the policy, which each of its tunnels takes and none may change. */
   private static final List<String> KEY =
-      List.of("source", "destination", "color", "type", "bindingSid", "delivery", "tags");
+      List.of(
+          "source", "destination", "endpoint", "color", "type", "bindingSid", "delivery", "tags");
 
   private static final List<String> OF_ONE_LSP =
       List.of("protection", "bidirectional", "reverse", "split", "autoBandwidth");
@@ -91,12 +91,7 @@ public final class PolicyForm {
       refuse(item, List.of("preference", "bandwidthBps"), "belongs to the candidate");
       lists.add(TunnelForm.read(item.as(own(item)).withDefaults(shared), adminGroupNames));
     }
-    if (lists.size() > 1 && lists.get(0).policy().delivery() != Delivery.BGP) {
-      throw candidate
-          .get("segmentLists")
-          .impossible(
-              "PCEP carries one list for each candidate path (RFC 9862); several need delivery bgp");
-    }
+
     double total = lists.stream().mapToDouble(list -> (double) list.policy().weight()).sum();
     return lists.stream()
         .map(

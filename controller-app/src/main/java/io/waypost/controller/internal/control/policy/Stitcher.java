@@ -20,10 +20,8 @@ import io.waypost.controller.internal.control.tunnel.Steering;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.Tunnels;
 import io.waypost.controller.internal.formats.failure.Refusal;
-import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.Segment;
-import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.util.HashMap;
@@ -124,9 +122,7 @@ public final class Stitcher implements Reshaper {
           && info.initiates()
           && info.pathTypes().contains(PathType.SR_MPLS)
           && !node.srlb().isEmpty()) {
-        depths.put(
-            node.name(),
-            info.msd() != Bounds.UNBOUNDED || node.msd() == Link.UNKNOWN ? info.msd() : node.msd());
+        depths.put(node.name(), info.msdAt(node, PathType.SR_MPLS));
       }
     }
     return depths;

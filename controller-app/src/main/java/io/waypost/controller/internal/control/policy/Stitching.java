@@ -112,7 +112,7 @@ record Stitching(List<Piece> pieces, String destination) {
           Tunnel.of(PathRequest.builder(node, destination).build(), Priorities.DEFAULT)
               .steered(
                   new Steering(
-                      List.copyOf(labels), List.of(), true, false, null, Steering.TRANSIT));
+                      List.copyOf(labels), List.of(), true, false, null, null, Steering.TRANSIT));
       int bindingSid =
           requireNonNull(
               new BindingSids(topology, batch, reported)

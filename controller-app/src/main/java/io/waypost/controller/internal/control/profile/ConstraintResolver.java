@@ -3,14 +3,17 @@ package io.waypost.controller.internal.control.profile;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.waypost.controller.internal.control.group.Group;
 import io.waypost.controller.internal.control.intent.IntentChange;
 import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.lsp.DesiredLsp;
 import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.LspTable;
+import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Membership;
 import io.waypost.controller.internal.control.lsp.Network;
+import io.waypost.controller.internal.control.lsp.Plan;
 import io.waypost.controller.internal.control.router.Association;
 import io.waypost.controller.internal.control.router.Association.Policy;
 import io.waypost.controller.internal.control.router.Constraints;
@@ -24,6 +27,7 @@ import io.waypost.engine.path.Objective;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathType;
+import io.waypost.engine.path.Segment;
 import io.waypost.engine.path.TieBreak;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Topology;
@@ -32,6 +36,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,12 +44,15 @@ import org.jspecify.annotations.Nullable;
 /** Gives an LSP's constraints from its tunnel or router, profiles and the bandwidth policy. */
 public final class ConstraintResolver {
   private static final int MAX_MSD = 255;
+  private static final int FIRST_FLEX_ALGO = 128;
 
   private final LspTable table;
   private final Network network;
   private final Ledger ledger;
   private final Map<Long, Profile> profiles = new HashMap<>();
   private final Set<Pin> pins = new HashSet<>();
+  private final Map<String, Group> namedGroups = new HashMap<>();
+  private final Map<String, Assignment> assignments = new HashMap<>();
 
   public ConstraintResolver(LspTable table, Network network, Ledger ledger) {
     this.table = table;
@@ -76,6 +84,39 @@ public final class ConstraintResolver {
     }
   }
 
+  /** Sets or, with null, removes a named group. */
+  public void setGroup(String name, @Nullable Group group) {
+    namedGroups.compute(name, (key, before) -> group);
+    assignments.values().stream()
+        .filter(each -> name.equals(each.group()))
+        .flatMap(each -> Stream.ofNullable(table.find(each.pcc(), each.lsp())))
+        .forEach(table::touch);
+  }
+
+  public void setAssignment(IntentChange<Assignment> change) {
+    Assignment assignment =
+        requireNonNull(change.after() != null ? change.after() : change.before()).value();
+    Assignment before = assignments.get(LspView.key(assignment.pcc(), assignment.lsp()));
+    Assignment after =
+        assignments.compute(
+            LspView.key(assignment.pcc(), assignment.lsp()),
+            (key, old) -> change.after() == null ? null : assignment);
+    Lsp lsp = table.find(assignment.pcc(), assignment.lsp());
+    if (lsp != null) {
+      if (!Objects.equals(
+          before == null ? null : before.profile(), after == null ? null : after.profile())) {
+        lsp.plan().edit("its profile was changed");
+      }
+      table.touch(lsp);
+    }
+  }
+
+  private @Nullable Assignment assignmentOf(Lsp lsp) {
+    return assignments.isEmpty() || lsp.desired() != null
+        ? null
+        : assignments.get(LspView.key(lsp.router().pcc(), lsp.name()));
+  }
+
   /** Null for an LSP whose ends are unknown. */
   public @Nullable LspConstraints of(Lsp lsp) {
     DesiredLsp desired = lsp.desired();
@@ -83,23 +124,40 @@ public final class ConstraintResolver {
     if (own == null) {
       return null;
     }
-    PathRequest request = own.request();
+    PathRequest request = PathEnds.resolve(lsp, own, network.topology());
     List<Membership> groups = own.groups();
     boolean tearDown = own.tearDown();
-    String objection = own.objection();
-    List<Policy> policies = policiesOf(lsp);
+    String missing = null;
+    List<Association.Policy> policies = policiesOf(lsp);
     // The first profile is applied last, so that it overrides the others.
     for (int i = policies.size() - 1; i >= 0; i--) {
-      Policy policy = policies.get(i);
+      Association.Policy policy = policies.get(i);
       Profile profile = profiles.get(policy.profile());
       if (profile == null) {
-        objection = "profile " + policy.profile() + " does not exist";
+        missing = "profile " + policy.profile() + " does not exist";
       } else {
         request = profile.applyTo(request);
         groups = Stream.concat(groups.stream(), Memberships.of(policy, profile).stream()).toList();
         tearDown |= profile.tearDown();
       }
     }
+    Assignment assignment = assignmentOf(lsp);
+    String groupName = assignment == null ? null : assignment.group();
+    Group group = namedGroups.get(groupName);
+    if (groupName != null && group != null) {
+      groups =
+          Stream.concat(
+                  groups.stream(),
+                  Stream.of(
+                      new Membership.Diverse(
+                          groupName, group.separation(false), false, false, false)))
+              .toList();
+    }
+    int kept = desired == null ? keptAlgorithm(lsp, request) : 0;
+    request = kept == 0 ? request : request.toBuilder().algorithm(kept).build();
+    // A router's LSP is still repaired without its profile, but not moved for anything less.
+    String caveat = desired == null && lsp.isReported() ? missing : null;
+    String objection = missing != null && caveat == null ? missing : own.objection();
     Priorities priorities = own.priorities();
     if (objection == null && (own.classType() != 0 || ledger.policy().dsTe() != null)) {
       objection =
@@ -109,7 +167,9 @@ public final class ConstraintResolver {
               .orElse(null);
     }
     boolean pinned =
-        own.pinned() || (!pins.isEmpty() && pins.contains(new Pin(lsp.router().pcc(), lsp.name())));
+        own.pinned()
+            || caveat != null
+            || (!pins.isEmpty() && pins.contains(new Pin(lsp.router().pcc(), lsp.name())));
     return new LspConstraints(
         withinLimits(request, lsp.router().info(), isGrouped(groups)),
         priorities,
@@ -118,8 +178,37 @@ public final class ConstraintResolver {
         groups,
         pinned,
         tearDown,
+        own.anyAlgorithm(),
+        caveat,
         objection,
         own.given());
+  }
+
+  /** The algorithm of the SIDs that the router chose, unless a constraint names one; else 0. */
+  private static int keptAlgorithm(Lsp lsp, PathRequest request) {
+    Plan plan = lsp.plan();
+    Path path = lsp.path();
+    if (request.algorithm() != 0) {
+      plan.setSidAlgorithm(0);
+    } else if (plan.sidAlgorithm() == Plan.UNKNOWN_ALGORITHM && path != null) {
+      plan.setSidAlgorithm(algorithmOf(path));
+    }
+    return Math.max(0, plan.sidAlgorithm());
+  }
+
+  /** 0 unless all SIDs that have an algorithm agree. */
+  private static int algorithmOf(Path path) {
+    int found = -1;
+    for (Segment segment : path.segments()) {
+      int algorithm =
+          segment instanceof Segment.ToNode node
+              ? node.algorithm()
+              : segment instanceof Segment.ToAnycast anycast
+                  ? anycast.algorithm()
+                  : segment instanceof Segment.Srv6 srv6 ? srv6.sid().algorithm() : found;
+      found = found < 0 || found == algorithm ? algorithm : 0;
+    }
+    return found >= FIRST_FLEX_ALGO ? found : 0;
   }
 
   private static boolean isGrouped(List<Membership> groups) {
@@ -129,12 +218,20 @@ public final class ConstraintResolver {
   private PathRequest withinLimits(
       PathRequest request, @Nullable RouterInfo router, boolean grouped) {
     PathRequest.Builder limited = request.toBuilder();
-    long msd =
+    long own =
         router == null
             ? Bounds.UNBOUNDED
             : request.type() == PathType.SRV6 ? router.srv6Msd() : router.msd();
-    if (request.type() != PathType.RSVP_TE && msd != Bounds.UNBOUNDED) {
-      limited.msd((int) Math.min(msd, MAX_MSD));
+    if (router != null && request.type() != PathType.RSVP_TE && own != Bounds.UNBOUNDED) {
+      Topology topology = network.topology();
+      int headEnd = topology.nodeIndex(request.source());
+      limited.msd(
+          (int)
+              Math.min(
+                  headEnd == Topology.NONE
+                      ? own
+                      : router.msdAt(topology.node(headEnd), request.type()),
+                  MAX_MSD));
     }
     if (request.tieBreak() == TieBreak.NONE) {
       limited.tieBreak(ledger.policy().tieBreak());
@@ -142,15 +239,22 @@ public final class ConstraintResolver {
     return grouped && request.ecmp() == null ? limited.ecmp(false).build() : limited.build();
   }
 
-  private static List<Policy> policiesOf(Lsp lsp) {
+  private List<Association.Policy> policiesOf(Lsp lsp) {
     DesiredLsp desired = lsp.desired();
     if (desired != null) {
       return desired.profile() == null ? List.of() : List.of(new Policy(desired.profile(), null));
     }
     List<Association> associations = lsp.associations();
-    return associations.isEmpty()
+    Assignment assignment = assignmentOf(lsp);
+    Long assigned = assignment == null ? null : assignment.profile();
+    return associations.isEmpty() && assigned == null
         ? List.of()
-        : associations.stream().filter(Policy.class::isInstance).map(Policy.class::cast).toList();
+        : Stream.concat(
+                Stream.ofNullable(assigned).map(profile -> new Association.Policy(profile, null)),
+                associations.stream()
+                    .filter(Association.Policy.class::isInstance)
+                    .map(Association.Policy.class::cast))
+            .toList();
   }
 
   private @Nullable LspConstraints ofRouter(Lsp lsp) {
@@ -171,20 +275,17 @@ public final class ConstraintResolver {
         headEnd != Topology.NONE
             ? network.topology().node(headEnd).name()
             : from == null ? null : Addresses.format(from);
-    String destination = to != null ? nameOf(to) : lastKnownDestination(lsp);
+    String destination = to != null ? nameOf(to) : PathEnds.lastKnown(lsp);
     if (source == null || destination == null) {
       return null;
     }
     Constraints requested = lsp.requested();
-    LspConstraints confirmed = lsp.confirmed();
+
     PathRequest request =
         PathRequest.builder(source, destination)
             .type(query != null ? query.type() : requireNonNull(report).type())
             .objective(requireNonNullElse(requested.objective(), Objective.IGP))
-            .bandwidthBps(
-                requested.bandwidthBps() != Constraints.NOT_GIVEN
-                    ? requested.bandwidthBps()
-                    : confirmed == null ? 0 : confirmed.bps())
+            .bandwidthBps(Math.max(0, requested.bandwidthBps()))
             .bounds(requested.bounds())
             .affinity(requested.affinity())
             .exclude(requested.exclude())
@@ -193,14 +294,19 @@ public final class ConstraintResolver {
             .protection(requested.protection())
             .tieBreak(requested.tieBreak())
             .build();
+    // The lists of one candidate path would all be moved to the same best path.
+    boolean isOneOfSeveralLists =
+        lsp.associations().stream().anyMatch(Association.SegmentList.class::isInstance);
     return new LspConstraints(
         request,
         requireNonNullElse(requested.priorities(), Priorities.DEFAULT),
         requested.classType(),
         report == null || query != null ? PolicyAttributes.NONE : report.policy(),
         Memberships.of(lsp.associations(), lsp.router().pcc()),
+        isOneOfSeveralLists,
         false,
-        false,
+        requested.anyAlgorithm(),
+        null,
         null,
         null);
   }
@@ -211,13 +317,5 @@ public final class ConstraintResolver {
     return node != Topology.NONE && address.equals(network.topology().node(node).routerId())
         ? network.topology().node(node).name()
         : Addresses.format(address);
-  }
-
-  private static @Nullable String lastKnownDestination(Lsp lsp) {
-    LspConstraints earlier = lsp.plan().constraints();
-    Path path = lsp.path();
-    return earlier != null
-        ? earlier.request().destination()
-        : path == null ? null : path.destination();
   }
 }

@@ -38,9 +38,11 @@ public final class Memberships {
                 true));
       } else if (association instanceof Association.Part part) {
         memberships.add(new Membership.Unit("parts:" + pcc + ":" + part.number(), true));
+      } else if (association instanceof Association.SegmentList list) {
+        memberships.add(new Membership.Unit("lists:" + pcc + ":" + list.candidate(), false));
       } else if (association instanceof Association.Protected pair) {
-        // RFC 8745 asks for no diversity, but a standby on the same links protects nothing.
-
+        // RFC 8745 asks for no diversity, but a standby on the working path's links protects
+        // nothing.
         memberships.add(
             new Membership.Diverse(
                 name("protection", pair.id()),

@@ -25,6 +25,12 @@ public sealed interface Association {
   /** The parts of one request, under a number that is not in use on their session. */
   record Part(long number) implements Association {}
 
+  /**
+   * One segment list of a candidate path, which is one LSP to its router; {@code index} counts from
+   * 1.
+   */
+  record SegmentList(String candidate, int index) implements Association {}
+
   /** A working path and its standby (RFC 8745). */
   record Protected(Id id, boolean standby) implements Association {}
 

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param bandwidthBps {@link #NOT_GIVEN} without a BANDWIDTH object
  * @param objective null if neither a METRIC nor an objective function names one
  * @param priorities null without an LSPA object
+ * @param anyAlgorithm another algorithm will do if {@code algorithm} has no path
  */
 public record Constraints(
     long bandwidthBps,
@@ -29,7 +30,8 @@ public record Constraints(
     int classType,
     Protection protection,
     TieBreak tieBreak,
-    int algorithm) {
+    int algorithm,
+    boolean anyAlgorithm) {
   public static final long NOT_GIVEN = -1;
   public static final Constraints NONE = ofBandwidth(NOT_GIVEN, null);
 
@@ -50,7 +52,8 @@ public record Constraints(
         classType,
         Protection.PREFERRED,
         TieBreak.NONE,
-        0);
+        0,
+        false);
   }
 
   public static Constraints of(PathRequest request, Priorities priorities, int classType) {
@@ -65,7 +68,8 @@ public record Constraints(
         classType,
         request.protection(),
         request.tieBreak(),
-        request.algorithm());
+        request.algorithm(),
+        false);
   }
 
   public Constraints withBandwidth(long bps) {
@@ -80,22 +84,7 @@ public record Constraints(
         classType,
         protection,
         tieBreak,
-        algorithm);
-  }
-
-  /** These constraints, plus what only the PCReq carried, such as the IRO and XRO. */
-  public Constraints completedBy(Constraints asked) {
-    return new Constraints(
-        bandwidthBps == NOT_GIVEN ? asked.bandwidthBps : bandwidthBps,
-        asked.objective != null ? asked.objective : objective,
-        bounds.equals(Bounds.NONE) ? asked.bounds : bounds,
-        priorities == null ? asked.affinity : affinity,
-        exclude.isEmpty() ? asked.exclude : exclude,
-        via.isEmpty() ? asked.via : via,
-        priorities == null ? asked.priorities : priorities,
-        classType == 0 ? asked.classType : classType,
-        priorities == null ? asked.protection : protection,
-        tieBreak == TieBreak.NONE ? asked.tieBreak : tieBreak,
-        algorithm == 0 ? asked.algorithm : algorithm);
+        algorithm,
+        anyAlgorithm);
   }
 }

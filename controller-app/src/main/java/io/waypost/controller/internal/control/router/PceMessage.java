@@ -16,6 +16,7 @@ public sealed interface PceMessage {
    *
    * @param path null for the empty ERO, which takes the LSP down
    * @param topology the snapshot whose indexes the path uses
+   * @param unbind a binding SID that we asked for earlier, and now withdraw
    */
   record Signal(
       PathType type,
@@ -23,23 +24,38 @@ public sealed interface PceMessage {
       Topology topology,
       Constraints constraints,
       List<Association> associations,
-      PolicyAttributes policy) {}
+      PolicyAttributes policy,
+      @Nullable Integer unbind) {}
+
+  /** A message about one point-to-point LSP that the router must answer. */
+  sealed interface Numbered extends PceMessage {
+    long srpId();
+
+    /** 0 for an LSP that is yet to be created. */
+    default int plspId() {
+      return 0;
+    }
+
+    default @Nullable Signal signal() {
+      return null;
+    }
+  }
 
   /** PCUpd with D set. */
-  record Update(long srpId, int plspId, Signal signal) implements PceMessage {}
+  record Update(long srpId, int plspId, Signal signal) implements Numbered {}
 
   /** PCUpd with D clear and an empty ERO (RFC 8231 section 5.7.3). */
   record ReturnDelegation(long srpId, int plspId, PathType type) implements PceMessage {}
 
   /** PCInitiate of a new LSP. */
   record Create(long srpId, String name, InetAddress source, InetAddress destination, Signal signal)
-      implements PceMessage {}
+      implements Numbered {}
 
   /** PCInitiate that takes an orphan back (RFC 8281 section 6). */
-  record Adopt(long srpId, int plspId, PathType type) implements PceMessage {}
+  record Adopt(long srpId, int plspId, PathType type) implements Numbered {}
 
   /** PCInitiate with R set. */
-  record Remove(long srpId, int plspId, PathType type) implements PceMessage {
+  record Remove(long srpId, int plspId, PathType type) implements Numbered {
     public Remove {
       if (plspId == 0) {
         throw new IllegalArgumentException("PLSP-ID 0 would remove every LSP of the router");

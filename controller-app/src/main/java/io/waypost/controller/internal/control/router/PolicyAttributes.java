@@ -33,6 +33,10 @@ public record PolicyAttributes(
     this(color, preference, bindingSid, 1, Delivery.PCEP);
   }
 
+  public PolicyAttributes withColor(@Nullable Long next) {
+    return new PolicyAttributes(next, preference, bindingSid, weight, delivery);
+  }
+
   public PolicyAttributes with(@Nullable Long nextPreference, @Nullable Integer nextBindingSid) {
     return new PolicyAttributes(color, nextPreference, nextBindingSid, weight, delivery);
   }

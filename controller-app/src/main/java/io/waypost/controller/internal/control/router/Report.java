@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param localRepair some hop of the RRO has local protection in use
  * @param signalledBps the bandwidth before the RRO if there are two sets of attributes, else {@link
  *     Constraints#NOT_GIVEN}
- * @param error the LSP-ERROR-CODE in words
+ * @param error from the LSP-ERROR-CODE and RSVP-ERROR-SPEC
  */
 public record Report(
     long srpId,
@@ -38,7 +38,7 @@ public record Report(
     Constraints constraints,
     List<Association> associations,
     PolicyAttributes policy,
-    @Nullable String error) {
+    @Nullable Rejection error) {
   /** The operational states of RFC 8231 section 7.3. */
   public enum State {
     DOWN,
@@ -121,6 +121,35 @@ public record Report(
         error);
   }
 
+  public Report withCreated(boolean isCreated) {
+    return new Report(
+        srpId,
+        plspId,
+        name,
+        identifiers,
+        type,
+        delegated,
+        isCreated,
+        removed,
+        adminUp,
+        state,
+        intended,
+        actual,
+        localRepair,
+        signalledBps,
+        constraints,
+        associations,
+        policy,
+        error);
+  }
+
+  /**
+   * Whether an operator has shut it down. Some routers never set the A flag on an LSP that is up.
+   */
+  public boolean isShut() {
+    return !adminUp && (state == State.DOWN || state == State.GOING_DOWN);
+  }
+
   public int instance() {
     return identifiers == null ? 0 : identifiers.instance();
   }
@@ -128,6 +157,53 @@ public record Report(
   /** What a router would report after it has cleared the path. */
   public Report withoutRoute() {
     return withRoute(0, State.DOWN, Route.NONE, constraints);
+  }
+
+  /** The report of the end of one instance, or with 0 of the LSP. */
+  public Report ended(long answering, int instance, @Nullable Rejection why) {
+    return new Report(
+        answering,
+        plspId,
+        name,
+        identifiers == null ? null : identifiers.of(instance),
+        type,
+        delegated,
+        created,
+        true,
+        adminUp,
+        State.DOWN,
+        intended,
+        actual,
+        false,
+        signalledBps,
+        constraints,
+        associations,
+        policy,
+        why);
+  }
+
+  /** The LSP between the end of one instance and the start of the next. */
+  public Report withoutInstance() {
+    Identifiers ends = identifiers == null ? null : identifiers.of(0);
+    return new Report(
+        0,
+        plspId,
+        name,
+        ends,
+        type,
+        delegated,
+        created,
+        false,
+        true,
+        State.GOING_UP,
+        Route.NONE,
+        Route.NONE,
+        false,
+        Constraints.NOT_GIVEN,
+        constraints,
+        associations,
+        policy,
+        null);
   }
 
   /** What a router would report after it has changed the path in place. */

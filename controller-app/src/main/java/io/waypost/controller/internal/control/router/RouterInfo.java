@@ -2,6 +2,8 @@ package io.waypost.controller.internal.control.router;
 
 import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Node;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.Set;
@@ -17,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  * @param initiates it accepts PCInitiate
  * @param msd the most labels it can push, or {@link Bounds#UNBOUNDED}
  * @param srv6Msd the most SRv6 SIDs it can impose, or {@link Bounds#UNBOUNDED}
+ * @param msdIsConfigured an operator gave {@code msd}, so the IGP's does not count
+ * @param maxLists the most segment lists in one candidate path
+ * @param colorsRsvp it takes a colour for an RSVP-TE LSP (RFC 9863)
+ * @param autoColors null unless each SR LSP that we create must have a colour (RFC 9862 section 4)
  * @param syncPause how long it may go on reporting after its end-of-synchronisation marker
  */
 public record RouterInfo(
@@ -29,6 +35,10 @@ public record RouterInfo(
     Set<PathType> pathTypes,
     long msd,
     long srv6Msd,
+    boolean msdIsConfigured,
+    int maxLists,
+    boolean colorsRsvp,
+    @Nullable ColorRange autoColors,
     Duration syncPause) {
   /** A stateful router without limits that accepts messages for these setup types, if any. */
   public static RouterInfo accepting(
@@ -44,6 +54,41 @@ public record RouterInfo(
         types,
         Bounds.UNBOUNDED,
         Bounds.UNBOUNDED,
+        false,
+        Integer.MAX_VALUE,
+        true,
+        null,
+        Duration.ZERO);
+  }
+
+  /**
+   * The smaller of the Open's MSD and the IGP's (RFC 8664 section 5.1), or {@link
+   * Bounds#UNBOUNDED}.
+   */
+  public long msdAt(Node headEnd, PathType type) {
+    if (type == PathType.SRV6) {
+      int encapsulation = headEnd.srv6Msd().maxEncaps();
+      return encapsulation < 0 ? srv6Msd : Math.min(srv6Msd, Math.max(1, encapsulation));
+    }
+    return msdIsConfigured || headEnd.msd() == Link.UNKNOWN ? msd : Math.min(msd, headEnd.msd());
+  }
+
+  /** The same router in a simulation, where it needs no pause and has no other session. */
+  public RouterInfo simulated() {
+    return new RouterInfo(
+        address,
+        null,
+        node,
+        true,
+        updates,
+        initiates,
+        pathTypes,
+        msd,
+        srv6Msd,
+        msdIsConfigured,
+        maxLists,
+        colorsRsvp,
+        null,
         Duration.ZERO);
   }
 }

@@ -37,4 +37,23 @@ public record TreeReport(
         priorities,
         error);
   }
+
+  public TreeReport asCreated() {
+    return new TreeReport(
+        srpId,
+        plspId,
+        name,
+        root,
+        delegated,
+        true,
+        removed,
+        leaves,
+        bandwidthBps,
+        priorities,
+        error);
+  }
+
+  public boolean isGoingUp() {
+    return !removed && leaves.stream().anyMatch(leaf -> leaf.state() == TreeLeaf.State.GOING_UP);
+  }
 }

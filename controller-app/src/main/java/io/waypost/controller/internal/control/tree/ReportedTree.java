@@ -23,6 +23,11 @@ final class ReportedTree implements Holder {
   Map<String, List<String>> leafPaths = Map.of();
   TreeLinks treeLinks = TreeLinks.NONE;
 
+  /** A router may answer the return of its delegation by delegating again. */
+  int returns;
+
+  long returnAtNanos;
+
   ReportedTree(String pcc, RouterSession session, TreeReport report, Reservation own) {
     this.pcc = pcc;
     this.session = session;

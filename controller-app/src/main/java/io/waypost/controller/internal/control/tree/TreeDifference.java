@@ -7,11 +7,15 @@ import io.waypost.controller.internal.control.router.TreeLeaf;
 import io.waypost.controller.internal.control.router.TreeReport;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.topology.Addresses;
+import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a root must be told so that its LSP becomes the plan. Leaves that agree are left out. */
@@ -60,5 +64,49 @@ record TreeDifference(
 
   boolean isEmpty() {
     return added.isEmpty() && moved.isEmpty() && pruned.isEmpty();
+  }
+
+  boolean crossesAFailure(Topology now) {
+    return paths()
+        .flatMap(path -> path.linkIds().stream())
+        .anyMatch(id -> now.findLink(id).filter(Link::up).isEmpty());
+  }
+
+  /** Whether the root reports every path that this gives it. */
+  boolean isHeldBy(ReportedTree held) {
+    return paths().allMatch(path -> path.linkIds().equals(held.leafPaths.get(path.destination())));
+  }
+
+  private Stream<Path> paths() {
+    return Stream.concat(added.values().stream(), moved.values().stream());
+  }
+
+  /**
+   * This difference for a root that is yet to carry out another, and then holds that one's leaves.
+   */
+  TreeDifference after(TreeDifference open, TreePlan plan) {
+    var toAdd = new LinkedHashMap<>(added);
+    var toMove = new LinkedHashMap<>(moved);
+    var toPrune = new LinkedHashSet<>(pruned);
+    for (InetAddress leaf :
+        Stream.of(open.added.keySet(), open.moved.keySet(), open.pruned)
+            .flatMap(Collection::stream)
+            .toList()) {
+      toAdd.remove(leaf);
+      toMove.remove(leaf);
+      toPrune.remove(leaf);
+      Path path =
+          plan.topology()
+              .findNode(Addresses.format(leaf))
+              .map(node -> plan.paths().get(node.name()))
+              .orElse(null);
+      boolean isHeld = !open.pruned.contains(leaf);
+      if (path != null) {
+        (isHeld ? toMove : toAdd).put(leaf, path);
+      } else if (isHeld) {
+        toPrune.add(leaf);
+      }
+    }
+    return new TreeDifference(toAdd, toMove, List.copyOf(toPrune));
   }
 }

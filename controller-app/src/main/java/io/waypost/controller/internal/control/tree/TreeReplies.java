@@ -213,7 +213,7 @@ public final class TreeReplies {
             Addresses.format(query.root()),
             leavesOf(query).stream().map(Addresses::format).toList())
         .shape(query.shape())
-        .objective(requireNonNullElse(asked.objective(), Objective.IGP))
+        .objective(requireNonNullElse(asked.objective(), Objective.TE)) // RFC 8306 section 3.6.1
         .bandwidthBps(Math.max(0, asked.bandwidthBps()))
         .bounds(asked.bounds())
         .affinity(asked.affinity())

@@ -16,6 +16,7 @@ import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.RouterSession;
 import io.waypost.controller.internal.control.router.TreeLeaf;
 import io.waypost.controller.internal.control.router.TreeReport;
+import io.waypost.controller.internal.control.timing.Backoff;
 import io.waypost.controller.internal.control.timing.Timers;
 import io.waypost.controller.internal.control.timing.Timing;
 import io.waypost.engine.path.PathType;
@@ -75,29 +76,50 @@ public final class TreeSignalling {
     due = true;
   }
 
-  public void take(Router router, RouterSession session, TreeReport report) {
+  public void take(Router router, RouterSession session, TreeReport given) {
+    // Some routers lose the C flag.
+    ReportedTree known = reported.find(router.pcc(), given.name());
+    boolean ours =
+        router.awaiting(given.srpId()) instanceof TreeUpdate
+            || (known != null && known.report.created() && given.delegated());
+    TreeReport report = ours ? given.asCreated() : given;
     reported.take(router.pcc(), session, report);
-    answered(router, report.srpId(), report.error());
+    answered(router, report);
     PlacedTree tree = trees.find(report.name());
     if (tree != null) {
       trees.publish(tree);
     }
-    due |= (report.delegated() && !keeps(report)) || (report.srpId() != 0 && tree == null);
+    due |=
+        (report.delegated() && !keeps(report))
+            || (tree == null && (report.srpId() != 0 || report.removed()));
   }
 
   public void rejected(Router router, long srpId, Rejection rejection) {
-    answered(router, srpId, rejection.message());
+    if (router.awaiting(srpId) instanceof TreeUpdate tree) {
+      refused(tree, rejection.message());
+    }
   }
 
-  private void answered(Router router, long srpId, @Nullable String error) {
-    if (router.awaiting(srpId) instanceof TreeUpdate tree) {
-      if (error != null) {
-        tracker.fail(tree, tree.cause(), "the router refused it: " + error);
-      } else {
-        // Whether it has done as it was told shows when its report is compared with the plan.
-        tree.answered = true;
-        tree.update().on(PendingUpdate.Event.SUPERSEDED);
-      }
+  private void refused(TreeUpdate tree, String error) {
+    tracker.fail(tree, tree.cause(), "the router refused it: " + error);
+  }
+
+  /** After a first answer, reports of the tree count with or without the SRP-ID. */
+  private void answered(Router router, TreeReport report) {
+    TreeUpdate tree = updates.getOrDefault(router.pcc(), Map.of()).get(report.name());
+    if (tree == null
+        || !(tree.equals(router.awaiting(report.srpId()))
+            || (report.srpId() == 0 && tree.update().isAcknowledged()))) {
+      return;
+    }
+    if (report.error() != null) {
+      refused(tree, report.error());
+    } else if (report.isGoingUp()) {
+      tracker.acknowledge(tree);
+    } else {
+      // Whether it has done as it was told shows when its report is compared with the plan.
+      tree.answered = true;
+      tree.update().on(PendingUpdate.Event.SUPERSEDED);
     }
   }
 
@@ -141,12 +163,17 @@ public final class TreeSignalling {
   private void tidy(ReportedTree tree) {
     Router router = sessions.of(tree.session);
     if (router == null) {
-      Router successor = sessions.at(reported.nameOf(tree.report.root()));
+      Router successor =
+          sessions.at(reported.nameOf(tree.report.root()), PathType.RSVP_TE, tree.report.name());
       if (successor != null && successor.isReady()) {
         reported.drop(tree);
         return;
       }
-    } else if (router.isReady() && tree.report.delegated() && !keeps(tree.report)) {
+    } else if (router.isReady()
+        && tree.report.delegated()
+        && !keeps(tree.report)
+        && timers.nanos() >= tree.returnAtNanos) {
+      tree.returnAtNanos = timers.nanos() + Backoff.RETRY.after(++tree.returns).toNanos();
       tree.session.send(
           new PceMessage.ReturnDelegation(
               router.nextSrpId(), tree.report.plspId(), PathType.RSVP_TE));
@@ -163,7 +190,7 @@ public final class TreeSignalling {
   /** Sends what is due for a tree that is planned and stored, and says how far it has come. */
   private TreeStatus review(PlacedTree tree, TreeStatus planned) {
     TreePlan plan = requireNonNull(tree.plan);
-    Router router = sessions.at(tree.desired().request().root());
+    Router router = sessions.at(tree.desired().request().root(), PathType.RSVP_TE, tree.name);
     RouterSession session = router == null || !router.isReady() ? null : router.session();
     if (router == null || session == null) {
       return planned.noting("its root has no synchronised PCEP session");
@@ -175,12 +202,27 @@ public final class TreeSignalling {
     }
     TreeUpdate update = update(router, tree.name);
     TreeChange change = TreeChange.toReach(plan, tree.desired().priorities(), held);
-    if (!update.update().isAwaitingAnswer()) {
-      if (change == null) {
-        update.turnTo(null);
-      } else if (maySignal(router) && plan.isPassableIn(network.topology())) {
-        signal(update, held, change, tree);
-      }
+    boolean sendable = maySignal(router) && plan.isPassableIn(network.topology());
+    TreeChange open = update.update().isAwaitingAnswer() ? update.asked : null;
+    if (open != null
+        && held != null
+        && sendable
+        && open.leaves().crossesAFailure(network.topology())) {
+      send(
+          update,
+          held,
+          new TreeChange(
+              PceMessage.Tree.Action.UPDATE,
+              TreeDifference.between(held, plan, tree.desired().priorities())
+                  .after(open.leaves(), plan),
+              plan.bandwidthBps()),
+          tree);
+    } else if (change == null
+        && (open == null
+            || (held != null && !held.report.isGoingUp() && open.leaves().isHeldBy(held)))) {
+      confirm(update);
+    } else if (change != null && open == null && sendable) {
+      signal(update, held, change, tree);
     }
     if (update.update().error() != null) {
       return planned.in(TreeStatus.State.FAILED, update.update().error());
@@ -229,6 +271,14 @@ public final class TreeSignalling {
             .orElse(null);
   }
 
+  private void confirm(TreeUpdate update) {
+    if (update.asked != null) {
+      update.confirmed = update.asked;
+      update.turnTo(null);
+      tracker.confirm(update, true);
+    }
+  }
+
   private void signal(
       TreeUpdate update,
       @Nullable ReportedTree held,
@@ -236,19 +286,31 @@ public final class TreeSignalling {
       @Nullable PlacedTree tree) {
     if (!change.equals(update.asked)) {
       update.turnTo(change);
+      if (change.equals(update.confirmed)) {
+        tracker.undone(update, "it changed the tree");
+      }
     } else if (update.answered) {
       update.answered = false;
       tracker.fail(
           update, update.cause(), "the router answered, and its LSP is not as it was told");
     }
     if (update.update().isOpen()) {
-      tracker.send(
-          update,
-          change.kind(),
-          update.cause(),
-          null,
-          srpId -> message(srpId, update.subject().name(), held, change, tree));
+      send(update, held, change, tree);
     }
+  }
+
+  private void send(
+      TreeUpdate update,
+      @Nullable ReportedTree held,
+      TreeChange change,
+      @Nullable PlacedTree tree) {
+    update.asked = change;
+    tracker.send(
+        update,
+        change.kind(),
+        update.cause(),
+        null,
+        srpId -> message(srpId, update.subject().name(), held, change, tree));
   }
 
   private PceMessage message(
@@ -292,13 +354,13 @@ public final class TreeSignalling {
       // The deletion itself has not reached the loop yet.
       return;
     }
-    Router router = sessions.at(removal.root());
+    Router router = sessions.at(removal.root(), PathType.RSVP_TE, removal.name());
     if (router == null || !maySignal(router)) {
       return;
     }
     TreeUpdate update = update(router, removal.name());
     ReportedTree held = heldBy(router, removal.name());
-    if (update.update().isAwaitingAnswer()) {
+    if (update.update().isAwaitingAnswer() && (held != null || !update.isRemoving())) {
       return;
     }
     if (held != null && held.report.created() && reported.ownerOf(held) == null) {

@@ -4,6 +4,7 @@ import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.lsp.PendingUpdate;
 import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.lsp.Signalled;
+import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.formats.files.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,9 @@ final class TreeUpdate implements Signalled {
 
   /** What the last message asked for. */
   @Nullable TreeChange asked;
+
+  /** The last change that the router carried out. */
+  @Nullable TreeChange confirmed;
 
   /** The router has answered that message without an error. */
   boolean answered;
@@ -49,5 +53,9 @@ final class TreeUpdate implements Signalled {
 
   String cause() {
     return asked == null ? "its signalling" : "its " + Value.spell(asked.action());
+  }
+
+  boolean isRemoving() {
+    return asked != null && asked.action() == PceMessage.Tree.Action.REMOVE;
   }
 }

@@ -5,11 +5,15 @@ import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.control.lsp.LspView;
+import io.waypost.controller.internal.control.lsp.Routes;
+import io.waypost.controller.internal.control.profile.Assignment;
 import io.waypost.controller.internal.control.profile.Profile;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.failure.Spelling;
+import io.waypost.controller.internal.formats.forms.NodeNames;
 import io.waypost.controller.internal.formats.forms.PathForm;
 import io.waypost.engine.topology.Topology;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,6 +23,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +74,11 @@ public final class Admission {
     Tunnel earlier = batch.value(Tunnel.KIND, name).orElse(null);
     // An unchanged request may be written again even while its nodes are missing.
     if (earlier == null || !earlier.request().equals(tunnel.request())) {
-      PathForm.check(topology, tunnel.request());
+      if (Routes.isNullEndpoint(tunnel.request().destination())) {
+        NodeNames.node(topology, "source", tunnel.request().source());
+      } else {
+        PathForm.check(topology, tunnel.request());
+      }
     }
     batch
         .value(BandwidthPolicy.KIND, BandwidthPolicy.NAME)
@@ -79,13 +88,7 @@ public final class Admission {
             objection -> {
               throw Refusal.impossible(objection);
             });
-    if (tunnel.profile() != null
-        && batch.get(Profile.KIND, tunnel.profile().toString()).isEmpty()) {
-      throw Refusal.impossible("profile: there is no profile " + tunnel.profile());
-    }
-    if (tunnel.group() != null) {
-      checkGroup(name, tunnel.group(), batch);
-    }
+    checkReferences(name, tunnel.profile(), tunnel.group(), batch);
     Tunnel admitted =
         new BindingSids(topology, batch, reported)
             .assign(name, tunnel)
@@ -94,6 +97,38 @@ public final class Admission {
       Taken.in(batch).add(name, admitted);
     }
     return admitted;
+  }
+
+  /**
+   * Throws a {@link Refusal} for a group or profile that does not exist, or a group that is full.
+   */
+  public static Assignment admit(Assignment assignment, IntentBatch batch) {
+    checkReferences(nameOf(assignment), assignment.profile(), assignment.group(), batch);
+    return assignment;
+  }
+
+  private static void checkReferences(
+      String name, @Nullable Long profile, @Nullable String group, IntentBatch batch) {
+    if (profile != null && batch.get(Profile.KIND, profile.toString()).isEmpty()) {
+      throw Refusal.impossible("profile: there is no profile " + profile);
+    }
+    if (group != null) {
+      checkGroup(name, group, batch);
+    }
+  }
+
+  /** The routers' own LSPs whose assignment passes a test, as router/name. */
+  public static List<String> lspsWith(IntentBatch batch, Predicate<Assignment> test) {
+    return batch
+        .all(Assignment.KIND)
+        .map(Intent::value)
+        .filter(test)
+        .map(Admission::nameOf)
+        .toList();
+  }
+
+  private static String nameOf(Assignment assignment) {
+    return LspView.key(assignment.pcc(), assignment.lsp());
   }
 
   /** The names of the tunnels that pass a test, those being deleted aside. */
@@ -117,7 +152,8 @@ public final class Admission {
             .flatMap(member -> batch.get(Tunnel.KIND, member).stream())
             .filter(other -> !other.value().deleting() && group.equals(other.value().group()))
             .map(Intent::name)
-            .toList();
+            .collect(Collectors.toCollection(ArrayList::new));
+    members.addAll(lspsWith(batch, assigned -> group.equals(assigned.group())));
     if (members.size() >= Group.MAX_TUNNELS && !members.contains(name)) {
       throw Refusal.conflict(
           "group: "

@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.control.tunnel;
 
+import static java.util.Objects.requireNonNull;
+
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.ledger.TreeLayout;
@@ -34,7 +36,9 @@ public record BindingSids(
             .orElse(null);
     Integer kept = earlier == null ? null : earlier.policy().bindingSid();
     if (kept != null && (given == null || given.equals(kept))) {
-      return tunnel.boundTo(kept);
+      // An export names the label that was chosen, and writing it back changes nothing.
+      boolean allocates = given == null || requireNonNull(earlier).steering().allocates();
+      return tunnel.boundTo(kept).steered(tunnel.steering().allocating(allocates));
     }
     var taken = new HashMap<Integer, String>();
     Integer ofItsPolicy = null;

@@ -7,10 +7,10 @@ import io.waypost.controller.internal.control.lsp.DesiredLsp;
 import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.Membership;
 import io.waypost.controller.internal.control.router.Association;
-import io.waypost.controller.internal.control.router.Delivery;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.ReverseDirection;
+import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
@@ -77,9 +77,15 @@ final class DesiredLsps {
       }
     }
     String owner = tunnel.steering().owner();
-    if (owner != null && tunnel.policy().delivery() == Delivery.BGP) {
-      // Only BGP carries several segment lists in one candidate path.
+    if (owner != null && !owner.equals(Steering.TRANSIT)) {
       groups.add(new Membership.Unit("lists:" + owner + ":" + tunnel.policy().preference(), false));
+      // A policy names its lists policy@preference, policy@preference.2 and so on.
+      int dot = name.indexOf('.', owner.length());
+      associations.add(
+          dot < 0
+              ? new Association.SegmentList(name, 1)
+              : new Association.SegmentList(
+                  name.substring(0, dot), Integer.parseInt(name.substring(dot + 1))));
     }
     String objection =
         tunnel.group() != null && group == null
@@ -94,15 +100,20 @@ final class DesiredLsps {
             List.copyOf(groups),
             tunnel.pinned() || tunnel.steering().isExplicit(),
             false,
+            false,
+            null,
             objection,
             tunnel.steering().route());
+    String endpoint = tunnel.steering().endpoint();
     return new DesiredLsp(
         name,
         role.nameIn(name),
         constraints,
         tunnel.profile(),
         List.copyOf(associations),
-        sharingOf(name, tunnel));
+        sharingOf(name, tunnel),
+        endpoint == null || role.isReverse() ? null : Addresses.of(endpoint),
+        null);
   }
 
   /** The LSPs of a tunnel that is split, given the one that it would otherwise have. */
@@ -117,11 +128,23 @@ final class DesiredLsps {
             List.of(new Membership.Unit("parts:" + whole.tunnel(), true)),
             all.pinned(),
             all.tearDown(),
+            false,
+            null,
             all.objection(),
             null);
     return IntStream.rangeClosed(1, count)
         .mapToObj(part -> partName(whole.tunnel(), part))
-        .map(name -> new DesiredLsp(whole.tunnel(), name, each, whole.profile(), List.of(), name))
+        .map(
+            name ->
+                new DesiredLsp(
+                    whole.tunnel(),
+                    name,
+                    each,
+                    whole.profile(),
+                    List.of(),
+                    name,
+                    whole.endpoint(),
+                    null))
         .toList();
   }
 

@@ -65,16 +65,16 @@ public final class LeftoverLsps {
   }
 
   private boolean isSettled(Tunnel.Place place) {
-    Router router = sessions.at(place.source());
-    if (router == null || !router.isReady()) {
-      return false;
+    boolean settled = sessions.isReadyAt(place.source());
+    for (Router router : sessions.allAt(place.source())) {
+      Lsp lsp = router.isReady() ? router.named(place.name()) : null;
+      if (lsp != null && lsp.desired() == null && LspMatching.isMadeByAController(lsp)) {
+        settled = false;
+        if (!lsp.isUnwanted()) {
+          table.retire(lsp, place.name().split(LspRole.SEPARATOR, -1)[0]);
+        }
+      }
     }
-    Lsp lsp = router.named(place.name());
-    if (lsp == null || lsp.desired() != null || !LspMatching.isMadeByAController(lsp)) {
-      return true;
-    } else if (!lsp.isUnwanted()) {
-      table.retire(lsp, place.name().split(LspRole.SEPARATOR, -1)[0]);
-    }
-    return false;
+    return settled;
   }
 }

@@ -3,11 +3,12 @@ package io.waypost.controller.internal.control.tunnel;
 import io.waypost.controller.internal.control.lsp.DesiredLsp;
 import io.waypost.controller.internal.control.lsp.GivenRoute;
 import io.waypost.controller.internal.control.lsp.Lsp;
-import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.router.Delivery;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Topology;
+import java.net.InetAddress;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -30,36 +31,56 @@ final class LspMatching {
     return report == null || report.created();
   }
 
-  /** Whether updates can turn an LSP into the desired one; its ends, type and colour are fixed. */
+  /**
+   * Whether updates can turn an LSP into the desired one; its ends, type and SR Policy cannot
+   * change.
+   */
   static boolean canBe(Lsp lsp, DesiredLsp desired, Topology topology) {
     Report report = lsp.report();
-    LspConstraints confirmed = lsp.confirmed();
     if (report == null) {
       return true;
     }
+    // A router need not report all that it has accepted.
+    DesiredLsp accepted = lsp.accepted();
+    Report.Identifiers ends = report.identifiers();
     PathRequest wanted = desired.constraints().request();
     Long color = desired.constraints().policy().color();
-    int end =
-        confirmed != null
-            ? topology.nodeIndex(confirmed.request().destination())
-            : report.identifiers() == null
-                ? Topology.NONE
-                : topology.nodeIndex(report.identifiers().destination());
-    int wantedEnd = topology.nodeIndex(wanted.destination());
     boolean sameColor =
-        confirmed != null
-            ? Objects.equals(confirmed.policy().color(), color)
-            : color == null
-                || report.policy().color() == null
-                || color.equals(report.policy().color());
+        wanted.type() == PathType.RSVP_TE
+            || (accepted != null
+                ? Objects.equals(accepted.constraints().policy().color(), color)
+                : color == null
+                    || report.policy().color() == null
+                    || color.equals(report.policy().color()));
     int start =
-        report.identifiers() == null || report.policy().delivery() != Delivery.BGP
+        ends == null || report.policy().delivery() != Delivery.BGP
             ? Topology.NONE
-            : topology.nodeIndex(report.identifiers().source());
+            : topology.nodeIndex(ends.source());
+    InetAddress end =
+        accepted != null ? accepted.endpointIn(topology) : ends == null ? null : ends.destination();
     return report.created()
         && (start == Topology.NONE || start == topology.nodeIndex(wanted.source()))
         && sameColor
-        && (confirmed != null ? confirmed.request().type() : report.type()) == wanted.type()
-        && (end == wantedEnd || end == Topology.NONE || wantedEnd == Topology.NONE);
+        && (accepted != null ? accepted.constraints().request().type() : report.type())
+            == wanted.type()
+        && mayBeSame(end, desired, topology);
+  }
+
+  /**
+   * Unless the tunnel gives an endpoint, any address of its destination will do, or an unknown one.
+   */
+  private static boolean mayBeSame(
+      @Nullable InetAddress end, DesiredLsp desired, Topology topology) {
+    InetAddress wanted = desired.endpointIn(topology);
+    if (end == null || wanted == null) {
+      return true;
+    } else if (desired.endpoint() != null
+        || end.isAnyLocalAddress()
+        || wanted.isAnyLocalAddress()) {
+      return end.equals(wanted);
+    }
+    int node = topology.nodeIndex(end);
+    int wantedNode = topology.nodeIndex(desired.constraints().request().destination());
+    return node == wantedNode || node == Topology.NONE || wantedNode == Topology.NONE;
   }
 }

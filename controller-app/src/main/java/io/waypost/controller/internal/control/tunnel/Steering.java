@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param allocates its binding SID is ours to choose; the choice is stored in its policy attributes
  * @param stitch where no list fits the head-end, it may go on by transit tunnels' binding SIDs
  * @param stitched the list that does so, which the controller keeps
+ * @param endpoint the address that its SR Policy is known by, if not its destination's
  * @param owner the policy that made it, or {@link #TRANSIT}
  */
 public record Steering(
@@ -23,8 +24,10 @@ public record Steering(
     boolean allocates,
     boolean stitch,
     @Nullable Stitched stitched,
+    @Nullable String endpoint,
     @Nullable String owner) {
-  public static final Steering NONE = new Steering(List.of(), List.of(), false, false, null, null);
+  public static final Steering NONE =
+      new Steering(List.of(), List.of(), false, false, null, null, null);
 
   /** The owner of transit tunnels; no policy can have this name. */
   public static final String TRANSIT = "@stitching";
@@ -38,15 +41,15 @@ public record Steering(
   }
 
   Steering allocating(boolean next) {
-    return new Steering(labels, sids, next, stitch, stitched, owner);
+    return new Steering(labels, sids, next, stitch, stitched, endpoint, owner);
   }
 
   public Steering ownedBy(String name) {
-    return new Steering(labels, sids, allocates, stitch, stitched, name);
+    return new Steering(labels, sids, allocates, stitch, stitched, endpoint, name);
   }
 
   public Steering with(@Nullable Stitched next) {
-    return new Steering(labels, sids, allocates, stitch, next, owner);
+    return new Steering(labels, sids, allocates, stitch, next, endpoint, owner);
   }
 
   /** The labels that it is given rather than computed, and that may hold a binding SID. */

@@ -7,6 +7,7 @@ import static io.waypost.controller.internal.formats.forms.FieldType.choice;
 import static io.waypost.controller.internal.formats.forms.FieldType.integer;
 import static io.waypost.controller.internal.formats.forms.FieldType.whole;
 
+import io.waypost.controller.internal.control.lsp.Routes;
 import io.waypost.controller.internal.control.router.Delivery;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.formats.files.Value;
@@ -30,7 +31,7 @@ final class SteeringForm {
       Form.of(PolicyAttributes.class, PolicyAttributes.NONE)
           .with(
               field("color", whole(1, MAX_32_BITS))
-                  .doc("That of its SR Policy.")
+                  .doc("That of its SR Policy, or of its RSVP-TE LSP (RFC 9863).")
                   .option("--color", "N", "The SR Policy's colour.")
                   .column("colour"),
               field("preference", whole(0, MAX_32_BITS)).column(),
@@ -52,7 +53,15 @@ final class SteeringForm {
               field("sids", TEXT.readBy((value, names) -> sid(value)).list())
                   .doc("An explicit SRv6 list."),
               field("stitch", BOOLEAN)
-                  .doc("A list that exceeds the head-end's MSD continues in a transit tunnel."))
+                  .doc("A list that exceeds the head-end's MSD continues in a transit tunnel."),
+              field(
+                      "endpoint",
+                      TEXT.readBy((value, names) -> Addresses.format(CommonFields.address(value))))
+                  .doc(
+                      "The address in its SR Policy's key, if not the destination's: 0.0.0.0 or :: for a colour-only policy, or a border router's for egress peering.")
+                  .option(
+                      "--endpoint", "ADDRESS", "The SR Policy's endpoint, if not the destination.")
+                  .column())
           .internal("allocates", "stitched", "owner")
           .build();
 
@@ -62,7 +71,7 @@ final class SteeringForm {
 
   static void check(Value tunnel, Tunnel read) {
     PathType type = read.request().type();
-    for (String field : List.of("color", "preference", "weight", "delivery")) {
+    for (String field : List.of("preference", "weight", "delivery", "endpoint")) {
       if (type == PathType.RSVP_TE && tunnel.get(field).isPresent()) {
         throw tunnel.get(field).impossible("belongs to an SR Policy, not to type rsvp-te");
       }
@@ -71,6 +80,18 @@ final class SteeringForm {
       throw tunnel.get("delivery").impossible("bgp needs a color");
     }
     Steering steering = read.steering();
+    if (Routes.isNullEndpoint(read.request().destination()) && !steering.isExplicit()) {
+      throw tunnel
+          .get("destination")
+          .impossible(
+              "a colour-only policy needs labels or sids; to have its path computed, name the destination and set endpoint");
+    } else if (read.policy().color() == null
+        && (steering.endpoint() != null || Routes.isNullEndpoint(read.request().destination()))) {
+      throw tunnel.get("color").impossible("is required of a policy with this endpoint");
+    } else if (steering.endpoint() != null
+        && (read.request().reverse() != null || TunnelForm.isSet(tunnel.get("bidirectional")))) {
+      throw tunnel.get("endpoint").impossible("is not for a bidirectional tunnel");
+    }
     requireOnly(tunnel, "labels", !steering.labels().isEmpty(), type == PathType.SR_MPLS);
     requireOnly(tunnel, "sids", !steering.sids().isEmpty(), type == PathType.SRV6);
     requireOnly(tunnel, "stitch", steering.stitch(), type == PathType.SR_MPLS);

@@ -1,10 +1,13 @@
 package io.waypost.controller.internal.control.tunnel;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.waypost.controller.internal.control.group.Group;
 import io.waypost.controller.internal.control.intent.IntentKind;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Topology;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -44,8 +47,8 @@ public record Tunnel(
 
   public Tunnel {
     tags = Collections.unmodifiableMap(new TreeMap<>(tags));
-    automation = Objects.requireNonNullElse(automation, Automation.NONE);
-    steering = Objects.requireNonNullElse(steering, Steering.NONE);
+    automation = requireNonNullElse(automation, Automation.NONE);
+    steering = requireNonNullElse(steering, Steering.NONE);
     formerLsps = List.copyOf(formerLsps);
   }
 
@@ -104,9 +107,15 @@ public record Tunnel(
   /** Whether both have one head-end, colour and endpoint. */
   public boolean isOfOnePolicyWith(Tunnel other, Topology topology) {
     return policy.color() != null
+        && request.type() != PathType.RSVP_TE
+        && other.request.type() != PathType.RSVP_TE
         && policy.color().equals(other.policy.color())
         && hasHeadEndOf(other, topology)
-        && isSameNode(request.destination(), other.request.destination(), topology);
+        && isSameNode(endpoint(), other.endpoint(), topology);
+  }
+
+  private String endpoint() {
+    return requireNonNullElse(steering.endpoint(), request.destination());
   }
 
   boolean hasHeadEndOf(Tunnel other, Topology topology) {

@@ -14,7 +14,6 @@ import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.path.PathRequest;
-import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
@@ -85,17 +84,11 @@ record TunnelStatuses(
           source + " has an LSP of its own named " + desired.name());
     }
     RouterInfo info = router.info();
-    PathType type = desired.constraints().request().type();
-    if (!lsp.isReported()
-        && info != null
-        && !(info.initiates() && info.pathTypes().contains(type))) {
-      return is(
-          TunnelStatus.State.FAILED,
-          "capability",
-          source
-              + " does not take "
-              + (info.initiates() ? Value.spell(type) + " " : "")
-              + "LSPs from a controller");
+    String obstacle = lsp.isReported() || info == null ? null : lsp.desired().obstacleAt(info);
+    if (obstacle != null) {
+      return is(TunnelStatus.State.FAILED, "capability", source + " " + obstacle);
+    } else if (lsp.isShut()) {
+      return is(TunnelStatus.State.FAILED, "shut-down", "it is shut down on " + source);
     }
     return ofWanted(lsp);
   }

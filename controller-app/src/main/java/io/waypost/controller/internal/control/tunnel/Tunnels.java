@@ -69,6 +69,7 @@ public final class Tunnels {
   private final Events events;
   private final DeferredWrites writes;
   private final Supplier<Router> overBgp;
+  private final AutoColors colors;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final Map<String, Group> groups = new HashMap<>();
   private final Map<Lsp, Entry> byLsp = new HashMap<>();
@@ -83,7 +84,9 @@ public final class Tunnels {
       Network network,
       Events events,
       DeferredWrites writes,
+      AutoColors colors,
       Supplier<Router> overBgp) {
+    this.colors = colors;
     this.overBgp = overBgp;
 
     this.table = table;
@@ -186,6 +189,7 @@ public final class Tunnels {
     List<Entry> due = List.copyOf(unbound);
     unbound.clear();
     due.forEach(entry -> guarded.accept(() -> bind(entry)));
+    colors.forgetReported();
     return !due.isEmpty();
   }
 
@@ -232,7 +236,7 @@ public final class Tunnels {
       retire(lsp, entry);
     } else {
       DesiredLsp before = lsp == null ? null : lsp.desired();
-      lsp = table.want(router, desired);
+      lsp = table.want(router, colors.assign(desired, router));
       if (before == null
           ? !lsp.isReported()
           : entry.edited || !LspMatching.asksTheSame(before, desired)) {
@@ -316,17 +320,18 @@ public final class Tunnels {
 
   private void purge(Entry entry) {
     long version = entry.version;
-    List<Tunnel.Place> unconfirmed =
+    List<Tunnel.Place> places =
         Stream.concat(
                 DesiredLsps.placesOf(entry.name, entry.tunnel).stream(),
                 entry.tunnel.formerLsps().stream())
+            .toList();
+    List<Tunnel.Place> unconfirmed =
+        places.stream()
             .filter(
                 place ->
                     entry.mayHaveBeenSent
                         && entry.tunnel.policy().delivery() == Delivery.PCEP
-                        && Optional.ofNullable(sessions.at(place.source()))
-                            .filter(Router::isReady)
-                            .isEmpty())
+                        && !sessions.isReadyAt(place.source()))
             .toList();
     writes.write(
         Tunnel.KIND.name() + " " + entry.name,
@@ -337,6 +342,7 @@ public final class Tunnels {
               .isPresent()) {
             batch.delete(Tunnel.KIND, entry.name);
             unconfirmed.forEach(place -> LeftoverLsps.note(batch, place));
+            places.forEach(place -> batch.delete(AutoColors.KIND, place.name()));
           }
         });
   }
@@ -376,13 +382,18 @@ public final class Tunnels {
 
   /** The LSPs of that name, over PCEP or BGP. */
   private Stream<Lsp> lspsAt(Tunnel.Place place) {
-    return Stream.of(sessions.at(place.source()), table.findRouter(Router.BGP_ADDRESS))
-        .flatMap(router -> Stream.ofNullable(router == null ? null : router.named(place.name())));
+    return Stream.concat(
+            sessions.allAt(place.source()).stream(),
+            Stream.ofNullable(table.findRouter(Router.BGP_ADDRESS)))
+        .flatMap(router -> Stream.ofNullable(router.named(place.name())));
   }
 
   private @Nullable Router routerOf(DesiredLsp desired) {
     return desired.constraints().policy().delivery() == Delivery.BGP
         ? overBgp.get()
-        : sessions.at(desired.constraints().request().source());
+        : sessions.at(
+            desired.constraints().request().source(),
+            desired.constraints().request().type(),
+            desired.name());
   }
 }

@@ -12,7 +12,6 @@ import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.controller.internal.control.router.RouterListener;
 import io.waypost.controller.internal.control.router.RouterSession;
 import io.waypost.engine.path.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,19 +33,7 @@ final class SimulatedRouter implements RouterSession {
     this.listener = listener;
     RouterInfo real = source.info();
     this.info =
-        real == null
-            ? RouterInfo.accepting(source.address(), null, Set.of())
-            : new RouterInfo(
-                real.address(),
-                null,
-                real.node(),
-                true,
-                real.updates(),
-                real.initiates(),
-                real.pathTypes(),
-                real.msd(),
-                real.srv6Msd(),
-                Duration.ZERO);
+        real == null ? RouterInfo.accepting(source.address(), null, Set.of()) : real.simulated();
   }
 
   void connect(List<LspView> lsps) {

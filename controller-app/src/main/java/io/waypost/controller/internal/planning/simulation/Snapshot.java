@@ -12,6 +12,7 @@ import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.maintenance.Maintenance;
 import io.waypost.controller.internal.control.maintenance.Resources;
+import io.waypost.controller.internal.control.profile.Assignment;
 import io.waypost.controller.internal.control.profile.Pin;
 import io.waypost.controller.internal.control.profile.Profile;
 import io.waypost.controller.internal.control.router.RouterInfo;
@@ -40,6 +41,7 @@ record Snapshot(
           Profile.KIND,
           Group.KIND,
           Pin.KIND,
+          Assignment.KIND,
           Tunnel.KIND,
           TreeIntent.KIND,
           TreeLayout.KIND);

@@ -30,6 +30,7 @@ final class WriteForm {
           "group",
           "profile",
           "pin",
+          "assignment",
           "maintenance",
           "bandwidth-policy",
           "congestion-relief",

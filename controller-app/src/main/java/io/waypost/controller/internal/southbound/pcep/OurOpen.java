@@ -1,6 +1,8 @@
 package io.waypost.controller.internal.southbound.pcep;
 
 import io.waypost.controller.internal.southbound.pcep.objects.Objectives;
+import io.waypost.controller.internal.southbound.pcep.objects.PccProfile;
+import io.waypost.controller.internal.southbound.pcep.objects.ReportedList;
 import io.waypost.pcep.Association;
 import io.waypost.pcep.OpenObject;
 import io.waypost.pcep.Tlv;
@@ -25,7 +27,8 @@ final class OurOpen {
       List.of(Tlv.SetupType.RSVP_TE, Tlv.SetupType.SR, Tlv.SetupType.SRV6);
 
   /** RFC 8664 section 4.1.2: a PCE sets the X flag and a depth of zero. */
-  private static final Tlv SR = new Tlv.SrCapability(Tlv.SrCapability.UNLIMITED_DEPTH, 0);
+  private static final Tlv SR =
+      new Tlv.SrCapability(Tlv.SrCapability.UNLIMITED_DEPTH | Tlv.SrCapability.ALGORITHMS, 0);
 
   private static final List<Tlv> CAPABILITIES =
       List.of(
@@ -39,13 +42,15 @@ final class OurOpen {
           // RFC 8664 appendix A: for routers that look for it only in its old place.
           SR,
           new Tlv.SetupTypeCapability(
-              SETUP_TYPES, List.of(SR, new Tlv.Srv6Capability(0, List.of()))),
+              SETUP_TYPES,
+              List.of(SR, new Tlv.Srv6Capability(Tlv.Srv6Capability.ALGORITHMS, List.of()))),
           new Tlv.AssociationTypes(ASSOCIATION_TYPES),
           new Tlv.ObjectiveFunctions(
               Stream.concat(Objectives.FUNCTIONS.stream(), Objectives.TREE_FUNCTIONS.stream())
                   .sorted()
                   .toList()),
           new Tlv.SrPolicyCapability(0),
+          new Tlv.MultipathCapability(ReportedList.MAX_LISTS, Tlv.MultipathCapability.WEIGHTS),
           new Tlv.P2mpCapable());
 
   static OpenObject of(int keepalive, int deadTimer, int sessionId) {
@@ -72,6 +77,8 @@ final class OurOpen {
         types.contains(Association.SINGLE_SIDED_BIDIRECTIONAL)
             || types.contains(Association.DOUBLE_SIDED_BIDIRECTIONAL));
     offered.put("sr-policy-association", types.contains(Association.SR_POLICY));
+    offered.put("sr-algorithm", !PccProfile.withAlgorithms(peer).isEmpty());
+    offered.put("multipath", peer.tlv(Tlv.MultipathCapability.class) != null);
     return offered.entrySet().stream().filter(Map.Entry::getValue).map(Map.Entry::getKey).toList();
   }
 }

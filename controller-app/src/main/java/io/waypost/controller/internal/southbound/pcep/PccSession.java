@@ -17,6 +17,7 @@ import io.waypost.controller.internal.southbound.pcep.objects.PathProfile;
 import io.waypost.controller.internal.southbound.pcep.objects.PccProfile;
 import io.waypost.controller.internal.southbound.pcep.objects.ReplyWriter;
 import io.waypost.controller.internal.southbound.pcep.objects.ReportReader;
+import io.waypost.controller.internal.southbound.pcep.objects.ReportedList;
 import io.waypost.controller.internal.southbound.pcep.objects.ReportedLsps;
 import io.waypost.controller.internal.southbound.pcep.objects.Unacceptable;
 import io.waypost.controller.internal.southbound.pcep.objects.Unsendable;
@@ -73,6 +74,7 @@ final class PccSession implements RouterSession {
   final RouterListener listener;
   final ReportedLsps lsps = new ReportedLsps();
   final SentUpdates sent = new SentUpdates();
+  final SegmentLists lists = new SegmentLists(this);
   final UpdateWriter updates;
   final TreeLsps trees;
 
@@ -104,8 +106,8 @@ final class PccSession implements RouterSession {
     listener = context.listener();
     wire = new Wire(session, log);
     pcc = PccProfile.of(session.peerOpen(), own);
-    info = PccProfile.info(peer, session.peerOpen(), own, settings.get(PcepSettings.SYNC_PAUSE));
-    attributes = new AttributeWriter(pcc.hopsCountRouters());
+    info = PccProfile.info(peer, session.peerOpen(), own, settings);
+    attributes = new AttributeWriter(pcc);
     updates = new UpdateWriter(info, pcc, lsps, attributes, settings.get(ServeSettings.ASN), us);
     var constraints =
         new ConstraintReader(context.topology(), context.bandwidthPolicy(), pcc.hopsCountRouters());
@@ -114,7 +116,7 @@ final class PccSession implements RouterSession {
     reports =
         new Reports(
             this,
-            new ReportReader(constraints, context.profile(), lsps),
+            new ReportReader(constraints, context.profile(), context.hasProfile(), lsps),
             requireNonNullElse(own.maxLsps(), settings.get(PcepSettings.MAX_LSPS)));
     requests =
         new Requests(
@@ -122,7 +124,7 @@ final class PccSession implements RouterSession {
             this::ask,
             id -> listener.cancelled(this, id),
             constraints,
-            context.profile(),
+            context,
             new ReplyWriter(updates, attributes, us));
   }
 
@@ -173,7 +175,7 @@ final class PccSession implements RouterSession {
   Map<String, Object> details() {
     Map<String, Object> details = new LinkedHashMap<>();
     details.put("dialect", pcc.dialect());
-    details.put("bindingTlv", pcc.bindingTlv());
+    details.put("bindingTlv", pcc.bindingTlv(lsps));
     details.put("frrSafeguards", pcc.frr());
     details.put("tls", session.channel().pipeline().get(SslHandler.class) != null);
     details.put("lsps", lsps.size());
@@ -185,18 +187,18 @@ final class PccSession implements RouterSession {
   }
 
   void received(Message message) {
-    message.entries().forEach(this::learnFrom);
+    List<Entry> entries = message.entries().stream().map(this::learnFrom).toList();
     boolean active = context.leadership().isActive();
     if (message instanceof Message.PcRpt) {
-      reports.received(message.entries(), active);
+      reports.received(entries, active);
     } else if (message instanceof Message.PcReq && active) {
-      requests.received(treeRequests.take(message.entries()));
+      requests.received(treeRequests.take(entries));
     } else if (message instanceof Message.PcReq) {
-      requests.decline(message.entries());
+      requests.decline(entries);
     } else if (message instanceof Message.PcErr error) {
       reports.error(error);
     } else if (message instanceof Message.PcNtf) {
-      message.entries().forEach(this::notified);
+      entries.forEach(this::notified);
     } else {
       wire.refuse(
           Entry.of(),
@@ -206,9 +208,11 @@ final class PccSession implements RouterSession {
     }
   }
 
-  /** Each kind of unknown object is shown once with its bytes, to identify private ones. */
-  private void learnFrom(Entry entry) {
-    attributes.learnFrom(entry);
+  /**
+   * Each kind of unknown object is shown once with its bytes, so that a private one can be
+   * identified.
+   */
+  private Entry learnFrom(Entry entry) {
     PathProfile profile = context.profile();
     for (PcepObject object : entry.objects()) {
       if (object.body() instanceof UnknownObject unknown
@@ -222,6 +226,7 @@ final class PccSession implements RouterSession {
         wire.note("stepped over an " + text);
       }
     }
+    return attributes.learnFrom(entry);
   }
 
   private void notified(Entry entry) {
@@ -337,20 +342,29 @@ final class PccSession implements RouterSession {
     } else if (outgoing instanceof PceMessage.ReturnDelegation back) {
       return trees.knows(back.plspId())
           ? trees.returnDelegation(back)
-          : updates.returnDelegation(back);
+          : updates.returnDelegation(
+              new PceMessage.ReturnDelegation(
+                  back.srpId(), ReportedList.plspIdOf(back.plspId()), back.type()));
     } else if (outgoing instanceof PceMessage.TreeReply reply) {
       return treeRequests.reply(reply);
     } else if (outgoing instanceof PceMessage.Tree tree) {
       return tracked(tree.srpId(), tree.name(), () -> trees.write(tree));
-    } else if (outgoing instanceof PceMessage.Create create) {
-      return tracked(create.srpId(), create.name(), () -> updates.create(create));
-    } else if (outgoing instanceof PceMessage.Adopt adopt) {
-      return tracked(adopt.srpId(), nameOf(adopt.plspId()), () -> updates.adopt(adopt));
-    } else if (outgoing instanceof PceMessage.Remove remove) {
-      return tracked(remove.srpId(), nameOf(remove.plspId()), () -> updates.remove(remove));
     }
-    var update = (PceMessage.Update) outgoing;
-    return tracked(update.srpId(), nameOf(update.plspId()), () -> updates.update(update));
+    var message = (PceMessage.Numbered) outgoing;
+    String name =
+        message instanceof PceMessage.Create create ? create.name() : nameOf(message.plspId());
+    return lists.gather(message)
+        ? null
+        : tracked(message.srpId(), name, () -> updates.write(message));
+  }
+
+  /** For a message that was gathered from several. */
+  void sendNow(long srpId, String lsp, Supplier<Message> writer) {
+    Message message =
+        isClosed() || !context.leadership().isActive() ? null : tracked(srpId, lsp, writer);
+    if (message != null) {
+      transmit(List.of(message));
+    }
   }
 
   private @Nullable Message tracked(long srpId, String lsp, Supplier<Message> writer) {

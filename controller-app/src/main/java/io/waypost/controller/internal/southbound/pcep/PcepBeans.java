@@ -2,6 +2,7 @@ package io.waypost.controller.internal.southbound.pcep;
 
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
+import io.waypost.controller.internal.control.profile.Profile;
 import io.waypost.controller.internal.control.router.RouterListener;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.formats.config.Settings;
@@ -38,6 +39,7 @@ class PcepBeans {
                 intent
                     .value(BandwidthPolicy.KIND, BandwidthPolicy.NAME)
                     .orElse(BandwidthPolicy.DEFAULT),
+            id -> intent.get(Profile.KIND, Long.toString(id)).isPresent(),
             PathProfile.of(settings),
             new CrashHoldDown(clock));
     return new PcepServer(context, loops, allowed, intent, sessions);

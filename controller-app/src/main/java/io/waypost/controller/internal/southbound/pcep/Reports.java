@@ -1,12 +1,11 @@
 package io.waypost.controller.internal.southbound.pcep;
 
-import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.TreeReport;
 import io.waypost.controller.internal.southbound.pcep.objects.ReportReader;
 import io.waypost.controller.internal.southbound.pcep.objects.Unacceptable;
-import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.Addresses;
 import io.waypost.pcep.Entry;
 import io.waypost.pcep.ErrorCode;
 import io.waypost.pcep.ErrorObject;
@@ -14,10 +13,10 @@ import io.waypost.pcep.Lsp;
 import io.waypost.pcep.Message;
 import io.waypost.pcep.Rp;
 import io.waypost.pcep.Srp;
+import io.waypost.pcep.Tlv;
+import java.net.InetAddress;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -29,15 +28,13 @@ final class Reports {
   private List<Report> batch = new ArrayList<>();
   private boolean synchronised;
 
-  /** Delegations that a standby got during synchronisation, when no update may be sent. */
-  private final Map<Integer, PathType> toReturn = new LinkedHashMap<>();
-
-  private long returnSrpId = 0xffff0000L;
+  private final RefusedDelegations delegations;
 
   Reports(PccSession router, ReportReader reader, int maxLsps) {
     this.router = router;
     this.reader = reader;
     this.maxLsps = maxLsps;
+    delegations = new RefusedDelegations(router.wire, router::send);
   }
 
   void received(List<Entry> entries, boolean active) {
@@ -84,14 +81,14 @@ final class Reports {
             offered,
             objection -> router.wire.refuse(entry, objection));
 
-    batch.add(
-        offered && !active ? report.withFlags(report.srpId(), false, report.removed()) : report);
-    if (offered && !active && !report.removed()) {
-      toReturn.put(report.plspId(), report.type());
-    } else if (!toReturn.isEmpty()) {
-      toReturn.remove(report.plspId());
+    for (Report list : router.lists.split(entry, report)) {
+      batch.add(offered && !active ? list.withFlags(list.srpId(), false, list.removed()) : list);
     }
-    returnDelegations();
+    if (offered && !active && !report.removed()) {
+      delegations.offered(report);
+    } else {
+      delegations.cancel(report.plspId());
+    }
   }
 
   private void endOfSync(Lsp lsp) {
@@ -102,19 +99,7 @@ final class Reports {
       synchronised = true;
       flush();
       router.synchronised();
-      returnDelegations();
-    }
-  }
-
-  /** After a promotion in between, returning them has the router delegate anew. */
-  private void returnDelegations() {
-    if (synchronised && !toReturn.isEmpty()) {
-      toReturn.forEach(
-          (plspId, type) -> {
-            returnSrpId = returnSrpId == 0xfffffffeL ? 0xffff0000L : returnSrpId + 1;
-            router.send(new PceMessage.ReturnDelegation(returnSrpId, plspId, type));
-          });
-      toReturn.clear();
+      delegations.synchronised();
     }
   }
 
@@ -142,13 +127,21 @@ final class Reports {
       }
       router.wire.note(
           "received " + words + (srpIds.isEmpty() ? "" : " for SRP-ID " + srpIds.get(0)));
-      if (codes.contains(ErrorCode.UNSUPPORTED_ASSOCIATION_TYPE)) {
-        router.updates.associationRefused();
-      }
+      InetAddress node =
+          entry.all(ErrorObject.class).stream()
+              .flatMap(error -> Stream.ofNullable(error.tlv(Tlv.RsvpError.class)))
+              .flatMap(rsvp -> Stream.ofNullable(rsvp.node()))
+              .findFirst()
+              .orElse(null);
       for (long srpId : srpIds) {
         if (router.sent.isOurs(srpId)) {
           router.answered(srpId);
-          refused(srpId, new Rejection(kindOf(codes), words));
+          refused(
+              srpId,
+              new Rejection(
+                  kindOf(codes),
+                  node == null ? words : words + " at " + Addresses.format(node),
+                  node));
         }
       }
     }
@@ -157,6 +150,8 @@ final class Reports {
   private static Rejection.Kind kindOf(List<ErrorCode> codes) {
     if (codes.contains(ErrorCode.NAME_IN_USE)) {
       return Rejection.Kind.NAME_IN_USE;
+    } else if (codes.contains(ErrorCode.NOT_INITIATED)) {
+      return Rejection.Kind.NOT_INITIATED;
     }
     return codes.contains(ErrorCode.UNKNOWN_PLSP_ID)
         ? Rejection.Kind.UNKNOWN_LSP
@@ -165,11 +160,12 @@ final class Reports {
 
   void refused(long srpId, Rejection rejection) {
     flush();
-    router.listener.refused(router, srpId, rejection);
+    router.lists.refused(srpId).forEach(each -> router.listener.refused(router, each, rejection));
   }
 
   /** FRR is never given a delegation back, so we offer it again in FRR's place. */
   void promoted() {
+    delegations.promoted();
     if (router.pcc.frr()) {
       router
           .lsps

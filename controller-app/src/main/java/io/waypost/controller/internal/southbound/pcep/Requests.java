@@ -10,7 +10,6 @@ import io.waypost.controller.internal.southbound.pcep.SvecGatherer.Batch;
 import io.waypost.controller.internal.southbound.pcep.objects.Associations;
 import io.waypost.controller.internal.southbound.pcep.objects.ConstraintReader;
 import io.waypost.controller.internal.southbound.pcep.objects.ExclusionReader;
-import io.waypost.controller.internal.southbound.pcep.objects.PathProfile;
 import io.waypost.controller.internal.southbound.pcep.objects.ReplyWriter;
 import io.waypost.controller.internal.southbound.pcep.objects.RouteReader;
 import io.waypost.controller.internal.southbound.pcep.objects.RouterText;
@@ -51,7 +50,7 @@ final class Requests {
   private final Wire wire;
   private final Consumer<List<PathQuery>> ask;
   private final ConstraintReader constraints;
-  private final @Nullable PathProfile profile;
+  private final SessionContext context;
   private final ReplyWriter replies;
   private final SplitRequests splits;
   private final SvecGatherer gatherer = new SvecGatherer();
@@ -64,13 +63,13 @@ final class Requests {
       Consumer<List<PathQuery>> ask,
       LongConsumer withdraw,
       ConstraintReader constraints,
-      @Nullable PathProfile profile,
+      SessionContext context,
       ReplyWriter replies) {
     this.wire = wire;
     this.ask = ask;
     this.splits = new SplitRequests(ask, withdraw);
     this.constraints = constraints;
-    this.profile = profile;
+    this.context = context;
     this.replies = replies;
   }
 
@@ -126,11 +125,18 @@ final class Requests {
             Associations.read(
                     request,
                     List.of(),
-                    profile,
+                    context.profile(),
                     objection -> {
                       throw objection;
                     })
                 .read());
+    for (var joined : request.all(io.waypost.pcep.Association.class)) {
+      Associations.unknownPolicy(joined, context.hasProfile())
+          .ifPresent(
+              unknown -> {
+                throw unknown;
+              });
+    }
     List<PcepObject> objects = new ArrayList<>(request.objects());
     for (int i = 0; i < batch.svecs().size(); i++) {
       Svec svec = batch.svecs().get(i).get(Svec.class);

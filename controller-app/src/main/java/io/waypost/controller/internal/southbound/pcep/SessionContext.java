@@ -6,6 +6,7 @@ import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.platform.leadership.Leadership;
 import io.waypost.controller.internal.southbound.pcep.objects.PathProfile;
 import io.waypost.engine.topology.Topology;
+import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,5 +17,6 @@ record SessionContext(
     Leadership leadership,
     Supplier<Topology> topology,
     Supplier<BandwidthPolicy> bandwidthPolicy,
+    LongPredicate hasProfile,
     @Nullable PathProfile profile,
     CrashHoldDown holdDown) {}

@@ -207,7 +207,7 @@ final class TreeLsps {
           new P2mpEndPoints(P2mpEndPoints.REMOVE, update.root(), update.pruned()),
           new Route.Ero(List.of()));
     }
-    AttributeWriter.writeAdmission(update.constraints(), entry);
+    AttributeWriter.writeAdmission(update.constraints(), List.of(), entry);
     lastUpdates.put(update.name(), update);
     return updates ? Message.PcUpd.of(entry.build()) : Message.PcInitiate.of(entry.build());
   }

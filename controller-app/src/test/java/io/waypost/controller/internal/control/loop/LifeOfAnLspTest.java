@@ -116,7 +116,7 @@ class LifeOfAnLspTest {
   }
 
   @Test
-  void exclusionsOfARequestOutliveItsDelegation() {
+  void aConstraintThatOnlyTheRequestHadIsGoneOnceTheLspIsReported() {
     var notByC =
         Constraints.of(
             PathRequest.builder("A", "Z")
@@ -128,8 +128,7 @@ class LifeOfAnLspTest {
     var lsp = a.configure("asked", "Z", PathType.RSVP_TE, 0).along("A-B", "B-Z").report();
 
     bed.fail("B-Z");
-
-    assertThat(lsp.route()).isEqualTo("A D E Z");
+    assertThat(lsp.route()).isEqualTo("A C Z");
   }
 
   @Test

@@ -2,16 +2,23 @@ package io.waypost.controller.internal.control.loop;
 
 import static io.waypost.controller.internal.control.loop.Testbed.G;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.waypost.controller.internal.control.group.Group;
 import io.waypost.controller.internal.control.group.GroupStatus;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.ledger.Reservation;
 import io.waypost.controller.internal.control.loop.FakeRouter.Mishap;
+import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.PlannedPath;
 import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.lsp.Routes;
+import io.waypost.controller.internal.control.maintenance.Maintenance;
+import io.waypost.controller.internal.control.router.ColorRange;
+import io.waypost.controller.internal.control.tree.TreeIntent;
 import io.waypost.controller.internal.control.tunnel.LspRole;
+import io.waypost.controller.internal.control.tunnel.Steering;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
 import io.waypost.engine.Forwarding;
@@ -23,18 +30,23 @@ import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathResult;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Addresses;
+import io.waypost.engine.topology.LabelRange;
 import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Topology;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -49,6 +61,7 @@ class RandomEventsTest {
   private static final List<String> NODES = List.of("A", "B", "C", "D", "E", "F", "G", "H");
   private static final List<String> HEAD_ENDS = List.of("A", "D", "E", "H");
   private static final int EVENTS = 600;
+  private static final int MESSAGES_PER_EVENT = 10;
 
   private final Testbed bed = Testbed.of(MESH);
   private final Deque<String> story = new ArrayDeque<>();
@@ -65,7 +78,16 @@ class RandomEventsTest {
     random = new Random(seed);
     bed.set(Group.KIND, "g0", new Group(Diversity.LINK, true, GroupRequest.Minimize.TOTAL, null));
     bed.set(Group.KIND, "g1", new Group(Diversity.NODE, true, GroupRequest.Minimize.TOTAL, null));
-    HEAD_ENDS.forEach(bed::router);
+    Topology drawn = bed.topology();
+    bed.setTopology(
+        drawn.updatedTo(
+            drawn.nodes().stream()
+                .map(node -> node.toBuilder().srlb(List.of(new LabelRange(900_000, 100))).build())
+                .toList(),
+            drawn.links()),
+        false);
+    NODES.forEach(node -> drawHabits(bed.offline(node)));
+    connectAll();
     bed.afterEachStep(this::ledgerEqualsARecount);
     try {
       for (int event = 1; event <= EVENTS; event++) {
@@ -76,12 +98,51 @@ class RandomEventsTest {
         if (event % 50 == 0) {
           comeToRest();
           checkAtRest();
+          assertThat(messages())
+              .as("messages for %d events", event)
+              .isLessThan(MESSAGES_PER_EVENT * event);
         }
       }
+      checkThatMessagesEnd();
     } catch (AssertionError e) {
       throw new AssertionError(
-          "seed " + seed + ": " + e.getMessage() + " after " + String.join("; ", story), e);
+          "seed "
+              + seed
+              + ": "
+              + e.getMessage()
+              + " with "
+              + bed.routers().stream()
+                  .map(router -> HEAD_ENDS.contains(router.node) ? router.node + router.habits : "")
+                  .toList()
+              + " after "
+              + String.join("; ", story),
+          e);
     }
+  }
+
+  private void drawHabits(FakeRouter router) {
+    Arrays.stream(FakeRouter.Habit.values())
+        .filter(habit -> random.nextInt(4) == 0)
+        .forEach(router.habits::add);
+    router.autoColors = random.nextBoolean() ? new ColorRange(5000, 5099) : null;
+    router.msd = router.node.equals("A") ? 3 : 10;
+  }
+
+  private int messages() {
+    return bed.routers().stream().mapToInt(router -> router.received.size()).sum();
+  }
+
+  /** Links come out of damping and retries run out, and then the routers hear nothing more. */
+  private void checkThatMessagesEnd() {
+    bed.afterEachStep(() -> {});
+    int before = messages();
+    bed.passSeconds(4000);
+    assertThat(messages() - before)
+        .as("messages without an event")
+        .isLessThan(12 * bed.views().lspCount() + 12);
+    before = messages();
+    bed.passSeconds(700);
+    assertThat(messages()).as("messages at rest").isEqualTo(before);
   }
 
   private <T> T any(List<T> choices) {
@@ -99,8 +160,10 @@ class RandomEventsTest {
     FakeRouter router = bed.offline(any(HEAD_ENDS));
     String name = "t" + random.nextInt(16);
     int kind = random.nextInt(100);
-    if (kind < 30) {
+    if (kind < 22) {
       write(name, router.node);
+    } else if (kind < 30) {
+      writeOtherKind(router.node);
     } else if (kind < 40 && bed.intent.get(Tunnel.KIND, name).isPresent()) {
       note("delete " + name);
       bed.markDeleting(name);
@@ -158,6 +221,48 @@ class RandomEventsTest {
                             ", 'bounds': {'igp': 45}")));
     note("put " + name + " " + fields);
     bed.write(name, fields);
+  }
+
+  /** An SR Policy, a stitched tunnel, a tree or a maintenance. */
+  private void writeOtherKind(String source) {
+    int kind = random.nextInt(4);
+    boolean delete = random.nextInt(3) == 0;
+    String destination = source.equals("H") ? "A" : "H";
+    note((delete ? "delete" : "write") + " other " + kind + " at " + source);
+    if (kind == 0) {
+      String lists =
+          any(List.of("[{}]", "[{'weight': 1}, {'weight': 3, 'exclude': {'nodes': ['C']}}]"));
+      bed.writePolicy(
+          "p" + source,
+          delete
+              ? null
+              : "'source': '%s', 'destination': '%s', 'color': 7, 'bindingSid': 20007, 'candidates': [{'preference': 200, 'bandwidthBps': '%dG', 'segmentLists': %s}, {'bandwidthBps': '1G'}]"
+                  .formatted(source, destination, 4 * random.nextInt(2), lists));
+    } else if (kind == 1 && delete) {
+      if (bed.intent.get(Tunnel.KIND, "deep").isPresent()) {
+        bed.markDeleting("deep");
+      }
+    } else if (kind == 1) {
+      bed.write(
+          "deep",
+          "'destination': 'H', 'bandwidthBps': '1G', 'encoding': 'adjacency', 'exclude': {'nodes': ['C'], 'links': ['B-G']}, 'stitch': true");
+    } else if (kind == 2) {
+      bed.writeTree(
+          "tv",
+          delete
+              ? null
+              : "'root': 'B', 'type': 'sr-mpls', 'leaves': ['D', '%s'], 'bandwidthBps': '1G'"
+                  .formatted(any(List.of("E", "G", "H"))));
+    } else if (delete) {
+      bed.intent.delete(Maintenance.KIND, "work", "test");
+    } else {
+      bed.intent.put(
+          Maintenance.KIND,
+          "work",
+          new Maintenance(
+              List.of(), List.of(any(bed.topology().links()).id()), List.of(), null, null, null),
+          "test");
+    }
   }
 
   private void changeALink(int kind) {
@@ -221,7 +326,21 @@ class RandomEventsTest {
                 count(most, sent.path(), sent.constraints().bps());
               }
             });
-    assertThat(bed.reserved()).as("the ledger").isEqualTo(sum(shared.values()));
+    assertThat(withoutTheTree(bed.reserved())).as("the ledger").isEqualTo(sum(shared.values()));
+  }
+
+  /** A Tree-SID tree is on no router of ours, so its part is taken from the ledger's own index. */
+  private Map<String, Long> withoutTheTree(Map<String, Long> reserved) {
+    Topology topology = bed.context().network().topology();
+    for (int link = 0; link < topology.linkCount(); link++) {
+      long trees =
+          bed.context().ledger().crossing(link).stream()
+              .filter(holder -> !(holder instanceof Lsp))
+              .count();
+      reserved.computeIfPresent(
+          topology.link(link).id(), (id, bps) -> bps == trees * G ? null : bps - trees * G);
+    }
+    return reserved;
   }
 
   private static void count(Map<String, Long> most, Path path, long bps) {
@@ -239,12 +358,14 @@ class RandomEventsTest {
   private void checkAtRest() {
     assertThat(bed.loop().isIdle()).as("idle").isTrue();
     var onRouters = new HashMap<String, Map<String, Long>>();
+    var uncontrolled = new HashSet<String>();
     for (FakeRouter router : bed.routers()) {
       assertThat(router.faults).isEmpty();
       for (FakeRouter.Held lsp : router.lsps()) {
         String tunnel = lsp.name.split("::", -1)[0];
         // The parts of a split carry traffic together; a standby shares its primary's bandwidth.
-        String sharing = lsp.name.matches(".*::[0-9]") ? lsp.name : tunnel;
+        String sharing =
+            lsp.name.matches(".*::[0-9]") ? lsp.name : tunnel.replaceFirst("@[12]00", "");
         count(
             onRouters.computeIfAbsent(router.node + sharing, key -> new HashMap<>()),
             lsp.path(),
@@ -259,34 +380,107 @@ class RandomEventsTest {
                                         && desired.pcc().equals(Addresses.format(router.address)))))
             .as("%s of %s is asked for", lsp.name, router.node)
             .isTrue();
-        assertThat(lsp.type == PathType.RSVP_TE || !lsp.route().equals("broken"))
-            .as("%s of %s drops traffic", lsp.name, router.node)
+        showsWhatTheRouterHolds(router, lsp);
+        if (lsp.onIgpPath && lsp.path() != null) {
+          uncontrolled.addAll(lsp.path().linkIds());
+        }
+        assertThat(
+                lsp.type == PathType.RSVP_TE
+                    || !lsp.route().equals("broken")
+                    || isFlaggedForItsTransit(router, lsp))
+            .as("%s of %s drops traffic: %s", lsp.name, router.node, describe(router, lsp))
             .isTrue();
       }
     }
+    bed.intent
+        .get(TreeIntent.KIND, "tv")
+        .map(bed.views()::tree)
+        .ifPresent(
+            tree ->
+                onRouters.put(
+                    "tv",
+                    tree.links().stream()
+                        .collect(Collectors.toMap(link -> link, link -> tree.reservedBps()))));
     Map<String, Long> real = sum(onRouters.values());
-    assertThat(inMegabits(bed.reserved()))
-        .as("the ledger against the routers")
-        .isEqualTo(inMegabits(real));
-    assertThat(real.keySet().stream().filter(link -> real.get(link) > 10 * G))
+    bed.routers().forEach(this::hasAllThatIsListed);
+    Map<String, Long> reserved = bed.reserved();
+    assertThat(reserved.keySet()).as("the links with a reservation").isEqualTo(real.keySet());
+    // The wire rounds bandwidth.
+    real.forEach(
+        (link, bps) ->
+            assertThat(reserved.get(link))
+                .as("the ledger on %s", link)
+                .isCloseTo(bps, within(5_000_000L)));
+    assertThat(
+            real.keySet().stream()
+                .filter(link -> real.get(link) > 10 * G + 5_000_000 && !uncontrolled.contains(link))
+                .map(
+                    link ->
+                        link
+                            + bed.views().lsps().values().stream()
+                                .filter(lsp -> lsp.crosses(link))
+                                .map(
+                                    lsp -> lsp.name() + " " + lsp.bandwidthBps() + " " + lsp.flag())
+                                .toList()))
         .as("overbooked links")
         .isEmpty();
     bed.intent.all(Tunnel.KIND).values().forEach(this::isAsAsked);
     bed.views().groups().values().forEach(this::isDisjointOrFlagged);
   }
 
-  /** The wire rounds bandwidth. */
-  private static Map<String, Long> inMegabits(Map<String, Long> bps) {
-    var rounded = new TreeMap<>(bps);
-    rounded.replaceAll((link, each) -> Math.round(each / 1e6));
-    return rounded;
+  /** After a restart, a list with a label that we do not know is not torn down: it may be sound. */
+  private boolean isFlaggedForItsTransit(FakeRouter router, FakeRouter.Held lsp) {
+    return lsp.name.equals("deep") && describe(router, lsp).contains("has no SID with label 9");
+  }
+
+  private String describe(FakeRouter router, FakeRouter.Held lsp) {
+    LspView view = bed.views().lsps().get(LspView.key(Addresses.format(router.address), lsp.name));
+    return router.habits
+        + " "
+        + lsp.route
+        + (view == null ? "" : ", shown on " + view.path() + " with the flag " + view.flag());
+  }
+
+  private void hasAllThatIsListed(FakeRouter router) {
+    assertThat(
+            bed.views().lsps().values().stream()
+                .filter(view -> view.pcc().equals(Addresses.format(router.address)))
+                .map(LspView::name))
+        .as("the LSPs of %s", router.node)
+        .containsExactlyInAnyOrderElementsOf(router.lsps.keySet());
+  }
+
+  private void showsWhatTheRouterHolds(FakeRouter router, FakeRouter.Held lsp) {
+    LspView view = bed.views().lsps().get(LspView.key(Addresses.format(router.address), lsp.name));
+    assertThat(view).as("%s of %s is listed", lsp.name, router.node).isNotNull();
+    assertThat(Routes.sameLinks(view.path(), lsp.path()))
+        .as("%s is on %s, not %s", lsp.name, lsp.path(), view.path())
+        .isTrue();
+    assertThat(lsp.path() == null ? 0 : view.bandwidthBps())
+        .as("the bandwidth of %s", lsp.name)
+        .isCloseTo(lsp.path() == null ? 0 : lsp.bps(), within(5_000L));
+    assertThat(view.error() == null && bed.context().table().find(view.pcc(), lsp.name).isMoving())
+        .as("%s is moving", lsp.name)
+        .isFalse();
+    assertThat(view.policy().bindingSid()).as(lsp.name).isEqualTo(lsp.policy.bindingSid());
+    if (lsp.created && lsp.type != PathType.RSVP_TE && router.autoColors != null) {
+      assertThat(lsp.policy.color()).as("the colour of %s", lsp.name).isNotNull();
+    }
   }
 
   private void isAsAsked(Intent<Tunnel> stored) {
     PathRequest request = stored.value().request();
     TunnelStatus status = bed.status(stored.name());
+    if (bed.routers().stream()
+        .flatMap(router -> router.lsps().stream())
+        .anyMatch(lsp -> lsp.onIgpPath && lsp.name.split("::", -1)[0].equals(stored.name()))) {
+      return;
+    }
     assertThat(status.state())
-        .as("%s: %s", stored.name(), status)
+        .as(
+            "%s: %s",
+            stored.name(),
+            status.lsps().stream().map(each -> each.name() + " " + each.reason()).toList())
         .isIn(TunnelStatus.State.UP, TunnelStatus.State.NO_PATH);
     FakeRouter.Held lsp = bed.offline(request.source()).lsp(stored.name());
     TunnelStatus.LspStatus primary = status.lsps().get(0);
@@ -303,11 +497,19 @@ class RandomEventsTest {
           .as("%s is within its bound or flagged", stored.name())
           .isTrue();
     } else if (stored.value().group() == null
+        && stored.value().steering().equals(Steering.NONE)
         && !stored.value().hasSeveralLsps()
         && (lsp == null || lsp.path() == null)) {
       assertThat(
               new PathEngine()
-                  .compute(bed.topology(), request, bed.context().ledger().freeIn(bed.topology())))
+                  .compute(
+                      bed.topology(),
+                      request.toBuilder().msd((int) bed.offline(request.source()).msd).build(),
+                      bed.context()
+                          .network()
+                          .ted()
+                          .lastResort()
+                          .usable(bed.context().ledger().freeIn(bed.topology()))))
           .as("%s waits although it fits: %s", stored.name(), status)
           .isInstanceOf(PathResult.NoPath.class);
     }

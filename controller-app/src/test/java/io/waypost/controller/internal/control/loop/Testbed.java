@@ -10,13 +10,18 @@ import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.lsp.StoredLsp;
+import io.waypost.controller.internal.control.policy.Policies;
+import io.waypost.controller.internal.control.policy.Policy;
+import io.waypost.controller.internal.control.policy.PolicyForm;
 import io.waypost.controller.internal.control.router.Association;
+import io.waypost.controller.internal.control.router.Route;
 import io.waypost.controller.internal.control.router.RouterListener;
 import io.waypost.controller.internal.control.search.Workers;
 import io.waypost.controller.internal.control.timing.ManualClock;
 import io.waypost.controller.internal.control.timing.RightOfWay;
 import io.waypost.controller.internal.control.timing.Timing;
 import io.waypost.controller.internal.control.topology.TopologyState;
+import io.waypost.controller.internal.control.tree.TreeIntent;
 import io.waypost.controller.internal.control.tunnel.Admission;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelForm;
@@ -38,6 +43,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -201,6 +207,14 @@ public final class Testbed {
     return routers.computeIfAbsent(node, name -> new FakeRouter(this, name));
   }
 
+  /** Another PCEP client of a node, which connects from another address. */
+  FakeRouter secondClient(String node, String address) {
+    var router = new FakeRouter(this, node);
+    router.address = Addresses.of(address);
+    routers.put(address, router);
+    return router;
+  }
+
   public Collection<FakeRouter> routers() {
     return routers.values();
   }
@@ -309,7 +323,7 @@ public final class Testbed {
 
   void write(String name, String fields) {
     Value value =
-        Value.of(Json.parse(("{" + fields + "}").replace('\'', '"')))
+        json(fields)
             .withDefaults(Value.of(Json.object().put("source", "A").put("destination", "Z")));
     intent.write(
         "test",
@@ -318,6 +332,65 @@ public final class Testbed {
                 Tunnel.KIND,
                 name,
                 Admission.admit(name, TunnelForm.read(value, Map.of()), topology, batch)));
+  }
+
+  /** Writes an SR Policy as {@link #write} does a tunnel, or with null deletes it. */
+  public void writePolicy(String name, String fields) {
+    PolicyForm.Read read = fields == null ? null : PolicyForm.read(name, json(fields), Map.of());
+    commit(
+        batch -> {
+          Policies.write(
+              name, read == null ? Map.of() : read.tunnels(), topology, batch, views().lsps());
+          if (read == null) {
+            batch.delete(Policy.KIND, name);
+          } else {
+            batch.put(Policy.KIND, name, read.policy());
+          }
+        });
+  }
+
+  /** Writes a tree or, with null, deletes it. */
+  void writeTree(String name, String fields) {
+    commit(
+        batch -> {
+          if (fields == null) {
+            TreeIntent.delete(name, batch);
+          } else {
+            batch.put(
+                TreeIntent.KIND,
+                name,
+                TreeIntent.read(json(fields), Map.of()).admitted(name, topology, batch));
+          }
+        });
+  }
+
+  private static Value json(String fields) {
+    return Value.of(Json.parse(("{" + fields + "}").replace('\'', '"')));
+  }
+
+  /** The topology with the binding SIDs of the routers' transit tunnels. */
+  Topology withBindings() {
+    var bound = new HashMap<String, Map<Integer, List<Integer>>>();
+    for (FakeRouter router : routers.values()) {
+      for (FakeRouter.Held lsp : router.lsps()) {
+        if (lsp.name.startsWith("transit@") && lsp.route instanceof Route.Labels stack) {
+          bound
+              .computeIfAbsent(router.node, node -> new HashMap<>())
+              .put(lsp.policy.bindingSid(), stack.labels());
+        }
+      }
+    }
+    return bound.isEmpty()
+        ? topology
+        : topology.updatedTo(
+            topology.nodes().stream()
+                .map(
+                    node ->
+                        node.toBuilder()
+                            .bindings(bound.getOrDefault(node.name(), Map.of()))
+                            .build())
+                .toList(),
+            topology.links());
   }
 
   public void delete(String name) {

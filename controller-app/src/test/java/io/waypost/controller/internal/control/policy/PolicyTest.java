@@ -105,6 +105,14 @@ class PolicyTest {
   }
 
   @Test
+  void aChosenBindingSidThatIsWrittenBackChangesNothing() {
+    bed.put("x", ENDS + ", 'bindingSid': 'auto'");
+    Tunnel chosen = bed.intent.value(Tunnel.KIND, "x").orElseThrow();
+    bed.put("x", ENDS + ", 'bindingSid': " + bindingSidOf("x"));
+    assertThat(bed.intent.value(Tunnel.KIND, "x")).contains(chosen);
+  }
+
+  @Test
   void changedListIsSent() {
     bed.put("x", ENDS + ", 'labels': [" + nodeSid("R3") + "]");
 
@@ -215,7 +223,7 @@ class PolicyTest {
   }
 
   @Test
-  void clashesAndWhatPcepCannotCarryAreRefused() {
+  void clashesAreRefused() {
     policy("p", ENDS + ", 'color': 7, 'bindingSid': 20001, 'candidates': [{}]");
 
     assertThatThrownBy(() -> policy("q", ENDS + ", 'color': 7, 'candidates': [{}]"))
@@ -226,9 +234,6 @@ class PolicyTest {
         .hasMessageContaining("another candidate");
     assertThatThrownBy(() -> policy("q", ENDS + ", 'color': 8, 'candidates': [{'color': 9}]"))
         .hasMessageContaining("candidates[0].color");
-    assertThatThrownBy(
-            () -> policy("q", ENDS + ", 'color': 8, 'candidates': [{'segmentLists': [{}, {}]}]"))
-        .hasMessageContaining("delivery bgp");
   }
 
   @Test

@@ -21,7 +21,6 @@ import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.TieBreak;
 import io.waypost.engine.tree.TreeRequest;
 import java.net.InetAddress;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,8 +35,7 @@ class SignalledTreesTest implements RouterSession {
 
   @Override
   public RouterInfo info() {
-    return new RouterInfo(
-        at("A"), null, null, true, true, true, Set.of(PathType.RSVP_TE), 10, 10, Duration.ZERO);
+    return RouterInfo.accepting(at("A"), null, Set.of(PathType.RSVP_TE));
   }
 
   @Override

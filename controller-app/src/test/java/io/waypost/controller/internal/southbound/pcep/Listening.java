@@ -48,6 +48,7 @@ final class Listening implements AutoCloseable {
             new AlwaysActive(),
             () -> TOPOLOGY,
             () -> BandwidthPolicy.DEFAULT,
+            id -> true,
             PathProfile.of(given),
             new CrashHoldDown(Clock.systemUTC()));
     server =

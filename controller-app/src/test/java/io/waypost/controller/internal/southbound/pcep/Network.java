@@ -100,12 +100,13 @@ final class Network {
         TOPOLOGY,
         constraints,
         List.of(associations),
-        policy);
+        policy,
+        null);
   }
 
   static PceMessage.Signal signal(PathType type, Path path) {
     return new PceMessage.Signal(
-        type, path, TOPOLOGY, Constraints.NONE, List.of(), PolicyAttributes.NONE);
+        type, path, TOPOLOGY, Constraints.NONE, List.of(), PolicyAttributes.NONE, null);
   }
 
   /** By C, link by link. */

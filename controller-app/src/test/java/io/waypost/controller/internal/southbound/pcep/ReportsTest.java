@@ -212,7 +212,7 @@ class ReportsTest {
     assertThat(report.name()).isEqualTo("lsp1");
     assertThat(report.type()).isEqualTo(PathType.SR_MPLS);
     assertThat(report.intended().isEmpty()).isTrue();
-    assertThat(report.error()).isEqualTo("RSVP signalling failed (LSP error 8)");
+    assertThat(report.error().message()).isEqualTo("RSVP signalling failed (LSP error 8)");
   }
 
   @Test

@@ -111,7 +111,8 @@ class RequestsTest {
                 3,
                 Protection.NONE,
                 TieBreak.NONE,
-                0));
+                0,
+                false));
   }
 
   private void useClassType3AtPriority3() {

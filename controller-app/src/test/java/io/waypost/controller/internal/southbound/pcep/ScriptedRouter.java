@@ -44,6 +44,8 @@ import java.util.function.Consumer;
 
 /** One connection of the adapter, with no socket or thread, and a clock that the test moves. */
 final class ScriptedRouter implements Leadership {
+  static final int UNKNOWN_PROFILE = 404;
+
   final Heard loop = new Heard();
   final EmbeddedChannel channel = new EmbeddedChannel();
   final PeerLog log =
@@ -80,7 +82,14 @@ final class ScriptedRouter implements Leadership {
             own,
             log,
             new SessionContext(
-                settings, loop, this, () -> TOPOLOGY, () -> bandwidthPolicy, profile, holdDown));
+                settings,
+                loop,
+                this,
+                () -> TOPOLOGY,
+                () -> bandwidthPolicy,
+                id -> id != UNKNOWN_PROFILE,
+                profile,
+                holdDown));
     connection.start(
         new SessionConfig(
             OurOpen.of(250, 255, 1),

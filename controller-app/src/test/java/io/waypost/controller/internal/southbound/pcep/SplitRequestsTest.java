@@ -53,7 +53,8 @@ class SplitRequestsTest {
             way.topology(),
             part.constraints(),
             part.associations(),
-            way.policy()));
+            way.policy(),
+            null));
   }
 
   private static void assertNoPath(List<Message> messages) {

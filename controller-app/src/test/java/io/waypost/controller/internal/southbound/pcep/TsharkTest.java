@@ -295,7 +295,7 @@ class TsharkTest {
         "tlv.sr_policy_cpath_id.originator_ipv4_address=192.0.2.100",
         "tlv.sr_policy_cpath_preference=200",
         "vendor-information.enterprise-number=9",
-        "tlv.type=28 17 55 67 31 57 58 59");
+        "tlv.type=28 17 55 31 57 58 59");
     assertRead(
         "srp.id-number=15",
         "association.type=2 1 5 3",

@@ -41,7 +41,6 @@ import io.waypost.engine.topology.Topology;
 import io.waypost.pcep.Association;
 import io.waypost.pcep.Bandwidth;
 import io.waypost.pcep.Entry;
-import io.waypost.pcep.ErrorCode;
 import io.waypost.pcep.Hop;
 import io.waypost.pcep.Lsp;
 import io.waypost.pcep.Lspa;
@@ -108,6 +107,7 @@ class UpdatesTest {
         .containsExactly(Metric.value(Metric.IGP, 20), Metric.bound(Metric.TE, 90));
     assertThat(after.all(Metric.class))
         .containsExactly(
+            Metric.value(Metric.DELAY, 2000),
             Metric.value(Metric.IGP, 20),
             Metric.bound(Metric.TE, 90),
             Metric.bound(Metric.DELAY, 5000));
@@ -202,7 +202,7 @@ class UpdatesTest {
 
   @Test
   void type20MarksCiscoWhichGetsNoAssociation() {
-    var cisco = ScriptedRouter.of(openWith(2, 6, 20));
+    var cisco = ScriptedRouter.of(openWith(2, 20));
 
     Entry create = cisco.entryFor(creation(1, "gold", GOLD));
 
@@ -273,22 +273,11 @@ class UpdatesTest {
                     TOPOLOGY,
                     Constraints.NONE,
                     List.of(),
-                    GOLD)));
+                    GOLD,
+                    null)));
 
     assertThat(create.get(Lsp.class).tlvs()).contains(new Tlv.Color(100));
     assertThat(kinds(create)).doesNotContain("Association", "VendorInformation");
-  }
-
-  @Test
-  void aRouterThatRefusesThePolicyAssociationGetsTheNextTryWithout() {
-    var older = ScriptedRouter.of(openWith(2, 3));
-    assertThat(older.entryFor(creation(1, "gold", GOLD)).has(Association.class)).isTrue();
-
-    older.says(Message.PcErr.about(Srp.of(0, 1, SR), ErrorCode.UNSUPPORTED_ASSOCIATION_TYPE, null));
-
-    assertThat(kinds(older.entryFor(creation(2, "gold", GOLD))))
-        .contains("VendorInformation")
-        .doesNotContain("Association");
   }
 
   @Test

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Associations (RFC 8697) in both directions, other than an SR Policy's: see {@link Policies}. */
@@ -72,6 +73,17 @@ public final class Associations {
           new Unacceptable(ErrorCode.TOO_MANY_ASSOCIATIONS, found.size() + " associations"));
     }
     return new Joined(limited(found), limited(objects));
+  }
+
+  /** The error for a policy association that selects no profile (RFC 9005 section 4). */
+  public static Optional<Unacceptable> unknownPolicy(
+      io.waypost.pcep.Association wire, LongPredicate hasProfile) {
+    return wire.type() != POLICY || hasProfile.test(wire.id())
+        ? Optional.empty()
+        : Optional.of(
+            new Unacceptable(
+                ErrorCode.UNKNOWN_ASSOCIATION,
+                "policy association " + wire.id() + ", for which there is no profile"));
   }
 
   private static <T> List<T> limited(List<T> all) {

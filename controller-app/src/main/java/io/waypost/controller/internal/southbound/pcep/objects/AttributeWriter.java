@@ -19,6 +19,7 @@ import io.waypost.pcep.Entry;
 import io.waypost.pcep.Lspa;
 import io.waypost.pcep.Metric;
 import io.waypost.pcep.PcepObject;
+import io.waypost.pcep.Tlv;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -26,46 +27,113 @@ import java.util.stream.IntStream;
 
 /** Writes the LSPA, BANDWIDTH and METRICs that go with a path. */
 public final class AttributeWriter {
-  private final boolean hopsCountRouters;
+  /** RFC 9933 section 4.5.1.1; the engine has one delay for a link. */
+  private static final int MIN_DELAY = 22;
+
+  private static final int DRAFT_SID_DEPTH = 4;
+
+  private final PccProfile pcc;
 
   /** The metric types of RFC 8233 that the router has used. Junos refuses any other. */
   private final BitSet understood = new BitSet();
 
-  public AttributeWriter(boolean hopsCountRouters) {
-    this.hopsCountRouters = hopsCountRouters;
-  }
+  /** It has sent the TLV of RFC 9933, whatever its Open says. */
+  private boolean usesAlgorithms;
 
-  public void learnFrom(Entry entry) {
-    for (PcepObject object : entry.objects()) {
-      if (object.body() instanceof Metric metric) {
-        understood.set(metric.type());
-      }
-    }
-  }
-
-  private boolean understands(int type) {
-    return type < Metric.DELAY || understood.get(type);
+  public AttributeWriter(PccProfile pcc) {
+    this.pcc = pcc;
   }
 
   /**
-   * For an update or a creation. A router replaces its attributes with these, and may keep only one
-   * METRIC of a type; so its bounds go back to it, last.
+   * Notes the metric types that the router uses, and gives the entry with the usual ones for its
+   * own.
+   */
+  public Entry learnFrom(Entry entry) {
+    List<PcepObject> objects = null;
+    for (int i = 0; i < entry.objects().size(); i++) {
+      PcepObject object = entry.objects().get(i);
+      usesAlgorithms |=
+          object.body() instanceof Lspa lspa && lspa.tlv(Tlv.SrAlgorithm.class) != null;
+      if (object.body() instanceof Metric metric) {
+        boolean isDepth =
+            metric.type() == DRAFT_SID_DEPTH && metric.bound() && pcc.depthAsMetric4();
+        understood.set(
+            metric.type(),
+            isDepth || metric.type() != DRAFT_SID_DEPTH || understood.get(DRAFT_SID_DEPTH));
+        if (isDepth || metric.type() == MIN_DELAY) {
+          objects = objects == null ? new ArrayList<>(entry.objects()) : objects;
+          objects.set(
+              i,
+              new PcepObject(
+                  typed(metric, isDepth ? Metric.SID_DEPTH : Metric.DELAY),
+                  object.mandatory(),
+                  object.ignored()));
+        }
+      }
+    }
+    return objects == null ? entry : new Entry(objects);
+  }
+
+  /** In the type that the router has used for it. */
+  private Metric forRouter(Metric metric) {
+    int other =
+        metric.type() == Metric.SID_DEPTH
+            ? DRAFT_SID_DEPTH
+            : metric.type() == Metric.DELAY ? MIN_DELAY : metric.type();
+    return understood.get(other) && !understood.get(metric.type()) ? typed(metric, other) : metric;
+  }
+
+  private static Metric typed(Metric metric, int type) {
+    return new Metric(type, metric.value(), metric.bound(), metric.computed());
+  }
+
+  private boolean understands(int type) {
+    return type < Metric.DELAY
+        || understood.get(type)
+        || (type == Metric.DELAY && understood.get(MIN_DELAY));
+  }
+
+  /**
+   * For an update or a creation. A router replaces its attributes with these and takes the first
+   * value for its objective.
    */
   void writeForUpdate(PceMessage.Signal signal, Entry.Builder out) {
     Constraints constraints = signal.constraints();
-    writeAdmission(constraints, out);
-    List<Metric> bounds = bounds(constraints.bounds());
+    boolean hasAlgorithm =
+        constraints.algorithm() != 0
+            && (pcc.algorithms().contains(signal.type()) || usesAlgorithms);
+    writeAdmission(
+        constraints,
+        hasAlgorithm
+            ? List.of(new Tlv.SrAlgorithm(constraints.algorithm(), !constraints.anyAlgorithm()))
+            : List.of(),
+        out);
     Path path = signal.path();
-    if (path != null) {
-      out.optional(value(Metric.IGP, path));
-      int type = Objectives.metricOf(requireNonNullElse(constraints.objective(), Objective.IGP));
-      if (type != Metric.IGP
-          && understands(type)
-          && bounds.stream().noneMatch(bound -> bound.type() == type)) {
-        out.optional(value(type, path));
+    int type = Objectives.metricOf(requireNonNullElse(constraints.objective(), Objective.IGP));
+    var values = new ArrayList<Metric>(2);
+    if (type != Metric.IGP && understands(type)) {
+      values.add(path == null ? Metric.value(type, 0) : value(type, path));
+    }
+    // FRR reports its metrics by type, and a hop count after the IGP's would not read as an
+    // objective.
+    if (path != null && !(pcc.frr() && type == Metric.HOPS)) {
+      values.add(value(Metric.IGP, path));
+    }
+    writeMetrics(values, constraints.bounds(), out);
+  }
+
+  /**
+   * The bounds go back to the router. FRR keeps one METRIC of a type, so it gets no value for
+   * theirs.
+   */
+  private void writeMetrics(List<Metric> values, Bounds limits, Entry.Builder out) {
+    List<Metric> bounds = bounds(limits);
+    for (Metric value : values) {
+      if (!pcc.frr() || bounds.stream().noneMatch(bound -> bound.type() == value.type())) {
+        out.optional(forRouter(value));
       }
     }
-    bounds.forEach(out::optional);
+    bounds.forEach(bound -> out.optional(forRouter(bound)));
   }
 
   /** The metrics that were asked for, and the IGP's, which Nokia takes as the tunnel's. */
@@ -80,12 +148,13 @@ public final class AttributeWriter {
             .filter(Metric::computed)
             .mapToInt(Metric::type)
             .filter(Objectives::knowsMetric);
-    IntStream.concat(IntStream.of(Metric.IGP), asked)
-        .distinct()
-        .forEach(type -> out.optional(value(type, path)));
+    IntStream types = IntStream.concat(IntStream.of(Metric.IGP), asked).distinct();
+    writeMetrics(
+        types.mapToObj(type -> value(type, path)).toList(), signal.constraints().bounds(), out);
   }
 
-  public static void writeAdmission(Constraints constraints, Entry.Builder out) {
+  public static void writeAdmission(
+      Constraints constraints, List<Tlv> lspaTlvs, Entry.Builder out) {
     Priorities priorities = constraints.priorities();
     if (priorities != null) {
       Affinity affinity = constraints.affinity();
@@ -102,7 +171,7 @@ public final class AttributeWriter {
               priorities.hold(),
               protection == Protection.PREFERRED || protection == Protection.MANDATORY,
               protection == Protection.MANDATORY || protection == Protection.NONE,
-              List.of()));
+              lspaTlvs));
     }
     if (constraints.bandwidthBps() != Constraints.NOT_GIVEN) {
       out.optional(Bandwidth.ofBitsPerSecond(constraints.bandwidthBps()));
@@ -118,7 +187,9 @@ public final class AttributeWriter {
     addBound(Metric.TE, bounds.te(), metrics);
     addBound(
         Metric.HOPS,
-        hopsCountRouters && bounds.hops() != Bounds.UNBOUNDED ? bounds.hops() + 1 : bounds.hops(),
+        pcc.hopsCountRouters() && bounds.hops() != Bounds.UNBOUNDED
+            ? bounds.hops() + 1
+            : bounds.hops(),
         metrics);
     addBound(Metric.SID_DEPTH, bounds.sids(), metrics);
     addBound(Metric.DELAY, bounds.delayUs(), metrics);

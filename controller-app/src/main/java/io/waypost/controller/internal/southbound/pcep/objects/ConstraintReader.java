@@ -25,6 +25,8 @@ import io.waypost.pcep.Metric;
 import io.waypost.pcep.ObjectiveFunction;
 import io.waypost.pcep.PcepObject;
 import io.waypost.pcep.Route;
+import io.waypost.pcep.Tlv;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -75,22 +77,22 @@ public record ConstraintReader(
   }
 
   /**
-   * With two sets of attributes the one after the RRO holds the constraints; with one, that one.
    * Routers also give a path's values back to us as metrics, so those count as an objective only
    * where nothing else can be meant.
    */
   Constraints ofReport(Entry report) {
-    Entry intended = afterRecordedRoute(report);
-    boolean second = intended.has(Metric.class);
-    List<Metric> metrics = (second ? intended : report).all(Metric.class);
+    Entry intended = intendedSet(report);
+    List<Metric> metrics = intended.all(Metric.class);
     Objective objective = objective(metrics, Metric::computed);
-    if (objective == null && (second || !report.has(Route.Rro.class))) {
+    if (objective == null
+        && (!report.has(Route.Rro.class) || afterRecordedRoute(report).has(Metric.class))) {
+      Metric first = metrics.stream().filter(metric -> !metric.bound()).findFirst().orElse(null);
       objective =
           objective(
               metrics,
               metric ->
                   metric.type() != Metric.IGP
-                      && (metric.type() != Metric.HOPS || metrics.size() == 1));
+                      && (metric.type() != Metric.HOPS || metric.equals(first)));
     }
     List<Bandwidth> bandwidths = report.all(Bandwidth.class);
     Bandwidth wanted = bandwidths.isEmpty() ? null : bandwidths.get(bandwidths.size() - 1);
@@ -112,6 +114,37 @@ public record ConstraintReader(
 
   private static long bps(Bandwidth bandwidth) {
     return Math.min(MAX_BPS, bandwidth.bitsPerSecond());
+  }
+
+  /**
+   * The objects that hold the constraints. Of two sets that is the one after the RRO (RFC 8231
+   * section 6.1), or as SR OS marks it, the later one with the P flag.
+   */
+  private static Entry intendedSet(Entry report) {
+    Entry after = afterRecordedRoute(report);
+    boolean flaggedBefore =
+        report.objects().stream()
+            .anyMatch(object -> object.mandatory() && object.body() instanceof Metric);
+    List<PcepObject> objects =
+        (after.has(Metric.class) || (after.has(Lspa.class) && !flaggedBefore) ? after : report)
+            .objects();
+    var actual = new BitSet();
+    for (int i = 0; i < objects.size(); i++) {
+      PcepObject object = objects.get(i);
+      if (object.body() instanceof Metric metric && !object.mandatory()) {
+        actual.set(metric.type());
+      } else if (!actual.isEmpty()
+          && object.mandatory()
+          && (object.body() instanceof Lspa || object.body() instanceof Metric)) {
+        var rest = new Entry(objects.subList(i, objects.size()));
+        boolean repeats =
+            rest.all(Metric.class).stream().anyMatch(metric -> actual.get(metric.type()));
+        return repeats || (object.body() instanceof Lspa && rest.has(Metric.class))
+            ? rest
+            : new Entry(objects);
+      }
+    }
+    return new Entry(objects);
   }
 
   private static Entry afterRecordedRoute(Entry report) {
@@ -142,6 +175,7 @@ public record ConstraintReader(
     Lspa lspa = entry.first(Lspa.class);
     ObjectiveFunction function = entry.first(ObjectiveFunction.class);
     ClassType classType = entry.first(ClassType.class);
+    Tlv.SrAlgorithm algorithm = lspa == null ? null : lspa.tlv(Tlv.SrAlgorithm.class);
     return new Constraints(
         bandwidth == null ? Constraints.NOT_GIVEN : bps(bandwidth),
         function != null && function.code() == ObjectiveFunction.MINIMUM_LOSS
@@ -155,7 +189,8 @@ public record ConstraintReader(
         classType == null ? 0 : classType.classType(),
         protection(lspa),
         function == null ? TieBreak.NONE : Objectives.tieBreakOf(function.code()),
-        0);
+        algorithm == null ? 0 : algorithm.algorithm(),
+        algorithm != null && !algorithm.strict());
   }
 
   /** Of several bounds on one metric the first counts (RFC 5440 section 7.8). */

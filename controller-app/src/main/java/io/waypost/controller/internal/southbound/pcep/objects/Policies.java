@@ -18,7 +18,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An SR Policy's colour, preference and binding SID: read in every dialect, written in one. */
-record Policies(PccProfile pcc, long asn, InetAddress us) {
+record Policies(PccProfile pcc, ReportedLsps lsps, long asn, InetAddress us) {
   static boolean isPolicy(Association association) {
     return association.type() == Association.SR_POLICY
         || association.type() == Association.JUNIPER_SR_POLICY;
@@ -73,20 +73,24 @@ record Policies(PccProfile pcc, long asn, InetAddress us) {
   }
 
   /** What goes into the LSP object, for an LSP that has the binding SID {@code bound} now. */
-  List<Tlv> tlvs(PolicyAttributes policy, @Nullable Integer bound) {
+  List<Tlv> tlvs(PceMessage.Signal signal, @Nullable Integer bound) {
+    PolicyAttributes policy = signal.policy();
+    Integer wanted = policy.bindingSid();
+    boolean legacy = pcc.bindingTlv(lsps) == RouterSettings.BindingTlv.LEGACY;
     List<Tlv> tlvs = new ArrayList<>(0);
-    if (policy.bindingSid() != null) {
-      boolean legacy = pcc.bindingTlv() == RouterSettings.BindingTlv.LEGACY;
-      // RFC 9604 section 4: an LSP may have several, so a new one does not replace the old.
-      if (!legacy && bound != null && !bound.equals(policy.bindingSid())) {
-        tlvs.add(new Tlv.BindingLabel(Tlv.BindingLabel.of(bound).entry(), false, true));
-      }
-      tlvs.add(
-          legacy
-              ? new Tlv.LegacyBindingLabel(policy.bindingSid())
-              : Tlv.BindingLabel.of(policy.bindingSid()));
+    // RFC 9604 section 5: an LSP may have several, so the old one stays unless it is withdrawn.
+    if (!legacy
+        && bound != null
+        && (wanted != null ? !bound.equals(wanted) : bound.equals(signal.unbind()))) {
+      tlvs.add(new Tlv.BindingLabel(Tlv.BindingLabel.of(bound).entry(), false, true));
     }
-    if (policy.color() != null && pcc.colorTlv()) {
+    if (wanted != null) {
+      tlvs.add(legacy ? new Tlv.LegacyBindingLabel(wanted) : Tlv.BindingLabel.of(wanted));
+    }
+    // RFC 9863 section 2: not beside the SR Policy association.
+    if (policy.color() != null
+        && pcc.colorTlv()
+        && (signal.type() == PathType.RSVP_TE || !pcc.policyAssociation())) {
       tlvs.add(new Tlv.Color(policy.color()));
     }
     return tlvs;
@@ -104,14 +108,16 @@ record Policies(PccProfile pcc, long asn, InetAddress us) {
             Tlv.CandidatePathId.ORIGIN_PCEP, asn, us, RouterText.checksum(create.name()));
     return switch (pcc.dialect()) {
       case STANDARD ->
-          Association.of(
-              Association.SR_POLICY,
-              1,
-              create.source(),
-              Tlv.ExtendedAssociationId.ofPolicy(color, create.destination()),
-              id,
-              new Tlv.CandidatePathName(create.name()),
-              new Tlv.Preference(preference));
+          !pcc.policyAssociation()
+              ? null
+              : Association.of(
+                  Association.SR_POLICY,
+                  1,
+                  create.source(),
+                  Tlv.ExtendedAssociationId.ofPolicy(color, create.destination()),
+                  id,
+                  new Tlv.CandidatePathName(create.name()),
+                  new Tlv.Preference(preference));
       case LEGACY_JUNIPER -> {
         if (create.destination() instanceof Inet6Address) {
           throw new Unsendable(

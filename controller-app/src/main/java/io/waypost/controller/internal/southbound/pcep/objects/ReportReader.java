@@ -1,7 +1,10 @@
 package io.waypost.controller.internal.southbound.pcep.objects;
 
+import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.southbound.pcep.settings.RouterSettings.BindingTlv;
 import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.Addresses;
 import io.waypost.pcep.Association;
 import io.waypost.pcep.EndPoints;
 import io.waypost.pcep.Entry;
@@ -11,12 +14,17 @@ import io.waypost.pcep.Route;
 import io.waypost.pcep.Srp;
 import io.waypost.pcep.Tlv;
 import java.net.InetAddress;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the state reports of one session. */
 public record ReportReader(
-    ConstraintReader constraints, @Nullable PathProfile profile, ReportedLsps lsps) {
+    ConstraintReader constraints,
+    @Nullable PathProfile profile,
+    LongPredicate hasProfile,
+    ReportedLsps lsps) {
   /**
    * Throws {@link Unacceptable}.
    *
@@ -28,13 +36,16 @@ public record ReportReader(
 
     Route.Rro recorded = entry.first(Route.Rro.class);
     Route.Ero intended = entry.first(Route.Ero.class);
-    var merge = new ReportMerge(entry, lsps.get(lsp.plspId()));
-    var associations = Associations.read(entry, merge.keptAssociations(), profile, objection);
+    String name = RouterText.ofName(lsp.name());
+    ReportedLsps.Known known = lsps.before(lsp.plspId(), name);
+    var merge = new ReportMerge(entry, known);
+    Associations.Joined associations =
+        Associations.read(entry, merge.keptAssociations(), profile, objection);
     var report =
         new Report(
             srpId,
             lsp.plspId(),
-            merge.name(RouterText.ofName(lsp.name())),
+            merge.name(name),
             merge.identifiers(identifiers(entry, lsp)),
             merge.type(type(entry, intended)),
             delegated,
@@ -50,7 +61,18 @@ public record ReportReader(
             associations.read(),
             merge.policy(Policies.read(entry)),
             error(lsp));
-    lsps.take(report, associations.objects(), lsp.tlv(Tlv.LegacyBindingLabel.class) != null);
+    for (Association joined : report.removed() ? List.<Association>of() : associations.objects()) {
+      // Once for each LSP, as a router may answer the error with another report.
+      if (known == null || !known.associations.contains(joined)) {
+        Associations.unknownPolicy(joined, hasProfile).ifPresent(objection);
+      }
+    }
+    lsps.take(
+        report,
+        associations.objects(),
+        lsp.tlv(Tlv.BindingLabel.class) != null
+            ? BindingTlv.STANDARD
+            : lsp.tlv(Tlv.LegacyBindingLabel.class) != null ? BindingTlv.LEGACY : null);
     return report;
   }
 
@@ -120,10 +142,18 @@ public record ReportReader(
     };
   }
 
-  private static @Nullable String error(Lsp lsp) {
+  /** Either TLV tells of a failure; an RSVP error alone does not on an LSP that is up. */
+  private static @Nullable Rejection error(Lsp lsp) {
     var code = lsp.tlv(Tlv.LspErrorCode.class);
-    return code == null || code.code() == 0
+    var rsvp = lsp.tlv(Tlv.RsvpError.class);
+    InetAddress node = rsvp == null ? null : rsvp.node();
+    String where = node == null ? "" : " at " + Addresses.format(node);
+    if (code != null && code.code() != 0) {
+      return new Rejection(
+          Rejection.Kind.OTHER, code.meaning() + where + " (LSP error " + code.code() + ")", node);
+    }
+    return rsvp == null || state(lsp.state()).isUp()
         ? null
-        : code.meaning() + " (LSP error " + code.code() + ")";
+        : new Rejection(Rejection.Kind.OTHER, "RSVP signalling failed" + where, node);
   }
 }

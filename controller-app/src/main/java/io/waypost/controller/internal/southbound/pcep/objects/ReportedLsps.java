@@ -2,9 +2,12 @@ package io.waypost.controller.internal.southbound.pcep.objects;
 
 import io.netty.util.collection.IntObjectHashMap;
 import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.southbound.pcep.settings.RouterSettings.BindingTlv;
 import io.waypost.pcep.Association;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,8 +16,14 @@ public final class ReportedLsps {
   /** Make-before-break has two at a time. */
   private static final int MAX_INSTANCES = 8;
 
+  private static final int MAX_ENDED = 10_000;
+
   private final IntObjectHashMap<Known> byPlspId = new IntObjectHashMap<>();
   private volatile int size;
+  private volatile @Nullable BindingTlv bindingTlv;
+
+  /** Those whose last instance has ended, for a router that breaks before it makes. */
+  private final Map<Integer, Known> ended = new LinkedHashMap<>();
 
   /** One LSP, as last reported. */
   static final class Known {
@@ -24,6 +33,10 @@ public final class ReportedLsps {
     List<Association> associations = List.of();
 
     boolean legacyBinding;
+
+    /** A PCUpd for it is unanswered. */
+    boolean updating;
+
     private int[] instances = {};
 
     Known(Report last) {
@@ -33,6 +46,22 @@ public final class ReportedLsps {
 
   @Nullable Known get(int plspId) {
     return byPlspId.get(plspId);
+  }
+
+  /**
+   * What a report adds to. Only an LSP's first report must have its name (RFC 8231 section 7.3.2).
+   */
+  @Nullable Known before(int plspId, @Nullable String name) {
+    Known known = byPlspId.get(plspId);
+    Known gone = known != null || ended.isEmpty() ? null : ended.remove(plspId);
+    return gone != null && (name == null || (gone.updating && name.equals(gone.last.name())))
+        ? gone
+        : known;
+  }
+
+  /** The TLV in which the router last reported a binding SID. Any thread may ask. */
+  @Nullable BindingTlv bindingTlv() {
+    return bindingTlv;
   }
 
   public @Nullable Report last(int plspId) {
@@ -49,7 +78,7 @@ public final class ReportedLsps {
     return byPlspId.values().stream().map(known -> known.last);
   }
 
-  void take(Report report, List<Association> associations, boolean legacyBinding) {
+  void take(Report report, List<Association> associations, @Nullable BindingTlv binding) {
     Known known = byPlspId.get(report.plspId());
     int instance = report.instance();
     if (!report.removed()) {
@@ -59,7 +88,9 @@ public final class ReportedLsps {
       }
       known.last = report;
       known.associations = associations;
-      known.legacyBinding = legacyBinding;
+      known.legacyBinding = binding == BindingTlv.LEGACY;
+      known.updating &= report.srpId() == 0;
+      bindingTlv = binding != null ? binding : bindingTlv;
       // Instance 0 is an LSP that has not been signalled, and gives way to the first that is.
       int[] others = without(known, instance);
       if (instance != 0 && others.length < MAX_INSTANCES) {
@@ -70,6 +101,12 @@ public final class ReportedLsps {
       known.instances = without(known, instance);
       if (instance == 0 || known.instances.length == 0) {
         byPlspId.remove(report.plspId());
+        if (instance != 0) {
+          ended.put(report.plspId(), known);
+        }
+        if (ended.size() > MAX_ENDED) {
+          ended.remove(ended.keySet().iterator().next());
+        }
       }
     }
     size = byPlspId.size();

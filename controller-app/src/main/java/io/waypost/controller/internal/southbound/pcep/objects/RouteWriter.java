@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.southbound.pcep.objects;
 
+import io.waypost.controller.internal.control.router.Route.Labels;
+import io.waypost.controller.internal.control.router.Route.Sids;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.Segment;
@@ -19,7 +21,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a path as an ERO. Every segment has its SID, as FRR crashes on one without. */
-final class RouteWriter {
+public final class RouteWriter {
+
   /** Empty for no path. Throws {@link Unsendable} for a link that a hop cannot name. */
   static Route.Ero write(PathType type, @Nullable Path path, Topology topology) {
     if (path == null) {
@@ -31,6 +34,19 @@ final class RouteWriter {
           case SRV6 -> sids(path);
           case RSVP_TE -> addresses(path, topology);
         });
+  }
+
+  /** A segment list that the router has reported, to be sent back as it is. */
+  public static Route.Ero write(io.waypost.controller.internal.control.router.Route reported) {
+    if (reported instanceof Labels stack) {
+      return new Route.Ero(
+          stack.labels().stream().<Hop>map(label -> Hop.Sr.label(label, null)).toList());
+    } else if (reported instanceof Sids list) {
+      return new Route.Ero(list.sids().stream().map(address -> sid(address, null)).toList());
+    } else if (!reported.isEmpty()) {
+      throw new Unsendable("another segment list of its candidate path was reported without SIDs");
+    }
+    return new Route.Ero(List.of());
   }
 
   private static List<Hop> labels(Path path, Topology topology) {

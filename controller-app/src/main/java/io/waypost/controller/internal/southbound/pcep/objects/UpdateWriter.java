@@ -7,7 +7,6 @@ import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.controller.internal.southbound.pcep.objects.ReportedLsps.Known;
 import io.waypost.controller.internal.southbound.session.RecordJson;
 import io.waypost.engine.path.PathType;
-import io.waypost.pcep.Association;
 import io.waypost.pcep.Body;
 import io.waypost.pcep.EndPoints;
 import io.waypost.pcep.Entry;
@@ -30,7 +29,6 @@ public final class UpdateWriter {
   private final AttributeWriter attributes;
   private final Policies policies;
   private final InetAddress us;
-  private boolean policyAssociationRefused;
 
   public UpdateWriter(
       RouterInfo router,
@@ -44,15 +42,22 @@ public final class UpdateWriter {
     this.lsps = lsps;
     this.attributes = attributes;
     this.us = us;
-    policies = new Policies(pcc, asn, us);
+    policies = new Policies(pcc, lsps, asn, us);
   }
 
-  /** A router that never listed the SR Policy association has refused it, so we leave it out. */
-  public void associationRefused() {
-    policyAssociationRefused = !pcc.associationTypes().contains(Association.SR_POLICY);
+  public Message write(PceMessage.Numbered message) {
+    if (message instanceof PceMessage.Update update) {
+      return update(update, List.of(route(update.signal())));
+    } else if (message instanceof PceMessage.Create create) {
+      return create(create, List.of(route(create.signal())));
+    }
+    return message instanceof PceMessage.Adopt adopt
+        ? adopt(adopt)
+        : remove((PceMessage.Remove) message);
   }
 
-  public Message update(PceMessage.Update update) {
+  /** {@code routes} is an ERO, or several that each follow a PATH-ATTRIB. */
+  public Message update(PceMessage.Update update, List<Body> routes) {
     require(router.updates(), "the router does not accept updates");
     Known known = known(update.plspId());
     PceMessage.Signal signal = update.signal();
@@ -80,13 +85,15 @@ public final class UpdateWriter {
                 new Lsp(
                     update.plspId(),
                     flags,
-                    policies.tlvs(signal.policy(), known.last.policy().bindingSid())));
+                    policies.tlvs(signal, known.last.policy().bindingSid())));
     if (pcc.frr()) {
-      associations.forEach(entry.mandatory(route(signal))::optional);
+      routes.forEach(entry::mandatory);
+      associations.forEach(entry::optional);
     } else {
       associations.forEach(entry::optional);
-      entry.mandatory(route(signal));
+      routes.forEach(entry::mandatory);
     }
+    known.updating = true;
     attributes.writeForUpdate(signal, entry);
     return Message.PcUpd.of(entry.optional(policies.vendorObject(signal)).build());
   }
@@ -104,7 +111,7 @@ public final class UpdateWriter {
             new Route.Ero(List.of())));
   }
 
-  public Message create(PceMessage.Create create) {
+  public Message create(PceMessage.Create create, List<Body> routes) {
     PceMessage.Signal signal = create.signal();
     require(router.initiates(), "the router does not accept initiated LSPs");
     require(
@@ -116,15 +123,15 @@ public final class UpdateWriter {
 
     requireReachable(create.destination());
     List<Tlv> tlvs = new ArrayList<>(List.of(new Tlv.SymbolicName(create.name())));
-    tlvs.addAll(policies.tlvs(signal.policy(), null));
+    tlvs.addAll(policies.tlvs(signal, null));
     var entry =
         Entry.builder()
             .mandatory(
                 srp(0, create.srpId(), signal.type()),
                 new Lsp(0, Lsp.DELEGATE | Lsp.ADMIN_UP, tlvs),
-                new EndPoints(create.source(), create.destination()),
-                route(signal));
-    entry.optional(policyAssociationRefused ? null : policies.association(create));
+                new EndPoints(create.source(), create.destination()));
+    routes.forEach(entry::mandatory);
+    entry.optional(policies.association(create));
     Associations.write(signal.associations(), List.of(), pcc.associationTypes(), us)
         .forEach(entry::optional);
     attributes.writeForUpdate(signal, entry);
@@ -168,7 +175,7 @@ public final class UpdateWriter {
         safeguard("crashes on a path to an IPv6 endpoint"));
   }
 
-  Route.Ero route(PceMessage.Signal signal) {
+  public Route.Ero route(PceMessage.Signal signal) {
     Route.Ero ero = RouteWriter.write(signal.type(), signal.path(), signal.topology());
     if (signal.type() == PathType.SR_MPLS && ero.hops().size() > router.msd()) {
       throw new Unsendable(

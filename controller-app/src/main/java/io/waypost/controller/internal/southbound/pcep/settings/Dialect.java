@@ -18,7 +18,9 @@ public enum Dialect {
 
   public static Dialect guess(OpenObject open) {
     List<Integer> types = open.associationTypes();
-    if (types.contains(Association.JUNIPER_SR_POLICY)) {
+    if (types.contains(Association.SR_POLICY)) {
+      return STANDARD;
+    } else if (types.contains(Association.JUNIPER_SR_POLICY)) {
       return LEGACY_JUNIPER;
     }
     return types.contains(CISCO_ASSOCIATION_TYPE) ? LEGACY_CISCO : STANDARD;

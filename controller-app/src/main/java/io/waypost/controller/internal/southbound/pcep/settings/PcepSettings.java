@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.southbound.pcep.settings;
 
+import io.waypost.controller.internal.control.router.ColorRange;
 import io.waypost.controller.internal.formats.config.Setting;
 import io.waypost.controller.internal.southbound.pcep.LabGreeting;
 import java.nio.file.Path;
@@ -21,6 +22,13 @@ public final class PcepSettings {
       Setting.duration(
               "pcep-sync-pause", "How long after a router's synchronisation it gets no update.")
           .orElse("5s");
+  public static final Setting<ColorRange> AUTO_COLORS =
+      Setting.of(
+              "pcep-auto-colors",
+              "FIRST-LAST",
+              ColorRange::parse,
+              "The colours for SR tunnels that name none, on routers that need one.")
+          .orElse("4000000000-4000999999");
   public static final Setting<Integer> MAX_SESSIONS =
       Setting.integer("pcep-max-sessions", 1, 1_000_000, "The most PCEP connections.")
           .orElse("20000");
@@ -57,6 +65,7 @@ public final class PcepSettings {
           KEEPALIVE,
           DEAD_TIMER,
           SYNC_PAUSE,
+          AUTO_COLORS,
           MAX_SESSIONS,
           MAX_LSPS,
           MAX_RATE,
@@ -66,6 +75,4 @@ public final class PcepSettings {
           TLS_CA,
           PATH_PROFILE_CLASS,
           PATH_PROFILE_TLV);
-
-  private PcepSettings() {}
 }
