@@ -3977,7 +3977,7 @@ components:
         remoteAddress: {type: string}
         remoteAddressV6: {type: string}
         remoteId: {type: integer}
-        reservedBps: {type: integer, description: What is booked on it.}
+        reservedBps: {type: integer, description: What is reserved on it.}
         rsvpEnabled: {type: boolean, default: true}
         srlgs:
           type: array
@@ -4299,7 +4299,7 @@ components:
               remoteAddress: {type: string}
               remoteAddressV6: {type: string}
               remoteId: {type: integer}
-              reservedBps: {type: integer, description: What is booked on it.}
+              reservedBps: {type: integer, description: What is reserved on it.}
               reverse: {type: string}
               rsvpEnabled: {type: boolean, default: true}
               srlgs:
@@ -5640,7 +5640,7 @@ components:
       type: object
       properties:
         bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
-        force: {type: boolean, description: Passes over the thresholds.}
+        force: {type: boolean, description: Ignores the thresholds.}
     RouterBody:
       type: object
       properties:
@@ -6356,7 +6356,7 @@ components:
       type: object
       properties:
         affinity: {$ref: '#/components/schemas/Affinity'}
-        backups: {type: boolean, description: Each branch gets a link backup.}
+        backups: {type: boolean, default: false, description: Each branch gets a link backup.}
         bandwidthBps: {$ref: '#/components/schemas/Bandwidth'}
         bounds: {$ref: '#/components/schemas/Bounds'}
         description: {type: string}
@@ -6377,7 +6377,7 @@ components:
           type: string
           default: shortest-paths
           enum: [shortest-paths, least-cost]
-        skipTransit: {type: boolean, description: Unicast SIDs cross the routers that neither branch nor deliver.}
+        skipTransit: {type: boolean, default: false, description: Unicast SIDs cross the routers that neither branch nor deliver.}
         timeLimitMs: {type: integer, default: 1000, maximum: 600000, minimum: 1}
         treeId: {type: integer, description: For Tree-SID. By default the root's lowest free one., maximum: 16286, minimum: 8193}
         type:

@@ -187,6 +187,6 @@ lsps:
   - {name: ham-mad-backup, source: Hamburg, destination: Madrid, control: computed, bandwidthBps: 20G}
   - {name: rom-waw-backup, source: Rome, destination: Warsaw, control: computed, type: rsvp-te, bandwidthBps: 10G}
 
-  # Reported: the router finds the path itself, and the controller only books it.
+  # Reported: the router finds the path itself, and the controller only reserves for it.
   - {name: ber-rom-own, source: Berlin, destination: Rome, control: reported, type: rsvp-te, bandwidthBps: 30G}
   - {name: hel-ham-own, source: Helsinki, destination: Hamburg, control: reported, bandwidthBps: 20G}

@@ -90,4 +90,4 @@ groups:
         for: 5m
         labels: {severity: warning}
         annotations:
-          summary: "{{ $value }} LSPs have a fault that cannot be mended."
+          summary: "{{ $value }} LSPs have a fault that cannot be fixed."

@@ -78,7 +78,7 @@ final class LinkStateObjectCodec {
         case REMOTE_IPV6 -> remoteIpv6 = sized(type, in, 16).address(16);
         case TOPOLOGY -> topology = in.u16() & 0xfff;
         case OSPF_ROUTE_TYPE -> ospfRouteType = sized(type, in, 1).u8();
-        // Padding after the prefix is harmless, and passed over.
+        // Padding after the prefix is harmless, and ignored.
         case REACHABILITY -> prefix = IpPrefix.read(in, addressLength);
         default -> sid = sized(type, in, 16).address(16);
       }

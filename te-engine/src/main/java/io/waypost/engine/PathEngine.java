@@ -37,7 +37,8 @@ public final class PathEngine {
 
   /**
    * The best set of paths, each member seeing the network through its own overlay. Fixed members
-   * count as booked already. Members that share a link must fit in the most that any of them sees.
+   * count as reserved already. Members that share a link must fit in the most that any of them
+   * sees.
    */
   public GroupResult compute(Topology topology, GroupRequest request, List<Overlay> overlays) {
     if (overlays.size() != request.members().size()) {

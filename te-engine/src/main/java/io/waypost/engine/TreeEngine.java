@@ -19,7 +19,7 @@ public final class TreeEngine {
   }
 
   /**
-   * A tree to every leaf that can be reached. The overlay should credit what the tree has booked.
+   * A tree to every leaf that can be reached. The overlay should credit what the tree has reserved.
    */
   public TreeResult compute(Topology topology, TreeRequest request, Overlay overlay) {
     return TreePlanner.plan(topology, request, overlay);

@@ -104,7 +104,7 @@ class LocalRepairsTest {
     assertThat(repair(lab, "R1-R2", "R5", RepairPolicy.DEFAULT))
         .isEqualTo(new Repair.Ecmp("R1-R2", "R5", List.of("R1-R4"), true));
     assertThat(brief(repair(lab.down("R1-R4"), "R1-R2", "R3", RepairPolicy.DEFAULT)))
-        .isEqualTo("R1 has no other way to R3");
+        .isEqualTo("R1 has no other path to R3");
   }
 
   @Test

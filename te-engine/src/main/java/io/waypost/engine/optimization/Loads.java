@@ -145,7 +145,7 @@ final class Loads {
     return true;
   }
 
-  /** What is left to book on a link. */
+  /** What is left to reserve on a link. */
   double roomBps(int link) {
     return roomBps[link];
   }

@@ -14,7 +14,7 @@ final class MoveOrder {
   private final Problem problem;
   private final Solution solution;
 
-  /** What each link can still take: utilisation, and bandwidth to book. */
+  /** What each link can still take: utilisation, and bandwidth to reserve. */
   private final double[] spareUse;
 
   private final double[] spareBps;

@@ -10,7 +10,7 @@ final class Problem {
   /** The utilisation of each link by what cannot move. */
   final double[] fixed;
 
-  /** How much more each link can have booked than at the start. */
+  /** How much more each link can have reserved than at the start. */
   final double[] roomBps;
 
   final Flow[] flows;
@@ -23,7 +23,7 @@ final class Problem {
   /** The utilisation of each link before anything moves. */
   final double[] initial;
 
-  /** A demand: its traffic, what it books on each link, and where it starts. */
+  /** A demand: its traffic, what it reserves on each link, and where it starts. */
   record Flow(int source, int destination, double bps, double bookedBps, Route home) {}
 
   Problem(Digraph graph, double[] perBps, double[] fixed, double[] roomBps, Flow[] flows) {

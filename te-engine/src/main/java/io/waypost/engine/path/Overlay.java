@@ -5,7 +5,7 @@ import io.waypost.engine.topology.Topology;
 
 /**
  * What the caller knows beyond the snapshot, by the snapshot's indexes. Other threads may change it
- * during a search: the answer is then a sound path, which the caller checks again as it books.
+ * during a search: the answer is then a sound path, which the caller checks again as it reserves.
  */
 public interface Overlay {
   /** The bandwidth that this request may take on a link. Never asked of a pseudonode's links. */

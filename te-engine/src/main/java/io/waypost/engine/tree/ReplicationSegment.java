@@ -30,7 +30,7 @@ public record ReplicationSegment(String node, Role role, List<Branch> branches) 
     }
   }
 
-  /** Choices in how a tree is spelt. */
+  /** Choices in how a tree is encoded. */
   public enum Option {
     /** Routers that neither branch nor deliver get no segment where unicast SIDs can cross them. */
     SKIP_TRANSIT,

@@ -34,7 +34,7 @@ final class Choice {
   private final Map<Long, Choice> children = new HashMap<>(4);
 
   /** Whether the search counted SIDs, as it does from here on once a bare route has failed. */
-  private final boolean spelt;
+  private final boolean encoded;
 
   /** The window that the other members leave for this one's delay. */
   private final Window window;
@@ -78,30 +78,30 @@ final class Choice {
       Member member,
       @Nullable Choice parent,
       long avoided,
-      boolean spelt,
+      boolean encoded,
       @Nullable Solution given) {
-    this(member, parent, avoided, spelt, parent == null ? Window.OPEN : parent.window, given);
+    this(member, parent, avoided, encoded, parent == null ? Window.OPEN : parent.window, given);
   }
 
   private Choice(
       Member member,
       @Nullable Choice parent,
       long avoided,
-      boolean spelt,
+      boolean encoded,
       Window window,
       @Nullable Solution given) {
     this.window = window;
     this.member = member;
     this.parent = parent;
     this.avoided = avoided;
-    this.spelt = spelt;
+    this.encoded = encoded;
     solution = given != null ? given : solve();
   }
 
   static Choice best(Member member, boolean shortestFirst) {
     PathRequest request = member.problem.request;
-    boolean spelt = shortestFirst || request.allowsEcmp() || request.bounds().minDelayUs() > 0;
-    var choice = new Choice(member, null, NOTHING, spelt, null);
+    boolean encoded = shortestFirst || request.allowsEcmp() || request.bounds().minDelayUs() > 0;
+    var choice = new Choice(member, null, NOTHING, encoded, null);
     if (shortestFirst) {
       member.ceiling = choice.solution.cost;
     }
@@ -147,7 +147,7 @@ final class Choice {
             resource,
             key ->
                 new Choice(
-                    member, this, resource, spelt, member.fixed ? Solution.none(true) : null))
+                    member, this, resource, encoded, member.fixed ? Solution.none(true) : null))
         .trusted();
   }
 
@@ -178,7 +178,7 @@ final class Choice {
     var narrower = new Window(Math.max(minUs, window.minUs), Math.min(maxUs, window.maxUs));
     boolean stays = delayUs() >= minUs && delayUs() <= maxUs;
     Solution given = stays ? solution : member.fixed ? Solution.none(true) : null;
-    return new Choice(member, this, NOTHING, spelt, narrower, given);
+    return new Choice(member, this, NOTHING, encoded, narrower, given);
   }
 
   /** This member on a path that a search of its own problem found. */
@@ -222,7 +222,7 @@ final class Choice {
         member.matched
             ? DelayRangeSearch.best(
                 problem, window.minUs, window.maxUs, member.ceiling + 1, member.deadline)
-            : spelt
+            : encoded
                 ? PathSearch.best(problem, member.deadline)
                 : RouteSearch.best(problem, member.deadline);
     member.proven &= best.proven;

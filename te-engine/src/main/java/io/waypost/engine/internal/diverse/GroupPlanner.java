@@ -250,8 +250,8 @@ public final class GroupPlanner {
             .collect(Collectors.joining(" or "));
     return apart(
         cut.isEmpty()
-            ? "the network has too few separate ways"
-            : "there are too few separate ways for "
+            ? "the network has too few disjoint paths"
+            : "there are too few disjoint paths for "
                 + members
                 + " paths: every route of "
                 + (cut.size() + 1)

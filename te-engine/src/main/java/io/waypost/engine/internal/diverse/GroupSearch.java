@@ -58,7 +58,7 @@ final class GroupSearch {
     if (isPromising(plan)
         && plan.choices.stream().allMatch(choice -> choice.solution.path != null)
         && plan.conflicts(separation).isEmpty()
-        && Overbooking.remedies(plan, separation) == null
+        && Oversubscription.remedies(plan, separation) == null
         && DelaySpread.remedies(plan, separation) == null) {
       best = plan;
     }
@@ -167,16 +167,16 @@ final class GroupSearch {
 
   /** A plan without conflicts still needs SIDs, and room where members share links. */
   private List<Plan> finish(Plan plan) {
-    Plan spelt = plan.withPaths();
+    Plan encoded = plan.withPaths();
     for (int member = 0; member < plan.choices.size(); member++) {
       if (!Arrays.equals(
-          spelt.choices.get(member).solution.links, plan.choices.get(member).solution.links)) {
-        return List.of(spelt);
+          encoded.choices.get(member).solution.links, plan.choices.get(member).solution.links)) {
+        return List.of(encoded);
       }
     }
-    List<Plan> remedies = Overbooking.remedies(spelt, separation);
-    if (remedies == null && isPromising(spelt)) {
-      best = spelt;
+    List<Plan> remedies = Oversubscription.remedies(encoded, separation);
+    if (remedies == null && isPromising(encoded)) {
+      best = encoded;
     }
     return remedies == null ? List.of() : remedies;
   }

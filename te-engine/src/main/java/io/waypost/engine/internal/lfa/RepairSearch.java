@@ -50,7 +50,7 @@ final class RepairSearch {
     router = topology.from(link);
     obstacle =
         new Reason(
-            Reason.Code.UNREACHABLE, name(router) + " has no other way to " + name(destination));
+            Reason.Code.UNREACHABLE, name(router) + " has no other path to " + name(destination));
   }
 
   Repair ofAdjacency() {
@@ -102,7 +102,7 @@ final class RepairSearch {
     if (links.isEmpty()) {
       return null;
     }
-    obstacle = new Reason(Reason.Code.NO_SID, "no SIDs spell a loop-free way round");
+    obstacle = new Reason(Reason.Code.NO_SID, "no SIDs encode a loop-free repair path");
     Repair repair = firstThatWorks(failure, tiLfa(failure, links), label);
     repair = repair != null ? repair : firstThatWorks(failure, plainLfa(failure), label);
     return repair != null || policy.maxLabels() == 0

@@ -154,9 +154,9 @@ public final class TreePlanner {
           alone.exists()
               ? new Reason(
                   Reason.Code.ROUTE,
-                  "no way to "
+                  "no path to "
                       + leaf.request.destination()
-                      + " within the bounds agrees with the ways to the other leaves")
+                      + " within the bounds agrees with the paths to the other leaves")
               : alone.proven
                   ? Explanation.of(leaf, deadline)
                   : Planner.outOfTime(request.timeLimitMs()));

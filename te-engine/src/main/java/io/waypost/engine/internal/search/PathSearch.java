@@ -16,8 +16,8 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
 /**
- * The best verified path. Cheap first, exact always: if the best route can be spelt within the SID
- * limit nothing beats it, and only otherwise does the search count segments.
+ * The best verified path. Cheap first, exact always: if the best route can be encoded within the
+ * SID limit nothing beats it, and only otherwise does the search count segments.
  */
 public final class PathSearch {
   /** What the queue of candidate routes may hold: 100 MB. */
@@ -128,7 +128,7 @@ public final class PathSearch {
 
   /**
    * For what labels do not track, the way back's SIDs and the packing of micro-SIDs: goes through
-   * the routes in order of cost (Lawler 1972) until one can be spelt.
+   * the routes in order of cost (Lawler 1972) until one can be encoded.
    */
   private static Solution byEnumeration(Problem problem, Solution fallback, Deadline deadline) {
     record Candidate(BitSet barred, Solution route, int serial) {}

@@ -260,7 +260,7 @@ public final class Verifier {
     if (back.linkCount() != count
         || IntStream.range(0, count)
             .anyMatch(i -> topology.reverse(path.linkIndex(i)) != back.linkIndex(count - 1 - i))) {
-      return new Reason(Reason.Code.ROUTE, "the way back takes another route");
+      return new Reason(Reason.Code.ROUTE, "the reverse path takes another route");
     }
     Reason reason =
         check(
@@ -270,7 +270,7 @@ public final class Verifier {
             overlay);
     return reason == null
         ? null
-        : new Reason(reason.code(), "on the way back, " + reason.message());
+        : new Reason(reason.code(), "on the reverse path, " + reason.message());
   }
 
   private Reason at(int link, Reason.Code code, String what) {

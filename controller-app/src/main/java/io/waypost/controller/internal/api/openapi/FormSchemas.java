@@ -9,6 +9,7 @@ import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.media.Schema;
 import io.waypost.controller.internal.api.http.Problem;
 import io.waypost.controller.internal.api.placement.ProfileForm;
+import io.waypost.controller.internal.control.tree.TreeIntent;
 import io.waypost.controller.internal.control.tunnel.TunnelForm;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Yaml;
@@ -50,7 +51,7 @@ final class FormSchemas implements OpenApiCustomizer {
                 "affinityFields", PathForm.AFFINITY.properties(),
                 "exclusionsFields", PathForm.EXCLUSIONS.properties(),
                 "treeRequestFields", TreeForm.FORM.properties(),
-                "treeFields", TreeForm.FORM.properties().without("currentLinks"),
+                "treeFields", TreeIntent.FORM.properties().without("currentLinks"),
                 "groupFields", TunnelForm.GROUP.properties(),
                 "profileFields", ProfileForm.FORM.properties(),
                 "tunnelFields", tunnel,

@@ -201,9 +201,7 @@ public final class LspUpdates {
     if (lsp.burst == null) {
       lsp.burst = new RateLimiter(MAX_BURST, BURST_PERIOD, timers.clock()::nanos);
     }
-    boolean spent = lsp.burst.available() == 0;
-    lsp.burst.spend(spent ? 0 : 1);
-    return spent;
+    return !lsp.burst.trySpend();
   }
 
   /**

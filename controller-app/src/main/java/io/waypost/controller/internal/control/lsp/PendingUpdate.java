@@ -23,7 +23,7 @@ public final class PendingUpdate {
   public enum Event {
     SENT,
     REPLY_SENT,
-    /** The router holds what it should. */
+    /** The router holds what it was last sent, or that is no longer what is wanted of it. */
     CONFIRMED,
     /** A PCErr, a report of something else, or a message that could not be sent. */
     FAILED,

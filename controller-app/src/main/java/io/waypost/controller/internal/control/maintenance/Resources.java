@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Parts of a network by name. What a snapshot does not have is passed over. */
+/** Parts of a network by name. What a snapshot does not have is ignored. */
 public record Resources(List<String> nodes, List<String> links, List<Long> srlgs) {
   public boolean isEmpty() {
     return nodes.isEmpty() && links.isEmpty() && srlgs.isEmpty();

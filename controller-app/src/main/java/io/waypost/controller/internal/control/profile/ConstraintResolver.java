@@ -155,7 +155,7 @@ public final class ConstraintResolver {
     }
     int kept = desired == null ? keptAlgorithm(lsp, request) : 0;
     request = kept == 0 ? request : request.toBuilder().algorithm(kept).build();
-    // A router's LSP is still repaired without its profile, but not moved for anything less.
+    // A router's LSP is still rerouted without its profile, but not moved for anything less.
     String caveat = desired == null && lsp.isReported() ? missing : null;
     String objection = missing != null && caveat == null ? missing : own.objection();
     Priorities priorities = own.priorities();

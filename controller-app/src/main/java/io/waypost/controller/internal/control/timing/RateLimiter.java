@@ -27,6 +27,13 @@ public final class RateLimiter {
     return (long) tokens;
   }
 
+  /** Spends one token, if there is one. */
+  public boolean trySpend() {
+    boolean has = available() > 0;
+    spend(has ? 1 : 0);
+    return has;
+  }
+
   public boolean isFull() {
     return available() >= (long) capacity;
   }

@@ -1,23 +1,30 @@
 package io.waypost.controller.internal.control.tree;
 
+import static io.waypost.controller.internal.formats.forms.Field.field;
+import static io.waypost.controller.internal.formats.forms.FieldType.BOOLEAN;
+import static io.waypost.controller.internal.formats.forms.FieldType.TEXT;
+import static io.waypost.controller.internal.formats.forms.FieldType.integer;
+
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentKind;
 import io.waypost.controller.internal.control.ledger.TreeLayout;
 import io.waypost.controller.internal.control.router.Priorities;
+import io.waypost.controller.internal.control.tunnel.TunnelForm;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.controller.internal.formats.forms.Form;
 import io.waypost.controller.internal.formats.forms.TreeForm;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Topology;
 import io.waypost.engine.tree.ReplicationSegment;
 import io.waypost.engine.tree.TreeRequest;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,30 +56,50 @@ public record TreeIntent(
   private static final List<String> TREE_SID_FIELDS =
       List.of("treeId", "label", "skipTransit", "backups");
 
+  public static final Form<TreeIntent> FORM =
+      Form.of(
+              TreeIntent.class,
+              new TreeIntent(
+                  TreeRequest.builder("", List.of("")).build(),
+                  Priorities.DEFAULT,
+                  null,
+                  null,
+                  false,
+                  false,
+                  null))
+          .inline("request", TreeForm.FORM)
+          .inline("priorities", TunnelForm.PRIORITIES)
+          .with(
+              field("treeId", integer(FIRST_ID, LAST_ID))
+                  .doc("For Tree-SID. By default the root's lowest free one."),
+              field("label", integer(16, (1 << 20) - 1))
+                  .doc("The replication SID to use wherever it is free."),
+              field("skipTransit", BOOLEAN)
+                  .doc("Unicast SIDs cross the routers that neither branch nor deliver."),
+              field("backups", BOOLEAN).doc("Each branch gets a link backup."),
+              field("description", TEXT))
+          .rules(TreeIntent::check)
+          .build();
+
   /** Reads the body of a PUT. */
   public static TreeIntent read(Value value, Map<String, Integer> adminGroups) {
-    var others = new ArrayList<>(List.of("name", "setupPriority", "holdPriority", "description"));
-    others.addAll(TREE_SID_FIELDS);
-    others.addAll(SHOWN_FIELDS);
-    TreeRequest request = TreeForm.read(value, adminGroups, others);
-    if (request.leaves().size() > MAX_LEAVES) {
+    List<String> ignored = Stream.concat(Stream.of("name"), SHOWN_FIELDS.stream()).toList();
+    value.object(
+        Stream.concat(FORM.names().stream(), ignored.stream())
+            .filter(name -> !name.equals("currentLinks"))
+            .toList());
+    return FORM.read(value, adminGroups, ignored.toArray(String[]::new));
+  }
+
+  private static void check(Value value, TreeIntent tree) {
+    if (tree.request.leaves().size() > MAX_LEAVES) {
       throw value.get("leaves").impossible("a stored tree has at most " + MAX_LEAVES);
     }
     for (String field : TREE_SID_FIELDS) {
-      if (request.type() != PathType.SR_MPLS && value.get(field).isPresent()) {
+      if (!tree.hasSegments() && value.get(field).isPresent()) {
         throw value.get(field).impossible("is for Tree-SID, which is type sr-mpls");
       }
     }
-    int setup =
-        value.get("setupPriority").or(Priorities.WORST, v -> v.integer(0, Priorities.WORST));
-    return new TreeIntent(
-        request,
-        new Priorities(setup, value.get("holdPriority").or(setup, v -> v.integer(0, setup))),
-        value.get("treeId").orNull(id -> id.integer(FIRST_ID, LAST_ID)),
-        value.get("label").orNull(label -> label.integer(16, (1 << 20) - 1)),
-        value.get("skipTransit").or(false, Value::truth),
-        value.get("backups").or(false, Value::truth),
-        value.get("description").orNull(Value::text));
   }
 
   /** Holds it against the network and the other trees, and settles its tree ID. */

@@ -39,7 +39,7 @@ public final class LinkForm {
           "adminGroups",
           "srlgs");
 
-  /** Fields that the API adds to a link, and that are passed over when it comes back as a file. */
+  /** Fields that the API adds to a link, and that are ignored when it comes back as a file. */
   private static final List<String> STATE_FIELDS = List.of("reservedBps", "measuredBps");
 
   public static final List<String> FIELDS =

@@ -34,7 +34,8 @@ final class SidForms {
   private static final FieldType<Integer> LABEL = integer(0, LabelRange.MAX_LABEL);
   private static final FieldType<Long> UNSIGNED = FieldType.whole(0, CommonFields.MAX_UNSIGNED);
   private static final FieldType<Integer> METRIC =
-      FieldType.of(SidForms::metric, SidForms::metric, SidForms::spelt, "type: [string, integer]");
+      FieldType.of(
+          SidForms::metric, SidForms::metric, SidForms::written, "type: [string, integer]");
 
   static final Form<AdjacencySid> ADJACENCY =
       Form.of(AdjacencySid.class, AdjacencySid.of(0))
@@ -121,7 +122,7 @@ final class SidForms {
         : FLEX_METRICS.indexOf(value.choice(FLEX_METRICS, name -> name));
   }
 
-  private static JsonNode spelt(int metric) {
+  private static JsonNode written(int metric) {
     return metric < FLEX_METRICS.size()
         ? NODES.stringNode(FLEX_METRICS.get(metric))
         : NODES.numberNode(metric);

@@ -15,7 +15,6 @@ import io.waypost.engine.tree.TreeRequest;
 import io.waypost.engine.tree.TreeResult;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A point-to-multipoint request and its answer as JSON. */
@@ -59,15 +58,7 @@ public final class TreeForm {
 
   /** A request to compute a tree, which may name its current links. */
   public static TreeRequest read(Value value, Map<String, Integer> adminGroupNames) {
-    return read(value, adminGroupNames, List.of("currentLinks"));
-  }
-
-  /** {@code otherFields} are those that the caller reads from the same object. */
-  public static TreeRequest read(
-      Value value, Map<String, Integer> adminGroupNames, List<String> otherFields) {
-    Stream<String> own = FORM.names().stream().filter(name -> !name.equals("currentLinks"));
-    value.object(Stream.concat(own, otherFields.stream()).toList());
-    return FORM.read(value, adminGroupNames, otherFields.toArray(String[]::new));
+    return FORM.read(value, adminGroupNames);
   }
 
   /** As {@link PathForm#check}, for each leaf but those that were accepted earlier. */

@@ -3,6 +3,7 @@ package io.waypost.controller.internal.southbound.pcep;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.channel.Channel;
+import io.waypost.controller.internal.control.timing.RateLimiter;
 import io.waypost.controller.internal.platform.leadership.Leadership;
 import io.waypost.controller.internal.southbound.pcep.settings.PcepSettings;
 import io.waypost.controller.internal.southbound.pcep.settings.RouterSettings;
@@ -45,14 +46,13 @@ final class Connection implements SessionListener {
   private final PeerLog log;
   private final SessionContext context;
   private final int maxRate;
+  private final RateLimiter rate;
   private volatile @Nullable PcepSession session;
   private volatile @Nullable PccSession pccSession;
   private boolean congested;
   private boolean throttled;
   private boolean standby;
   private boolean overloadSignalled;
-  private long windowStart;
-  private int inWindow;
 
   Connection(
       Channel channel,
@@ -68,6 +68,7 @@ final class Connection implements SessionListener {
     this.log = log;
     this.context = context;
     maxRate = context.settings().get(PcepSettings.MAX_RATE);
+    rate = new RateLimiter(maxRate, RATE_WINDOW, channel.eventLoop().ticker()::nanoTime);
   }
 
   void start(SessionConfig config) {
@@ -195,12 +196,7 @@ final class Connection implements SessionListener {
 
   /** A router over the rate loses nothing: it is told of overload, and read again in a moment. */
   private void countTowardsRate(PcepSession from) {
-    long now = channel.eventLoop().ticker().nanoTime();
-    if (inWindow == 0 || now - windowStart >= RATE_WINDOW.toNanos()) {
-      windowStart = now;
-      inWindow = 0;
-    }
-    if (++inWindow <= maxRate || throttled) {
+    if (rate.trySpend() || throttled) {
       return;
     } else if (pccSession == null) {
       from.close(

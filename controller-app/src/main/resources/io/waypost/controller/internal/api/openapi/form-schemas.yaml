@@ -246,7 +246,7 @@ Link:
     msd: *whole
     endXSids: *srv6Sids
     peerSids: {type: array, items: {type: object, properties: {kind: {type: string, enum: [node, adjacency, set]}, label: *whole}}}
-    reservedBps: {type: integer, description: What is booked on it.}
+    reservedBps: {type: integer, description: What is reserved on it.}
     measuredBps: {type: integer, description: The traffic last measured on it.}
   examples:
     - {id: a, from: London, to: Paris, up: true, igpMetric: 15, teMetric: 15, delayUs: 2200, capacityBps: 400000000000, adjSid: 24000, reservedBps: 0}

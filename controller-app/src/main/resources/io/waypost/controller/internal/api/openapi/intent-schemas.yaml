@@ -60,7 +60,7 @@ PolicyView:
 Resize:
   type: object
   properties:
-    force: {type: boolean, description: Passes over the thresholds.}
+    force: {type: boolean, description: Ignores the thresholds.}
     bandwidthBps: *bandwidthBps
 
 Group:
@@ -281,12 +281,4 @@ TreeResult:
 Tree:
   type: object
   required: [root, leaves]
-  properties:
-    <<: *treeFields
-    setupPriority: *setupPriority
-    holdPriority: *holdPriority
-    treeId: {type: integer, minimum: 8193, maximum: 16286, description: "For Tree-SID. By default the root's lowest free one."}
-    label: {type: integer, minimum: 16, maximum: 1048575, description: The replication SID to use wherever it is free.}
-    skipTransit: {type: boolean, description: Unicast SIDs cross the routers that neither branch nor deliver.}
-    backups: {type: boolean, description: Each branch gets a link backup.}
-    description: *text
+  properties: *treeFields

@@ -72,7 +72,7 @@ class RepairsTest {
     List<JsonNode> gaps = pce.items("/repairs?covered=false");
 
     assertThat(brief(gaps)).containsExactly("CE none false", "EC none false");
-    assertThat(gaps.get(0).get("reason").asString()).isEqualTo("C has no other way to E");
+    assertThat(gaps.get(0).get("reason").asString()).isEqualTo("C has no other path to E");
   }
 
   @Test
@@ -154,7 +154,7 @@ class RepairsTest {
 
     assertThat(run.out())
         .as(run.err())
-        .contains("C has no other way to E")
+        .contains("C has no other path to E")
         .doesNotContain("ti-lfa");
   }
 }

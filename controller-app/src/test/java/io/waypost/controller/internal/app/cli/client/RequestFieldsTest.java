@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.waypost.controller.internal.control.intent.IntentJson;
 import io.waypost.controller.internal.control.profile.Profile;
+import io.waypost.controller.internal.control.tree.TreeIntent;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelForm;
 import io.waypost.controller.internal.formats.files.BadInputException;
@@ -96,6 +97,31 @@ class RequestFieldsTest {
       assertThat(read(Value.of(exported))).as("exported").isEqualTo(tunnel);
       var csv = new TextFile("tunnels.csv", TunnelTable.write(List.of(exported)));
       assertThat(read(TunnelTable.read(csv).get(0))).as("exported as CSV").isEqualTo(tunnel);
+    }
+  }
+
+  static Stream<String> treeFields() {
+    return pathsIn(TreeIntent.class, "")
+        .filter(path -> !path.matches("request.bounds.(sids|minDelayUs)"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("treeFields")
+  void aFieldOfATreeSurvivesStoringAndExporting(String path) {
+    TreeIntent base =
+        TreeIntent.read(
+            Value.of(Json.parse("{\"root\": \"A\", \"leaves\": [\"Z\"], \"holdPriority\": 0}")),
+            Map.of());
+    List<Object> trees = variants(base, List.of(path.split("\\.", -1)));
+
+    assertThat(trees).isNotEmpty();
+    for (Object tree : trees) {
+      assertThat(IntentJson.read(IntentJson.write(tree), TreeIntent.class))
+          .as("stored")
+          .isEqualTo(tree);
+      ObjectNode exported =
+          Kind.TREES.written(TreeIntent.FORM.write((TreeIntent) tree).put("name", "tv"));
+      assertThat(TreeIntent.FORM.load(Value.of(exported))).as("exported").isEqualTo(tree);
     }
   }
 

@@ -13,8 +13,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a link that has room for each member alone but not for all that cross it. */
-final class Overbooking {
-  private Overbooking() {}
+final class Oversubscription {
+  private Oversubscription() {}
 
   private record Use(int member, int barredLink, long bps) {}
 
