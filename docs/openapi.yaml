@@ -997,16 +997,19 @@ paths:
           in: path
           required: true
           schema: {type: string}
+          example: 192.0.2.3
         - name: name
           in: path
           required: true
           schema: {type: string}
+          example: to-paris
         - {$ref: '#/components/parameters/dryRun'}
         - {$ref: '#/components/parameters/wait'}
       requestBody:
         content:
           application/json:
             schema: {$ref: '#/components/schemas/AssignmentBody'}
+            example: {group: pair}
         required: true
       responses:
         '200':
@@ -1034,10 +1037,12 @@ paths:
           in: path
           required: true
           schema: {type: string}
+          example: 192.0.2.3
         - name: name
           in: path
           required: true
           schema: {type: string}
+          example: to-paris
         - {$ref: '#/components/parameters/dryRun'}
         - {$ref: '#/components/parameters/wait'}
       responses:
@@ -5088,6 +5093,7 @@ components:
           enum: [pcep, bgp]
         description: {type: string}
         destination: {type: string, description: A node's name or address.}
+        endpoint: {type: string, description: 'The address in its SR Policy''s key, if not the destination''s: 0.0.0.0 or :: for a colour-only policy, or a border router''s for egress peering.'}
         source: {type: string, description: A node's name or address.}
         tags:
           type: object
@@ -5395,6 +5401,7 @@ components:
           enum: [pcep, bgp]
         description: {type: string}
         destination: {type: string, description: A node's name or address.}
+        endpoint: {type: string, description: 'The address in its SR Policy''s key, if not the destination''s: 0.0.0.0 or :: for a colour-only policy, or a border router''s for egress peering.'}
         name: {type: string}
         paths:
           type: array

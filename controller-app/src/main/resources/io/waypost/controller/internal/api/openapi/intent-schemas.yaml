@@ -39,6 +39,7 @@ Policy:
   properties: &policy
     source: *source
     destination: *destination
+    endpoint: *endpoint
     color: {type: integer, minimum: 1, maximum: 4294967295}
     type: {type: string, enum: [sr-mpls, srv6], default: sr-mpls}
     bindingSid: *bindingSid

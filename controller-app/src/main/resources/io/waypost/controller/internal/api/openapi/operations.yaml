@@ -46,6 +46,9 @@ PUT /maintenances/{name}:
   body: Maintenance
   at: {name: upgrade}
   example: {nodes: [Milan], start: "2037-03-01T02:00:00Z", end: "2037-03-01T04:00:00Z"}
+PUT /lsps/{pcc}/{name}/assignment:
+  at: {pcc: 192.0.2.3, name: to-paris}
+  example: {group: pair}
 PUT /bandwidth-policy:
   example: {subscriptionPercent: 90, tieBreak: least-fill}
 PUT /congestion-relief:

@@ -206,7 +206,7 @@ class PlacementRoutesTest {
           /tunnels/x        | 'source': 'A', 'destination': 'Z', 'group': 'nowhere'              | 422 | group
           /tunnels/x        | 'source': 'A', 'destination': 'Z', 'profile': 404                  | 422 | profile
           /tunnels/x        | 'source': 'A', 'destination': 'Z', 'classType': 1                  | 422 | DS-TE
-          /tunnels/x        | 'source': 'A', 'destination': 'Z', 'type': 'rsvp-te', 'color': 1   | 422 | color
+          /tunnels/x        | 'source': 'A', 'destination': 'Z', 'type': 'rsvp-te', 'weight': 2  | 422 | weight
           /tunnels/x        | 'source': 'A', 'destination': 'Z', 'bindingSid': 3                 | 422 | bindingSid
           /tunnels/x        | 'source': 'A', 'destination': 'Z', 'name': 'y'                     | 422 | name
           /tunnels/x::y     | 'source': 'A', 'destination': 'Z'                                  | 422 | name

@@ -228,7 +228,7 @@ class RequestFieldsTest {
       case "int", "Integer" -> List.of(3, 130);
       case "long", "Long" -> List.of(3L, 4000L);
       case "double", "Double" -> List.of(0.25);
-      case "String" -> List.of("B");
+      case "String" -> List.of("B", "192.0.2.9");
       case "AdminGroups" -> List.of(AdminGroups.of(List.of(1, 99)));
       case "List<String>" -> List.of(List.of("2001:db8::1", "2001:db8::2"));
       case "List<Integer>" -> List.of(List.of(16001, 16002));
