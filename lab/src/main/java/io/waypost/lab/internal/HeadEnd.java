@@ -3,11 +3,13 @@ package io.waypost.lab.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.netty.channel.EventLoop;
+import io.waypost.engine.path.Objective;
 import io.waypost.engine.path.Path;
+import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
-import io.waypost.pcep.Association;
 import io.waypost.pcep.Entry;
 import io.waypost.pcep.Lsp;
 import io.waypost.pcep.Message;
@@ -31,14 +33,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A router's LSP table, and whom it delegates to. Everything here runs on the router's thread. */
 final class HeadEnd {
   private static final long ASK_AGAIN_MS = 2000;
-  private static final int DEFAULT_MSD = 10;
 
   private final int index;
   private final EventLoop thread;
@@ -50,6 +50,7 @@ final class HeadEnd {
   private final Map<Integer, HeldLsp> byId = new LinkedHashMap<>();
   private final Map<String, HeldLsp> byName = new HashMap<>();
   private @Nullable Uplink inCharge;
+  private Vendor vendor = Vendor.GENERIC;
   private int lastPlspId;
   private boolean connected = true;
   private boolean asking;
@@ -70,32 +71,33 @@ final class HeadEnd {
   }
 
   int maxSidDepth() {
-    return node().msd() > 0 ? node().msd() : DEFAULT_MSD;
+    return node().msd() > 0 ? node().msd() : vendor.defaultMsd();
   }
 
-  OpenObject open() {
-    List<Integer> setupTypes = new ArrayList<>(List.of(Tlv.SetupType.RSVP_TE, Tlv.SetupType.SR));
-    List<Tlv> depths = new ArrayList<>(List.of(new Tlv.SrCapability(0, maxSidDepth())));
-    if (!node().srv6Locators().isEmpty()) {
-      setupTypes.add(Tlv.SetupType.SRV6);
-      depths.add(new Tlv.Srv6Capability(0, List.of()));
+  Vendor vendor() {
+    return vendor;
+  }
+
+  void imitate(Vendor other) {
+    if (!uplinks.isEmpty()) {
+      throw new IllegalStateException(node().name() + " is connected already");
     }
-    String identity = "waypost-lab:" + Addresses.format(Numbering.loopbackOf(node()));
-    return OpenObject.of(
-        30,
-        120,
-        0,
-        new Tlv.StatefulCapability(
-            Tlv.StatefulCapability.UPDATE
-                | Tlv.StatefulCapability.INITIATE
-                | Tlv.StatefulCapability.COLOR
-                | Tlv.StatefulCapability.P2MP
-                | Tlv.StatefulCapability.P2MP_UPDATE
-                | Tlv.StatefulCapability.P2MP_INITIATE),
-        new Tlv.SetupTypeCapability(setupTypes, depths),
-        new Tlv.AssociationTypes(
-            IntStream.rangeClosed(Association.PROTECTION, Association.SR_POLICY).boxed().toList()),
-        new Tlv.SpeakerEntityId(Octets.of(identity.getBytes(UTF_8))));
+    vendor = other;
+  }
+
+  /** A router without an address of its own has to name itself, whatever its vendor does. */
+  OpenObject open(boolean ownAddress) {
+    List<Tlv> tlvs =
+        new ArrayList<>(
+            vendor.capabilities(
+                maxSidDepth(),
+                !node().srv6Locators().isEmpty(),
+                byId.values().stream().anyMatch(lsp -> lsp.setupType == Tlv.SetupType.RSVP_TE)));
+    if (vendor == Vendor.GENERIC || !ownAddress) {
+      String identity = "waypost-lab:" + Addresses.format(Numbering.loopbackOf(node()));
+      tlvs.add(new Tlv.SpeakerEntityId(Octets.of(identity.getBytes(UTF_8))));
+    }
+    return new OpenObject(30, 120, 0, tlvs);
   }
 
   void addController(InetSocketAddress controller, @Nullable InetAddress source) {
@@ -134,7 +136,7 @@ final class HeadEnd {
     if (byName.containsKey(config.name())) {
       throw new IllegalArgumentException(node().name() + " has two LSPs named " + config.name());
     }
-    HeldLsp lsp = add(id -> HeldLsp.configured(id, config, network.get()));
+    HeldLsp lsp = add(id -> HeldLsp.configured(this, id, config, network.get()));
     report(lsp, null, 0);
     askForMissingPaths();
   }
@@ -191,7 +193,23 @@ final class HeadEnd {
   }
 
   boolean isDelegated(HeldLsp lsp, Uplink to) {
-    return to == inCharge && lsp.delegable && !lsp.returned;
+    return to == inCharge && lsp.delegable && !lsp.returned && !asksFirst(lsp);
+  }
+
+  private boolean asksFirst(HeldLsp lsp) {
+    return vendor.asksBeforeDelegating()
+        && lsp.is(ConfiguredLsp.Control.DELEGATED)
+        && lsp.updates == 0
+        && lsp.route.hops().isEmpty();
+  }
+
+  Route.Ero igpRoute(HeldLsp lsp) {
+    return Routes.computed(
+        network.get(),
+        PathRequest.builder(node().name(), Addresses.format(lsp.ends.destination()))
+            .type(PathType.RSVP_TE)
+            .objective(Objective.IGP)
+            .build());
   }
 
   boolean canFollow(Route.Ero route) {
@@ -210,7 +228,10 @@ final class HeadEnd {
   /** Make before break: the new instance is reported, then the old one removed. */
   void move(HeldLsp lsp, Route.Ero route, @Nullable Entry entry, @Nullable Uplink asker) {
     Map<Uplink, Message> farewells = new HashMap<>();
-    boolean makesFirst = !lsp.route.hops().isEmpty() && !route.hops().isEmpty();
+    boolean makesFirst =
+        vendor.numbersInstances(lsp.setupType)
+            && !lsp.route.hops().isEmpty()
+            && !route.hops().isEmpty();
     if (makesFirst) {
       uplinks.forEach(
           uplink -> farewells.put(uplink, lsp.report(0, Lsp.REMOVE | flags(lsp, uplink))));
@@ -241,6 +262,11 @@ final class HeadEnd {
     byId.values().forEach(lsp -> reports.add(lsp.report(0, Lsp.SYNC | flags(lsp, uplink))));
     reports.addAll(trees.offer(uplink, Lsp.SYNC));
     reports.add(Message.PcRpt.endOfSync());
+    if (vendor.reportsAfterEndOfSync() && !byId.isEmpty()) {
+      HeldLsp last = all().get(byId.size() - 1);
+      reports.remove(byId.size() - 1);
+      reports.add(last.report(0, flags(last, uplink)));
+    }
     uplink.send(reports);
     askForMissingPaths();
   }
@@ -250,6 +276,9 @@ final class HeadEnd {
     Uplink before = inCharge;
     if (before != null && before.isWilling()) {
       return;
+    }
+    if (before != null && !before.isUp() && vendor.dropsInitiatedLspsWithTheirPce()) {
+      all().stream().filter(lsp -> lsp.configured == null).forEach(lsp -> remove(lsp, null, 0));
     }
     inCharge = uplinks.stream().filter(Uplink::isWilling).findFirst().orElse(null);
     for (Uplink uplink : Stream.of(before, inCharge).filter(Objects::nonNull).toList()) {
@@ -316,7 +345,7 @@ final class HeadEnd {
     }
     List<Message> requests =
         byId.values().stream()
-            .filter(lsp -> !lsp.up && lsp.is(ConfiguredLsp.Control.COMPUTED))
+            .filter(lsp -> asksFirst(lsp) || (!lsp.up && lsp.is(ConfiguredLsp.Control.COMPUTED)))
             .map(HeldLsp::request)
             .toList();
     if (!requests.isEmpty()) {

@@ -15,6 +15,7 @@ import io.waypost.pcep.Lsp;
 import io.waypost.pcep.Lspa;
 import io.waypost.pcep.Message;
 import io.waypost.pcep.Metric;
+import io.waypost.pcep.PathAttributes;
 import io.waypost.pcep.PcepObject;
 import io.waypost.pcep.Route;
 import io.waypost.pcep.Rp;
@@ -50,12 +51,23 @@ final class HeldLsp {
   int updates;
   long updatedAtNanos;
 
+  private final HeadEnd router;
+
+  /** Each ERO after its PATH-ATTRIB, if it was given several; {@link #route} is the first. */
+  private List<Body> segmentLists = List.of();
+
   private List<Association> associations;
   private List<Body> attributes;
   private List<Tlv> policyTlvs;
 
   private HeldLsp(
-      int plspId, String name, int setupType, EndPoints ends, @Nullable ConfiguredLsp configured) {
+      HeadEnd router,
+      int plspId,
+      String name,
+      int setupType,
+      EndPoints ends,
+      @Nullable ConfiguredLsp configured) {
+    this.router = router;
     this.plspId = plspId;
     this.name = name;
     this.setupType = setupType;
@@ -67,7 +79,7 @@ final class HeldLsp {
     this.policyTlvs = List.of();
   }
 
-  static HeldLsp configured(int plspId, ConfiguredLsp config, Topology topology) {
+  static HeldLsp configured(HeadEnd router, int plspId, ConfiguredLsp config, Topology topology) {
     PathRequest request = config.request();
     Node source = Constraints.node(topology, request.source());
     Node destination = Constraints.node(topology, request.destination());
@@ -76,7 +88,8 @@ final class HeldLsp {
         ipv6 && source.routerIdV6() != null && destination.routerIdV6() != null
             ? new EndPoints(source.routerIdV6(), destination.routerIdV6())
             : new EndPoints(Numbering.routerId(source), Numbering.routerId(destination));
-    var lsp = new HeldLsp(plspId, config.name(), Routes.setupType(request.type()), ends, config);
+    var lsp =
+        new HeldLsp(router, plspId, config.name(), Routes.setupType(request.type()), ends, config);
     lsp.delegable = config.control() == ConfiguredLsp.Control.DELEGATED;
     lsp.associations = config.associations();
     lsp.attributes = Constraints.of(config, topology);
@@ -96,10 +109,15 @@ final class HeldLsp {
     return lsp;
   }
 
-  static HeldLsp initiated(int plspId, String name, Entry entry) {
+  static HeldLsp initiated(HeadEnd router, int plspId, String name, Entry entry) {
     var lsp =
         new HeldLsp(
-            plspId, name, entry.get(Srp.class).setupType(), entry.get(EndPoints.class), null);
+            router,
+            plspId,
+            name,
+            entry.get(Srp.class).setupType(),
+            entry.get(EndPoints.class),
+            null);
     lsp.delegable = true;
     lsp.takeAttributes(entry);
     return lsp;
@@ -107,6 +125,13 @@ final class HeldLsp {
 
   /** A controller may change anything of an LSP it made, but only the bandwidth of another. */
   void takeAttributes(Entry entry) {
+    segmentLists =
+        entry.has(PathAttributes.class)
+            ? entry.objects().stream()
+                .map(PcepObject::body)
+                .filter(body -> body instanceof PathAttributes || body instanceof Route.Ero)
+                .toList()
+            : List.of();
     List<Body> given = new ArrayList<>();
     for (PcepObject object : entry.objects()) {
       Body body = object.body();
@@ -155,6 +180,10 @@ final class HeldLsp {
         || tlv instanceof Tlv.BindingSrv6;
   }
 
+  boolean hasSegmentLists() {
+    return !segmentLists.isEmpty();
+  }
+
   boolean is(ConfiguredLsp.Control control) {
     return configured != null && configured.control() == control;
   }
@@ -194,21 +223,23 @@ final class HeldLsp {
     boolean removed = (flags & Lsp.REMOVE) != 0;
     List<Tlv> tlvs = new ArrayList<>();
     tlvs.add(new Tlv.SymbolicName(name));
+    boolean numbered = router.vendor().numbersInstances(setupType);
     tlvs.add(
         new Tlv.LspIdentifiers(
-            ends.source(), instance, tunnelId, ends.source(), ends.destination()));
-    tlvs.addAll(policyTlvs);
+            ends.source(),
+            numbered ? instance : 0,
+            numbered ? tunnelId : 0,
+            ends.source(),
+            ends.destination()));
+    policyTlvs.forEach(tlv -> tlvs.add(ReportLayout.policyTlv(router.vendor(), tlv)));
     tlvs.addAll(List.of(more));
     int own =
         Lsp.ADMIN_UP | (configured == null ? Lsp.CREATED : 0) | (removed ? 0 : state().flags());
     Entry.Builder entry =
         Entry.builder().mandatory(Srp.of(0, srpId, setupType), new Lsp(plspId, flags | own, tlvs));
     associations.forEach(entry::mandatory);
-    entry.mandatory(route);
-    if (up && setupType == Tlv.SetupType.RSVP_TE) {
-      entry.optional(new Route.Rro(route.hops()));
-    }
-    attributes.forEach(entry::mandatory);
+    (segmentLists.isEmpty() ? List.<Body>of(route) : segmentLists).forEach(entry::mandatory);
+    ReportLayout.write(router, this, attributes, entry);
     return Message.PcRpt.of(entry.build());
   }
 
@@ -218,7 +249,7 @@ final class HeldLsp {
         Entry.builder()
             .mandatory(
                 Rp.of(0, plspId, setupType), ends, Lsp.of(plspId, 0, new Tlv.SymbolicName(name)));
-    attributes.forEach(entry::mandatory);
+    ReportLayout.constraints(router, this, attributes).forEach(entry::mandatory);
     associations.forEach(entry::mandatory);
     return Message.PcReq.of(entry.build());
   }

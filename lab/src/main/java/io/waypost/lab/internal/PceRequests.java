@@ -6,6 +6,7 @@ import io.waypost.pcep.ErrorCode;
 import io.waypost.pcep.ErrorObject;
 import io.waypost.pcep.Lsp;
 import io.waypost.pcep.Message;
+import io.waypost.pcep.Metric;
 import io.waypost.pcep.Route;
 import io.waypost.pcep.Srp;
 import io.waypost.pcep.Tlv;
@@ -66,7 +67,9 @@ final class PceRequests {
     } else if (!router.isDelegated(lsp, from)) {
       refuse(from, entry, ErrorCode.NOT_DELEGATED, lsp.name + " was updated but is not delegated");
     } else if (isAccepted(from, entry, route, lsp)) {
-      router.move(lsp, route, entry, from);
+      boolean byIgp =
+          route.hops().isEmpty() && router.vendor().takesEmptyEroForIgpPath(lsp.setupType);
+      router.move(lsp, byIgp ? router.igpRoute(lsp) : route, entry, from);
     }
   }
 
@@ -81,8 +84,10 @@ final class PceRequests {
       refuse(from, entry, ErrorCode.END_POINTS_MISSING, name + " was initiated without end points");
     } else if (router.named(name) != null) {
       refuse(from, entry, ErrorCode.NAME_IN_USE, name + " was initiated twice");
+    } else if (!router.vendor().takesInitiated(entry.get(Srp.class).setupType())) {
+      from.send(List.of(Message.PcErr.about(entry, ErrorCode.UNACCEPTABLE_INSTANTIATION)));
     } else if (isAccepted(from, entry, route, null)) {
-      HeldLsp lsp = router.add(id -> HeldLsp.initiated(id, name, entry));
+      HeldLsp lsp = router.add(id -> HeldLsp.initiated(router, id, name, entry));
       lsp.route = route;
       lsp.up = !route.hops().isEmpty();
       router.report(lsp, from, srpId(entry));
@@ -127,6 +132,10 @@ final class PceRequests {
   boolean isAccepted(Uplink from, Entry entry, Route.Ero route, @Nullable HeldLsp updated) {
     if (Routes.labels(route).size() > router.maxSidDepth()) {
       refuse(from, entry, ErrorCode.TOO_MANY_SEGMENTS, "a label stack is deeper than the MSD");
+      return false;
+    } else if (!router.vendor().knowsDelayMetric()
+        && entry.all(Metric.class).stream().anyMatch(ReportLayout::isDelay)) {
+      refuse(from, entry, ErrorCode.UNSUPPORTED_PERFORMANCE_CONSTRAINT, "a delay metric was sent");
       return false;
     }
     Mishap what = mishap;

@@ -22,6 +22,11 @@ public final class Router {
     return name;
   }
 
+  /** Only before it is given a controller. */
+  public void imitate(Vendor vendor) {
+    tell(router -> router.imitate(vendor));
+  }
+
   public List<LspView> lsps() {
     return ask(router -> router.all().stream().map(router::view).toList());
   }

@@ -95,7 +95,8 @@ final class Uplink implements SessionListener {
                   @Override
                   protected void initChannel(Channel channel) {
                     session =
-                        PcepSession.attach(channel, SessionConfig.of(router.open()), Uplink.this);
+                        PcepSession.attach(
+                            channel, SessionConfig.of(router.open(source != null)), Uplink.this);
                   }
                 });
     bootstrap

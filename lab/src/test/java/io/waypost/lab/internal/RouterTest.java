@@ -17,11 +17,13 @@ import io.waypost.pcep.ErrorObject;
 import io.waypost.pcep.Lsp;
 import io.waypost.pcep.Lspa;
 import io.waypost.pcep.Message;
+import io.waypost.pcep.Metric;
 import io.waypost.pcep.Notification;
 import io.waypost.pcep.Route;
 import io.waypost.pcep.Rp;
 import io.waypost.pcep.Srp;
 import io.waypost.pcep.Tlv;
+import io.waypost.pcep.UnknownObject;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -202,5 +204,64 @@ class RouterTest {
     assertThat(router.lsps()).extracting(LspView::name).containsExactly("gold");
     assertThat(only.get(Route.Ero.class).hops()).isEmpty();
     assertThat(only.get(Lsp.class).plspId()).isNotEqualTo(1);
+  }
+
+  @Test
+  void iosXrReportsAfterItsMarkerInItsOwnLayout() throws InterruptedException {
+    router.imitate(Vendor.IOS_XR);
+    assertThat(connect(delegated().withPolicy(null, 15001))).isEmpty();
+
+    Entry late = pce.next();
+
+    assertThat(late.get(Lsp.class).tlv(Tlv.LegacyBindingLabel.class).label()).isEqualTo(15001);
+    assertThat(late.get(UnknownObject.class).objectType()).isEqualTo(5);
+    assertThat(late.all(Metric.class))
+        .containsExactly(Metric.value(Metric.IGP, 0), Metric.bound(Metric.SID_DEPTH, 10));
+  }
+
+  @Test
+  void junosReplacesAnSrPathInPlaceAndRefusesTheDelayMetric() throws InterruptedException {
+    router.imitate(Vendor.JUNOS);
+    assertThat(connect(delegated()).get(0).has(Bandwidth.class)).isFalse();
+
+    update(1, BY_C);
+    assertThat(instance(pce.next())).isZero();
+    pce.send(
+        Message.PcUpd.of(
+            Entry.of(
+                Srp.of(0, 2, SR), Lsp.of(1, Lsp.DELEGATE), BY_B, Metric.bound(Metric.DELAY, 9))));
+
+    assertThat(pce.next().has(ErrorObject.class)).as("no second report came first").isTrue();
+    assertThat(router.route("gold")).isEqualTo("A C Z");
+  }
+
+  @Test
+  void junosTakesAnEmptyEroForTheIgpPath() throws InterruptedException {
+    router.imitate(Vendor.JUNOS);
+    connect(rsvp(Control.DELEGATED));
+
+    update(1, Routes.NONE);
+
+    assertThat(pce.next().get(Lsp.class).state()).isEqualTo(Lsp.State.ACTIVE);
+    assertThat(router.route("classic")).isEqualTo("A B Z");
+  }
+
+  @Test
+  void srOsAsksBeforeItDelegatesAndReportsTwoSets() throws InterruptedException {
+    router.imitate(Vendor.SR_OS);
+    assertThat(connect(delegated().withLabels(List.of())).get(0).get(Lsp.class).is(Lsp.DELEGATE))
+        .isFalse();
+
+    pce.send(Message.PcRep.of(Entry.of(pce.next().get(Rp.class), BY_B)));
+    Entry report = pce.next();
+    while (report.has(Rp.class)) {
+      report = pce.next();
+    }
+
+    assertThat(report.get(Lsp.class).is(Lsp.DELEGATE)).isTrue();
+    assertThat(report.objects())
+        .filteredOn(object -> object.body() instanceof Metric)
+        .map(o -> (o.mandatory() ? "P " : "") + (long) ((Metric) o.body()).value())
+        .containsExactly("20", "3", "P 16777215", "P 255", "P 10");
   }
 }

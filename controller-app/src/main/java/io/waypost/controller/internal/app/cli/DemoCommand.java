@@ -6,6 +6,7 @@ import io.waypost.controller.internal.formats.config.ServeSettings;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "demo",
@@ -17,6 +18,8 @@ import picocli.CommandLine.Command;
           + " free ports for PCEP and BGP, and for HTTP if 8080 is in use."
     })
 final class DemoCommand extends BaseCommand {
+  @Mixin VendorOption vendors = new VendorOption();
+
   @Override
   public Integer call() throws InterruptedException {
     Settings settings = ServeOptions.settings(spec);
@@ -27,7 +30,7 @@ final class DemoCommand extends BaseCommand {
               + " unset it, or give it as --db-url if the demo may write there");
     }
     err().println("Starting a controller, its database and the routers...");
-    try (Demo demo = Demo.start(settings)) {
+    try (Demo demo = Demo.start(settings, vendors.choices)) {
       out().println(new Welcome(demo, settings));
       demo.controller().runUntilSignalled();
     }

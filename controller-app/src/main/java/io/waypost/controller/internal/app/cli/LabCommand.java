@@ -7,6 +7,7 @@ import io.waypost.controller.internal.app.cli.client.OutageCommand;
 import io.waypost.controller.internal.app.cli.rest.BaseCommand;
 import io.waypost.controller.internal.app.demo.LabConsole;
 import io.waypost.controller.internal.app.demo.LabFile;
+import io.waypost.controller.internal.app.demo.LabVendors;
 import io.waypost.controller.internal.app.serve.Logging;
 import io.waypost.controller.internal.app.serve.StopSignal;
 import io.waypost.controller.internal.formats.config.Settings;
@@ -28,6 +29,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
@@ -61,6 +63,8 @@ final class LabCommand extends BaseCommand {
   @Option(names = "--no-bgp", description = "Speak only PCEP, as for `serve --topology`.")
   boolean noBgp;
 
+  @Mixin VendorOption vendors = new VendorOption();
+
   private record Target(InetSocketAddress pcep, List<InetSocketAddress> bgp) {}
 
   @Override
@@ -74,6 +78,7 @@ final class LabCommand extends BaseCommand {
             .stream().map(this::target).toList();
     Logging.configure(Settings.defaults());
     try (Lab lab = LabFile.build(TopologyFile.read(topologyFile), err()::println)) {
+      LabVendors.assign(lab, vendors.choices);
       List<InetAddress> missing = lab.missingLoopbacks();
       if (!missing.isEmpty()
           && targets.stream().anyMatch(t -> t.pcep().getAddress().isLoopbackAddress())) {

@@ -54,6 +54,11 @@ public record Demo(Controller controller, Lab lab) implements AutoCloseable {
 
   /** Returns once the controller has learnt the network, and the routers have their paths. */
   public static Demo start(Settings given) throws InterruptedException {
+    return start(given, List.of());
+  }
+
+  /** With the vendors of {@link LabVendors}. */
+  public static Demo start(Settings given, List<String> vendors) throws InterruptedException {
     Settings settings = settings(given);
     Logging.configure(settings);
     TopologyFile network =
@@ -62,6 +67,7 @@ public record Demo(Controller controller, Lab lab) implements AutoCloseable {
     Lab lab = LabFile.build(network, LOG::debug);
     Demo demo = null;
     try {
+      LabVendors.assign(lab, vendors);
       demo = new Demo(Controller.start(settings, new FaultInjector(lab)), lab);
       demo.controller.bean(IntentStore.class).write("demo", batch -> describe(network, batch));
       demo.connect(settings);
