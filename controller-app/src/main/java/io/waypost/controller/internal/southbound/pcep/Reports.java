@@ -11,6 +11,7 @@ import io.waypost.pcep.ErrorCode;
 import io.waypost.pcep.ErrorObject;
 import io.waypost.pcep.Lsp;
 import io.waypost.pcep.Message;
+import io.waypost.pcep.PcepObject;
 import io.waypost.pcep.Rp;
 import io.waypost.pcep.Srp;
 import io.waypost.pcep.Tlv;
@@ -40,7 +41,7 @@ final class Reports {
   void received(List<Entry> entries, boolean active) {
     for (Entry entry : entries) {
       try {
-        take(entry, active);
+        take(withRemovalFlag(entry), active);
       } catch (Unacceptable e) {
         router.wire.refuse(entry, e);
       }
@@ -48,6 +49,31 @@ final class Reports {
         return;
       }
     }
+  }
+
+  /**
+   * RFC 8281 section 5.4 confirms a removal with the R flag of the SRP, and OpenDaylight sets no
+   * other. A report of an error, or of an LSP that is still going down, confirms nothing.
+   */
+  private Entry withRemovalFlag(Entry entry) {
+    Srp srp = entry.first(Srp.class);
+    Lsp lsp = entry.get(Lsp.class);
+    if (srp == null
+        || !srp.is(Srp.REMOVE)
+        || !router.sent.isOurs(srp.srpId())
+        || lsp.state() == Lsp.State.GOING_DOWN
+        || lsp.tlv(Tlv.LspErrorCode.class) != null) {
+      return entry;
+    }
+    var removed = new Lsp(lsp.plspId(), lsp.flags() | Lsp.REMOVE, lsp.tlvs());
+    return new Entry(
+        entry.objects().stream()
+            .map(
+                o ->
+                    o.body() instanceof Lsp
+                        ? new PcepObject(removed, o.mandatory(), o.ignored())
+                        : o)
+            .toList());
   }
 
   private void take(Entry entry, boolean active) {

@@ -24,10 +24,13 @@ import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.controller.internal.platform.leadership.Leadership;
+import io.waypost.controller.internal.southbound.session.SessionState;
 import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.Objective;
 import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathType;
 import io.waypost.pcep.Association;
 import io.waypost.pcep.Entry;
 import io.waypost.pcep.ErrorCode;
@@ -38,10 +41,13 @@ import io.waypost.pcep.Message;
 import io.waypost.pcep.Metric;
 import io.waypost.pcep.Octets;
 import io.waypost.pcep.OpenObject;
+import io.waypost.pcep.PcepCodec;
+import io.waypost.pcep.PcepException;
 import io.waypost.pcep.Route;
 import io.waypost.pcep.Srp;
 import io.waypost.pcep.Tlv;
 import java.time.Duration;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -277,5 +283,87 @@ class VendorLayoutsTest {
       router.pass(Duration.ofMillis(100));
     }
     assertThat(returns).isBetween(4, 7);
+  }
+
+  @Test
+  void theRFlagOfTheSrpAloneConfirmsOurRemoval() {
+    Lsp up = lsp(1, Lsp.DELEGATE | Lsp.State.UP.flags(), 1);
+    Srp answer = Srp.of(Srp.REMOVE, 6, SR);
+    assertThat(router.reports(answer, up).removed()).as("not asked for").isFalse();
+    router.isOrdered(new PceMessage.Remove(6, 1, PathType.SR_MPLS));
+
+    assertThat(router.reports(answer, lsp(1, Lsp.State.GOING_DOWN.flags(), 1)).removed()).isFalse();
+    assertThat(router.reports(answer, lsp(1, 0, 1, new Tlv.LspErrorCode(5))).removed()).isFalse();
+    assertThat(router.reports(answer, up).removed()).isTrue();
+  }
+
+  /** IOS XR 7.11: no TLV 34, and padding that is not zero. */
+  @Test
+  void setupTypesAreReadFromCapabilitiesAtTheTopOfTheOpen() throws Exception {
+    RouterInfo xr =
+        infoOf(
+            "0010000400000005"
+                + "001a00040000000a"
+                + "001b0006000000002c0caa55"
+                + "002300080002000300050006");
+
+    assertThat(xr.pathTypes()).contains(PathType.SR_MPLS, PathType.SRV6);
+    assertThat(List.of(xr.msd(), xr.srv6Msd())).containsExactly(10L, 12L);
+  }
+
+  /** Junos 25.2: a vendor TLV, a depth of 0, and setup type 3 without its sub-TLV. */
+  @Test
+  void aDepthOfZeroIsLeftToTheTopology() throws Exception {
+    RouterInfo junos =
+        infoOf(
+            "0007000400000a4c"
+                + "0010000400000005"
+                + "001a000400000000"
+                + "002200100000000300010300001a000400000000"
+                + "0023000400010006"
+                + "003c000400800001");
+
+    assertThat(junos.pathTypes()).containsExactlyInAnyOrder(PathType.values());
+    assertThat(junos.msd()).isEqualTo(Bounds.UNBOUNDED);
+    assertThat(junos.maxLists()).isEqualTo(128);
+  }
+
+  private static RouterInfo infoOf(String tlvs) throws PcepException {
+    int length = 8 + tlvs.length() / 2;
+    Message open =
+        PcepCodec.decode(
+            HexFormat.of()
+                .parseHex("2001%04x0110%04x201e7801%s".formatted(length + 4, length, tlvs)));
+    return ScriptedRouter.of(open.entries().get(0).get(OpenObject.class)).session().info();
+  }
+
+  @Test
+  void anUpdateLeavesAShutLspShut() {
+    router.reports(Srp.of(0, 0, SR), Lsp.of(1, Lsp.DELEGATE), labels(16009));
+    var down = new PceMessage.Update(1, 1, signal(PathType.SR_MPLS, null));
+
+    assertThat(router.entryFor(down).get(Lsp.class).is(Lsp.ADMIN_UP)).isFalse();
+  }
+
+  @Test
+  void anUpdateAddsNoAttributeThatTheRouterDidNotGive() {
+    Constraints own = constraintsOf(router, report().mandatory(Metric.objective(Metric.TE)));
+
+    Entry update = updateWith(router, own);
+
+    assertThat(kinds(update)).doesNotContain("Lspa", "Bandwidth");
+    assertThat(update.all(Metric.class))
+        .extracting(Metric::type)
+        .containsExactly(Metric.TE, Metric.IGP);
+  }
+
+  @Test
+  void aBareLspObjectEndsTheSynchronisation() {
+    var xr = new ScriptedRouter().connect(OLD_XR);
+
+    xr.saysBytes(HexFormat.of().parseHex("200a000c" + "2010000800000000"));
+
+    assertThat(xr.log.snapshot().state()).isEqualTo(SessionState.UP);
+    assertThat(xr.gets()).isEmpty();
   }
 }
