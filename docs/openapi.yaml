@@ -5667,6 +5667,9 @@ components:
         node: {type: string}
         syncPauseMs: {type: integer, format: int32}
         tls: {type: boolean}
+        tlsFingerprints:
+          type: array
+          items: {type: string}
         vendorColor: {type: boolean}
     RouterView:
       type: object
@@ -5686,6 +5689,9 @@ components:
         node: {type: string}
         syncPauseMs: {type: integer, format: int32}
         tls: {type: boolean}
+        tlsFingerprints:
+          type: array
+          items: {type: string}
         vendorColor: {type: boolean}
       required: [name]
     RouterViewPage:

@@ -11,6 +11,7 @@ import io.waypost.controller.internal.southbound.pcep.settings.Dialect;
 import io.waypost.controller.internal.southbound.pcep.settings.RouterSettings;
 import io.waypost.controller.internal.southbound.pcep.settings.RouterSettings.BindingTlv;
 import io.waypost.engine.topology.Addresses;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
@@ -33,6 +34,7 @@ final class RouterRoutes
       @Nullable Integer syncPauseMs,
       @Nullable Integer maxLsps,
       @Nullable Boolean tls,
+      @Nullable List<String> tlsFingerprints,
       @Nullable Boolean md5,
       @Nullable String md5Key) {
     @Override
@@ -54,6 +56,7 @@ final class RouterRoutes
       @Nullable Integer syncPauseMs,
       @Nullable Integer maxLsps,
       @Nullable Boolean tls,
+      @Nullable List<String> tlsFingerprints,
       boolean md5) {}
 
   private final PcepServer pcep;
@@ -87,6 +90,7 @@ final class RouterRoutes
                     body.syncPauseMs(),
                     body.maxLsps(),
                     body.tls(),
+                    body.tlsFingerprints(),
                     key(name, body, batch)));
     String obstacle = pcep.obstacle(settings);
     if (obstacle != null) {
@@ -128,6 +132,7 @@ final class RouterRoutes
         own.syncPauseMs(),
         own.maxLsps(),
         own.tls(),
+        own.tlsFingerprints(),
         own.md5Key() != null);
   }
 }

@@ -124,12 +124,6 @@ final class Connection implements SessionListener {
   @Override
   public void up(PcepSession established) {
     session = established;
-    String mismatch = Pceps.mismatch(channel, remote.getAddress());
-    if (mismatch != null) {
-      established.send(Message.PcErr.of(ErrorCode.SESSION_UNACCEPTABLE));
-      established.close(CloseObject.NO_EXPLANATION, mismatch);
-      return;
-    }
     var router =
         new PccSession(
             established, log, remote.getAddress(), local.getAddress(), settings, context);

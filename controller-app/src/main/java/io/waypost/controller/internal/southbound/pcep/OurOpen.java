@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.southbound.pcep;
 
 import io.waypost.controller.internal.southbound.pcep.objects.Objectives;
+import io.waypost.controller.internal.southbound.pcep.objects.PathProfile;
 import io.waypost.controller.internal.southbound.pcep.objects.PccProfile;
 import io.waypost.controller.internal.southbound.pcep.objects.ReportedList;
 import io.waypost.pcep.Association;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What we offer every router: what is implemented, never a mirror of its own offer. */
 final class OurOpen {
@@ -53,8 +55,13 @@ final class OurOpen {
           new Tlv.MultipathCapability(ReportedList.MAX_LISTS, Tlv.MultipathCapability.WEIGHTS),
           new Tlv.P2mpCapable());
 
-  static OpenObject of(int keepalive, int deadTimer, int sessionId) {
-    return new OpenObject(keepalive, deadTimer, sessionId & 0xff, CAPABILITIES);
+  static OpenObject of(int keepalive, int deadTimer, int sessionId, @Nullable PathProfile profile) {
+    Stream<Tlv> configured = Stream.ofNullable(profile == null ? null : profile.capability());
+    return new OpenObject(
+        keepalive,
+        deadTimer,
+        sessionId & 0xff,
+        Stream.concat(CAPABILITIES.stream(), configured).toList());
   }
 
   /** What both sides can do, in words. */

@@ -22,6 +22,7 @@ import io.waypost.controller.internal.southbound.pcep.objects.ReportedLsps;
 import io.waypost.controller.internal.southbound.pcep.objects.Unacceptable;
 import io.waypost.controller.internal.southbound.pcep.objects.Unsendable;
 import io.waypost.controller.internal.southbound.pcep.objects.UpdateWriter;
+import io.waypost.controller.internal.southbound.pcep.settings.Fingerprints;
 import io.waypost.controller.internal.southbound.pcep.settings.PcepSettings;
 import io.waypost.controller.internal.southbound.pcep.settings.RouterSettings;
 import io.waypost.controller.internal.southbound.session.PeerLog;
@@ -108,7 +109,16 @@ final class PccSession implements RouterSession {
     pcc = PccProfile.of(session.peerOpen(), own);
     info = PccProfile.info(peer, session.peerOpen(), own, settings);
     attributes = new AttributeWriter(pcc);
-    updates = new UpdateWriter(info, pcc, lsps, attributes, settings.get(ServeSettings.ASN), us);
+    PathProfile profile = context.profile();
+    updates =
+        new UpdateWriter(
+            info,
+            pcc,
+            lsps,
+            attributes,
+            profile != null && profile.isOfferedBy(session.peerOpen()) ? profile : null,
+            settings.get(ServeSettings.ASN),
+            us);
     var constraints =
         new ConstraintReader(context.topology(), context.bandwidthPolicy(), pcc.hopsCountRouters());
     trees = new TreeLsps(session.peerOpen());
@@ -116,7 +126,7 @@ final class PccSession implements RouterSession {
     reports =
         new Reports(
             this,
-            new ReportReader(constraints, context.profile(), context.hasProfile(), lsps),
+            new ReportReader(constraints, profile, context.hasProfile(), lsps),
             requireNonNullElse(own.maxLsps(), settings.get(PcepSettings.MAX_LSPS)));
     requests =
         new Requests(
@@ -178,6 +188,12 @@ final class PccSession implements RouterSession {
     details.put("bindingTlv", pcc.bindingTlv(lsps));
     details.put("frrSafeguards", pcc.frr());
     details.put("tls", session.channel().pipeline().get(SslHandler.class) != null);
+    Pceps.certificateOf(session.channel())
+        .ifPresent(
+            certificate -> {
+              details.put("tlsFingerprint", Fingerprints.of(certificate));
+              details.put("tlsSubject", certificate.getSubjectX500Principal().getName());
+            });
     details.put("lsps", lsps.size());
     Optional.of(info.msd())
         .filter(msd -> msd != Bounds.UNBOUNDED)

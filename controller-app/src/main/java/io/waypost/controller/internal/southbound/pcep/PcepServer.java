@@ -11,7 +11,6 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.SocketChannel;
-import io.netty.handler.ssl.SslContext;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentChange;
 import io.waypost.controller.internal.control.intent.IntentStore;
@@ -62,7 +61,7 @@ public final class PcepServer implements AutoCloseable {
   private final IntentStore intent;
   private final Sessions sessions;
   private final SessionContext context;
-  private final @Nullable SslContext tls;
+  private final @Nullable Pceps tls;
   private final int deadTimer;
   private final Md5Keys keys = new Md5Keys();
   private final Map<InetAddress, Connection> connections = new ConcurrentHashMap<>();
@@ -83,7 +82,7 @@ public final class PcepServer implements AutoCloseable {
     this.intent = intent;
     this.sessions = sessions;
     settings = context.settings();
-    tls = Pceps.context(settings);
+    tls = Pceps.of(settings);
     int keepalive = settings.get(PcepSettings.KEEPALIVE);
     deadTimer = settings.find(PcepSettings.DEAD_TIMER).orElse(Math.min(255, 4 * keepalive));
     if (deadTimer < keepalive) {
@@ -144,6 +143,9 @@ public final class PcepServer implements AutoCloseable {
         tls == null ? "PCEP" : "PCEPS",
         Addresses.format(address.getAddress()),
         port());
+    if (tls != null) {
+      LOG.info("Our PCEPS certificate has the SHA-256 fingerprint {}", tls.fingerprint);
+    }
   }
 
   /** The port in use, which differs from the setting where that is 0. */
@@ -156,8 +158,11 @@ public final class PcepServer implements AutoCloseable {
     if (router.md5Key() != null && !loops.isEpoll()) {
       return "md5Key: TCP-MD5 needs Linux with Netty's epoll transport";
     }
-    return Boolean.TRUE.equals(router.tls()) && tls == null
-        ? "tls: the controller has no certificate (see --" + PcepSettings.TLS_CERTIFICATE + ")"
+    return tls == null && (Boolean.TRUE.equals(router.tls()) || router.tlsFingerprints() != null)
+        ? (router.tlsFingerprints() == null ? "tls" : "tlsFingerprints")
+            + ": the controller has no certificate (see --"
+            + PcepSettings.TLS_CERTIFICATE
+            + ")"
         : null;
   }
 
@@ -266,24 +271,27 @@ public final class PcepServer implements AutoCloseable {
         return;
       }
       var unused = connection.ended.thenRun(() -> connections.remove(peer, connection));
-      connection.start(config(own));
+      connection.start(config(peer, own));
       LabGreeting.handOver(channel);
     }
   }
 
-  private SessionConfig config(RouterSettings own) {
+  private SessionConfig config(InetAddress peer, RouterSettings own) {
+    PathProfile profile = context.profile();
     SessionConfig usual =
         SessionConfig.of(
             OurOpen.of(
-                settings.get(PcepSettings.KEEPALIVE), deadTimer, sessionIds.incrementAndGet()));
-    PathProfile profile = context.profile();
+                settings.get(PcepSettings.KEEPALIVE),
+                deadTimer,
+                sessionIds.incrementAndGet(),
+                profile));
     return new SessionConfig(
         usual.open(),
         usual.openWait(),
         settings.get(PcepSettings.MAX_UNKNOWN),
         usual.writeStall(),
         profile == null ? Set.of() : Set.of(profile.objectClass()),
-        Boolean.FALSE.equals(own.tls()) ? null : tls);
+        tls == null || Boolean.FALSE.equals(own.tls()) ? null : tls.contextFor(peer, own));
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The channel closes whatever their outcome.

@@ -92,7 +92,7 @@ final class ScriptedRouter implements Leadership {
                 holdDown));
     connection.start(
         new SessionConfig(
-            OurOpen.of(250, 255, 1),
+            OurOpen.of(250, 255, 1, profile),
             Duration.ofSeconds(60),
             5,
             Duration.ofSeconds(120),

@@ -24,7 +24,11 @@ import io.netty.pkitesting.CertificateBuilder;
 import io.netty.pkitesting.X509Bundle;
 import io.waypost.controller.internal.formats.failure.Failure;
 import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.platform.access.TlsCredentials;
 import io.waypost.controller.internal.southbound.pcep.settings.RouterSettings;
+import io.waypost.controller.internal.southbound.session.PeerLog;
+import io.waypost.controller.internal.testing.Checkout;
+import io.waypost.controller.internal.testing.Tools;
 import io.waypost.pcep.ErrorCode;
 import io.waypost.pcep.ErrorObject;
 import io.waypost.pcep.Message;
@@ -35,7 +39,11 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -149,12 +157,145 @@ class SecureSessionsTest {
 
   @Test
   void anotherRoutersCertificateIsNoGood() throws Exception {
-    pce.start(tlsOptions)
-        .connect("127.1.0.1")
-        .startTls(client(issue("127.1.0.2", authority)))
-        .says(Message.Open.of(STANDARD_OPEN), new Message.Keepalive());
+    pce.start(tlsOptions);
 
-    assertTurnedAway("127.1.0.1", "its certificate is for [127.1.0.2]");
+    assertRefused(
+        "127.1.0.1", client(issue("127.1.0.2", authority)), "its certificate is for [127.1.0.2]");
+  }
+
+  private static X509Bundle selfSigned(String address) throws Exception {
+    return new CertificateBuilder()
+        .subject("CN=router")
+        .addSanIpAddress(address)
+        .setIsCertificateAuthority(true)
+        .buildSelfSigned();
+  }
+
+  private static String fingerprint(X509Bundle identity) throws Exception {
+    return HexFormat.of()
+        .formatHex(
+            MessageDigest.getInstance("SHA-256").digest(identity.getCertificate().getEncoded()));
+  }
+
+  private static String[] withoutCa(String... more) {
+    return Stream.concat(Stream.of(tlsOptions).limit(4), Stream.of(more)).toArray(String[]::new);
+  }
+
+  private void assertAdmitted(String peer, SSLContext client) throws IOException {
+    pce.connect(peer).startTls(client).establish(STANDARD_OPEN);
+    pce.awaitUp(peer);
+  }
+
+  /** In the handshake, so that it gets no Open. */
+  private void assertRefused(String peer, SSLContext client, String reason) {
+    assertThatThrownBy(() -> pce.connect(peer).startTls(client).next())
+        .isInstanceOf(IOException.class);
+    eventually(
+        () ->
+            assertThat(pce.session(peer).lastClose())
+                .isNotNull()
+                .extracting(PeerLog.Note::message)
+                .asString()
+                .contains("TLS failed", reason));
+  }
+
+  @Test
+  void aListedFingerprintIsTrustedBesideTheAuthorityButOnlyAtItsAddress() throws Exception {
+    X509Bundle listed = selfSigned("127.1.0.1");
+    pce.start(
+        withoutCa(tlsOptions[4], tlsOptions[5], "--pcep-tls-fingerprint", fingerprint(listed)));
+
+    assertAdmitted("127.1.0.1", client(listed));
+    assertAdmitted("127.1.0.2", client(issue("127.1.0.2", authority)));
+    assertRefused("127.1.0.3", client(listed), "its certificate is for [127.1.0.1]");
+    assertRefused("127.1.0.4", client(selfSigned("127.1.0.4")), "is not valid under --pcep-tls-ca");
+    assertRefused("127.1.0.5", client(issue("127.1.0.5", listed)), "is not valid under");
+  }
+
+  @Test
+  void aRoutersOwnFingerprintsReplaceAllOtherTrust() throws Exception {
+    X509Bundle own = selfSigned("192.0.2.1");
+    String pinned =
+        "{'tlsFingerprints': ['%s', 'sha256:%s']}".formatted("00".repeat(32), fingerprint(own));
+    pce.start(tlsOptions).set("127.1.0.1", pinned);
+    pce.set("127.1.0.2", pinned);
+
+    assertAdmitted("127.1.0.1", client(own));
+    assertRefused(
+        "127.1.0.2",
+        client(issue("127.1.0.2", authority)),
+        "not among the router's tlsFingerprints");
+  }
+
+  @Test
+  void aWithdrawnFingerprintEndsTheSessionAndCannotBeResumed() throws Exception {
+    X509Bundle own = selfSigned("127.1.0.1");
+    pce.start(withoutCa())
+        .set("127.1.0.1", "{'tlsFingerprints': ['%s']}".formatted(fingerprint(own)));
+    SSLContext client = client(own);
+    assertAdmitted("127.1.0.1", client);
+
+    assertRefused("127.1.0.2", client, "is not trusted: list it in");
+    pce.set("127.1.0.1", "{}");
+
+    eventually(() -> assertThat(pce.session("127.1.0.1").lastClose()).isNotNull());
+    assertRefused("127.1.0.1", client, "is not trusted: list it in");
+  }
+
+  @Test
+  void aFingerprintIsTakenAndShownAsOpensslPrintsIt() throws Exception {
+    String openssl = Checkout.tool("openssl").toString();
+    Path pem = folder.resolve("router.pem");
+    Path key = folder.resolve("router.key");
+    Tools.run(
+        List.of(
+            openssl,
+            "req",
+            "-x509",
+            "-newkey",
+            "ec",
+            "-pkeyopt",
+            "ec_paramgen_curve:P-256",
+            "-nodes",
+            "-subj",
+            "/CN=oslo",
+            "-keyout",
+            key.toString(),
+            "-out",
+            pem.toString()));
+    String printed =
+        Tools.run(
+            List.of(openssl, "x509", "-noout", "-fingerprint", "-sha256", "-in", pem.toString()));
+    String fingerprint = printed.substring(printed.indexOf('=') + 1).strip();
+    var router = TlsCredentials.read(pem, key);
+    SslContext tls =
+        SslContextBuilder.forClient()
+            .keyManager(router.key(), router.chain())
+            .trustManager(authority.toTrustManagerFactory())
+            .protocols("TLSv1.2")
+            .ciphers(List.of("TLS_ECDHE_ECDSA_WITH_AES_128_GCM_SHA256"))
+            .build();
+    pce.start(withoutCa("--pcep-tls-fingerprint", fingerprint));
+
+    assertThat(dial("127.1.0.1", null, SessionConfig.of(STATELESS_OPEN).withTls(tls)).isSuccess())
+        .isTrue();
+
+    pce.awaitUp("127.1.0.1");
+    assertThat(pce.session("127.1.0.1").details())
+        .containsEntry("tlsFingerprint", fingerprint)
+        .containsEntry("tlsSubject", "CN=oslo");
+  }
+
+  @Test
+  void aFingerprintThatCannotBeUsedStopsTheStart() {
+    assertThatThrownBy(() -> pce.start(withoutCa("--pcep-tls-fingerprint", "ab".repeat(20))))
+        .hasMessageContainingAll("pcep-tls-fingerprint", "rather than a SHA-1 one");
+    assertThatThrownBy(() -> pce.start("--pcep-tls-fingerprint", "ab".repeat(32)))
+        .hasMessage("PCEPS also needs --pcep-tls-certificate");
+    pce.set("127.1.0.1", "{'tlsFingerprints': ['%s']}".formatted("ab".repeat(32)));
+    assertThatThrownBy(pce::start)
+        .hasMessageContaining(
+            "router 127.1.0.1: tlsFingerprints: the controller has no certificate");
   }
 
   @Test

@@ -156,6 +156,10 @@ class SessionRoutesTest {
         "127.1.0.5 | {\"msd\": 0} | msd: expected 1 to 255",
         "127.1.0.5 | {\"dialect\": \"nokia\"} | dialect",
         "127.1.0.5 | {\"tls\": true} | no certificate",
+        "127.1.0.5 | {\"tlsFingerprints\": []} | tlsFingerprints: expected 1 to 8, not 0",
+        "127.1.0.5 | {\"tlsFingerprints\": [\"AB:CD\"]} | tlsFingerprints: expected a SHA-256",
+        "127.1.0.5 | {\"tlsFingerprints\": [null]} | tlsFingerprints",
+        "127.1.0.5 | {\"tls\": false, \"tlsFingerprints\": [\"AB\"]} | contradicts",
         "127.1.0.5 | {\"md5\": true} | md5Key: needed"
       })
   void badSettingsNameTheFieldAndStoreNothing(String name, String body, String detail) {

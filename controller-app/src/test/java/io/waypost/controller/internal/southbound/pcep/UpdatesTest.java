@@ -315,11 +315,8 @@ class UpdatesTest {
                 new Policy(9, null)));
 
     assertThat(router.entryFor(order).all(Association.class))
-        .containsExactly(
-            Association.of(1, 4, US, new Tlv.PathProtection(4, false, true)),
-            Association.of(3, 9, US));
-    assertThat(ScriptedRouter.of(openWith(3)).entryFor(order).all(Association.class))
-        .containsExactly(Association.of(3, 9, US));
+        .containsExactly(Association.of(1, 4, US, new Tlv.PathProtection(4, false, true)));
+    assertThat(ScriptedRouter.of(openWith(3)).entryFor(order).all(Association.class)).isEmpty();
   }
 
   @Test

@@ -161,7 +161,8 @@ public final class Associations {
 
   /**
    * The objects for an update. One that the router sent itself goes back as it came, since it must
-   * match; one of ours goes only to a router that lists its type.
+   * match; one of ours goes only to a router that lists its type. A policy association is never
+   * ours: its ID would name a policy that the router need not have (RFC 9005 section 4).
    */
   static List<Body> write(
       List<Association> associations,
@@ -175,7 +176,7 @@ public final class Associations {
         continue;
       }
       var own = routers.stream().filter(each -> isSame(each, wire)).findFirst().orElse(null);
-      if (own != null || listed.contains(wire.type())) {
+      if (own != null || (listed.contains(wire.type()) && wire.type() != POLICY)) {
         objects.add(withStatus(own != null ? own : wire, association));
       }
     }

@@ -28,19 +28,23 @@ public final class UpdateWriter {
   private final ReportedLsps lsps;
   private final AttributeWriter attributes;
   private final Policies policies;
+  private final @Nullable PathProfile profile;
   private final InetAddress us;
 
+  /** {@code profile} is null unless both Opens offer it. */
   public UpdateWriter(
       RouterInfo router,
       PccProfile pcc,
       ReportedLsps lsps,
       AttributeWriter attributes,
+      @Nullable PathProfile profile,
       long asn,
       InetAddress us) {
     this.router = router;
     this.pcc = pcc;
     this.lsps = lsps;
     this.attributes = attributes;
+    this.profile = profile;
     this.us = us;
     policies = new Policies(pcc, lsps, asn, us);
   }
@@ -135,6 +139,7 @@ public final class UpdateWriter {
     Associations.write(signal.associations(), List.of(), pcc.associationTypes(), us)
         .forEach(entry::optional);
     attributes.writeForUpdate(signal, entry);
+    entry.optional(profile == null ? null : profile.write(signal.associations()));
     return Message.PcInitiate.of(entry.optional(policies.vendorObject(signal)).build());
   }
 

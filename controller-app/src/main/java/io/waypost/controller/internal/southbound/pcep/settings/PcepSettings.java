@@ -50,11 +50,24 @@ public final class PcepSettings {
   public static final Setting<Path> TLS_CA =
       Setting.path(
           "pcep-tls-ca", "The certificates (PEM) that routers' certificates must lead to.");
+  public static final Setting<List<String>> TLS_FINGERPRINTS =
+      Setting.of(
+              "pcep-tls-fingerprint",
+              "SHA256",
+              Fingerprints::canonical,
+              "A router's certificate that is trusted by its fingerprint.")
+          .repeated();
   public static final Setting<Integer> PATH_PROFILE_CLASS =
       Setting.integer("pcep-path-profile-class", 1, 255, "Object class of Nokia's PATH-PROFILE.");
   public static final Setting<Integer> PATH_PROFILE_TLV =
       Setting.integer(
           "pcep-path-profile-tlv", 1, 65535, "Type of the ID TLV in Nokia's PATH-PROFILE.");
+  public static final Setting<Integer> PATH_PROFILE_CAPABILITY =
+      Setting.integer(
+          "pcep-path-profile-capability",
+          1,
+          65535,
+          "Type of the Open's TLV that offers Nokia's PATH-PROFILE.");
 
   /** Not offered to users: {@code demo} sets it. See {@link LabGreeting}. */
   public static final Setting<Boolean> LAB_ROUTERS =
@@ -73,6 +86,8 @@ public final class PcepSettings {
           TLS_CERTIFICATE,
           TLS_KEY,
           TLS_CA,
+          TLS_FINGERPRINTS,
           PATH_PROFILE_CLASS,
-          PATH_PROFILE_TLV);
+          PATH_PROFILE_TLV,
+          PATH_PROFILE_CAPABILITY);
 }

@@ -3,6 +3,7 @@ package io.waypost.controller.internal.southbound.pcep.settings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.waypost.controller.internal.control.intent.IntentKind;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param frrSafeguards whether to hold back what FRR's pathd mishandles
  * @param hopsCountRouters its hop bound counts routers, not links, as Nokia's does
  * @param tls false to let it connect in clear text although PCEPS is configured
+ * @param tlsFingerprints the only certificates that it may present
  */
 public record RouterSettings(
     @Nullable String node,
@@ -28,16 +30,20 @@ public record RouterSettings(
     @Nullable Integer syncPauseMs,
     @Nullable Integer maxLsps,
     @Nullable Boolean tls,
+    @Nullable List<String> tlsFingerprints,
     @Nullable String md5Key) {
   /** Named by the canonical text of the address. */
   public static final IntentKind<RouterSettings> KIND =
       new IntentKind<>("router", RouterSettings.class);
 
   public static final RouterSettings NONE =
-      new RouterSettings(null, null, null, null, null, null, null, null, null, null, null);
+      new RouterSettings(null, null, null, null, null, null, null, null, null, null, null, null);
 
   /** Linux's TCP_MD5SIG_MAXKEYLEN. */
   private static final int MAX_KEY_BYTES = 80;
+
+  /** More than one, so that a certificate can be replaced without an outage. */
+  private static final int MAX_FINGERPRINTS = 8;
 
   /** The TLV that carries a binding SID to the router. */
   public enum BindingTlv {
@@ -56,6 +62,29 @@ public record RouterSettings(
     }
     if (md5Key != null && (md5Key.isEmpty() || md5Key.getBytes(UTF_8).length > MAX_KEY_BYTES)) {
       throw new IllegalArgumentException("md5Key: expected 1 to " + MAX_KEY_BYTES + " bytes");
+    }
+    if (tlsFingerprints != null) {
+      if (Boolean.FALSE.equals(tls)) {
+        throw new IllegalArgumentException("tls: false contradicts tlsFingerprints");
+      }
+      tlsFingerprints = canonical(tlsFingerprints);
+    }
+  }
+
+  /** An empty list is refused: it would read as "none", and trust all that others may present. */
+  private static List<String> canonical(List<String> fingerprints) {
+    if (fingerprints.isEmpty() || fingerprints.size() > MAX_FINGERPRINTS) {
+      throw new IllegalArgumentException(
+          "tlsFingerprints: expected 1 to " + MAX_FINGERPRINTS + ", not " + fingerprints.size());
+    }
+    try {
+      return fingerprints.stream()
+          .map(String::valueOf)
+          .map(Fingerprints::canonical)
+          .distinct()
+          .toList();
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("tlsFingerprints: " + e.getMessage(), e);
     }
   }
 
