@@ -4,22 +4,26 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import java.net.UnknownHostException;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.Objects;
+import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
-import org.postgresql.ds.PGSimpleDataSource;
 
 /** A migrated PostgreSQL database. No call waits for it without a limit. */
 public final class Database implements AutoCloseable {
-  private static final String DEFAULT_SCHEMA = "waypost";
   private static final int POOL_SIZE = 6;
   private static final Duration POOL_WAIT = Duration.ofSeconds(2);
   private static final Duration ANSWER_WAIT = Duration.ofSeconds(10);
+
+  /** Takes 256 kB for a moment. It is unlogged, since a full write-ahead log stops the server. */
+  private static final String TAKE_ROOM =
+      "CREATE UNLOGGED TABLE room AS SELECT repeat('x', 1000) FROM generate_series(1, 256)";
 
   /** Where a database is. The URL may hold a password, so neither is ever shown. */
   public record Address(String url, @Nullable String password) {
@@ -44,12 +48,13 @@ public final class Database implements AutoCloseable {
 
   private final Address address;
   private final HikariDataSource pool;
+  private volatile @Nullable String full;
 
   private Database(Address address) {
     this.address = address;
     var config = new HikariConfig();
     config.setPoolName("waypost-db");
-    config.setDataSource(source(address, ANSWER_WAIT));
+    config.setDataSource(new SchemaSource(address, ANSWER_WAIT));
     config.setMaximumPoolSize(POOL_SIZE);
     config.setMinimumIdle(1);
     config.setConnectionTimeout(POOL_WAIT.toMillis());
@@ -63,20 +68,29 @@ public final class Database implements AutoCloseable {
 
   /** Connects and brings the schema up to date, or throws {@link DatabaseException}. */
   public static Database open(Address address) {
+    migrate(address);
+    return new Database(address);
+  }
+
+  /** Brings the schema up to date again, after it was dropped or replaced. */
+  public void migrate() {
+    migrate(address);
+  }
+
+  private static void migrate(Address address) {
     probe(address);
     try {
-      PGSimpleDataSource patient = source(address, Duration.ZERO);
+      var patient = new SchemaSource(address, Duration.ZERO);
       Flyway.configure(Database.class.getClassLoader())
           .loggers("slf4j")
           .dataSource(patient)
-          .schemas(patient.getCurrentSchema())
+          .schemas(patient.schema())
           .load()
           .migrate();
     } catch (FlywayException e) {
       throw new DatabaseException(
           "cannot prepare the database at " + address + ": " + reason(e), e);
     }
-    return new Database(address);
   }
 
   /** Connects to a database that some release has prepared, and changes nothing in it. */
@@ -92,7 +106,33 @@ public final class Database implements AutoCloseable {
     try (Connection connection = pool.getConnection()) {
       return work.on(connection);
     } catch (SQLException e) {
-      throw failed(e);
+      DatabaseException failure = failed(e);
+      if (failure.isDiskFull()) {
+        full = "the database's disk is full: " + reason(e);
+      }
+      throw failure;
+    }
+  }
+
+  /**
+   * The complaint of a full disk, until {@link #checkForRoom} succeeds. Other writes prove nothing:
+   * a row that is changed in place, such as the lease, needs no room.
+   */
+  public Optional<String> diskFull() {
+    return Optional.ofNullable(full);
+  }
+
+  /** Finds out whether a full disk has room again. Throws {@link DatabaseException} if not. */
+  public void checkForRoom() {
+    if (full != null) {
+      transaction(
+          connection -> {
+            try (var statement = connection.createStatement()) {
+              statement.execute(TAKE_ROOM);
+              return statement.execute("DROP TABLE room");
+            }
+          });
+      full = null;
     }
   }
 
@@ -109,12 +149,21 @@ public final class Database implements AutoCloseable {
 
   /** A connection outside the pool, for work that must not queue behind any other. */
   Connection connectAlone(Duration answerWait) throws SQLException {
-    return source(address, answerWait).getConnection();
+    return new SchemaSource(address, answerWait).getConnection();
   }
 
   @Override
   public void close() {
     pool.close();
+  }
+
+  static PreparedStatement prepare(Connection connection, String sql, List<Object> values)
+      throws SQLException {
+    PreparedStatement statement = connection.prepareStatement(sql);
+    for (int i = 0; i < values.size(); i++) {
+      statement.setObject(i + 1, values.get(i));
+    }
+    return statement;
   }
 
   static DatabaseException failed(SQLException e) {
@@ -127,29 +176,13 @@ public final class Database implements AutoCloseable {
       throw new DatabaseException(
           "--db-url is not of the form jdbc:postgresql://host:5432/name?user=waypost", null);
     }
-    try (Connection probe = source(address, ANSWER_WAIT).getConnection();
+    try (Connection probe = new SchemaSource(address, ANSWER_WAIT).getConnection();
         var query = probe.prepareStatement("SELECT to_regclass('intent_head') IS NOT NULL");
         var answer = query.executeQuery()) {
       return answer.next() && answer.getBoolean(1);
     } catch (SQLException e) {
       throw new DatabaseException("cannot reach the database at " + address + ": " + reason(e), e);
     }
-  }
-
-  private static PGSimpleDataSource source(Address address, Duration answerWait) {
-    var source = new PGSimpleDataSource();
-    int seconds = (int) answerWait.plusMillis(999).toSeconds();
-    source.setApplicationName("waypost");
-    source.setTcpKeepAlive(true);
-    source.setLogServerErrorDetail(false);
-    source.setConnectTimeout(seconds);
-    source.setSocketTimeout(seconds);
-    source.setUrl(address.url());
-    source.setCurrentSchema(Objects.requireNonNullElse(source.getCurrentSchema(), DEFAULT_SCHEMA));
-    if (address.password() != null) {
-      source.setPassword(address.password());
-    }
-    return source;
   }
 
   private static String reason(Exception error) {

@@ -1,5 +1,6 @@
 package io.waypost.db.internal;
 
+import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** The database cannot be reached or refused the work. The message is one line, for an operator. */
@@ -8,5 +9,24 @@ public class DatabaseException extends RuntimeException {
 
   public DatabaseException(String message, @Nullable Throwable cause) {
     super(message, cause);
+  }
+
+  /** The database answered that a table or a column of this release is not there. */
+  public boolean lacksTables() {
+    return state().equals("42P01") || state().equals("42703");
+  }
+
+  /** The values were at fault, so the same statement would fail again, and others may not. */
+  public boolean isAboutTheData() {
+    return state().matches("(22|23|54|P0).*");
+  }
+
+  boolean isDiskFull() {
+    return state().equals("53100");
+  }
+
+  /** The SQLSTATE, as in appendix A of PostgreSQL's manual. */
+  private String state() {
+    return getCause() instanceof SQLException sql ? String.valueOf(sql.getSQLState()) : "";
   }
 }

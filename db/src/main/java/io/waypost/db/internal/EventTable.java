@@ -123,7 +123,7 @@ public final class EventTable {
             values.add(texts(connection, rows.stream().map(column).toArray(String[]::new)));
           }
           values.add(revision);
-          try (PreparedStatement append = prepare(connection, APPEND, values)) {
+          try (PreparedStatement append = Database.prepare(connection, APPEND, values)) {
             return append.executeUpdate();
           }
         });
@@ -158,7 +158,7 @@ public final class EventTable {
           }
           values.add(limit);
           String sql = "SELECT id, body" + where + order + " LIMIT ?";
-          try (PreparedStatement query = prepare(connection, sql, values);
+          try (PreparedStatement query = Database.prepare(connection, sql, values);
               ResultSet rows = query.executeQuery()) {
             List<String> bodies = new ArrayList<>();
             while (rows.next()) {
@@ -217,19 +217,10 @@ public final class EventTable {
 
   private static long number(Connection connection, String sql, List<Object> values, long absent)
       throws SQLException {
-    try (PreparedStatement query = prepare(connection, sql, values);
+    try (PreparedStatement query = Database.prepare(connection, sql, values);
         ResultSet row = query.executeQuery()) {
       return row.next() ? row.getLong(1) : absent;
     }
-  }
-
-  private static PreparedStatement prepare(Connection connection, String sql, List<Object> values)
-      throws SQLException {
-    PreparedStatement statement = connection.prepareStatement(sql);
-    for (int i = 0; i < values.size(); i++) {
-      statement.setObject(i + 1, values.get(i));
-    }
-    return statement;
   }
 
   private static Array texts(Connection connection, @Nullable String[] texts) throws SQLException {

@@ -1,7 +1,8 @@
 package io.waypost.db.internal;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -37,14 +38,20 @@ public final class PrivateFiles {
 
   /** Writes durably, with mode 600; a crash leaves the old content or the new. */
   public static void write(Path file, String text) throws IOException {
+    write(file, Stream.of(text));
+  }
+
+  /** The same, for text that is too large to hold at once. */
+  static void write(Path file, Stream<String> parts) throws IOException {
     Path folder = file.toAbsolutePath().resolveSibling(".");
     Path draft = Files.createTempFile(folder, ".waypost", ".tmp");
     try {
       try (var out = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-        ByteBuffer bytes = ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8));
-        while (bytes.hasRemaining()) {
-          out.write(bytes);
+        var text = new BufferedOutputStream(Channels.newOutputStream(out));
+        for (var each = parts.iterator(); each.hasNext(); ) {
+          text.write(each.next().getBytes(StandardCharsets.UTF_8));
         }
+        text.flush();
         out.force(true);
       }
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);

@@ -7,7 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.waypost.db.internal.DocumentLog.Changes;
+import io.waypost.db.internal.DocumentLog.Contents;
 import io.waypost.db.internal.DocumentLog.Document;
+import io.waypost.db.internal.DocumentLog.Position;
+import io.waypost.db.internal.DocumentLog.Relation;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -19,6 +22,7 @@ class IntentTableTest {
 
   private final Database database = Database.open(TestPostgres.newSchema());
   private final IntentTable table = IntentTable.unfenced(database);
+  private final Position start = table.since(0).head();
 
   @AfterEach
   void close() {
@@ -27,35 +31,35 @@ class IntentTableTest {
 
   @Test
   void aFollowerGetsOnlyWhatItLacksWithDeletes() {
-    table.commit(1, List.of(document("a", 1, "{}"), document("b", 1, "{}")));
-    table.commit(2, List.of(document("a", 2, null)));
-    table.commit(3, List.of(document("c", 3, "{}")));
+    table.commit(at(0), at(1), List.of(document("a", 1, "{}"), document("b", 1, "{}")));
+    table.commit(at(1), at(2), List.of(document("a", 2, null)));
+    table.commit(at(2), at(3), List.of(document("c", 3, "{}")));
 
-    assertThat(table.since(1))
-        .isEqualTo(new Changes(3, false, List.of(document("a", 2, null), document("c", 3, "{}"))));
-    assertThat(table.since(3)).isEqualTo(new Changes(3, false, List.of()));
-    assertThat(table.since(0))
-        .isEqualTo(new Changes(3, true, List.of(document("b", 1, "{}"), document("c", 3, "{}"))));
+    assertThat(table.follow(at(1)))
+        .isEqualTo(
+            new Changes(
+                at(3), Relation.CHANGES, List.of(document("a", 2, null), document("c", 3, "{}"))));
+    assertThat(table.follow(at(3))).isEqualTo(new Changes(at(3), Relation.CHANGES, List.of()));
   }
 
   @Test
-  void aFollowerThatMissedAForgottenDeleteOrIsAheadGetsEverything() {
-    table.commit(1, List.of(document("a", 1, "{}"), document("b", 1, "{}")));
-    table.commit(2, List.of(document("a", 2, null)));
+  void aFollowerThatMissedAForgottenDeleteGetsEverythingAndOneThatIsAheadNothing() {
+    table.commit(at(0), at(1), List.of(document("a", 1, "{}"), document("b", 1, "{}")));
+    table.commit(at(1), at(2), List.of(document("a", 2, null)));
 
-    table.forgetDeletesOlderThan(Duration.ofHours(1));
+    table.forgetDeletesOlderThan(Duration.ofHours(1), "token");
 
-    var everything = new Changes(2, true, List.of(document("b", 1, "{}")));
-    assertThat(table.since(1)).isEqualTo(everything);
-    assertThat(table.since(7)).isEqualTo(everything);
-    assertThat(table.since(2).documents()).isEmpty();
+    var everything = new Changes(at(2), Relation.REPLACEMENT, List.of(document("b", 1, "{}")));
+    assertThat(table.follow(at(1))).isEqualTo(everything);
+    assertThat(table.follow(at(7))).isEqualTo(new Changes(at(2), Relation.DIVERGED, List.of()));
+    assertThat(table.follow(at(2)).documents()).isEmpty();
   }
 
   @Test
   void aWriterThatMissedARevisionStoresNothing() {
-    assertThat(table.commit(1, List.of(document("a", 1, "1")))).isEqualTo(COMMITTED);
+    assertThat(table.commit(at(0), at(1), List.of(document("a", 1, "1")))).isEqualTo(COMMITTED);
 
-    assertThat(table.commit(1, List.of(document("a", 1, "2")))).isEqualTo(BEHIND);
+    assertThat(table.commit(at(0), at(1), List.of(document("a", 1, "2")))).isEqualTo(BEHIND);
 
     assertThat(table.since(0).documents()).containsExactly(document("a", 1, "1"));
   }
@@ -66,11 +70,12 @@ class IntentTableTest {
         var second = new Lease(database, "second", Duration.ofMinutes(1))) {
       long epoch = first.acquire(0).orElseThrow();
       var former = new IntentTable(database, () -> epoch);
-      assertThat(former.commit(1, List.of(document("early", 1, "{}")))).isEqualTo(COMMITTED);
+      assertThat(former.commit(at(0), at(1), List.of(document("early", 1, "{}"))))
+          .isEqualTo(COMMITTED);
 
       assertThat(second.seize(epoch)).isPresent();
 
-      assertThat(former.commit(2, List.of(document("late", 2, "{}")))).isEqualTo(FENCED);
+      assertThat(former.commit(at(1), at(2), List.of(document("late", 2, "{}")))).isEqualTo(FENCED);
       assertThat(table.since(0).documents()).containsExactly(document("early", 1, "{}"));
     }
   }
@@ -80,9 +85,10 @@ class IntentTableTest {
     List<Document> clash =
         List.of(document("a", 1, "1"), document("b", 1, "1"), document("a", 1, "2"));
 
-    assertThatThrownBy(() -> table.commit(1, clash)).isInstanceOf(DatabaseException.class);
+    assertThatThrownBy(() -> table.commit(at(0), at(1), clash))
+        .isInstanceOf(DatabaseException.class);
 
-    assertThat(table.since(0)).isEqualTo(new Changes(0, false, List.of()));
+    assertThat(table.since(0)).isEqualTo(new Contents(at(0), List.of()));
   }
 
   @Test
@@ -90,9 +96,13 @@ class IntentTableTest {
     var hostile =
         new Document("k'ind", "'); DROP TABLE intent; --\\\"{,}\0\ud800é", 1, "1", "NULL", THEN);
 
-    table.commit(1, List.of(hostile));
+    table.commit(at(0), at(1), List.of(hostile));
 
     assertThat(table.since(0).documents()).containsExactly(hostile);
+  }
+
+  private Position at(long revision) {
+    return revision == 0 ? start : new Position(start.installation(), revision, "test", revision);
   }
 
   private static Document document(String name, long version, String body) {

@@ -29,6 +29,31 @@ public record Sql(String url) {
     return rows(query).stream().map(row -> row.values().iterator().next().asString()).toList();
   }
 
+  public void dropSchema() {
+    change("DROP SCHEMA " + url.replaceAll(".*currentSchema=", "") + " CASCADE");
+  }
+
+  /** Copies the intent and the leases, and returns what puts them back in one transaction. */
+  public Runnable dump() {
+    String copy = "public.dump" + System.nanoTime() + "_";
+    var restore = new StringBuilder();
+    for (String table :
+        "intent intent_head intent_writer intent_decision lease memory_lease controller"
+            .split(" ", -1)) {
+      change("CREATE TABLE " + copy + table + " AS TABLE " + table);
+      restore.append("DELETE FROM %s; INSERT INTO %1$s TABLE %s%1$s;".formatted(table, copy));
+    }
+    return () -> change(restore.toString());
+  }
+
+  private void change(String statements) {
+    try {
+      execute(statements);
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   public void execute(String statements) throws SQLException {
     try (var connection = DriverManager.getConnection(url)) {
       connection.createStatement().execute(statements);

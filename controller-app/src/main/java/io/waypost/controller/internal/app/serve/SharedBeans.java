@@ -7,6 +7,7 @@ import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.timing.LoopClock;
 import io.waypost.controller.internal.control.timing.RightOfWay;
 import io.waypost.controller.internal.formats.config.Settings;
+import io.waypost.controller.internal.platform.access.Tokens;
 import io.waypost.controller.internal.platform.leadership.Mandate;
 import io.waypost.controller.internal.southbound.session.AllowList;
 import io.waypost.controller.internal.southbound.session.EventLoops;
@@ -26,7 +27,7 @@ import org.springframework.context.annotation.Import;
 /** The root of the context: it finds each feature's configuration, and makes what they share. */
 @Configuration(proxyBeanMethods = false)
 @ComponentScan("io.waypost.controller.internal")
-@Import({EventLoops.class, IntentStore.class, Events.class, EventTable.class})
+@Import({EventLoops.class, Events.class, EventTable.class})
 class SharedBeans {
   private static final Duration DELETES_KEPT = Duration.ofHours(1);
 
@@ -55,6 +56,11 @@ class SharedBeans {
     return new IntentTable(database, mandate::epoch);
   }
 
+  @Bean
+  IntentStore intentStore(IntentTable table, Clock clock) {
+    return new IntentStore(table, clock);
+  }
+
   /** The active controller follows too: a restore, or its own write that timed out, may land. */
   @Bean
   Ticker intentFollower(IntentStore store) {
@@ -68,7 +74,7 @@ class SharedBeans {
         DELETES_KEPT,
         () -> {
           if (mandate.isActive()) {
-            table.forgetDeletesOlderThan(DELETES_KEPT);
+            table.forgetDeletesOlderThan(DELETES_KEPT, Tokens.KIND.name());
           }
         });
   }

@@ -1,28 +1,35 @@
 package io.waypost.controller.internal.control.intent;
 
+import io.waypost.controller.internal.formats.failure.Failure;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.db.internal.DatabaseException;
 import io.waypost.db.internal.DocumentLog;
 import io.waypost.db.internal.DocumentLog.Changes;
+import io.waypost.db.internal.DocumentLog.Contents;
 import io.waypost.db.internal.DocumentLog.Document;
+import io.waypost.db.internal.DocumentLog.Outcome;
+import io.waypost.db.internal.DocumentLog.Position;
+import io.waypost.db.internal.DocumentLog.Relation;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,6 +39,10 @@ import org.slf4j.LoggerFactory;
  * <p>Reads never block. Writes block until committed, so they do not belong on the control loop or
  * an I/O thread; they throw an unavailable {@link Refusal} on a standby or without the database.
  * Listeners run in commit order, before the write returns, and must neither block nor write.
+ *
+ * <p>A database that lacks this store's last commit is not followed, since what it lacks would be
+ * read as deletions. The store then has a {@link Divergence}: it keeps what it has and refuses
+ * writes, until the right database is back or an admin decides.
  */
 public final class IntentStore {
   private static final Logger LOG = LoggerFactory.getLogger(IntentStore.class);
@@ -39,6 +50,7 @@ public final class IntentStore {
 
   private final DocumentLog log;
   private final Clock clock;
+  private final Secrets secrets;
 
   /** Orders the writers, and is held while they wait for the database. */
   private final ReentrantLock writing = new ReentrantLock(true);
@@ -48,35 +60,44 @@ public final class IntentStore {
 
   private final Map<String, KindMirror<?>> mirrors = new ConcurrentHashMap<>();
 
-  /** Documents of kinds that no feature has asked for yet. */
-  private final Map<String, Map<String, Document>> unclaimed = new HashMap<>();
+  private final Documents stored = new Documents();
+
+  /** Why secrets could not be decrypted, by kind and name. */
+  private final Map<List<String>, String> undecrypted = new ConcurrentHashMap<>();
 
   private final List<Consumer<List<IntentChange<?>>>> commitListeners =
       new CopyOnWriteArrayList<>();
-  private volatile long revision;
+  private volatile Position position = Position.unknown(0);
+  private volatile @Nullable Divergence divergence;
+
+  /** Our last commit, unless a later one has an unknown outcome. */
+  private @Nullable Position written;
 
   /** Loads what the log holds. */
   public IntentStore(DocumentLog log, Clock clock) {
+    this(log, clock, null, Secrets.NONE);
+  }
+
+  /**
+   * Loads what the log holds, unless that diverges from what an earlier run {@code remembered}.
+   * Throws a {@link Failure} if a secret cannot be decrypted.
+   */
+  public IntentStore(DocumentLog log, Clock clock, @Nullable Contents remembered, Secrets secrets) {
     this.log = log;
     this.clock = clock;
-    absorb(log.since(0));
+    this.secrets = secrets;
+    Contents first = remembered == null ? log.since(0) : remembered;
+    first.documents().forEach(stored::apply);
+    position = first.head();
+    if (remembered != null) {
+      catchUp();
+    }
+    secrets.kinds().forEach(kind -> stored.ofKind(kind).forEach(secrets::decrypt));
   }
 
   /** A store that keeps nothing beyond its own life, for simulations and tests. */
   public static IntentStore inMemory(Clock clock) {
-    return new IntentStore(
-        new DocumentLog() {
-          @Override
-          public Changes since(long revision) {
-            return new Changes(revision, false, List.of());
-          }
-
-          @Override
-          public Outcome commit(long revision, List<Document> documents) {
-            return Outcome.COMMITTED;
-          }
-        },
-        clock);
+    return new IntentStore(new NoLog(), clock);
   }
 
   public <T> Optional<Intent<T>> get(IntentKind<T> kind, String name) {
@@ -94,7 +115,28 @@ public final class IntentStore {
 
   /** That of the last commit; while listeners hear of a commit, that one's. */
   public long revision() {
-    return revision;
+    return position.revision();
+  }
+
+  public Position position() {
+    return position;
+  }
+
+  /** Present while the database is not followed. */
+  public Optional<Divergence> divergence() {
+    return Optional.ofNullable(divergence);
+  }
+
+  /** Present while a secret that another process stored cannot be decrypted. */
+  public Optional<String> keyTrouble() {
+    return undecrypted.values().stream().findFirst();
+  }
+
+  /** Everything, as it is stored. */
+  public Contents contents() {
+    synchronized (mirrorLock) {
+      return new Contents(position, stored.all());
+    }
   }
 
   public int count(IntentKind<?> kind) {
@@ -135,20 +177,13 @@ public final class IntentStore {
     lock();
     try {
       while (true) {
-        long next = revision + 1;
+        requireWritable();
         IntentBatch batch = batch(author);
         R result = work.apply(batch);
         List<IntentChange<?>> changes = batch.changes();
         // Even an empty batch asks the database: an earlier write that timed out may have landed.
-        switch (log.commit(next, changes.stream().map(this::document).toList())) {
-          case COMMITTED -> {
-            revision = next;
-            publish(changes);
-            return result;
-          }
-          case BEHIND -> absorb(log.since(revision));
-          case FENCED ->
-              throw Refusal.unavailable("this controller is a standby; write to the active one");
+        if (commit(changes.stream().map(this::document).toList(), changes)) {
+          return result;
         }
       }
     } catch (DatabaseException e) {
@@ -165,21 +200,141 @@ public final class IntentStore {
 
   /** Takes in what others have committed. Throws {@link DatabaseException}. */
   public void catchUp() {
-    long known = revision;
-    Changes changes = log.since(known);
-    if (changes.revision() == known && !changes.complete()) {
+    Position known = position;
+    Changes changes = log.follow(known);
+    if (changes.head().equals(known) && divergence == null) {
       return;
     }
     writing.lock();
     try {
-      absorb(revision == known ? changes : log.since(revision));
+      // An answer from before a decision must not undo it.
+      boolean current = position.equals(known) && changes.relation() != Relation.DIVERGED;
+      take(current ? changes : log.follow(position));
     } finally {
       writing.unlock();
     }
   }
 
+  /** Makes a database that has diverged hold exactly what this store does. */
+  public void writeBack(String author) {
+    settle(
+        head -> position.installation(),
+        (theirs, revision) -> {
+          List<Document> changes = new ArrayList<>();
+          stored.all().stream().filter(it -> !it.equals(theirs.find(it))).forEach(changes::add);
+          theirs.missingFrom(stored).forEach(it -> changes.add(deletion(it, revision, author)));
+          return changes;
+        });
+  }
+
+  /**
+   * Makes this store, and the others that have diverged, take the database as it is. What it lacks
+   * is then deleted.
+   *
+   * @param revocable a kind whose documents stay deleted if an older database still has them
+   */
+  public void acceptDatabase(String author, IntentKind<?> revocable) {
+    settle(
+        Position::installation,
+        (theirs, revision) -> {
+          Divergence known = divergence;
+          return known == null || !known.sameNetwork()
+              ? List.of()
+              : theirs.ofKind(revocable.name()).stream()
+                  .filter(it -> it.updated().toEpochMilli() <= position.time())
+                  .flatMap(
+                      it -> {
+                        Document ours = stored.find(it);
+                        return ours == null
+                            ? Stream.of(deletion(it, revision, author))
+                            : Stream.of(ours).filter(newer -> !newer.equals(it));
+                      })
+                  .toList();
+        });
+  }
+
+  /** Stores secrets again that are in the clear or under a former key, and says how many. */
+  public int encryptSecrets() {
+    lock();
+    try {
+      requireWritable();
+      List<Document> changes = new ArrayList<>();
+      for (String kind : secrets.kinds()) {
+        for (Document document : stored.ofKind(kind)) {
+          Document encrypted = secrets.encrypt(document);
+          if (!encrypted.equals(document)) {
+            changes.add(encrypted.with(revision() + 1, encrypted.body()));
+          }
+        }
+      }
+      return !changes.isEmpty() && commit(changes, changesFor(changes)) ? changes.size() : 0;
+    } finally {
+      writing.unlock();
+    }
+  }
+
+  private void requireWritable() {
+    if (divergence != null) {
+      take(log.follow(position));
+    }
+    Optional<String> trouble = divergence().map(Divergence::describe).or(this::keyTrouble);
+    if (trouble.isPresent()) {
+      throw Refusal.unavailable("nothing was stored, because " + trouble.get());
+    }
+  }
+
+  /** False if the log had moved on; this store has then caught up. */
+  private boolean commit(List<Document> documents, List<IntentChange<?>> changes) {
+    Position next =
+        position.next(position.equals(written) ? position.writer() : newWriter(), clock.instant());
+    written = null;
+    Outcome outcome = log.commit(position, next, documents);
+    if (outcome == Outcome.COMMITTED) {
+      written = next;
+      publish(next, documents, changes);
+      return true;
+    }
+    take(log.follow(position));
+    if (outcome == Outcome.FENCED && divergence == null) {
+      throw Refusal.unavailable("this controller is a standby; write to the active one");
+    }
+    return false;
+  }
+
+  private void settle(
+      Function<Position, String> installation,
+      BiFunction<Documents, Long, List<Document>> changes) {
+    lock();
+    try {
+      log.prepare();
+      Contents theirs = log.since(0);
+      Position head = theirs.head();
+      // Above both histories, so that no version is used twice.
+      Position next =
+          new Position(
+                  installation.apply(head),
+                  Math.max(head.revision(), revision()),
+                  head.writer(),
+                  Math.max(head.time(), position.time()))
+              .next(newWriter(), clock.instant());
+      List<Document> documents = changes.apply(Documents.of(theirs.documents()), next.revision());
+      if (log.settle(head, next, documents, Set.of(position.installation())) != Outcome.COMMITTED) {
+        throw Refusal.conflict("the database has changed meanwhile; look again, and repeat this");
+      }
+      take(log.follow(position));
+    } catch (DatabaseException e) {
+      throw Refusal.unavailable(e.getMessage() + "; this is not confirmed, so repeat it");
+    } finally {
+      writing.unlock();
+    }
+  }
+
+  private static String newWriter() {
+    return UUID.randomUUID().toString();
+  }
+
   private IntentBatch batch(String author) {
-    return new IntentBatch(this, revision + 1, author, now());
+    return new IntentBatch(this, revision() + 1, author, now());
   }
 
   private Instant now() {
@@ -199,55 +354,92 @@ public final class IntentStore {
 
   private Document document(IntentChange<?> change) {
     Intent<?> after = change.after();
-    return new Document(
-        change.kind().name(),
-        change.name(),
-        revision + 1,
-        after == null ? null : IntentJson.write(after.value()),
-        change.author(),
-        after == null ? now() : after.updated());
+    return secrets.encrypt(
+        new Document(
+            change.kind().name(),
+            change.name(),
+            revision() + 1,
+            after == null ? null : IntentJson.write(after.value()),
+            change.author(),
+            after == null ? now() : after.updated()));
   }
 
-  private void absorb(Changes news) {
-    synchronized (mirrorLock) {
-      List<Document> documents = new ArrayList<>(news.documents());
-      if (news.complete()) {
-        unclaimed.clear();
-        documents.addAll(0, deletionsMissingFrom(news));
-      }
-      List<IntentChange<?>> changes = new ArrayList<>();
-      for (Document document : documents) {
-        KindMirror<?> mirror = mirrors.get(document.kind());
-        if (mirror == null) {
-          unclaimed
-              .computeIfAbsent(document.kind(), kind -> new HashMap<>())
-              .put(document.name(), document);
-        } else {
-          mirror.changeFor(document).ifPresent(changes::add);
-        }
-      }
-      revision = news.revision();
-      publish(changes);
+  private Document deletion(Document of, long revision, String author) {
+    return new Document(of.kind(), of.name(), revision, null, author, now());
+  }
+
+  private void take(Changes news) {
+    Divergence before = divergence;
+    if (news.relation() != Relation.DIVERGED) {
+      absorb(news.head(), news.documents(), news.relation() == Relation.REPLACEMENT);
+    } else if (before == null || !before.stored().equals(news.head())) {
+      compareWith(log.since(0));
+    }
+    Divergence after = divergence;
+    if (after != null
+        && (before == null
+            || !before.stored().installation().equals(after.stored().installation()))) {
+      LOG.error("Going on from memory and refusing writes, because {}", after.describe());
+    } else if (after == null && before != null) {
+      LOG.warn("The database is followed again, at revision {}", revision());
     }
   }
 
-  private List<Document> deletionsMissingFrom(Changes everything) {
-    Set<List<String>> present = new HashSet<>();
-    everything.documents().forEach(it -> present.add(List.of(it.kind(), it.name())));
-    List<Document> deletions = new ArrayList<>();
-    for (KindMirror<?> mirror : mirrors.values()) {
-      String kind = mirror.kind.name();
-      for (String name : mirror.byName.keySet()) {
-        if (!present.contains(List.of(kind, name))) {
-          deletions.add(new Document(kind, name, everything.revision(), null, "", now()));
-        }
-      }
+  private void compareWith(Contents theirs) {
+    Position head = theirs.head();
+    var found = Divergence.between(position, stored, head, Documents.of(theirs.documents()));
+    boolean newcomer = stored.isEmpty() && !head.installation().equals(position.installation());
+    if (head.known() && (newcomer || found.differences().isEmpty())) {
+      absorb(head, theirs.documents(), true);
+    } else {
+      divergence = found;
     }
-    return deletions;
   }
 
-  private void publish(List<IntentChange<?>> changes) {
+  private void absorb(Position head, List<Document> news, boolean complete) {
     synchronized (mirrorLock) {
+      List<Document> documents = new ArrayList<>();
+      if (complete) {
+        stored
+            .missingFrom(Documents.of(news))
+            .forEach(it -> documents.add(deletion(it, head.revision(), "")));
+      }
+      news.stream().filter(it -> !complete || it.body() != null).forEach(documents::add);
+      publish(head, documents, changesFor(documents));
+      divergence = null;
+    }
+  }
+
+  /** Kinds that no feature has asked for yet have no mirror, and no changes. */
+  private List<IntentChange<?>> changesFor(List<Document> documents) {
+    List<IntentChange<?>> changes = new ArrayList<>();
+    for (Document document : documents) {
+      KindMirror<?> mirror = mirrors.get(document.kind());
+      if (mirror != null) {
+        mirror.changeFor(decrypted(document)).ifPresent(changes::add);
+      }
+    }
+    return changes;
+  }
+
+  private Document decrypted(Document document) {
+    List<String> key = List.of(document.kind(), document.name());
+    try {
+      Document clear = secrets.decrypt(document);
+      undecrypted.remove(key);
+      return clear;
+    } catch (Failure e) {
+      LOG.error("Writes are refused and the secret is unusable, because {}", e.getMessage());
+      undecrypted.put(key, String.valueOf(e.getMessage()));
+      // Left out, a router's settings would let it connect without its key.
+      return secrets.locked(document);
+    }
+  }
+
+  private void publish(Position head, List<Document> documents, List<IntentChange<?>> changes) {
+    synchronized (mirrorLock) {
+      documents.forEach(stored::apply);
+      position = head;
       changes.forEach(this::apply);
       changes.forEach(this::announce);
       if (!changes.isEmpty()) {
@@ -290,10 +482,9 @@ public final class IntentStore {
           kind.name(),
           name -> {
             var mirror = new KindMirror<>(kind);
-            for (Document document : unclaimed.getOrDefault(name, Map.of()).values()) {
-              mirror.changeFor(document).ifPresent(mirror::apply);
+            for (Document document : stored.ofKind(name)) {
+              mirror.changeFor(decrypted(document)).ifPresent(mirror::apply);
             }
-            unclaimed.remove(name);
             return mirror;
           });
     }

@@ -4,8 +4,9 @@ import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.files.TextFile;
 import io.waypost.controller.internal.formats.json.StrictJson;
 import io.waypost.db.internal.DocumentLog;
-import io.waypost.db.internal.DocumentLog.Changes;
+import io.waypost.db.internal.DocumentLog.Contents;
 import io.waypost.db.internal.DocumentLog.Document;
+import io.waypost.db.internal.DocumentLog.Position;
 import io.waypost.db.internal.Sha256;
 import io.waypost.db.internal.StoredJson;
 import java.time.Instant;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
@@ -36,7 +38,7 @@ public record Backup(Instant created, List<Entry> documents) {
   /** What a restore did. */
   public record Restored(int written, int deleted, int unchanged) {}
 
-  private record Contents(
+  private record Layout(
       String format, int version, Instant created, String sha256, List<Entry> documents) {}
 
   /** Reads one consistent snapshot, whatever is being written meanwhile. */
@@ -54,7 +56,7 @@ public record Backup(Instant created, List<Entry> documents) {
       if (json.path("version").asInt(0) != VERSION) {
         throw Refusal.impossible("written by a later release of Waypost");
       }
-      Contents contents = StrictJson.read(json, Contents.class);
+      Layout contents = StrictJson.read(json, Layout.class);
       var backup = new Backup(contents.created(), contents.documents());
       if (!Sha256.of(backup.lines()).equals(contents.sha256())) {
         throw Refusal.impossible("its documents were changed or damaged after it was written");
@@ -94,8 +96,9 @@ public record Backup(Instant created, List<Entry> documents) {
    */
   public Restored restoreInto(DocumentLog log, boolean replace, Instant now) {
     while (true) {
-      Changes stored = log.since(0);
-      long revision = stored.revision() + 1;
+      Contents stored = log.since(0);
+      Position next = stored.head().next(UUID.randomUUID().toString(), now);
+      long revision = next.revision();
       Map<List<String>, Entry> others = new HashMap<>();
       entries(stored).forEach(entry -> others.put(entry.key(), entry));
       List<Document> changes = new ArrayList<>();
@@ -119,7 +122,7 @@ public record Backup(Instant created, List<Entry> documents) {
       for (Entry extra : others.values()) {
         changes.add(new Document(extra.kind(), extra.name(), revision, null, "restore", now));
       }
-      if (log.commit(revision, changes) == DocumentLog.Outcome.COMMITTED) {
+      if (log.commit(stored.head(), next, changes) == DocumentLog.Outcome.COMMITTED) {
         return new Restored(written, others.size(), documents.size() - written);
       }
     }
@@ -140,7 +143,7 @@ public record Backup(Instant created, List<Entry> documents) {
             StoredJson.write(entry.body()));
   }
 
-  private static List<Entry> entries(Changes everything) {
+  private static List<Entry> entries(Contents everything) {
     List<Entry> entries = new ArrayList<>();
     for (Document it : everything.documents()) {
       if (it.body() != null) {

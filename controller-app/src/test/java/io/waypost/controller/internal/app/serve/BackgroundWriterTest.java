@@ -11,8 +11,7 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.waypost.controller.internal.control.intent.IntentKind;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.testing.AlwaysActive;
-import io.waypost.db.internal.DatabaseException;
-import io.waypost.db.internal.DocumentLog;
+import io.waypost.controller.internal.testing.MemoryLog;
 import java.time.Clock;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -26,22 +25,7 @@ class BackgroundWriterTest {
 
   private static final IntentKind<Note> KIND = new IntentKind<>("note", Note.class);
 
-  private final AtomicInteger outages = new AtomicInteger();
-  private final DocumentLog database =
-      new DocumentLog() {
-        @Override
-        public Changes since(long revision) {
-          return new Changes(revision, false, List.of());
-        }
-
-        @Override
-        public Outcome commit(long revision, List<Document> documents) {
-          if (outages.getAndDecrement() > 0) {
-            throw new DatabaseException("the database is unavailable", null);
-          }
-          return Outcome.COMMITTED;
-        }
-      };
+  private final MemoryLog database = new MemoryLog();
   private final IntentStore store = new IntentStore(database, Clock.systemUTC());
   private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
   private final BackgroundWriter writer = new BackgroundWriter(store, new AlwaysActive(), meters);
@@ -62,7 +46,7 @@ class BackgroundWriterTest {
 
   @Test
   void aRefusedWriteHoldsUpNoOtherUntilLaterWorkReplacesIt() {
-    outages.set(1);
+    database.failCommits(1);
     writer.write("bad", batch -> batch.put(KIND, "x".repeat(300), new Note("")));
     for (int i = 0; i < 50; i++) {
       put("good" + i);
@@ -94,7 +78,7 @@ class BackgroundWriterTest {
 
   @Test
   void anUnavailableDatabaseOnlyDelays() {
-    outages.set(2);
+    database.failCommits(2);
     put("a");
     put("b");
 

@@ -8,11 +8,17 @@ import io.waypost.controller.internal.testing.TestDatabase;
 import io.waypost.db.internal.Database;
 import io.waypost.db.internal.DatabaseException;
 import io.waypost.db.internal.DocumentLog;
+import io.waypost.db.internal.DocumentLog.Changes;
+import io.waypost.db.internal.DocumentLog.Contents;
+import io.waypost.db.internal.DocumentLog.Document;
+import io.waypost.db.internal.DocumentLog.Outcome;
+import io.waypost.db.internal.DocumentLog.Position;
 import io.waypost.db.internal.IntentTable;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -56,7 +62,7 @@ class IntentStoreTest {
     heard.clear();
 
     store.delete(PROFILE, "gone", "ann");
-    table.forgetDeletesOlderThan(Duration.ofHours(-1));
+    table.forgetDeletesOlderThan(Duration.ofHours(-1), "token");
     standby.catchUp();
 
     assertThat(heard).containsExactly(" deleted gone");
@@ -121,13 +127,24 @@ class IntentStoreTest {
               private boolean lost;
 
               @Override
-              public Changes since(long revision) {
+              public Contents since(long revision) {
                 return table.since(revision);
               }
 
               @Override
-              public Outcome commit(long revision, List<Document> documents) {
-                Outcome outcome = table.commit(revision, documents);
+              public Changes follow(Position known) {
+                return table.follow(known);
+              }
+
+              @Override
+              public Outcome settle(
+                  Position base, Position next, List<Document> documents, Set<String> bound) {
+                return table.settle(base, next, documents, bound);
+              }
+
+              @Override
+              public Outcome commit(Position base, Position next, List<Document> documents) {
+                Outcome outcome = table.commit(base, next, documents);
                 if (!lost) {
                   lost = true;
                   throw new DatabaseException("timed out", null);
