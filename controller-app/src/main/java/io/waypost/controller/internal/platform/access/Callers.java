@@ -13,7 +13,8 @@ public final class Callers {
 
   Callers(Tokens tokens, Settings settings) {
     this.tokens = tokens;
-    this.oidc = settings.isGiven(AccessSettings.OIDC_ISSUER) ? new Oidc(settings) : null;
+    this.oidc =
+        settings.isGiven(AccessSettings.OIDC_ISSUER) ? new Oidc(settings, System::nanoTime) : null;
   }
 
   /** Empty for a token that is unknown, revoked or expired. */

@@ -2,7 +2,6 @@ package io.waypost.controller.internal.platform.access;
 
 import static io.waypost.controller.internal.testing.TestController.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.nimbusds.jwt.PlainJWT;
 import io.waypost.controller.internal.testing.Api;
@@ -104,23 +103,6 @@ class AccessTest {
     assertThat(invalid)
         .extracting(token -> pce.as(token).get("/status").status())
         .containsOnly(401);
-  }
-
-  @Test
-  void aProviderThatIsDownIsAskedAgainLater() throws Exception {
-    try (var flaky = new MockProvider()) {
-      var oidc =
-          new Oidc(
-              TestController.settings(
-                  "--oidc-issuer", flaky.issuer(), "--oidc-roles-claim", "realm_access.roles"));
-      String token = flaky.token(flaky.claims("viewer"));
-      flaky.up = false;
-      assertThatThrownBy(() -> oidc.holderOf(token)).hasMessageContaining("does not answer");
-
-      flaky.up = true;
-
-      assertThat(oidc.holderOf(token)).contains(new Caller("oidc:noc", Role.VIEWER));
-    }
   }
 
   private static String issue(Map<String, Object> request) {

@@ -17,19 +17,22 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 
 /** An OpenID Connect provider on loopback: discovery, keys, and tokens to order. */
 final class MockProvider implements AutoCloseable {
   private final HttpServer server;
-  private final RSAKey key = newKey();
+  final AtomicInteger requests = new AtomicInteger();
+  volatile RSAKey key = newKey();
   volatile boolean up = true;
 
   MockProvider() throws IOException, JOSEException {
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     serve(
         "/.well-known/openid-configuration",
-        "{\"issuer\": \"%1$s\", \"jwks_uri\": \"%1$s/keys\"}".formatted(issuer()));
-    serve("/keys", new JWKSet(key).toString());
+        () -> "{\"issuer\": \"%1$s\", \"jwks_uri\": \"%1$s/keys\"}".formatted(issuer()));
+    serve("/keys", () -> new JWKSet(key).toString());
     server.start();
   }
 
@@ -68,11 +71,12 @@ final class MockProvider implements AutoCloseable {
     server.stop(0);
   }
 
-  private void serve(String path, String json) {
-    byte[] body = json.getBytes(StandardCharsets.UTF_8);
+  private void serve(String path, Supplier<String> json) {
     server.createContext(
         path,
         exchange -> {
+          requests.incrementAndGet();
+          byte[] body = json.get().getBytes(StandardCharsets.UTF_8);
           exchange.getResponseHeaders().add("Content-Type", "application/json");
           exchange.sendResponseHeaders(up ? 200 : 502, body.length);
           exchange.getResponseBody().write(body);
