@@ -2133,6 +2133,24 @@ paths:
         '409': {$ref: '#/components/responses/Error409'}
         '503': {$ref: '#/components/responses/Error503'}
       x-role: operator
+  /api/v1/sessions/refused:
+    get:
+      tags: [sessions]
+      summary: The peers whose connections were turned away, and why
+      description: 'Least role: viewer.'
+      operationId: sessionRefused
+      parameters:
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/limit'}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/RefusedPeerPage'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+      x-role: viewer
   /api/v1/sessions/{protocol}/{peer}:
     get:
       tags: [sessions]
@@ -5537,6 +5555,26 @@ components:
         code: {type: string, description: 'The constraint in the way, such as `bandwidth` or `sid-limit`.'}
         message: {type: string, description: 'Where it is in the way, and what would do.'}
       required: [code, message]
+    RefusedPeer:
+      type: object
+      properties:
+        admitWith: {type: string}
+        count: {type: integer, format: int64}
+        last: {type: string, format: date-time}
+        peer: {type: string}
+        protocol:
+          type: string
+          enum: [bgp, pcep]
+        reason: {type: string}
+      required: [count, last, peer, protocol, reason]
+    RefusedPeerPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/RefusedPeer'}
+        next:
+          type: [string, 'null']
     ReliefPolicy:
       type: object
       properties:

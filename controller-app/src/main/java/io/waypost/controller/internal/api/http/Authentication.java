@@ -8,7 +8,6 @@ import io.waypost.controller.internal.platform.access.Callers;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
@@ -23,6 +22,7 @@ import org.springframework.security.config.annotation.web.configurers.AbstractHt
 import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.oauth2.server.resource.InvalidBearerTokenException;
+import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.firewall.HttpFirewall;
 import org.springframework.security.web.firewall.StrictHttpFirewall;
@@ -38,8 +38,17 @@ public class Authentication {
 
   @Bean
   SecurityFilterChain security(
-      HttpSecurity http, ObjectProvider<Callers> callers, Settings settings) {
+      HttpSecurity http,
+      ObjectProvider<Callers> callers,
+      ObjectProvider<RefusedRequests> refused,
+      Settings settings) {
     AuthenticationManager tokens = bearer -> identify(callers.getObject(), bearer.getName());
+    AuthenticationEntryPoint turnAway =
+        (request, response, error) -> {
+          Problem problem = challenge(request, response, error);
+          refused.getObject().record(problem, request);
+          problem.send(response);
+        };
     String[] guarded =
         settings.get(AccessSettings.PRIVATE_METRICS)
             ? new String[] {"/api/**", "/actuator/prometheus"}
@@ -58,12 +67,12 @@ public class Authentication {
                     .authenticated()
                     .anyRequest()
                     .permitAll())
-        .exceptionHandling(it -> it.authenticationEntryPoint(Authentication::turnAway))
+        .exceptionHandling(it -> it.authenticationEntryPoint(turnAway))
         .oauth2ResourceServer(
             it ->
                 it.bearerTokenResolver(Authentication::token)
                     .authenticationManagerResolver(request -> tokens)
-                    .authenticationEntryPoint(Authentication::turnAway))
+                    .authenticationEntryPoint(turnAway))
         .build();
   }
 
@@ -100,17 +109,16 @@ public class Authentication {
     }
   }
 
-  private static void turnAway(
-      HttpServletRequest request, HttpServletResponse response, AuthenticationException error)
-      throws IOException {
+  private static Problem challenge(
+      HttpServletRequest request, HttpServletResponse response, AuthenticationException error) {
     if (error.getCause() instanceof Refusal refusal) {
-      Problem.of(refusal, request).send(response);
+      return Problem.of(refusal, request);
     } else if (token(request) == null) {
       response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
-      Problem.of(401, "send the header `Authorization: Bearer TOKEN`", request).send(response);
+      return Problem.of(401, "send the header `Authorization: Bearer TOKEN`", request);
     } else {
       response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer error=\"invalid_token\"");
-      Problem.of(401, "the token is unknown, revoked or expired", request).send(response);
+      return Problem.of(401, "the token is unknown, revoked or expired", request);
     }
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.swagger.v3.oas.annotations.Operation;
+import io.waypost.controller.internal.api.limits.Allowance;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.Precondition;
 import io.waypost.controller.internal.formats.failure.Refusal;
@@ -116,6 +117,7 @@ final class BatchRoutes {
     } else if (writes.json().size() > MAX_WRITES) {
       throw Refusal.tooLarge("writes: a batch has at most " + MAX_WRITES);
     }
+    Allowance.current().holdRows(writes.json().size());
     List<Step> steps = new ArrayList<>();
     Map<WritableResource<?, ?, ?>, Set<String>> names = new HashMap<>();
     for (Value write : writes.items()) {

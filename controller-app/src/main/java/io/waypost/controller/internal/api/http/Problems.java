@@ -23,6 +23,12 @@ import tools.jackson.core.JacksonException;
 final class Problems {
   private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
 
+  private final RefusedRequests refused;
+
+  Problems(RefusedRequests refused) {
+    this.refused = refused;
+  }
+
   @ExceptionHandler(Exception.class)
   void answer(Exception error, HttpServletRequest request, HttpServletResponse response)
       throws IOException {
@@ -32,7 +38,9 @@ final class Problems {
           .forEach((name, values) -> values.forEach(it -> response.addHeader(name, it)));
     }
     if (!response.isCommitted()) {
-      describe(error, request).send(response);
+      Problem problem = describe(error, request);
+      refused.record(problem, request);
+      problem.send(response);
     }
   }
 
@@ -41,12 +49,8 @@ final class Problems {
     for (Throwable cause = error; cause != null; cause = cause.getCause()) {
       if (cause instanceof Refusal refusal) {
         return Problem.of(refusal, request);
-      } else if (cause instanceof BodyLimit.Exceeded exceeded) {
-        return Problem.of(exceeded.status, String.valueOf(cause.getMessage()), request);
       } else if (cause instanceof JacksonException json && aboutTheBody) {
-        if (!(json.getCause() instanceof BodyLimit.Exceeded)) {
-          return Problem.of(JsonErrors.refusal(json), request);
-        }
+        return Problem.of(JsonErrors.refusal(json), request);
       } else if (cause instanceof DatabaseException) {
         return Problem.of(503, String.valueOf(cause.getMessage()), request);
       } else if (cause instanceof InvalidParameterException) {

@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.api.http;
 
+import io.waypost.controller.internal.api.limits.Allowance;
+import io.waypost.controller.internal.api.limits.LargeAnswer;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.controller.internal.platform.access.Caller;
@@ -21,7 +23,7 @@ import org.springframework.stereotype.Component;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.AsyncHandlerInterceptor;
 
-/** Applies {@link Requires} and {@link Computes}, before a body is read. */
+/** Applies {@link Requires}, {@link LargeAnswer} and {@link Computes}, before a body is read. */
 @Component
 public record RouteGuard(Election election, ComputeBudget budget)
     implements AsyncHandlerInterceptor {
@@ -50,11 +52,14 @@ public record RouteGuard(Election election, ComputeBudget budget)
   }
 
   static Caller caller() {
+    return findCaller().orElseThrow(() -> Refusal.forbidden("this route needs a token"));
+  }
+
+  static Optional<Caller> findCaller() {
     var authentication = SecurityContextHolder.getContext().getAuthentication();
-    if (authentication != null && authentication.getPrincipal() instanceof Caller caller) {
-      return caller;
-    }
-    throw Refusal.forbidden("this route needs a token");
+    return authentication != null && authentication.getPrincipal() instanceof Caller caller
+        ? Optional.of(caller)
+        : Optional.empty();
   }
 
   @Override
@@ -75,6 +80,11 @@ public record RouteGuard(Election election, ComputeBudget budget)
     }
     if (isWrite(request, route) && !needed.onStandby()) {
       requireActive();
+    }
+    if (route.hasMethodAnnotation(LargeAnswer.class)
+        || (route.getBeanType().isAnnotationPresent(LargeAnswer.class)
+            && !isWrite(request, route))) {
+      Allowance.current().holdLargeAnswer();
     }
     if (route.hasMethodAnnotation(Computes.class)) {
       request.setAttribute(TURN, budget.begin(caller));

@@ -1,5 +1,8 @@
 package io.waypost.controller.internal.api.http;
 
+import io.waypost.controller.internal.api.limits.Allowance;
+import io.waypost.controller.internal.api.limits.SlowClients;
+import io.waypost.controller.internal.api.limits.WatchedProtocol;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.intent.Precondition;
 import io.waypost.controller.internal.formats.json.StrictJson;
@@ -38,16 +41,18 @@ record WebBeans(
   }
 
   @Bean
-  static WebServerFactoryCustomizer<TomcatServletWebServerFactory> tomcat() {
+  static WebServerFactoryCustomizer<TomcatServletWebServerFactory> tomcat(SlowClients slowClients) {
     return tomcat -> {
       // Or Tomcat would serve a folder named public or static in the working directory.
       var noFiles = tomcat.getBaseDirectory();
       if (noFiles != null && (noFiles.mkdirs() || noFiles.isDirectory())) {
         tomcat.setDocumentRoot(noFiles);
       }
+      tomcat.setProtocol(WatchedProtocol.class.getName());
       tomcat.addContextValves(new HeaderRules());
       tomcat.addConnectorCustomizers(
           connector -> {
+            slowClients.watch((WatchedProtocol) connector.getProtocolHandler());
             connector.setEncodedSolidusHandling("passthrough");
             connector.setEncodedReverseSolidusHandling("passthrough");
           });
@@ -79,7 +84,7 @@ record WebBeans(
 
   @Override
   public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
-    resolvers.add(new Parameter(PageQuery.class, it -> PageQuery.parse(it.getParameterMap())));
+    resolvers.add(new Parameter(PageQuery.class, WebBeans::pageQuery));
     resolvers.add(new Parameter(WriteOptions.class, this::writeOptions));
     resolvers.add(new Parameter(Caller.class, it -> RouteGuard.caller()));
     resolvers.add(new Parameter(Precondition.class, WebBeans::precondition));
@@ -87,6 +92,12 @@ record WebBeans(
 
   private WriteOptions writeOptions(NativeWebRequest request) {
     return WriteOptions.parse(store.getObject(), RouteGuard.caller(), request.getParameterMap());
+  }
+
+  private static PageQuery pageQuery(NativeWebRequest request) {
+    PageQuery query = PageQuery.parse(request.getParameterMap());
+    Allowance.current().holdRows(query.limit());
+    return query;
   }
 
   private static Precondition precondition(NativeWebRequest request) {

@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.api.http;
 
 import io.swagger.v3.oas.annotations.Operation;
+import io.waypost.controller.internal.api.limits.Allowance;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.intent.Precondition;
 import io.waypost.controller.internal.formats.failure.Refusal;
@@ -9,7 +10,6 @@ import io.waypost.controller.internal.platform.history.Recorder;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Clock;
-import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.stereotype.Component;
@@ -22,14 +22,9 @@ import org.springframework.web.servlet.HandlerInterceptor;
  */
 @Component
 final class WriteGuard implements HandlerInterceptor {
-  /** Each takes one of the server's 200 threads. */
-  private static final int MAX_WAITING = 50;
-
-  private static final String WAITING = WriteGuard.class.getName();
 
   private final Recorder recorder;
   private final Clock clock;
-  private final Semaphore waiting = new Semaphore(MAX_WAITING);
 
   /** Listeners run on the writer's thread. */
   @SuppressWarnings("ThreadLocalUsage") // One for each controller in the process.
@@ -60,12 +55,7 @@ final class WriteGuard implements HandlerInterceptor {
         }
       }
     } else if (request.getParameter(WriteOptions.WAIT) != null) {
-      if (!waiting.tryAcquire()) {
-        throw new Refusal(
-            Refusal.Kind.OVER_BUDGET,
-            MAX_WAITING + " writes are waiting already; nothing was stored. A batch counts as one");
-      }
-      request.setAttribute(WAITING, true);
+      Allowance.current().holdWait();
     }
     return true;
   }
@@ -76,10 +66,7 @@ final class WriteGuard implements HandlerInterceptor {
       HttpServletResponse response,
       Object handler,
       @Nullable Exception error) {
-    if (request.getAttribute(WAITING) != null) {
-      request.removeAttribute(WAITING);
-      waiting.release();
-    }
+
     if (handler instanceof HandlerMethod route
         && RouteGuard.isWrite(request, route)
         && error == null

@@ -5,6 +5,7 @@ import io.waypost.controller.internal.api.http.Listing;
 import io.waypost.controller.internal.api.http.Page;
 import io.waypost.controller.internal.api.http.PageQuery;
 import io.waypost.controller.internal.api.http.Requires;
+import io.waypost.controller.internal.api.limits.LargeAnswer;
 import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.tree.ReportedTrees;
 import io.waypost.controller.internal.platform.access.Role;
@@ -13,6 +14,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
+@LargeAnswer
 @RequestMapping("/reported-trees")
 @Requires(Role.VIEWER)
 record ReportedTreeRoutes(LoopViews views) {

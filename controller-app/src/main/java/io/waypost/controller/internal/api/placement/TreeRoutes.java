@@ -3,6 +3,7 @@ package io.waypost.controller.internal.api.placement;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.waypost.controller.internal.api.http.Bodies;
 import io.waypost.controller.internal.api.http.IntentResource;
+import io.waypost.controller.internal.api.limits.LargeAnswer;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
@@ -25,6 +26,7 @@ import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
 
 @RestController
+@LargeAnswer
 @RequestMapping("/trees")
 final class TreeRoutes extends IntentResource<JsonNode, TreeIntent, TreeRoutes.TreeView> {
   record TreeView(

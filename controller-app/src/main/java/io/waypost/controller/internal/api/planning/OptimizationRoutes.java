@@ -8,6 +8,7 @@ import io.waypost.controller.internal.api.http.Listing;
 import io.waypost.controller.internal.api.http.Page;
 import io.waypost.controller.internal.api.http.PageQuery;
 import io.waypost.controller.internal.api.http.Requires;
+import io.waypost.controller.internal.api.limits.LargeAnswer;
 import io.waypost.controller.internal.control.loop.ControlLoop;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.planning.optimization.Goal;
@@ -33,6 +34,7 @@ record OptimizationRoutes(Optimizations optimizations) {
   @ResponseStatus(HttpStatus.CREATED)
   @Requires(Role.OPERATOR)
   @Computes
+  @LargeAnswer
   @Operation(summary = "Plan moves that lower the busiest link; nothing moves yet")
   Optimization plan(@RequestBody(required = false) @Nullable Goal goal, Caller caller) {
     try {

@@ -3,6 +3,7 @@ package io.waypost.controller.internal.api.planning;
 import io.swagger.v3.oas.annotations.Operation;
 import io.waypost.controller.internal.api.http.Computes;
 import io.waypost.controller.internal.api.http.Requires;
+import io.waypost.controller.internal.api.limits.LargeAnswer;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
 import io.waypost.controller.internal.control.loop.LoopViews;
@@ -57,6 +58,7 @@ final class SimulationRoutes {
 
   @PostMapping
   @Computes
+  @LargeAnswer
   @Operation(
       summary = "What failures, changed links and added tunnels would do; it changes nothing")
   Forecast simulate(@RequestBody JsonNode body) {
@@ -78,6 +80,7 @@ final class SimulationRoutes {
 
   @PostMapping("/sweep")
   @Computes
+  @LargeAnswer
   @Operation(summary = "Every single link, node and SRLG failure, ranked by harm")
   Sweep sweep(@RequestBody(required = false) @Nullable JsonNode body) {
     Value value =

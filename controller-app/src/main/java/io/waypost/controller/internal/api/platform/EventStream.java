@@ -15,7 +15,9 @@ import java.util.function.BooleanSupplier;
  * queued for it and nobody waits for it.
  */
 record EventStream(History history, EventFilter filter, OutputStream out) {
-  private static final int EVENTS_PER_WRITE = 500;
+  /** Few, since an event may have 64 KB and every stream holds this many. */
+  private static final int EVENTS_PER_READ = 25;
+
   private static final Duration POLL = Duration.ofMillis(500);
   private static final Duration HEARTBEAT = Duration.ofSeconds(5);
 
@@ -25,15 +27,14 @@ record EventStream(History history, EventFilter filter, OutputStream out) {
     send("retry: 1000\nid: " + reached + "\n\n");
     long lastSent = System.nanoTime();
     while (allowed.getAsBoolean()) {
-      History.Slice slice = history.after(reached, filter, EVENTS_PER_WRITE);
+      History.Slice slice = history.after(reached, filter, EVENTS_PER_READ);
       reached = slice.reached();
-      var text = new StringBuilder();
       for (Row entry : slice.entries()) {
-        text.append("id: ").append(entry.id()).append("\ndata: ").append(entry.body());
-        text.append("\n\n");
+        out.write(("id: " + entry.id() + "\ndata: " + entry.body() + "\n\n").getBytes(UTF_8));
       }
-      if (!text.isEmpty() || System.nanoTime() - lastSent > HEARTBEAT.toNanos()) {
-        send(text.isEmpty() ? "id: " + reached + "\n\n" : text.toString());
+      boolean quiet = slice.entries().isEmpty();
+      if (!quiet || System.nanoTime() - lastSent > HEARTBEAT.toNanos()) {
+        send(quiet ? "id: " + reached + "\n\n" : "");
         lastSent = System.nanoTime();
       }
       if (!slice.more()) {

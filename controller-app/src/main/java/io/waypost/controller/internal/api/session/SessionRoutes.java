@@ -18,6 +18,7 @@ import io.waypost.controller.internal.southbound.pcep.settings.Dialect;
 import io.waypost.controller.internal.southbound.session.MessageDecoder;
 import io.waypost.controller.internal.southbound.session.PeerLog;
 import io.waypost.controller.internal.southbound.session.Protocol;
+import io.waypost.controller.internal.southbound.session.RefusedPeer;
 import io.waypost.controller.internal.southbound.session.SessionState;
 import io.waypost.controller.internal.southbound.session.Sessions;
 import io.waypost.engine.topology.Addresses;
@@ -91,6 +92,13 @@ record SessionRoutes(Sessions sessions, PcepServer pcep) implements StatusCounts
       summary = "The PCEP and BGP peers, with their state, capabilities, counters and errors")
   Page<SessionView> list(PageQuery query) {
     return LISTING.page(query, sessions.all());
+  }
+
+  @GetMapping("/sessions/refused")
+  @Requires(Role.VIEWER)
+  @Operation(summary = "The peers whose connections were turned away, and why")
+  Page<RefusedPeer> refused(PageQuery query) {
+    return Listing.of(RefusedPeer.class).page(query, sessions.refused());
   }
 
   @GetMapping("/sessions/{protocol}/{peer}")

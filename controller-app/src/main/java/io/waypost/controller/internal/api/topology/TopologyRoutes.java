@@ -6,6 +6,7 @@ import io.waypost.controller.internal.api.http.Page;
 import io.waypost.controller.internal.api.http.PageQuery;
 import io.waypost.controller.internal.api.http.Requires;
 import io.waypost.controller.internal.api.http.StatusCounts;
+import io.waypost.controller.internal.api.limits.LargeAnswer;
 import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.topology.LinkCounts;
 import io.waypost.controller.internal.control.topology.Problem;
@@ -60,6 +61,7 @@ record TopologyRoutes(
 
   /** A topology file, written row by row: half a million links are too many for one tree. */
   @GetMapping("/topology")
+  @LargeAnswer
   @Operation(summary = "The whole topology, in the form of a topology file")
   void topology(HttpServletResponse response) throws IOException {
     TopologyState state = feed.current();

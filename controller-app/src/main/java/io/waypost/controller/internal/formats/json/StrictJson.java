@@ -34,6 +34,10 @@ import tools.jackson.databind.type.LogicalType;
  */
 public final class StrictJson {
   private static final int MAX_DEPTH = 32;
+
+  /** The parser keeps thousands of field names from one document to the next. */
+  private static final int MAX_NAME_BYTES = 2048;
+
   private static final JsonMapper MAPPER = build();
 
   public static JsonMapper mapper() {
@@ -63,7 +67,10 @@ public final class StrictJson {
     var factory =
         JsonFactory.builder()
             .streamReadConstraints(
-                StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+                StreamReadConstraints.builder()
+                    .maxNestingDepth(MAX_DEPTH)
+                    .maxNameLength(MAX_NAME_BYTES)
+                    .build())
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
             .build();

@@ -15,6 +15,8 @@ public record Note(
     ACTION,
     /** Auto-bandwidth has resized a tunnel, or has failed to. */
     AUTO_BANDWIDTH,
+    /** A request or a peer was turned away. */
+    REFUSED,
     /** Events are missing here. */
     GAP
   }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.netty.util.NetUtil;
 import io.waypost.bgp.BgpError;
 import io.waypost.bgp.BgpMessage;
 import io.waypost.bgp.BgpMessage.EndOfRib;
@@ -23,8 +22,6 @@ import io.waypost.controller.internal.southbound.session.Protocol;
 import io.waypost.controller.internal.southbound.session.Sessions;
 import java.net.InetAddress;
 import java.time.Clock;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -39,7 +36,8 @@ import org.slf4j.LoggerFactory;
 final class PeerSessions implements BgpListener {
   private static final Logger log = LoggerFactory.getLogger(PeerSessions.class);
 
-  private static final Duration REFUSAL_LOG_INTERVAL = Duration.ofSeconds(10);
+  /** The reason that the speaker gives for an address that fails the allow list. */
+  private static final String NOT_ALLOWED = "the address is not allowed";
 
   private final Sessions sessions;
   private final PolicyOrigin policies;
@@ -52,7 +50,6 @@ final class PeerSessions implements BgpListener {
   private final Map<BgpSession, PeerTable> tables = new HashMap<>();
   private final Map<PeerLog, BgpSession> established = new HashMap<>();
   private final Map<InetAddress, String> lastFailures = new HashMap<>();
-  private Instant nextRefusalLog = Instant.MIN;
 
   /** Without a learner, link-state routes are ignored. */
   PeerSessions(
@@ -198,11 +195,10 @@ final class PeerSessions implements BgpListener {
 
   @Override
   public void refused(InetAddress address, String reason) {
-    sessions.turnedAway(Protocol.BGP);
-    Instant now = clock.instant();
-    if (now.isAfter(nextRefusalLog)) {
-      nextRefusalLog = now.plus(REFUSAL_LOG_INTERVAL);
-      log.warn("Refused a BGP connection from {}: {}", NetUtil.toAddressString(address), reason);
+    if (reason.equals(NOT_ALLOWED)) {
+      sessions.notAllowed(Protocol.BGP, address);
+    } else {
+      sessions.turnedAway(Protocol.BGP, address, reason);
     }
   }
 

@@ -188,8 +188,7 @@ public final class PcepServer implements AutoCloseable {
   private void accepted(SocketChannel channel) {
     InetAddress peer = channel.remoteAddress().getAddress();
     if (!allowed.test(peer)) {
-      LOG.debug("Turned away {}, which --allow does not cover", Addresses.format(peer));
-      sessions.turnedAway(Protocol.PCEP);
+      sessions.notAllowed(Protocol.PCEP, peer);
       var unused = channel.close();
       return;
     }
@@ -296,7 +295,7 @@ public final class PcepServer implements AutoCloseable {
 
   @SuppressWarnings("FutureReturnValueIgnored") // The channel closes whatever their outcome.
   private void refuse(SocketChannel channel, InetAddress peer, ErrorCode code, String reason) {
-    sessions.turnedAway(Protocol.PCEP);
+    sessions.turnedAway(Protocol.PCEP, peer, reason);
     sessions
         .peer(Protocol.PCEP, peer)
         .error("refused a connection with PCErr " + code + ": " + reason);

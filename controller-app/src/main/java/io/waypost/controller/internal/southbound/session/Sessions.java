@@ -7,20 +7,25 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.netty.util.NetUtil;
 import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.controller.internal.platform.history.RefusalLog;
 import java.net.InetAddress;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.stereotype.Component;
 
 /** Every peer that has connected, in both protocols, and their metrics. A Spring bean. */
@@ -29,7 +34,12 @@ public final class Sessions {
   /** Of peers that are down, the oldest are forgotten beyond this many. */
   static final int MAX_DOWN = 20_000;
 
+  /** Of refused peers, those that have not tried for longest are forgotten beyond this many. */
+  static final int MAX_REFUSED = 1000;
+
   final Clock clock;
+  private final @Nullable RefusalLog refusalLog;
+  private final Map<String, RefusedPeer> refusedPeers = new LinkedHashMap<>();
   private final ConcurrentNavigableMap<String, PeerLog> peers = new ConcurrentSkipListMap<>();
   private final Set<PeerLog> down = new LinkedHashSet<>();
   private final Map<Protocol, Meters> meters = new EnumMap<>(Protocol.class);
@@ -64,7 +74,14 @@ public final class Sessions {
     }
   }
 
+  /** Without a log of refusals. */
   public Sessions(Clock clock, MeterRegistry registry) {
+    this(clock, registry, null);
+  }
+
+  @Autowired
+  Sessions(Clock clock, MeterRegistry registry, @Nullable RefusalLog refusalLog) {
+    this.refusalLog = refusalLog;
     this.clock = clock;
     for (Protocol protocol : Protocol.values()) {
       meters.put(protocol, new Meters(registry, protocol));
@@ -84,9 +101,41 @@ public final class Sessions {
     return log;
   }
 
-  /** Counts a refused connection. No record is kept of its peer. */
-  public void turnedAway(Protocol protocol) {
+  /** Records a connection from an address that the {@link AllowList} does not cover. */
+  public void notAllowed(Protocol protocol, InetAddress address) {
+    String option = "--allow " + NetUtil.toAddressString(address);
+    refuse(protocol, address, "--allow does not cover the address", option);
+  }
+
+  /** Records a connection that was refused for another reason. */
+  public void turnedAway(Protocol protocol, InetAddress address, String reason) {
+    refuse(protocol, address, reason, null);
+  }
+
+  /** A copy, by protocol and address. A peer leaves it when its session comes up. */
+  public synchronized NavigableMap<String, RefusedPeer> refused() {
+    return new TreeMap<>(refusedPeers);
+  }
+
+  /** A stranger gets no {@link PeerLog}, or a port scan would displace those of real routers. */
+  private void refuse(
+      Protocol protocol, InetAddress address, String reason, @Nullable String option) {
     metersOf(protocol).refused.increment();
+    String peer = NetUtil.toAddressString(address);
+    synchronized (this) {
+      RefusedPeer before = refusedPeers.remove(key(protocol, peer));
+      long count = before == null ? 1 : before.count() + 1;
+      refusedPeers.put(
+          key(protocol, peer),
+          new RefusedPeer(protocol, peer, clock.instant(), count, reason, option));
+      if (refusedPeers.size() > MAX_REFUSED) {
+        refusedPeers.remove(refusedPeers.keySet().iterator().next());
+      }
+    }
+    if (refusalLog != null) {
+      var kind = protocol == Protocol.PCEP ? RefusalLog.Kind.PCEP : RefusalLog.Kind.BGP;
+      refusalLog.record(kind, peer, null, reason);
+    }
   }
 
   public Optional<PeerLog> find(Protocol protocol, InetAddress address) {
@@ -117,6 +166,8 @@ public final class Sessions {
     of.in(next).incrementAndGet();
     if (next == SessionState.DOWN) {
       rememberDown(log);
+    } else {
+      refusedPeers.remove(key(log.protocol(), log.peer()));
     }
   }
 
