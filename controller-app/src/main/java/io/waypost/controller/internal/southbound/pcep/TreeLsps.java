@@ -48,12 +48,28 @@ final class TreeLsps {
     int instance;
     boolean adminUp;
 
+    /** We have asked for its removal. */
+    boolean removing;
+
     /** The update that an earlier fragment of this report answered. */
     long srpId;
+
+    /** The instance before this one, which carries the traffic until this one is up. */
+    @Nullable Known earlier;
 
     Known(String name, InetAddress root) {
       this.name = name;
       this.root = root;
+    }
+
+    Known copy() {
+      var copy = new Known(name, root);
+      copy.leaves.putAll(leaves);
+      copy.bandwidthBps = bandwidthBps;
+      copy.priorities = priorities;
+      copy.instance = instance;
+      copy.adminUp = adminUp;
+      return copy;
     }
   }
 
@@ -86,16 +102,9 @@ final class TreeLsps {
     var identifiers = lsp.tlv(Tlv.P2mpLspIdentifiers.class);
     Known tree = known.get(lsp.plspId());
     if (lsp.is(Lsp.REMOVE)) {
-      if (tree == null
-          || (identifiers != null
-              && identifiers.lspId() != 0
-              && identifiers.lspId() != tree.instance)) {
-        return null;
-      }
-      known.remove(lsp.plspId());
-      lastUpdates.remove(tree.name);
-      leavesInAll -= tree.leaves.size();
-      return report(lsp, tree, srpId);
+      return tree == null
+          ? null
+          : end(lsp, tree, identifiers == null ? 0 : identifiers.lspId(), srpId);
     }
     List<LeafGroup> groups = LeafGroup.of(entry);
     if (groups.isEmpty()) {
@@ -126,10 +135,16 @@ final class TreeLsps {
           new Known(name == null ? "PLSP-ID " + lsp.plspId() : name, groups.get(0).ends().source());
       known.put(lsp.plspId(), tree);
     }
+    boolean newInstance = tree.instance != 0 && tree.instance != identifiers.lspId();
+    if (lsp.state() == Lsp.State.UP || lsp.state() == Lsp.State.ACTIVE) {
+      tree.earlier = null;
+    } else if (newInstance && tree.earlier == null) {
+      tree.earlier = tree.copy();
+    }
     tree.instance = identifiers.lspId();
     tree.adminUp = lsp.is(Lsp.ADMIN_UP);
     leavesInAll -= tree.leaves.size();
-    applyUpdate(tree, lsp, srpId);
+    applyUpdate(tree, lsp, srpId, newInstance);
     tree.leaves.keySet().removeAll(pruned);
     tree.leaves.putAll(named);
     leavesInAll += tree.leaves.size();
@@ -139,16 +154,40 @@ final class TreeLsps {
     return lsp.is(Lsp.FRAGMENT) ? null : report(lsp, tree, answered);
   }
 
+  /** The R flag ends one instance, or with LSP-ID 0 all of them (RFC 8231 section 7.3). */
+  private @Nullable TreeReport end(Lsp lsp, Known tree, int instance, long srpId) {
+    Known earlier = tree.earlier;
+    if (instance != 0 && instance != tree.instance) {
+      if (earlier != null && earlier.instance == instance) {
+        tree.earlier = null;
+      }
+      return null;
+    }
+    leavesInAll -= tree.leaves.size();
+    if (instance != 0 && earlier != null && earlier.instance != instance && !tree.removing) {
+      // An aborted make-before-break.
+      known.put(lsp.plspId(), earlier);
+      leavesInAll += earlier.leaves.size();
+      return report(new Lsp(lsp.plspId(), lsp.flags() & ~Lsp.REMOVE, lsp.tlvs()), earlier, srpId);
+    }
+    known.remove(lsp.plspId());
+    lastUpdates.remove(tree.name);
+    return report(lsp, tree, srpId);
+  }
+
   private static TreeLeaf later(TreeLeaf first, TreeLeaf second) {
     return second.route().isEmpty()
         ? new TreeLeaf(first.address(), second.state(), first.route(), first.fromBranch())
         : second;
   }
 
-  /** A confirmation need not repeat the attributes, nor name the leaves that are gone. */
-  private void applyUpdate(Known tree, Lsp lsp, long srpId) {
+  /**
+   * A confirmation need not repeat the attributes, nor name the leaves that are gone. Without an
+   * SRP-ID, a new instance shows that it is one.
+   */
+  private void applyUpdate(Known tree, Lsp lsp, long srpId, boolean newInstance) {
     PceMessage.Tree update = lastUpdates.get(tree.name);
-    if (update != null && update.srpId() == srpId) {
+    if (update != null && (update.srpId() == srpId || (srpId == 0 && newInstance))) {
       lastUpdates.remove(tree.name);
       if (lsp.tlv(Tlv.LspErrorCode.class) == null) {
         update.pruned().forEach(tree.leaves::remove);
@@ -196,6 +235,10 @@ final class TreeLsps {
                     update.plspId(),
                     Lsp.P2MP | Lsp.DELEGATE | (removes ? 0 : Lsp.ADMIN_UP),
                     removes || updates ? List.of() : List.of(new Tlv.SymbolicName(update.name()))));
+    Known tree = known.get(update.plspId());
+    if (tree != null) {
+      tree.removing = removes;
+    }
     if (removes || update.action() == PceMessage.Tree.Action.ADOPT) {
       return Message.PcInitiate.of(entry.build());
     }

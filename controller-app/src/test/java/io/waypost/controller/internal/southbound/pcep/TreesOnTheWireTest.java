@@ -95,6 +95,45 @@ class TreesOnTheWireTest {
     assertThat(last.leaves()).extracting(TreeLeaf::fromBranch).containsExactly(false, true);
   }
 
+  private TreeReport lastReport() {
+    return router.loop.trees.get(router.loop.trees.size() - 1);
+  }
+
+  @Test
+  void anAbortedMakeBeforeBreakLeavesTheTreeAsItWas() {
+    reports(tree(Lsp.State.UP.flags(), 1), leaves(4, B), UP, new Route.Ero(by(B)));
+    TreeReport before = lastReport();
+    reports(tree(0, 2), leaves(4, B), new S2ls(Lsp.State.DOWN, List.of()), new Route.Ero(by(C, B)));
+
+    reports(tree(Lsp.REMOVE, 2));
+    assertThat(lastReport()).isEqualTo(before);
+
+    reports(tree(Lsp.REMOVE, 1));
+    assertThat(lastReport().removed()).isTrue();
+  }
+
+  @Test
+  void aNewInstanceWithoutTheSrpIdHasLostThePrunedLeaves() {
+    int up = Lsp.State.UP.flags();
+    reports(tree(up, 1), leaves(4, B, C), UP, new Route.Ero(by(B)), new Route.Ero(by(C)));
+    router.isOrdered(
+        new PceMessage.Tree(
+            2,
+            PceMessage.Tree.Action.UPDATE,
+            5,
+            "tv",
+            A,
+            Map.of(),
+            Map.of(),
+            List.of(C),
+            Constraints.NONE,
+            TOPOLOGY));
+
+    reports(tree(up, 2), leaves(4, B), UP, new Route.Ero(by(B)));
+
+    assertThat(lastReport().leaves()).extracting(TreeLeaf::address).containsExactly(B);
+  }
+
   @Test
   void whatIsMissingOrAtOddsHasItsOwnError() {
     reports(tree(0, 1), UP);

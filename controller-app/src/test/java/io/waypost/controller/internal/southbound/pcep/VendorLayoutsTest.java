@@ -208,6 +208,28 @@ class VendorLayoutsTest {
   }
 
   @Test
+  void anRsvpTeLspHasItsColourInTheTlvAlone() {
+    PceMessage.Signal plain = Network.byC(PathType.RSVP_TE);
+    var coloured =
+        new PceMessage.Signal(
+            plain.type(),
+            plain.path(),
+            TOPOLOGY,
+            plain.constraints(),
+            List.of(),
+            new PolicyAttributes(7L, null, null),
+            null);
+    var create = new PceMessage.Create(1, "t", A, Z, coloured);
+
+    Entry entry =
+        ScriptedRouter.of(with(STANDARD_OPEN, new Tlv.StatefulCapability(0x805))).entryFor(create);
+
+    assertThat(entry.get(Lsp.class).tlvs()).contains(new Tlv.Color(7));
+    assertThat(kinds(entry)).doesNotContain("Association", "VendorInformation");
+    assertThat(router.entryFor(create).get(Lsp.class).tlv(Tlv.Color.class)).isNull();
+  }
+
+  @Test
   void aBindingSidGoesInTheTlvThatTheRouterHasUsed() {
     ScriptedRouter xr = ScriptedRouter.of(OLD_XR);
     xr.reports(lsp(1, Lsp.DELEGATE, 1, new Tlv.LegacyBindingLabel(24_023)), labels());
