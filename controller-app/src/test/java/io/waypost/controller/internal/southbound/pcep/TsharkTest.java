@@ -298,8 +298,8 @@ class TsharkTest {
         "tlv.type=28 17 55 31 57 58 59");
     assertRead(
         "srp.id-number=15",
-        "association.type=2 1 5 3",
-        "association.id=7 7 7 9",
+        "association.type=2 1 5",
+        "association.id=7 7 7",
         "tlv.type=28 17 46 47 38 54");
     assertRead(
         "srp.id-number=16",
