@@ -17,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
@@ -26,6 +27,9 @@ final class MockProvider implements AutoCloseable {
   final AtomicInteger requests = new AtomicInteger();
   volatile RSAKey key = newKey();
   volatile boolean up = true;
+
+  /** Answers wait for this. */
+  volatile CompletableFuture<Void> ready = CompletableFuture.completedFuture(null);
 
   MockProvider() throws IOException, JOSEException {
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -76,6 +80,7 @@ final class MockProvider implements AutoCloseable {
         path,
         exchange -> {
           requests.incrementAndGet();
+          ready.join();
           byte[] body = json.get().getBytes(StandardCharsets.UTF_8);
           exchange.getResponseHeaders().add("Content-Type", "application/json");
           exchange.sendResponseHeaders(up ? 200 : 502, body.length);

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import io.waypost.controller.internal.testing.TestController;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -62,6 +64,27 @@ class OidcTest {
     nanos.addAndGet(ProviderKeys.FETCH_INTERVAL.toNanos());
 
     assertThat(oidc.holderOf(token)).contains(new Caller("oidc:noc", Role.VIEWER));
+  }
+
+  @Test
+  void requestsShareOneFetchFromASlowProvider() {
+    provider.ready = new CompletableFuture<>();
+    var refused = new AtomicInteger();
+    for (int i = 0; i < 40; i++) {
+      CompletableFuture.runAsync(() -> oidc.holderOf(token), work -> new Thread(work).start())
+          .exceptionally(
+              unavailable -> {
+                refused.incrementAndGet();
+                return null;
+              });
+    }
+
+    try {
+      TestController.eventually(() -> assertThat(refused).hasValueGreaterThanOrEqualTo(8));
+      TestController.eventually(() -> assertThat(provider.requests).hasValue(1));
+    } finally {
+      provider.ready.complete(null);
+    }
   }
 
   @Test
