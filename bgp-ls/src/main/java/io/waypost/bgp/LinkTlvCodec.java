@@ -182,11 +182,28 @@ final class LinkTlvCodec {
   }
 
   private static long bps(Input in) {
-    double bps = 8.0 * Float.intBitsToFloat((int) in.u32());
+    float bytesPerSecond = Float.intBitsToFloat((int) in.u32());
+    double bps = 8.0 * bytesPerSecond;
     if (!(bps >= 0 && bps <= MAX_BPS)) {
       throw new Input.Malformed(bps + " is not a bandwidth");
     }
-    return Math.round(bps);
+    return asConfigured(bytesPerSecond);
+  }
+
+  /**
+   * The round decimal that is sent as this float, if there is one: 100G, and not 99,999,997,952.
+   * Six digits survive a float. A round binary number, such as 2^30, yields only to four.
+   */
+  private static long asConfigured(float bytesPerSecond) {
+    long exact = Math.round(8.0 * bytesPerSecond);
+    boolean roundInBinary = (Float.floatToRawIntBits(bytesPerSecond) & 0xfff) == 0;
+    long surplus = roundInBinary ? exact / 10_000 : exact / 1_000_000;
+    long step = 1;
+    while (step <= surplus) {
+      step *= 10;
+    }
+    long rounded = (exact + step / 2) / step * step;
+    return (float) (rounded / 8.0) == bytesPerSecond ? rounded : exact;
   }
 
   private static void bps(Output out, long bps) {
@@ -222,7 +239,8 @@ final class LinkTlvCodec {
 
   private static IgpMetric readIgpMetric(Input in) {
     return switch (in.remaining()) {
-      case 1 -> new IgpMetric(in.u8() & 0x3f, 1);
+      // RFC 9552 gives this form six bits, but FRR sends every metric up to 255 in it.
+      case 1 -> new IgpMetric(in.u8(), 1);
       case 2 -> new IgpMetric(in.u16(), 2);
       default -> new IgpMetric(in.u24(), 3);
     };

@@ -24,9 +24,9 @@ class LiteralTlvTest {
   }
 
   @Test
-  void aNarrowMetricHasSixBits() {
+  void aMetricOfOneByteIsReadWholeAsFrrMeansIt() {
     assertThat(LinkStateAttribute.of(bytes(tlv(1095, "ca"))).tlvs())
-        .containsExactly(new LinkTlv.IgpMetric(10, 1));
+        .containsExactly(new LinkTlv.IgpMetric(202, 1));
     both(new LinkTlv.IgpMetric(300, 2), tlv(1095, "012c"));
   }
 

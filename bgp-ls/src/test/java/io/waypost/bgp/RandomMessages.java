@@ -264,9 +264,9 @@ final class RandomMessages {
     return List.copyOf(new TreeSet<>(any(() -> bits(width))));
   }
 
-  /** One that a 32-bit float holds exactly. */
+  /** One that survives a 32-bit float. */
   private long bps() {
-    return (long) bits(24) << bits(4);
+    return bits(13) * (long) Math.pow(10, bits(3));
   }
 
   private Family family() {

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -237,11 +238,25 @@ final class Exhaustive {
         out(at).stream()
             .filter(link -> far.applyAsLong(link.to()) + igp(link) == far.applyAsLong(at))
             .toList();
+    return split(next, node -> toNearest(node, owners));
+  }
+
+  /** Equal parts for each next router, whether or not a LAN leads to it. */
+  private List<Walk> split(List<Link> next, Function<String, List<Walk>> onward) {
+    var routers = new HashMap<Link, Long>();
+    for (Link link : next) {
+      routers.put(
+          link,
+          node(link.to()).isPseudonode()
+              ? onward.apply(link.to()).stream().map(walk -> walk.links().get(0)).distinct().count()
+              : 1);
+    }
+    double all = routers.values().stream().mapToLong(Long::longValue).sum();
     return next.stream()
         .flatMap(
             link ->
-                toNearest(link.to(), owners).stream()
-                    .map(new Walk(List.of(link), 1.0 / next.size())::then))
+                onward.apply(link.to()).stream()
+                    .map(new Walk(List.of(link), routers.get(link) / all)::then))
         .toList();
   }
 
@@ -256,14 +271,7 @@ final class Exhaustive {
               .filter(
                   link -> isRouted(link, target) && far.get(link.to()) + igp(link) == far.get(at))
               .toList();
-      branches.put(
-          at + ">" + target,
-          next.stream()
-              .flatMap(
-                  link ->
-                      branches(link.to(), target).stream()
-                          .map(new Walk(List.of(link), 1.0 / next.size())::then))
-              .toList());
+      branches.put(at + ">" + target, split(next, node -> branches(node, target)));
     }
     return branches.get(at + ">" + target);
   }
@@ -311,12 +319,18 @@ final class Exhaustive {
     return isRouted(link, request.destination())
         && !request.exclude().nodes().contains(link.to())
         && (node(link.from()).isPseudonode()
-            || (link.capacityBps() + 0.01 >= request.bandwidthBps() * share
+            || (bandwidthOf(link) + 0.01 >= request.bandwidthBps() * share
                 && Collections.disjoint(groups, affinity.excludeAny().bits())
                 && groups.containsAll(affinity.includeAll().bits())
                 && (affinity.includeAny().isEmpty()
                     || !Collections.disjoint(groups, affinity.includeAny().bits()))
                 && Collections.disjoint(link.srlgs(), request.exclude().srlgs())));
+  }
+
+  private long bandwidthOf(Link link) {
+    return link.capacityBps() == 0 && request.type() != PathType.RSVP_TE
+        ? link.maxBandwidthBps()
+        : link.capacityBps();
   }
 
   private boolean isWithinBounds(Walk walk) {

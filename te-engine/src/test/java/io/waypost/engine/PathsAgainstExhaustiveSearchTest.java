@@ -1,9 +1,11 @@
 package io.waypost.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.Exclusions;
+import io.waypost.engine.path.Hop;
 import io.waypost.engine.path.Objective;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathResult;
@@ -37,34 +39,63 @@ class PathsAgainstExhaustiveSearchTest {
   void everyAnswerIsValidAndBestAndHasTheFewestSegmentsForItsLinks(int seed) {
     var tangle = new Tangle(seed, 8, 6, seed % 2 == 1);
     for (int i = 0; i < 60; i++) {
-      PathRequest request = tangle.request().build();
-      var exhaustive = new Exhaustive(tangle.topology, request);
+      check(tangle.topology, tangle.request().build(), seed);
+    }
+  }
 
-      PathResult result = engine.compute(tangle.topology, request);
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void strictHopsAndSharesAreExactAroundALan(int seed) {
+    var tangle = new Tangle(seed, 6, 2, false, 4);
+    for (int i = 0; i < 40; i++) {
+      List<String> some = tangle.someRouters();
+      var request =
+          tangle.request().source(some.get(0)).destination(some.get(1)).exclude(Exclusions.NONE);
+      request.via(
+          some.subList(2, 2 + tangle.pick(0, 1, 2, 2)).stream()
+              .<Hop>map(node -> new Hop.AtNode(node, tangle.chance(0.4)))
+              .toList());
+      check(tangle.topology, request.build(), seed);
+    }
+  }
 
-      String what = "seed " + seed + ": " + result + " for " + request;
-      assertThat(result.optimal()).as(what).isTrue();
-      if (result instanceof PathResult.Found found) {
-        Exhaustive.Way way = exhaustive.ways.get(Set.copyOf(found.path().linkIds()));
-        assertThat(way).as(what).isNotNull();
-        assertThat(way.cost()).as(what).isEqualTo(exhaustive.best());
-        assertThat(found.path().segments())
+  private void check(Topology topology, PathRequest request, int seed) {
+    var exhaustive = new Exhaustive(topology, request);
+
+    PathResult result = engine.compute(topology, request);
+
+    String what = "seed " + seed + ": " + result + " for " + request;
+    assertThat(result.optimal()).as(what).isTrue();
+    if (result instanceof PathResult.Found found) {
+      Exhaustive.Way way = exhaustive.ways.get(Set.copyOf(found.path().linkIds()));
+      assertThat(way).as(what).isNotNull();
+      assertThat(way.cost()).as(what).isEqualTo(exhaustive.best());
+      assertThat(found.path().segments())
+          .as(what)
+          .hasSize(request.type() == PathType.RSVP_TE ? 0 : way.segments());
+      for (int i = 0; i < found.path().linkCount(); i++) {
+        Link link = found.path().links().get(i);
+        assertThat(found.path().share(i))
             .as(what)
-            .hasSize(request.type() == PathType.RSVP_TE ? 0 : way.segments());
-        for (Objective metric :
-            List.of(
-                Objective.IGP, Objective.TE, Objective.DELAY, Objective.HOPS, Objective.JITTER)) {
-          assertThat(found.path().metrics().of(metric))
-              .as(what)
-              .isEqualTo(
-                  way.walks().stream()
-                      .mapToLong(walk -> exhaustive.sum(walk.links(), metric))
-                      .max()
-                      .orElseThrow());
-        }
-      } else {
-        assertThat(exhaustive.ways).as(what).isEmpty();
+            .isCloseTo(
+                way.walks().stream()
+                    .filter(walk -> walk.links().contains(link))
+                    .mapToDouble(Exhaustive.Walk::share)
+                    .sum(),
+                within(1e-9));
       }
+      for (Objective metric :
+          List.of(Objective.IGP, Objective.TE, Objective.DELAY, Objective.HOPS, Objective.JITTER)) {
+        assertThat(found.path().metrics().of(metric))
+            .as(what)
+            .isEqualTo(
+                way.walks().stream()
+                    .mapToLong(walk -> exhaustive.sum(walk.links(), metric))
+                    .max()
+                    .orElseThrow());
+      }
+    } else {
+      assertThat(exhaustive.ways).as(what).isEmpty();
     }
   }
 

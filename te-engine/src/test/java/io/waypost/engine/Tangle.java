@@ -39,6 +39,11 @@ final class Tangle {
 
   /** A rough network also has a LAN, failures, one-way metrics, and missing or dead SIDs. */
   Tangle(long seed, int size, int chords, boolean rough) {
+    this(seed, size, chords, rough, 0);
+  }
+
+  /** With so many routers on a LAN for certain. */
+  Tangle(long seed, int size, int chords, boolean rough, int onLan) {
     random = new Random(seed * 7919);
     routers = IntStream.range(0, size).mapToObj(i -> "n" + i).toList();
     var circuits = new StringJoiner(" ");
@@ -47,8 +52,10 @@ final class Tangle {
           i < size ? List.of(routers.get(i), routers.get((i + 1) % size)) : someRouters();
       circuits.add(ends.get(0) + "-" + ends.get(1) + ":" + pick(10, 10, 20, 30));
     }
-    if (rough && random.nextBoolean()) {
-      someRouters().subList(0, 3).forEach(router -> circuits.add(router + "-lan:" + pick(10, 20)));
+    if (onLan > 0 || (rough && random.nextBoolean())) {
+      someRouters()
+          .subList(0, Math.max(3, onLan))
+          .forEach(router -> circuits.add(router + "-lan:" + pick(10, 20)));
     }
     topology =
         new Drawn(circuits.toString())
@@ -110,7 +117,8 @@ final class Tangle {
         .up(!(rough && chance(0.05)))
         .adjacencySids(sids)
         .endXSids(endX)
-        .capacityBps(pick(1, 3, 8, 8, 8) * Drawn.G)
+        .capacityBps(pick(rough ? 0 : 1, 3, 8, 8, 8) * Drawn.G)
+        .maxBandwidthBps(8 * Drawn.G)
         .attributes(
             TeAttributes.builder()
                 .teMetric(1 + random.nextInt(12))

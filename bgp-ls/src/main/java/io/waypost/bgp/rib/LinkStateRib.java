@@ -7,29 +7,26 @@ import io.waypost.bgp.BgpMessage.Update;
 import io.waypost.bgp.LinkStateAttribute;
 import io.waypost.bgp.LinkStateNlri;
 import io.waypost.bgp.LinkStateObject;
-import io.waypost.bgp.LinkStateObject.Originated;
-import io.waypost.bgp.NodeDescriptor;
 import io.waypost.bgp.Route;
-import io.waypost.bgp.Source;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The link-state routes of every peer, merged by NLRI. Thread-safe.
+ * The link-state routes of every peer, merged by object. Thread-safe.
  *
  * <p>An object lasts while any peer advertises it. When the last such peer is lost it stays, stale,
  * because losing a session says nothing about the network. It goes when a peer withdraws it, or on
  * {@link #sweep} or {@link #expire}.
+ *
+ * <p>Exporters may spell one object as different NLRI. Each is in the table as it was sent, and all
+ * have one attribute. What a live peer says of one spelling holds for the stale ones too.
  *
  * <p>Changes are not queued but noted on the objects, so a consumer that is slow to {@link #drain}
  * them sees only each object's latest state and costs no memory.
@@ -54,8 +51,7 @@ public final class LinkStateRib {
 
     /** Applies an UPDATE's link-state routes. Returns false if that would pass the feed's limit. */
     public boolean apply(Update update) {
-      LinkStateAttribute attribute =
-          requireNonNullElse(update.attributes().linkState(), LinkStateAttribute.EMPTY);
+      LinkStateAttribute attribute = update.attributes().linkState();
       synchronized (LinkStateRib.this) {
         if (lost) {
           return true;
@@ -104,21 +100,6 @@ public final class LinkStateRib {
     }
   }
 
-  /** One path of one feed; an object's copies form a chain, the latest first. */
-  private static final class Copy {
-    final Feed feed;
-    final long pathId;
-    final LinkStateAttribute attribute;
-    @Nullable Copy next;
-
-    Copy(Feed feed, long pathId, LinkStateAttribute attribute, @Nullable Copy next) {
-      this.feed = feed;
-      this.pathId = pathId;
-      this.attribute = attribute;
-      this.next = next;
-    }
-  }
-
   /** An object is live (it has copies), stale (it has only an attribute) or gone (neither). */
   private static final class Entry {
     final LinkStateNlri nlri;
@@ -132,15 +113,24 @@ public final class LinkStateRib {
 
     boolean noted;
 
+    /** The next of those with the same {@link Spelling#hash}. */
+    @Nullable Entry alike;
+
+    /** No other has had that hash, which spares most entries a look for their spellings. */
+    boolean alone;
+
     Entry(LinkStateNlri nlri) {
       this.nlri = nlri;
     }
   }
 
-  private record Originator(Source source, NodeDescriptor node) {}
+  /** More NLRI than this that look alike are not compared. */
+  private static final int MAX_ALIKE = 32;
 
   private final Map<LinkStateNlri, Entry> entries = new HashMap<>();
+  private final Map<Long, Entry> bySpellingHash = new HashMap<>();
   private List<Entry> noted = new ArrayList<>();
+  private long serial;
   private int size;
   private int staleCount;
 
@@ -165,7 +155,8 @@ public final class LinkStateRib {
 
   /** Adds an object as stale, such as one that was saved earlier, unless it is in the table. */
   public synchronized void restore(LinkStateNlri nlri, LinkStateAttribute attribute, Instant now) {
-    Entry entry = entries.computeIfAbsent(nlri, Entry::new);
+    Entry entry = entries.get(nlri);
+    entry = entry == null ? add(nlri) : entry;
     if (entry.attribute == null) {
       set(entry, attribute, now);
     }
@@ -187,7 +178,7 @@ public final class LinkStateRib {
       }
       entry.drained = entry.attribute;
       if (entry.attribute == null) {
-        entries.remove(entry.nlri);
+        forget(entry);
       }
     }
     noted = new ArrayList<>();
@@ -227,12 +218,8 @@ public final class LinkStateRib {
       }
     }
     // Decoding a large table takes too long to hold the sessions up for.
-    Set<Originator> covered = covered(live, stale);
-    stale.removeIf(
-        entry ->
-            entry.nlri.object() instanceof Originated it
-                ? !covered.contains(new Originator(it.source(), it.local()))
-                : covered.isEmpty());
+    var coverage = new Coverage(live, stale.stream().map(entry -> entry.nlri).toList());
+    stale.removeIf(entry -> !coverage.includes(entry.nlri));
     synchronized (this) {
       for (Entry entry : stale) {
         if (entry.staleSince != null) {
@@ -240,34 +227,6 @@ public final class LinkStateRib {
         }
       }
     }
-  }
-
-  private static Set<Originator> covered(List<LinkStateNlri> live, List<Entry> stale) {
-    Set<Originator> covered = new HashSet<>();
-    for (LinkStateNlri nlri : live) {
-      if (nlri.object() instanceof Originated it) {
-        covered.add(new Originator(it.source(), it.local()));
-      }
-    }
-    Map<Originator, List<Originator>> neighbors = new HashMap<>();
-    for (Entry entry : stale) {
-      if (entry.nlri.object() instanceof LinkStateObject.Link link
-          && (link.source().isIsis() || link.source().isOspf())) {
-        Originator near = new Originator(link.source(), link.local());
-        Originator far = new Originator(link.source(), link.remote());
-        neighbors.computeIfAbsent(near, unused -> new ArrayList<>()).add(far);
-        neighbors.computeIfAbsent(far, unused -> new ArrayList<>()).add(near);
-      }
-    }
-    Deque<Originator> frontier = new ArrayDeque<>(covered);
-    while (!frontier.isEmpty()) {
-      for (Originator next : neighbors.getOrDefault(frontier.remove(), List.of())) {
-        if (covered.add(next)) {
-          frontier.add(next);
-        }
-      }
-    }
-    return covered;
   }
 
   private static boolean inCompleteFeed(Entry entry) {
@@ -279,52 +238,135 @@ public final class LinkStateRib {
     return false;
   }
 
-  private boolean announce(Feed feed, LinkStateNlri nlri, long pathId, LinkStateAttribute sent) {
+  private boolean announce(
+      Feed feed, LinkStateNlri nlri, long pathId, @Nullable LinkStateAttribute sent) {
     Entry entry = entries.get(nlri);
-    if (entry != null) {
-      remove(entry, copy -> copy.feed == feed && copy.pathId == pathId);
-    }
+    Copy former =
+        entry == null ? null : remove(entry, copy -> copy.feed == feed && copy.pathId == pathId);
     if (feed.size >= feed.limit) {
       return false;
     }
-    if (entry == null) {
-      entry = new Entry(nlri);
-      entries.put(nlri, entry);
+    entry = entry == null ? add(nlri) : entry;
+    LinkStateAttribute attribute = requireNonNullElse(sent, LinkStateAttribute.EMPTY);
+    if (attribute.length() == 0 && isLost(nlri, sent)) {
+      attribute = former != null ? former.attribute : attribute;
+    } else if (attribute.equals(entry.attribute)) {
+      // Peers mostly agree, and then share one attribute.
+      attribute = requireNonNull(entry.attribute);
     }
-    // Peers mostly agree, and then share one attribute.
-    LinkStateAttribute attribute = sent.equals(entry.attribute) ? entry.attribute : sent;
-    entry.copies = new Copy(feed, pathId, requireNonNull(attribute), entry.copies);
-    entry.disputed = false;
+    Copy copy = new Copy(feed, pathId, attribute, serial++, former);
+    copy.next = entry.copies;
+    entry.copies = copy;
     feed.size++;
-    elect(entry);
+    List<Entry> spellings = spellings(entry);
+    for (Entry each : spellings) {
+      each.disputed = false;
+    }
+    elect(entry, spellings);
     return true;
   }
 
+  /**
+   * Whether a bare NLRI has lost its attribute on the way (RFC 9552 section 8.2.2). It still
+   * exists, and what was last known of it is nearer the truth than nothing. A prefix may really
+   * have none.
+   */
+  private static boolean isLost(LinkStateNlri nlri, @Nullable LinkStateAttribute sent) {
+    LinkStateObject object = nlri.object();
+    return object instanceof LinkStateObject.Link
+        || (sent == null && object instanceof LinkStateObject.Node);
+  }
+
   private void withdraw(Feed feed, LinkStateNlri nlri, long pathId) {
-    Entry entry = entries.get(nlri);
-    if (entry == null) {
-      return;
-    }
+    Entry known = entries.get(nlri);
+    // It may be known by another spelling only.
+    Entry entry = known == null ? new Entry(nlri) : known;
     remove(entry, copy -> copy.feed == feed && copy.pathId == pathId);
-    entry.disputed = true;
-    for (Copy copy = entry.copies; copy != null; copy = copy.next) {
-      entry.disputed &= copy.feed != feed;
+    List<Entry> spellings = spellings(entry);
+    boolean disputed = copiesOf(spellings).stream().noneMatch(copy -> copy.feed == feed);
+    for (Entry each : spellings) {
+      each.disputed = disputed;
+      if (disputed && each.copies == null) {
+        set(each, null, null);
+      }
     }
-    elect(entry);
+    elect(entry, spellings);
   }
 
   private void release(Feed feed, Entry entry, Instant now) {
-    if (remove(entry, copy -> copy.feed == feed)) {
-      if (entry.copies == null && !entry.disputed) {
-        set(entry, entry.attribute, now);
-      } else {
-        elect(entry);
-      }
+    if (remove(entry, copy -> copy.feed == feed) == null) {
+      return;
+    }
+    List<Entry> spellings = spellings(entry);
+    if (entry.copies == null
+        && !entry.disputed
+        && copiesOf(spellings).stream().noneMatch(copy -> copy.feed.complete && !copy.feed.lost)) {
+      set(entry, entry.attribute, now);
+    } else {
+      elect(entry, spellings);
     }
   }
 
-  private static boolean remove(Entry entry, Predicate<Copy> unwanted) {
-    boolean removed = false;
+  private Entry add(LinkStateNlri nlri) {
+    Entry entry = new Entry(nlri);
+    entries.put(nlri, entry);
+    Entry last = bySpellingHash.putIfAbsent(Spelling.hash(nlri), entry);
+    entry.alone = true;
+    for (int count = 1; last != null && count < MAX_ALIKE; count++) {
+      if (last.alike == null) {
+        last.alike = entry;
+        last.alone = false;
+        entry.alone = false;
+        break;
+      }
+      last = last.alike;
+    }
+    return entry;
+  }
+
+  private void forget(Entry entry) {
+    entries.remove(entry.nlri);
+    bySpellingHash.computeIfPresent(
+        Spelling.hash(entry.nlri),
+        (hash, first) -> {
+          for (Entry each = first; each != null; each = each.alike) {
+            each.alike = each.alike == entry ? entry.alike : each.alike;
+          }
+          return first == entry ? entry.alike : first;
+        });
+  }
+
+  /** The entries of one object, this one included. */
+  private List<Entry> spellings(Entry entry) {
+    Entry first = entry.alone ? null : bySpellingHash.get(Spelling.hash(entry.nlri));
+    if (first == null) {
+      return List.of(entry);
+    }
+    Spelling own = Spelling.of(entry.nlri);
+    Map<Entry, Spelling> same = new LinkedHashMap<>(Map.of(entry, own));
+    for (Entry each = first; each != null; each = each.alike) {
+      same.computeIfAbsent(each, other -> Spelling.of(other.nlri));
+    }
+    same.values().removeIf(other -> !other.essentials().equals(own.essentials()));
+    if (!Spelling.agree(same.values())) {
+      same.values().removeIf(other -> !other.equals(own));
+    }
+    return List.copyOf(same.keySet());
+  }
+
+  private static List<Copy> copiesOf(List<Entry> spellings) {
+    List<Copy> copies = new ArrayList<>(2);
+    for (Entry entry : spellings) {
+      for (Copy copy = entry.copies; copy != null; copy = copy.next) {
+        copies.add(copy);
+      }
+    }
+    return copies;
+  }
+
+  /** Returns one of the copies that it took out, if any. */
+  private static @Nullable Copy remove(Entry entry, Predicate<Copy> unwanted) {
+    Copy removed = null;
     Copy kept = null;
     for (Copy copy = entry.copies; copy != null; copy = copy.next) {
       if (!unwanted.test(copy)) {
@@ -337,20 +379,33 @@ public final class LinkStateRib {
         kept.next = copy.next;
       }
       copy.feed.size--;
-      removed = true;
+      removed = copy;
     }
     return removed;
   }
 
-  /** The longest attribute wins, as some reflectors drop TLVs; among equals, the latest. */
-  private void elect(Entry entry) {
-    LinkStateAttribute best = null;
-    for (Copy copy = entry.copies; copy != null; copy = copy.next) {
-      if (best == null || copy.attribute.length() > best.length()) {
-        best = copy.attribute;
+  /** Gives every spelling of an object what its copies say, after a change to those of one. */
+  private void elect(Entry changed, List<Entry> spellings) {
+    if (changed.copies == null && (changed.staleSince == null || changed.disputed)) {
+      set(changed, null, null);
+    }
+    List<Copy> copies = copiesOf(spellings);
+    if (copies.isEmpty()) {
+      return;
+    }
+    LinkStateAttribute merged = copies.size() == 1 ? copies.get(0).attribute : Copy.merge(copies);
+    for (Entry entry : spellings) {
+      if (merged.length() == 0 && entry.attribute != null && isLost(entry.nlri, merged)) {
+        merged = entry.attribute;
       }
     }
-    set(entry, best, null);
+    for (Entry entry : spellings) {
+      if (entry.copies != null) {
+        set(entry, merged, null);
+      } else if (entry.staleSince != null) {
+        set(entry, merged, entry.staleSince);
+      }
+    }
   }
 
   private void set(

@@ -5,17 +5,27 @@ import static io.waypost.bgp.Wire.node;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.waypost.bgp.BgpMessage.Update;
+import io.waypost.bgp.LinkDescriptor;
+import io.waypost.bgp.LinkStateAttribute;
 import io.waypost.bgp.LinkStateObject;
 import io.waypost.bgp.LinkStateTlv;
 import io.waypost.bgp.LinkTlv;
+import io.waypost.bgp.NodeDescriptor;
+import io.waypost.bgp.Octets;
 import io.waypost.bgp.PathAttributes;
 import io.waypost.bgp.Route;
+import io.waypost.bgp.Source;
 import io.waypost.bgp.rib.LinkStateRib.Feed;
+import java.net.InetAddress;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class LinkStateRibTest {
   private static final Instant NOW = Instant.EPOCH;
@@ -180,5 +190,111 @@ class LinkStateRibTest {
     }
 
     assertThat(table()).hasSizeLessThanOrEqualTo(4);
+  }
+
+  /** The link from 1 to 2, as an exporter with these habits spells it. */
+  private static LinkStateObject spelt(Long asn, Long bgpLsId, LinkTlv.LinkIds ids) {
+    IntFunction<NodeDescriptor> node =
+        n -> new NodeDescriptor(asn, bgpLsId, null, Octets.ofHex("%012x".formatted(n)), null, null);
+    return new LinkStateObject.Link(
+        new Source(Source.ISIS_LEVEL_2, 7),
+        node.apply(1),
+        node.apply(2),
+        new LinkDescriptor(ids, InetAddress.getLoopbackAddress(), null, null, null, 0));
+  }
+
+  private static final LinkStateObject USUAL = spelt(64512L, 0L, null);
+
+  static Stream<LinkStateObject> otherSpellings() {
+    return Stream.of(
+        spelt(64512L, null, null),
+        spelt(64512L, 9L, null),
+        spelt(null, null, null),
+        spelt(64512L, 0L, new LinkTlv.LinkIds(3, 4)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("otherSpellings")
+  void newsUnderOneSpellingHoldsForAStaleOther(LinkStateObject other) {
+    announce(first, node(1), USUAL);
+    announce(second, node(1), other);
+    first.lose(NOW);
+
+    second.apply(Update.announce(other, metric(99)));
+    assertThat(table()).containsEntry(USUAL, metric(99)).containsEntry(other, metric(99));
+    withdraw(second, other);
+    assertThat(table()).containsOnlyKeys(node(1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("otherSpellings")
+  void aSpellingThatAnotherPeerWithdrewGoesWithItsOwnPeer(LinkStateObject other) {
+    announce(first, node(1), USUAL);
+    announce(second, node(1), other);
+    withdraw(second, other);
+    assertThat(table()).containsKey(USUAL);
+
+    first.lose(NOW);
+    assertThat(table()).containsOnlyKeys(node(1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("otherSpellings")
+  void aCompleteFeedSweepsWhatWasSavedUnderAnotherSpelling(LinkStateObject other) {
+    rib.restore(other.nlri(), LinkStateAttribute.of(metric(10)), NOW);
+    var link = (LinkStateObject.Link) USUAL;
+    var far = new LinkStateObject.Node(link.source(), link.remote());
+    announce(second, far);
+    second.complete();
+    rib.sweep();
+
+    assertThat(table()).containsOnlyKeys(far);
+  }
+
+  @Test
+  void objectsOfTwoAsesStayApartEvenBesideOneThatNamesNoAs() {
+    LinkStateObject foreign = spelt(64513L, 0L, null);
+    announce(first, USUAL, foreign);
+    first.lose(NOW);
+    second.apply(Update.announce(spelt(null, null, null), metric(99)));
+    withdraw(second, USUAL);
+
+    assertThat(table()).hasSize(2).containsEntry(foreign, metric(10));
+  }
+
+  @Test
+  void newsOutranksTheLongerAttributeOfAPeerThatLags() {
+    Update old =
+        Update.announce(
+            link(1, 2), List.of(new LinkTlv.IgpMetric(10), new LinkTlv.Srlgs(List.of(7L))));
+    first.apply(old);
+    second.apply(old);
+    second.apply(Update.announce(link(1, 2), metric(900)));
+    first.apply(old);
+
+    assertThat(table()).containsEntry(link(1, 2), metric(900));
+  }
+
+  @Test
+  void newsFromAReflectorThatDropsTlvsHidesNone() {
+    var delay = new LinkTlv.Delay(500, false);
+    first.apply(Update.announce(link(1, 2), List.of(new LinkTlv.IgpMetric(10), delay)));
+    announce(second, link(1, 2));
+    second.apply(Update.announce(link(1, 2), metric(900)));
+
+    assertThat(table()).containsEntry(link(1, 2), List.of(new LinkTlv.IgpMetric(900), delay));
+  }
+
+  @Test
+  void aLinkThatLosesItsAttributeOnTheWayKeepsTheLastOne() {
+    Update bare = Update.announce(link(1, 2).nlri(), PathAttributes.NONE);
+    announce(first, link(1, 2));
+    first.apply(bare);
+    assertThat(table()).containsEntry(link(1, 2), metric(10));
+
+    first.lose(NOW);
+    second.apply(bare);
+    assertThat(table()).containsEntry(link(1, 2), metric(10));
+    assertThat(rib.staleCount()).isZero();
   }
 }

@@ -29,7 +29,11 @@ final class LinkAttributes {
   private LinkAttributes() {}
 
   static List<LinkStateTlv> of(
-      Link link, Source source, long igpMetric, Function<String, Octets> idOfNeighbor) {
+      Link link,
+      Source source,
+      long igpMetric,
+      boolean flexAlgo,
+      Function<String, Octets> idOfNeighbor) {
     List<LinkStateTlv> tlvs = of(link.attributes());
     tlvs.add(new LinkTlv.LinkName(link.id()));
     tlvs.add(
@@ -53,6 +57,9 @@ final class LinkAttributes {
     }
     new TreeMap<>(link.applicationAttributes())
         .forEach((application, own) -> tlvs.add(of(application, own)));
+    if (flexAlgo && link.applicationAttributes().isEmpty()) {
+      tlvs.add(of(Application.FLEX_ALGO, link.attributes()));
+    }
     for (AdjacencySid sid : link.adjacencySids()) {
       Octets neighbor = sid.lanNeighbor() == null ? null : idOfNeighbor.apply(sid.lanNeighbor());
       tlvs.add(new LinkTlv.AdjacencySid(flags(sid, source), 0, Sid.label(sid.label()), neighbor));
@@ -78,12 +85,24 @@ final class LinkAttributes {
   private static LinkStateTlv of(Application application, TeAttributes own) {
     return switch (application) {
       case SR_POLICY ->
-          new LinkTlv.ApplicationSpecific(LinkTlv.ApplicationSpecific.SR_POLICY, of(own));
-      case LFA -> new LinkTlv.ApplicationSpecific(LinkTlv.ApplicationSpecific.LFA, of(own));
+          new LinkTlv.ApplicationSpecific(LinkTlv.ApplicationSpecific.SR_POLICY, inFull(own));
+      case LFA -> new LinkTlv.ApplicationSpecific(LinkTlv.ApplicationSpecific.LFA, inFull(own));
       case FLEX_ALGO ->
           new LinkTlv.ApplicationSpecific(LinkTlv.ApplicationSpecific.FLEX_ALGO, of(own));
       case ANY -> new LinkTlv.ApplicationSpecific(Octets.EMPTY, Octets.EMPTY, of(own));
     };
+  }
+
+  /** Says so where there are no groups or SRLGs, lest those of the top level count. */
+  private static List<LinkStateTlv> inFull(TeAttributes attributes) {
+    List<LinkStateTlv> tlvs = of(attributes);
+    if (attributes.adminGroups().bits().stream().allMatch(bit -> bit < 32)) {
+      tlvs.add(new LinkTlv.ExtendedAdminGroups(attributes.adminGroups().bits()));
+    }
+    if (attributes.srlgs().isEmpty()) {
+      tlvs.add(new LinkTlv.Srlgs(List.of()));
+    }
+    return tlvs;
   }
 
   private static List<LinkStateTlv> of(TeAttributes attributes) {

@@ -157,7 +157,7 @@ final class LinkStateExport {
           new Advertisement(
               new LinkStateObject.Link(
                   source, bgpDescriptor(from), bgpDescriptor(to), descriptor(link)),
-              LinkAttributes.of(link, source, link.igpMetric(), name -> Octets.EMPTY)));
+              LinkAttributes.of(link, source, link.igpMetric(), false, name -> Octets.EMPTY)));
     }
     List<Advertisement> all = new ArrayList<>();
     for (IgpArea area : areasOf(link)) {
@@ -172,6 +172,7 @@ final class LinkStateExport {
                   link,
                   source(area),
                   link.areaMetrics().getOrDefault(area, link.igpMetric()),
+                  !from.algorithms().isEmpty(),
                   neighbor -> igpId(topology.nodeIndex(neighbor), area))));
     }
     return all;

@@ -30,7 +30,13 @@ final class EcmpTree {
    * @param used the links on shortest paths
    * @param waiting how many of them lead rootward from each node; used up
    */
-  EcmpTree(int root, Arcs.Side outward, Arcs.Side rootward, boolean[] used, int[] waiting) {
+  EcmpTree(
+      int root,
+      boolean[] pseudonode,
+      Arcs.Side outward,
+      Arcs.Side rootward,
+      boolean[] used,
+      int[] waiting) {
     int hops = 0;
     for (int count : waiting) {
       hops += count;
@@ -46,6 +52,7 @@ final class EcmpTree {
     int ranked = 1;
     for (int r = 0; r < ranked; r++) {
       enter(r, order[r], rootward, used);
+      share(r, order, pseudonode);
       for (int i = outward.start[order[r]]; i < outward.start[order[r] + 1]; i++) {
         if (used[outward.link[i]] && --waiting[outward.neighbor[i]] == 0) {
           order[ranked++] = outward.neighbor[i];
@@ -65,8 +72,19 @@ final class EcmpTree {
       }
     }
     firstHop[r + 1] = hop;
-    for (int i = firstHop[r]; i < hop; i++) {
-      hopShare[i] = 1.0 / (hop - firstHop[r]);
+  }
+
+  /** Evenly by next router, of which a LAN may have several. */
+  private void share(int r, int[] order, boolean[] pseudonode) {
+    int routers = 0;
+    for (int i = firstHop[r]; i < firstHop[r + 1]; i++) {
+      int next = hopRank[i];
+      int beyond = pseudonode[order[next]] ? Math.max(1, firstHop[next + 1] - firstHop[next]) : 1;
+      hopShare[i] = beyond;
+      routers += beyond;
+    }
+    for (int i = firstHop[r]; i < firstHop[r + 1]; i++) {
+      hopShare[i] /= routers;
     }
   }
 

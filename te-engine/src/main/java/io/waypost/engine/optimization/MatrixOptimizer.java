@@ -34,7 +34,7 @@ public final class MatrixOptimizer {
     var network = new SegmentNetwork(topology, maxSegments);
     double[] perBps = new double[graph.links];
     for (int link = 0; link < perBps.length; link++) {
-      long capacity = topology.link(link).capacityBps();
+      long capacity = topology.link(link).srCapacityBps();
       perBps[link] = capacity > 0 ? 1.0 / capacity : 0;
     }
     Flow[] flows = followIgp(network, demands.toArray(new TrafficDemand[0]), options.threads());

@@ -67,7 +67,8 @@ final class SegmentNetwork {
     }
     for (int i = 0; i < metric.length; i++) {
       Link link = topology.link(i);
-      closed[i] = !arcs.pseudonode[arcs.from[i]] && (link.capacityBps() <= 0 || link.isDraining());
+      closed[i] =
+          !arcs.pseudonode[arcs.from[i]] && (link.srCapacityBps() <= 0 || link.isDraining());
       length[i] = closed[i] ? PROHIBITIVE : 0.5 + 0.5 * metric[i] * metric.length / total;
       hasAdjacencySid[i] =
           metric[i] >= 0
@@ -118,7 +119,7 @@ final class SegmentNetwork {
     for (int node = 0; node < hops.length; node++) {
       hops[node] = node == root ? 0 : markHops(node, root, rootward, distance, used);
     }
-    return new EcmpTree(root, outward, rootward, used, hops);
+    return new EcmpTree(root, arcs.pseudonode, outward, rootward, used, hops);
   }
 
   private int markHops(int node, int root, Arcs.Side rootward, long[] distance, boolean[] used) {

@@ -8,7 +8,11 @@ import io.waypost.engine.topology.Topology;
  * during a search: the answer is then a sound path, which the caller checks again as it reserves.
  */
 public interface Overlay {
-  /** The bandwidth that this request may take on a link. Never asked of a pseudonode's links. */
+  /**
+   * The bandwidth that this request may take on a link. Never asked of a pseudonode's links.
+   * Whatever it says, RSVP-TE gets none on a link whose reservable bandwidth is 0 beside a line
+   * rate.
+   */
   long availableBps(int link);
 
   /** What the link's fill is measured against; {@link Link#UNKNOWN} means its capacity. */
@@ -28,6 +32,6 @@ public interface Overlay {
 
   /** An empty network. A link of unknown capacity has no bandwidth to give. */
   static Overlay idle(Topology topology) {
-    return link -> Math.max(0, topology.link(link).capacityBps());
+    return link -> Math.max(0, topology.link(link).srCapacityBps());
   }
 }

@@ -118,6 +118,14 @@ public record Link(
     return attributes.srlgs();
   }
 
+  /**
+   * What segment routing may book: the capacity or, where that is 0, the line rate. The reservable
+   * bandwidth is RSVP-TE's, and a router that does not run it may advertise 0.
+   */
+  public long srCapacityBps() {
+    return capacityBps == 0 && maxBandwidthBps > 0 ? maxBandwidthBps : capacityBps;
+  }
+
   public Link withUp(boolean up) {
     return up == this.up ? this : toBuilder().up(up).build();
   }

@@ -1,5 +1,6 @@
 package io.waypost.engine.internal.graph;
 
+import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,6 +18,7 @@ public final class Arcs {
   public final Side out;
   public final Side in;
   public final boolean[] pseudonode;
+  public final boolean hasLans;
 
   /** Nodes of low degree, no two adjacent, which a search may pass without queueing them. */
   public final boolean[] bypassed;
@@ -80,6 +82,7 @@ public final class Arcs {
     in = new Side(topology, false);
     pseudonode = new boolean[nodeCount];
     bypassed = new boolean[nodeCount];
+    hasLans = topology.nodes().stream().anyMatch(Node::isPseudonode);
     for (int node = 0; node < nodeCount; node++) {
       pseudonode[node] = topology.node(node).isPseudonode();
       bypassed[node] =

@@ -1,6 +1,7 @@
 package io.waypost.engine.internal.graph;
 
 import io.waypost.engine.path.Objective;
+import io.waypost.engine.path.Overlay;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.AdminGroups;
 import io.waypost.engine.topology.Link;
@@ -26,6 +27,7 @@ public final class LinkTable {
   private final Map<Objective, long[]> metrics = new ConcurrentHashMap<>();
   private final Map<Objective, long[]> costs = new ConcurrentHashMap<>();
   private final BitSet draining = new BitSet();
+  private final BitSet withoutBandwidth = new BitSet();
   private volatile @Nullable Map<Long, int[]> linksBySrlg;
 
   /** Up, and enabled for this type of path. */
@@ -50,6 +52,7 @@ public final class LinkTable {
     usable = earlier.usable.clone();
     adminGroups = earlier.adminGroups.clone();
     draining.or(earlier.draining);
+    withoutBandwidth.or(earlier.withoutBandwidth);
     earlier.metrics.forEach((metric, values) -> metrics.put(metric, values.clone()));
     for (int link : replaced) {
       read(link);
@@ -66,6 +69,35 @@ public final class LinkTable {
                 || topology.node(topology.from(index)).isPseudonode());
     adminGroups[index] = Measure.attributes(link, type).adminGroups();
     draining.set(index, link.up() && link.isDraining());
+    withoutBandwidth.set(index, Measure.deniesBandwidth(link, type));
+  }
+
+  /** The caller's overlay, less the bandwidth that paths of this type cannot have. */
+  public Overlay restrict(Overlay overlay) {
+    if (withoutBandwidth.isEmpty()) {
+      return overlay;
+    }
+    return new Overlay() {
+      @Override
+      public long availableBps(int link) {
+        return withoutBandwidth.get(link) ? 0 : overlay.availableBps(link);
+      }
+
+      @Override
+      public long reservableBps(int link) {
+        return withoutBandwidth.get(link) ? 0 : overlay.reservableBps(link);
+      }
+
+      @Override
+      public boolean avoidsLink(int link) {
+        return overlay.avoidsLink(link);
+      }
+
+      @Override
+      public boolean avoidsNode(int node) {
+        return overlay.avoidsNode(node);
+      }
+    };
   }
 
   private long measure(int link, Objective metric) {

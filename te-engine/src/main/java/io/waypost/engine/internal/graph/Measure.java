@@ -23,6 +23,11 @@ public final class Measure {
     return type == PathType.RSVP_TE ? link.attributes() : link.attributesFor(Application.SR_POLICY);
   }
 
+  /** Whether a link's bandwidth is only its line rate, which RSVP-TE cannot reserve. */
+  public static boolean deniesBandwidth(Link link, PathType type) {
+    return type == PathType.RSVP_TE && link.srCapacityBps() != link.capacityBps();
+  }
+
   /** A link's metric, or {@link Link#UNKNOWN}. */
   public static long of(Topology topology, int index, PathType type, Objective metric) {
     return topology.node(topology.from(index)).isPseudonode()

@@ -36,10 +36,22 @@ public final class MicroSids {
         || format.blockBits() <= 0
         || format.nodeBits() <= 0
         || format.functionBits() < 0
-        || usedBits(format) >= BITS) {
+        || usedBits(format) >= BITS
+        || hasEmptyFunction(sid, format)) {
       return 1;
     }
     return (BITS - format.blockBits()) / format.nodeBits();
+  }
+
+  /**
+   * FRR gives its uN SIDs a function of 16 zero bits. A container cannot hold an ID of zero (RFC
+   * 9800 section 4.1), and how far such a router shifts is not advertised.
+   */
+  private static boolean hasEmptyFunction(Srv6Sid sid, Srv6Sid.Structure format) {
+    return isEnd(sid)
+        && format.functionBits() > 0
+        && head(sid.address(), usedBits(format))
+            .equals(head(sid.address(), format.blockBits() + format.nodeBits()));
   }
 
   /** The length of block, node and function together. */

@@ -12,6 +12,7 @@ import io.waypost.engine.topology.PrefixSid;
 import io.waypost.engine.topology.Topology;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -137,10 +138,19 @@ public final class MplsPlane implements Plane {
     return best;
   }
 
-  /** Whether a SID is of this family; on a link that has only this family, any is. */
+  /**
+   * Whether a SID is of this family. Another's serves only on a link that has none of this family,
+   * and no address of the other.
+   */
   public boolean suits(Link link, AdjacencySid sid) {
     return sid.family() == family
-        || (Igp.hasAddress(link, family) && !Igp.hasAddress(link, sid.family()));
+        || (Igp.hasAddress(link, family)
+            && !Igp.hasAddress(link, sid.family())
+            && link.adjacencySids().stream()
+                .noneMatch(
+                    own ->
+                        own.family() == family
+                            && Objects.equals(own.lanNeighbor(), sid.lanNeighbor())));
   }
 
   private boolean isAlone(int link, int label) {

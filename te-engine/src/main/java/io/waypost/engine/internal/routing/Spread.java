@@ -4,8 +4,8 @@ import io.waypost.engine.internal.graph.Arcs;
 import java.util.Arrays;
 
 /**
- * Traffic flowing along next hops, split evenly at each node. It lists nodes and links so that each
- * comes after all that feed it. One per thread, overwritten by the next flow.
+ * Traffic flowing along next hops, split evenly among the next routers at each. It lists nodes and
+ * links so that each comes after all that feed it. One per thread, overwritten by the next flow.
  */
 public final class Spread {
   private static final ThreadLocal<Spread> LOCAL = ThreadLocal.withInitial(Spread::new);
@@ -93,11 +93,13 @@ public final class Spread {
     }
     for (int k = 0; k < nodeCount; k++) {
       int node = nodes[k];
+      boolean weighted = arcs.hasLans && hopCount[node] > 1;
+      double perRouter = nodeShare[node] / (weighted ? nextRouters(arcs, node) : hopCount[node]);
       for (int i = 0; i < hopCount[node]; i++) {
         int link = hops[firstHop[node] + i];
         int next = arcs.to[link];
         links[linkCount] = link;
-        linkShare[linkCount] = nodeShare[node] / hopCount[node];
+        linkShare[linkCount] = weighted ? perRouter * routersAt(arcs, next) : perRouter;
         nodeShare[next] += linkShare[linkCount++];
         if (--waitingFor[next] == 0) {
           nodes[nodeCount++] = next;
@@ -111,6 +113,19 @@ public final class Spread {
       }
     }
     return true;
+  }
+
+  private int nextRouters(Arcs arcs, int node) {
+    int routers = 0;
+    for (int i = 0; i < hopCount[node]; i++) {
+      routers += routersAt(arcs, arcs.to[hops[firstHop[node] + i]]);
+    }
+    return routers;
+  }
+
+  /** A LAN is no next hop itself: each router beyond it is one. */
+  private int routersAt(Arcs arcs, int next) {
+    return arcs.pseudonode[next] ? Math.max(1, hopCount[next]) : 1;
   }
 
   /** The weight of the heaviest branch. */

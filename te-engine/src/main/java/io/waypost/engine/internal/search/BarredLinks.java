@@ -7,6 +7,7 @@ import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Topology;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -56,28 +57,52 @@ final class BarredLinks {
     }
   }
 
-  /** Leaves a node no way out but to the next waypoint, directly or across a LAN. */
+  /**
+   * Leaves a node no way out but to the next waypoint, directly or across a LAN, and the waypoint
+   * no other way in. One LAN can stay open to the rest of the path: a path that enters it from the
+   * node and leaves it elsewhere has no way left into the waypoint. It could come back by a second
+   * LAN, so any other is kept for this hop.
+   */
   private static void force(Arcs arcs, int node, Waypoints.Waypoint next, BitSet barred) {
-    for (int i = arcs.out.start[node]; i < arcs.out.start[node + 1]; i++) {
+    if (next.link() != Topology.NONE) {
+      barAllBut(arcs.out, node, link -> link == next.link(), barred);
+      return;
+    }
+    int to = next.node();
+    var lans = new BitSet();
+    for (int i = arcs.out.start[node];
+        !arcs.pseudonode[node] && i < arcs.out.start[node + 1];
+        i++) {
       int neighbor = arcs.out.neighbor[i];
-      if (next.link() == Topology.NONE
-          ? neighbor == next.node()
-          : arcs.out.link[i] == next.link()) {
-        continue;
+      if (neighbor != to && arcs.pseudonode[neighbor] && leadsTo(arcs, neighbor, to)) {
+        lans.set(neighbor);
       }
-      if (next.link() == Topology.NONE
-          && arcs.pseudonode[neighbor]
-          && !arcs.pseudonode[node]
-          && leadsTo(arcs, neighbor, next.node())) {
-        force(arcs, neighbor, next, barred);
-      } else {
-        barred.set(arcs.out.link[i]);
+    }
+    barAllBut(arcs.out, node, link -> arcs.to[link] == to || lans.get(arcs.to[link]), barred);
+    if (lans.isEmpty()) {
+      return;
+    }
+    barAllBut(arcs.in, to, link -> arcs.from[link] == node || lans.get(arcs.from[link]), barred);
+    boolean onlyWay = lans.cardinality() == 1 && !leadsTo(arcs, node, to);
+    lans.stream()
+        .skip(onlyWay ? 0 : 1)
+        .forEach(
+            lan -> {
+              barAllBut(arcs.in, lan, link -> arcs.from[link] == node, barred);
+              barAllBut(arcs.out, lan, link -> arcs.to[link] == to, barred);
+            });
+  }
+
+  private static void barAllBut(Arcs.Side side, int node, IntPredicate kept, BitSet barred) {
+    for (int i = side.start[node]; i < side.start[node + 1]; i++) {
+      if (!kept.test(side.link[i])) {
+        barred.set(side.link[i]);
       }
     }
   }
 
-  private static boolean leadsTo(Arcs arcs, int lan, int node) {
-    return IntStream.range(arcs.out.start[lan], arcs.out.start[lan + 1])
+  private static boolean leadsTo(Arcs arcs, int from, int node) {
+    return IntStream.range(arcs.out.start[from], arcs.out.start[from + 1])
         .anyMatch(i -> arcs.out.neighbor[i] == node);
   }
 }

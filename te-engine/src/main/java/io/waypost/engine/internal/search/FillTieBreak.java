@@ -126,7 +126,7 @@ final class FillTieBreak {
     }
     long reservable = problem.overlay.reservableBps(link);
     reservable =
-        reservable == Link.UNKNOWN ? problem.topology.link(link).capacityBps() : reservable;
+        reservable == Link.UNKNOWN ? problem.topology.link(link).srCapacityBps() : reservable;
     return reservable <= 0
         ? 0
         : (problem.overlay.availableBps(link) - problem.request.bandwidthBps() * share)

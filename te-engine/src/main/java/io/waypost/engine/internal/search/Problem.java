@@ -71,13 +71,13 @@ public final class Problem {
   public Problem(Topology topology, PathRequest request, Overlay overlay) {
     this.topology = topology;
     this.request = request;
-    this.overlay = overlay;
     graph = Graph.of(topology);
+    LinkTable table = graph.links(request.type());
+    this.overlay = table.restrict(overlay);
     arcs = graph.arcs;
     source = topology.nodeIndex(request.source());
     destination = topology.nodeIndex(request.destination());
     plane = request.type() == PathType.RSVP_TE ? null : Plane.of(topology, request, destination);
-    LinkTable table = graph.links(request.type());
     cost =
         plane != null && request.objective() == Objective.IGP
             ? plane.igp().cost
@@ -98,7 +98,7 @@ public final class Problem {
         new Admission(
             graph,
             request,
-            overlay,
+            this.overlay,
             source,
             destination,
             plane == null ? null : plane.igp(),

@@ -98,7 +98,8 @@ public final class Verifier {
     }
     if (request.bandwidthBps() > 0) {
       long needed = needed(request.bandwidthBps(), share);
-      long available = overlay.availableBps(index);
+      long available =
+          Measure.deniesBandwidth(link, request.type()) ? 0 : overlay.availableBps(index);
       if (available < needed) {
         return at(
             index,

@@ -40,7 +40,7 @@ record Pools(BandwidthPolicy policy, Map<String, BandwidthPolicy.LinkPolicy> byL
             ? own.subscriptionPercent()
             : policy.subscriptionPercent();
     long[] limits = new long[count()];
-    limits[WHOLE_LINK] = part(Math.max(0, link.capacityBps()), subscribed ? percent : 100);
+    limits[WHOLE_LINK] = part(Math.max(0, link.srCapacityBps()), subscribed ? percent : 100);
     BandwidthPolicy.DsTe dsTe = policy.dsTe();
     List<Long> absolute = own == null ? null : own.constraintsBps();
     if (absolute != null) {

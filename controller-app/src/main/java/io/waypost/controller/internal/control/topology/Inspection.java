@@ -115,7 +115,7 @@ final class Inspection {
       if (!node.srgb().isEmpty() && link.adjacencySids().isEmpty() && link.peerSids().isEmpty()) {
         add(Kind.MISSING_ADJACENCY_SID, link, "has no adjacency SID, so no SID list can pin it");
       }
-      if (link.capacityBps() <= 0) {
+      if (link.srCapacityBps() <= 0) {
         add(
             Kind.MISSING_BANDWIDTH,
             link,

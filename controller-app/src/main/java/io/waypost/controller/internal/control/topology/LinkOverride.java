@@ -44,6 +44,10 @@ public record LinkOverride(
       byApplication.put(Application.FLEX_ALGO, flexAlgo);
       changed = changed.toBuilder().applicationAttributes(byApplication).build();
     }
+    if (capacityBps != null && capacityBps == 0) {
+      // Else segment routing would take the line rate.
+      changed = changed.toBuilder().maxBandwidthBps(Link.UNKNOWN).build();
+    }
     return capacityBps == null ? changed : withCapacity(changed, capacityBps);
   }
 

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ArrayNode;
@@ -81,6 +82,7 @@ public final class LinkForm {
   public static Link read(
       Value value, String id, String from, String to, Map<String, Integer> adminGroupNames) {
     value.object(KNOWN);
+    TeAttributes topLevel = attributes(value, adminGroupNames);
     Link.Builder link =
         Link.builder(id, from, to)
             .up(value.get("up").or(true, Value::truth))
@@ -91,8 +93,9 @@ public final class LinkForm {
             .localId(value.get("localId").or(0L, CommonFields::unsigned))
             .remoteId(value.get("remoteId").or(0L, CommonFields::unsigned))
             .igpMetric(value.get("igpMetric").or(DEFAULT_IGP_METRIC, CommonFields::unsigned))
-            .attributes(attributes(value, adminGroupNames))
-            .applicationAttributes(applications(value.get("applications"), adminGroupNames))
+            .attributes(topLevel)
+            .applicationAttributes(
+                applications(value.get("applications"), topLevel, adminGroupNames))
             .capacityBps(value.get("capacityBps").or((long) Link.UNKNOWN, Value::bandwidthBps))
             .maxBandwidthBps(
                 value.get("maxBandwidthBps").or((long) Link.UNKNOWN, Value::bandwidthBps))
@@ -167,7 +170,7 @@ public final class LinkForm {
   }
 
   private static Map<Application, TeAttributes> applications(
-      Value value, Map<String, Integer> adminGroupNames) {
+      Value value, TeAttributes topLevel, Map<String, Integer> adminGroupNames) {
     if (!value.isPresent()) {
       return Map.of();
     }
@@ -179,7 +182,34 @@ public final class LinkForm {
           .ifPresent(
               own -> found.put(application, attributes(own.object(TE_FIELDS), adminGroupNames)));
     }
+    TeAttributes any = found.get(Application.ANY);
+    TeAttributes shared = any == null ? topLevel : completed(any, value.get("any"), topLevel);
+    for (Application application : List.of(Application.SR_POLICY, Application.LFA)) {
+      TeAttributes own = found.get(application);
+      if (own != null) {
+        found.put(application, completed(own, value.get(Value.spell(application)), shared));
+      } else if (any != null && !shared.equals(any)) {
+        found.put(application, shared);
+      }
+    }
     return found;
+  }
+
+  /** Takes what an application leaves out from the fallback, as BGP-LS does. Null means none. */
+  private static TeAttributes completed(TeAttributes own, Value written, TeAttributes fallback) {
+    Function<String, TeAttributes> by =
+        field -> CommonFields.isOmitted(written, field) ? fallback : own;
+    TeAttributes delays = own.minDelayUs() == Link.UNKNOWN ? by.apply("delayUs") : own;
+    return TeAttributes.builder()
+        .teMetric(by.apply("teMetric").teMetric())
+        .delayUs(delays.delayUs())
+        .minDelayUs(delays.minDelayUs())
+        .maxDelayUs(delays.maxDelayUs())
+        .jitterUs(by.apply("jitterUs").jitterUs())
+        .lossPercent(by.apply("lossPercent").lossPercent())
+        .adminGroups(by.apply("adminGroups").adminGroups())
+        .srlgs(by.apply("srlgs").srlgs())
+        .build();
   }
 
   private static void readAreas(Value list, Link.Builder link) {

@@ -43,6 +43,7 @@ final class Grouping {
       node.groupedAsPresent = node.isPresent();
       groups.put(node, List.of(node));
     }
+    mergeThoseWithoutAnAs();
     List<List<IgpNode>> sharingAnId = sharing(sorted, node -> node.facts.identity.routerIds());
     for (List<IgpNode> claimants : sharingAnId) {
       // The name picks out the right one where a router ID clashes within an instance.
@@ -59,6 +60,26 @@ final class Grouping {
     mergeStaticRoutes();
     return named(
         sorted.stream().filter(node -> groupOf(node).get(0) == node).map(this::groupOf).toList());
+  }
+
+  /** One exporter may name a node's AS, and another leave it out. */
+  private void mergeThoseWithoutAnAs() {
+    if (sorted.stream().noneMatch(node -> node.key.domain().asn() == 0)) {
+      return;
+    }
+    Map<IgpNode, List<IgpNode>> withAnAs = new LinkedHashMap<>();
+    for (IgpNode node : sorted) {
+      IgpNode without = node.key.domain().asn() == 0 ? null : nodes.get(node.key.withoutAs());
+      if (without != null && node.key.isIgp()) {
+        withAnAs.computeIfAbsent(without, unused -> new ArrayList<>()).add(node);
+      }
+    }
+    withAnAs.forEach(
+        (without, with) -> {
+          if (with.size() == 1) {
+            merge(List.of(without, with.get(0)));
+          }
+        });
   }
 
   /** Direct and static objects may name a router by its system ID alone. */

@@ -21,6 +21,7 @@ import io.waypost.engine.topology.TeAttributes;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,9 @@ final class LinkReader {
   private static final int OSPF_PROTECTED = 0x80;
   private static final int OSPF_SET = 0x10;
   private static final int END_X_PROTECTED = 0x80;
+
+  private static final Map<Application, TeAttributes> NOTHING_FOR_FLEX_ALGO =
+      Map.of(Application.FLEX_ALGO, TeAttributes.NONE);
 
   private final Map<NodeKey, IgpNode> nodes;
   private final IgpAreas igpAreas;
@@ -93,6 +97,9 @@ final class LinkReader {
       draft.complain(
           Problem.Kind.ONE_WAY_LINK,
           "is not advertised back by " + draft.to.name + ", so it is down");
+    }
+    if (draft.igpMetric == Link.UNKNOWN) {
+      draft.guessIgpMetric(mirrors(first, opposite), tlvs, up);
     }
     return new Learnt<>(draft.finish(same, up), draft.problems);
   }
@@ -288,14 +295,20 @@ final class LinkReader {
       problems.add(Problem.ofLink(kind, id, id + " " + complaint));
     }
 
-    Link finish(List<Advert> same, boolean up) {
-      if (igpMetric == Link.UNKNOWN) {
-        igpMetric = DEFAULT_IGP_METRIC;
-        if (up && !areas.isEmpty()) {
-          complain(
-              Problem.Kind.MISSING_IGP_METRIC, "has no IGP metric, and counts as " + igpMetric);
+    /** Most circuits cost the same both ways. */
+    void guessIgpMetric(List<Advert> mirrors, Map<Advert, List<LinkStateTlv>> tlvs, boolean up) {
+      igpMetric = DEFAULT_IGP_METRIC;
+      for (Advert back : to.isPseudonode() ? List.<Advert>of() : mirrors) {
+        for (LinkStateTlv tlv : tlvs.getOrDefault(back, List.of())) {
+          igpMetric = tlv instanceof LinkTlv.IgpMetric it ? it.metric() : igpMetric;
         }
       }
+      if (up && !areas.isEmpty()) {
+        complain(Problem.Kind.MISSING_IGP_METRIC, "has no IGP metric, and counts as " + igpMetric);
+      }
+    }
+
+    Link finish(List<Advert> same, boolean up) {
       Map<IgpArea, Long> otherMetrics = new HashMap<>(0);
       for (int i = 0; i < areas.size(); i++) {
         if (areaMetrics.get(i) != igpMetric && areaMetrics.get(i) != Link.UNKNOWN) {
@@ -305,16 +318,15 @@ final class LinkReader {
       if (shuttingDown) {
         attributes.read(new LinkTlv.TeMetric(Link.MAX_METRIC));
       }
-      Map<Application, TeAttributes> byApplication = new HashMap<>(0);
-      applications.forEach((application, draft) -> byApplication.put(application, draft.build()));
+      TeAttributes topLevel = attributes.build();
       crossBorder();
       addresses(same);
       return link.up(up)
           .igpMetric(igpMetric)
           .areas(igpAreas.intern(areas))
           .areaMetrics(otherMetrics.isEmpty() ? Map.of() : otherMetrics)
-          .attributes(attributes.build())
-          .applicationAttributes(applications.isEmpty() ? Map.of() : byApplication)
+          .attributes(topLevel)
+          .applicationAttributes(byApplication(topLevel))
           .capacityBps(reservable != Link.UNKNOWN ? reservable : lineRate)
           .maxBandwidthBps(lineRate)
           .rsvpEnabled(requireNonNullElse(rsvp, hasTe))
@@ -322,6 +334,30 @@ final class LinkReader {
           .endXSids(endXSids)
           .peerSids(peerSids)
           .build();
+    }
+
+    /**
+     * SR Policy and LFA take each attribute from their own set, else from that for any application,
+     * else from the top level (RFC 9294 section 3). Flex-Algo never reads the top level (RFC 9350
+     * section 12), which the engine would let it on a link that has no other set.
+     */
+    private Map<Application, TeAttributes> byApplication(TeAttributes topLevel) {
+      if (applications.isEmpty()) {
+        return from.runsFlexAlgo() ? NOTHING_FOR_FLEX_ALGO : Map.of();
+      }
+      Map<Application, TeAttributes> all = new EnumMap<>(Application.class);
+      applications.forEach((application, draft) -> all.put(application, draft.build()));
+      TeDraft any = applications.get(Application.ANY);
+      TeAttributes shared = any == null ? topLevel : any.over(topLevel);
+      for (Application application : List.of(Application.SR_POLICY, Application.LFA)) {
+        TeDraft own = applications.get(application);
+        if (own != null) {
+          all.put(application, own.over(shared));
+        } else if (!shared.equals(all.getOrDefault(Application.ANY, topLevel))) {
+          all.put(application, shared);
+        }
+      }
+      return all;
     }
 
     /** Between two ASes with known topologies, the peering SID serves as the adjacency SID. */

@@ -206,6 +206,7 @@ final class NetworkModel {
       regroup |= node.contested && node.groupedAsPresent != node.isPresent();
       remap |= !before.prefixes.mappings.isEmpty() || !after.prefixes.mappings.isEmpty();
       if (node.key.protocol() == NodeKey.Protocol.BGP
+          || before.algorithms.isEmpty() != after.algorithms.isEmpty()
           || !before.identity.isisAreas().equals(after.identity.isisAreas())) {
         node.adjacencies.values().forEach(this::touch);
       }

@@ -68,6 +68,10 @@ record NodeKey(Domain domain, Octets id) implements Comparable<NodeKey> {
     return Octets.of(Arrays.copyOf(id.toByteArray(), length));
   }
 
+  NodeKey withoutAs() {
+    return new NodeKey(new Domain(domain.protocol, 0, domain.instance), id);
+  }
+
   Protocol protocol() {
     return domain.protocol();
   }

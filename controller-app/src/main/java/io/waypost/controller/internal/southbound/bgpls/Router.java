@@ -61,6 +61,24 @@ final class Router {
     return false;
   }
 
+  private long asn() {
+    for (IgpNode member : members) {
+      if (member.key.domain().asn() != 0) {
+        return member.key.domain().asn();
+      }
+    }
+    return 0;
+  }
+
+  boolean runsFlexAlgo() {
+    for (IgpNode member : members) {
+      if (!member.facts.algorithms.isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   IntStream nodeSids() {
     return members.stream()
         .flatMap(member -> member.facts.prefixes.sids.stream())
@@ -122,7 +140,7 @@ final class Router {
             .routerId(ipv4 != null ? ipv4 : ipv6)
             .routerIdV6(ipv4 != null ? ipv6 : null)
             .addresses(List.copyOf(addresses))
-            .asn(members.get(0).key.domain().asn())
+            .asn(asn())
             .overloaded(overloaded)
             .srgb(srgb)
             .instanceSrgbs(otherSrgbs(srgb, instances))

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.bgp.LinkStateTlv;
 import io.waypost.bgp.LinkTlv;
+import io.waypost.engine.topology.AdminGroups;
+import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.TeAttributes;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,9 +18,12 @@ final class TeDraft {
   private static final int PLAIN_GROUPS = 32;
 
   private final TeAttributes.Builder attributes = TeAttributes.builder();
-  private final List<Long> srlgs = new ArrayList<>(0);
+
+  /** Null where not advertised: an empty list says that there are none. */
+  private @Nullable List<Long> srlgs;
+
   private @Nullable List<Integer> groups;
-  private List<Integer> extendedGroups = List.of();
+  private @Nullable List<Integer> extendedGroups;
 
   /** Returns whether the TLV was one of these attributes. */
   boolean read(LinkStateTlv tlv) {
@@ -29,7 +34,7 @@ final class TeDraft {
     } else if (tlv instanceof LinkTlv.ExtendedAdminGroups it) {
       extendedGroups = it.bits();
     } else if (tlv instanceof LinkTlv.Srlgs it) {
-      srlgs.addAll(it.ids());
+      srlgs = srlgs == null ? it.ids() : Stream.concat(srlgs.stream(), it.ids().stream()).toList();
     } else if (tlv instanceof LinkTlv.Delay it) {
       attributes.delayUs(it.micros());
     } else if (tlv instanceof LinkTlv.DelayRange it) {
@@ -45,13 +50,43 @@ final class TeDraft {
   }
 
   TeAttributes build() {
-    List<Integer> bits = requireNonNullElse(groups, extendedGroups);
-    if (groups != null && !extendedGroups.isEmpty()) {
-      // RFC 7308 section 2.3.1: where both forms are sent, the plain one decides the first 32.
-      bits =
-          Stream.concat(groups.stream(), extendedGroups.stream().filter(bit -> bit >= PLAIN_GROUPS))
-              .toList();
+    return over(TeAttributes.NONE);
+  }
+
+  /** These attributes, and the fallback's for each that is missing. The delays count as one. */
+  @SuppressWarnings("ReferenceEquality") // Only a shortcut.
+  TeAttributes over(TeAttributes fallback) {
+    TeAttributes own =
+        attributes
+            .adminGroups(adminGroups(fallback.adminGroups()))
+            .srlgs(requireNonNullElse(srlgs, fallback.srlgs()))
+            .build();
+    if (fallback == TeAttributes.NONE) {
+      return own;
     }
-    return attributes.adminGroups(NodeFacts.groups(bits)).srlgs(srlgs).build();
+    TeAttributes delays =
+        own.delayUs() == Link.UNKNOWN && own.minDelayUs() == Link.UNKNOWN ? fallback : own;
+    return own.toBuilder()
+        .teMetric((own.teMetric() == Link.UNKNOWN ? fallback : own).teMetric())
+        .delayUs(delays.delayUs())
+        .minDelayUs(delays.minDelayUs())
+        .maxDelayUs(delays.maxDelayUs())
+        .jitterUs((own.jitterUs() == Link.UNKNOWN ? fallback : own).jitterUs())
+        .lossPercent((own.lossPercent() < 0 ? fallback : own).lossPercent())
+        .build();
+  }
+
+  private AdminGroups adminGroups(AdminGroups fallback) {
+    if (groups == null) {
+      return extendedGroups == null ? fallback : NodeFacts.groups(extendedGroups);
+    }
+    // RFC 7308 section 2.3.1: where both forms are sent, the plain one decides the first 32.
+    List<Integer> bits = new ArrayList<>(groups);
+    for (int bit : extendedGroups == null ? fallback.bits() : extendedGroups) {
+      if (bit >= PLAIN_GROUPS) {
+        bits.add(bit);
+      }
+    }
+    return NodeFacts.groups(bits);
   }
 }

@@ -5,6 +5,7 @@ import io.waypost.controller.internal.control.router.PathQuery;
 import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Route;
 import io.waypost.controller.internal.control.tunnel.Split;
+import io.waypost.pcep.Bandwidth;
 import io.waypost.pcep.Entry;
 import io.waypost.pcep.LoadBalancing;
 import java.util.ArrayList;
@@ -51,7 +52,9 @@ final class SplitRequests {
         || !whole.associations().stream().allMatch(Association.Policy.class::isInstance)) {
       return false;
     }
-    var split = new Split(allowed.maxPaths(), (long) (8.0 * allowed.minBytesPerSecond()));
+    var split =
+        new Split(
+            allowed.maxPaths(), new Bandwidth(allowed.minBytesPerSecond(), false).bitsPerSecond());
     return divide(whole, 2, split.mostParts(whole.constraints().bandwidthBps()));
   }
 

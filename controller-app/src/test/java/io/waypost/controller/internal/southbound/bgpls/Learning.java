@@ -80,6 +80,10 @@ final class Learning {
     return peer;
   }
 
+  PeerTable peer() {
+    return peer;
+  }
+
   void disconnect() {
     learner.close(peer, now);
   }

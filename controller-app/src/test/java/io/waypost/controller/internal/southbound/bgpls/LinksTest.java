@@ -10,13 +10,20 @@ import io.waypost.bgp.LinkStateTlv;
 import io.waypost.bgp.LinkTlv;
 import io.waypost.bgp.Msd;
 import io.waypost.bgp.NodeDescriptor;
+import io.waypost.bgp.NodeTlv;
 import io.waypost.bgp.Octets;
 import io.waypost.bgp.Sid;
 import io.waypost.bgp.Source;
 import io.waypost.bgp.Srv6Tlv;
+import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
+import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.topology.Problem;
+import io.waypost.engine.PathEngine;
 import io.waypost.engine.path.Encoding;
 import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathResult;
+import io.waypost.engine.path.PathType;
+import io.waypost.engine.path.Reason;
 import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.AdjacencySid;
 import io.waypost.engine.topology.Application;
@@ -25,6 +32,7 @@ import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.PeerSid;
 import io.waypost.engine.topology.Srv6Sid;
+import io.waypost.engine.topology.TeAttributes;
 import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
 import java.util.List;
@@ -213,13 +221,94 @@ class LinksTest {
   }
 
   @Test
+  void srPolicyTakesEachAttributeThatItsOwnSetLacksFromTheNext() {
+    isis.draw(
+        "AB",
+        new LinkTlv.TeMetric(500),
+        new LinkTlv.AdminGroups(List.of(3)),
+        new LinkTlv.Srlgs(List.of(77L)),
+        new LinkTlv.Delay(100, false),
+        new LinkTlv.DelayVariation(5),
+        new LinkTlv.ApplicationSpecific(
+            Octets.EMPTY, Octets.EMPTY, List.of(new LinkTlv.DelayVariation(6))),
+        new LinkTlv.ApplicationSpecific(
+            LinkTlv.ApplicationSpecific.SR_POLICY,
+            List.of(new LinkTlv.Delay(900, false), new LinkTlv.AdminGroups(List.of()))));
+
+    Link link = net.link("A", "B");
+    assertThat(link.attributesFor(Application.SR_POLICY))
+        .isEqualTo(
+            TeAttributes.builder()
+                .teMetric(500)
+                .srlgs(List.of(77L))
+                .delayUs(900)
+                .jitterUs(6)
+                .build());
+    assertThat(link.attributesFor(Application.FLEX_ALGO))
+        .isEqualTo(TeAttributes.builder().jitterUs(6).build());
+  }
+
+  @Test
+  void flexAlgoNeverReadsTheTopLevel() {
+    isis.draw("AB", new LinkTlv.DelayRange(100, 100, false));
+    net.topology();
+    isis.router('A', new NodeTlv.SrAlgorithms(List.of(0, 128)));
+
+    assertThat(net.link("A", "B").attributesFor(Application.FLEX_ALGO))
+        .isEqualTo(TeAttributes.NONE);
+    assertThat(net.link("A", "B").attributesFor(Application.SR_POLICY).minDelayUs()).isEqualTo(100);
+  }
+
+  @Test
+  void aPathTakesTheAdjacencySidOfItsOwnFamily() {
+    isis.draw("AB");
+    isis.announce(
+        isis.link('A', 'B'),
+        new LinkTlv.AdjacencySid(0xf0, 0, Sid.label(26000)),
+        new LinkTlv.AdjacencySid(0x30, 0, Sid.label(24000)));
+
+    assertThat(net.labels(PathRequest.builder("A", "B").encoding(Encoding.ADJACENCY)))
+        .containsExactly(24000);
+  }
+
+  @Test
+  void aLinkWithoutAMetricCostsWhatItsReverseDoes() {
+    isis.router('A');
+    isis.router('B');
+    isis.announce(isis.link('A', 'B'));
+    isis.direction('B', 'A', new LinkTlv.IgpMetric(1000));
+
+    assertThat(net.link("A", "B").igpMetric()).isEqualTo(1000);
+    assertThat(net.problems(Problem.Kind.MISSING_IGP_METRIC)).hasSize(1);
+  }
+
+  @Test
+  void onlySegmentRoutingBooksTheLineRateWhereNothingIsReservable() {
+    isis.draw("AB", new LinkTlv.MaxBandwidth(1_000_000), new LinkTlv.ReservableBandwidth(0));
+    var ledger = new Ledger();
+    ledger.reset(net.topology(), BandwidthPolicy.DEFAULT);
+    var request = PathRequest.builder("A", "B").bandwidthBps(1_000_000);
+
+    assertThat(net.link("A", "B").capacityBps()).isZero();
+    assertThat(new PathEngine().compute(net.topology(), request.build(), ledger.room(0)))
+        .isInstanceOf(PathResult.Found.class);
+    assertThat(
+            new PathEngine()
+                .compute(net.topology(), request.type(PathType.RSVP_TE).build(), ledger.room(0)))
+        .isInstanceOfSatisfying(
+            PathResult.NoPath.class,
+            none -> assertThat(none.reason().code()).isEqualTo(Reason.Code.BANDWIDTH));
+  }
+
+  @Test
   void aLinkWithoutTeAttributesServesSegmentRoutingOnly() {
-    isis.draw("AB", new LinkTlv.MaxBandwidth(1 << 30));
-    isis.draw("BC", new LinkTlv.MaxBandwidth(1 << 30), new LinkTlv.ReservableBandwidth(1 << 20));
+    isis.draw("AB", new LinkTlv.MaxBandwidth(1_000_000_000));
+    isis.draw(
+        "BC", new LinkTlv.MaxBandwidth(1_000_000_000), new LinkTlv.ReservableBandwidth(1 << 20));
 
     assertThat(List.of(net.link("A", "B"), net.link("B", "C")))
         .extracting(Link::rsvpEnabled, Link::capacityBps)
-        .containsExactly(tuple(false, 1L << 30), tuple(true, 1L << 20));
+        .containsExactly(tuple(false, 1_000_000_000L), tuple(true, 1L << 20));
     assertThat(net.labels(PathRequest.builder("A", "C"))).containsExactly(16003);
   }
 
