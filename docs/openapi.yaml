@@ -372,6 +372,58 @@ paths:
         '400': {$ref: '#/components/responses/Error400'}
         '401': {$ref: '#/components/responses/Error401'}
       x-role: viewer
+  /api/v1/database:
+    get:
+      tags: [database]
+      summary: How the database differs from this controller's memory
+      description: 'Least role: admin.'
+      operationId: databaseGet
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DatabaseView'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+      x-role: admin
+  /api/v1/database/accept:
+    post:
+      tags: [database]
+      summary: Take a database that has diverged as it is, and delete what it lacks
+      description: 'Least role: admin.'
+      operationId: databaseAccept
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DatabaseView'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+        '409': {$ref: '#/components/responses/Error409'}
+        '503': {$ref: '#/components/responses/Error503'}
+      x-role: admin
+  /api/v1/database/write-back:
+    post:
+      tags: [database]
+      summary: Overwrite a database that has diverged with this controller's memory
+      description: 'Least role: admin.'
+      operationId: databaseWriteBack
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/DatabaseView'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+        '409': {$ref: '#/components/responses/Error409'}
+        '503': {$ref: '#/components/responses/Error503'}
+      x-role: admin
   /api/v1/events:
     get:
       tags: [events]
@@ -3622,6 +3674,27 @@ components:
           items: {$ref: '#/components/schemas/ControllerView'}
         next:
           type: [string, 'null']
+    DatabaseView:
+      type: object
+      properties:
+        differenceCount: {type: integer, format: int32}
+        differences:
+          type: array
+          items: {$ref: '#/components/schemas/DivergenceDifference'}
+        diverged: {type: boolean}
+        installation: {type: string}
+        revision: {type: integer, format: int64}
+        trouble: {type: string}
+      required: [differenceCount, installation, revision]
+    DivergenceDifference:
+      type: object
+      properties:
+        inDatabase:
+          type: string
+          enum: [missing, different, extra]
+        kind: {type: string}
+        name: {type: string}
+      required: [inDatabase, kind, name]
     Event:
       type: object
       examples:
@@ -6057,6 +6130,7 @@ components:
         database:
           type: string
           enum: [up, down]
+        databaseTrouble: {type: string, description: 'Why writes are refused, and how to go on.'}
         links: {type: integer, description: Those that are up.}
         lsps: {type: integer}
         name: {type: string}
@@ -6116,6 +6190,7 @@ components:
     SwitchoverRequest:
       type: object
       properties:
+        force: {type: boolean}
         to: {type: string}
     Template:
       type: object

@@ -22,11 +22,25 @@ adminToken:
   # A Secret with the key `token`, instead.
   existingSecret: ""
 
+secretKey:
+  # A Secret with the key `keys`, whose lines encrypt MD5 keys and webhook secrets (docs/backup.md).
+  existingSecret: ""
+
+# A volume for each replica's data dir. With it, a new pod still notices a database that is empty or
+# older. It cannot be changed by an upgrade.
+persistence:
+  enabled: false
+  size: 1Gi
+  storageClass: ""
+
 # Each replica has a Service of its own, for PCEP on 4189 and BGP on 179.
 routers:
   # Who may connect, as CIDR blocks. Nobody can until this is set.
   allow: []
   asn: 64512
+  # For TCP-MD5, which does not survive a Service's address translation. Routers then connect to the
+  # nodes' own addresses, with BGP on 1179, and there are no such Services.
+  hostNetwork: false
   serviceType: LoadBalancer
   # A fixed address for each replica, in order.
   addresses: []

@@ -8,6 +8,15 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.instance }} does not answer."
+      # Service discovery drops a target that is gone, and then `up` is not 0 but absent.
+      - alert: WaypostVanished
+        expr: >-
+          (count by (job) (last_over_time(up{job=~".*waypost.*"}[1d])) unless count by (job) (up))
+          or absent(last_over_time(up{job=~".*waypost.*"}[1d]))
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: No controller is left to scrape. Routers keep their paths, but nothing is repaired.
       - alert: WaypostNoActiveController
         expr: sum by (job) (waypost_active) == 0 or sum by (job) (up{job=~".*waypost.*"}) == 0
         for: 30s
@@ -37,6 +46,36 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "{{ $labels.instance }} cannot write to its database, so writes get 503."
+      - alert: WaypostDatabaseFull
+        expr: waypost_database_full == 1
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} has found the disk of its database full."
+      - alert: WaypostDatabaseDiverged
+        expr: waypost_database_diverged == 1
+        for: 30s
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} finds its database empty, older or another's, and refuses writes. Run `waypost database show`."
+      - alert: WaypostDataDirNearlyFull
+        expr: waypost_data_dir_free_bytes < 300e6
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} has less than 300 MB free for its data dir."
+      - alert: WaypostSecretKeyMissing
+        expr: waypost_secrets_undecrypted == 1
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} cannot decrypt a stored secret. Restart it with the key."
+      - alert: WaypostBackgroundWritesFailing
+        expr: >-
+          (increase(waypost_background_write_failures_total[15m]) > 0 or waypost_loop_writes_failing > 0)
+          and min_over_time(waypost_database_up[15m]) == 1
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} cannot save something, although its database is up. The log says what."
       - alert: WaypostDatabaseBehind
         expr: min_over_time(waypost_database_pending_rows[5m]) > 1000 and waypost_active == 1
         labels: {severity: warning}
@@ -48,6 +87,11 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.instance }} needs a larger heap."
+      - alert: WaypostLoopStopped
+        expr: waypost_loop_up == 0
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} has a control loop that has stalled or ended. Restart it."
       - alert: WaypostLoopBehind
         expr: min_over_time(waypost_loop_backlog[2m]) > 1000
         labels: {severity: warning}

@@ -74,6 +74,9 @@ securityContext:
 {{- $_ := set $settings "tls-certificate" "/etc/waypost-tls/tls.crt" -}}
 {{- $_ := set $settings "tls-key" "/etc/waypost-tls/tls.key" -}}
 {{- end -}}
+{{- if (.Values.secretKey).existingSecret -}}
+{{- $_ := set $settings "secret-key-file" "/etc/waypost-keys/keys" -}}
+{{- end -}}
 {{/* JSON is YAML, and keeps large numbers out of exponent form. */}}
 {{- merge $settings .Values.settings | toPrettyJson -}}
 {{- end }}

@@ -30,6 +30,11 @@ spec:
         {{- end }}
     spec:
       {{- include "waypost.pod" (list . "controller") | nindent 6 }}
+      {{- if .Values.routers.hostNetwork }}
+      # The ports become host ports, so no two replicas share a node.
+      hostNetwork: true
+      dnsPolicy: ClusterFirstWithHostNet
+      {{- end }}
       containers:
         - name: waypost
           image: "{{ .Values.image.repository }}:{{ .Values.image.tag | default .Chart.AppVersion }}"
@@ -79,6 +84,9 @@ spec:
             - {name: data, mountPath: /var/lib/waypost}
             - {name: tmp, mountPath: /tmp}
             - {name: settings, mountPath: /etc/waypost-settings, readOnly: true}
+            {{- if (.Values.secretKey).existingSecret }}
+            - {name: keys, mountPath: /etc/waypost-keys, readOnly: true}
+            {{- end }}
             {{- if .Values.api.tlsSecret }}
             - {name: tls, mountPath: /etc/waypost-tls, readOnly: true}
             {{- end }}
@@ -86,13 +94,19 @@ spec:
             - {name: extra-{{ $index }}, mountPath: /etc/waypost/{{ $secret }}, readOnly: true}
             {{- end }}
       volumes:
+        {{- if not (.Values.persistence).enabled }}
         - {name: data, emptyDir: {}}
+        {{- end }}
         - {name: tmp, emptyDir: {}}
         - name: settings
           secret:
             secretName: {{ $name }}
             items:
               - {key: waypost.yaml, path: waypost.yaml}
+        {{- with (.Values.secretKey).existingSecret }}
+        - name: keys
+          secret: {secretName: {{ . | quote }}}
+        {{- end }}
         {{- with .Values.api.tlsSecret }}
         - name: tls
           secret: {secretName: {{ . | quote }}}
@@ -101,3 +115,14 @@ spec:
         - name: extra-{{ $index }}
           secret: {secretName: {{ $secret | quote }}}
         {{- end }}
+  {{- if (.Values.persistence).enabled }}
+  volumeClaimTemplates:
+    - metadata: {name: data}
+      spec:
+        accessModes: [ReadWriteOnce]
+        {{- with .Values.persistence.storageClass }}
+        storageClassName: {{ . | quote }}
+        {{- end }}
+        resources:
+          requests: {storage: {{ .Values.persistence.size | quote }}}
+  {{- end }}

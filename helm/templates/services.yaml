@@ -3,6 +3,9 @@
 {{- if and $routers.addresses (ne (len $routers.addresses) (int .Values.replicas)) }}
 {{- fail "routers.addresses needs one address for each replica" }}
 {{- end }}
+{{- if and $routers.addresses $routers.hostNetwork }}
+{{- fail "with routers.hostNetwork the addresses are the nodes'; choose those with nodeSelector" }}
+{{- end }}
 apiVersion: v1
 kind: Service
 metadata:
@@ -16,7 +19,7 @@ spec:
     {{- include "waypost.selector" (list . "controller") | nindent 4 }}
   ports:
     - {name: http, port: 8080, targetPort: http}
-{{- range $replica := until (int .Values.replicas) }}
+{{- range $replica := until (ternary 0 (int .Values.replicas) (not (empty $routers.hostNetwork))) }}
 ---
 apiVersion: v1
 kind: Service

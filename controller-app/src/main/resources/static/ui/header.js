@@ -55,7 +55,7 @@ export function Banner({ status, error }) {
     : [
         status?.role === "standby" &&
           "This controller is a standby: it shows the network, and takes no changes.",
-        status?.database === "down" && "The database is down, so changes are refused.",
+        status?.databaseTrouble && `Changes are refused, because ${status.databaseTrouble}.`,
         status?.topologyStale &&
           status.nodes > 0 &&
           "The topology is stale: no BGP-LS peer vouches for it now.",

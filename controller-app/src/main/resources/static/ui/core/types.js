@@ -8,6 +8,7 @@
  * @property {string} name
  * @property {string} version
  * @property {"up" | "down"} database
+ * @property {string} [databaseTrouble]
  * @property {boolean} topologyStale
  * @property {number} nodes
  * @property {number} links

@@ -48,6 +48,7 @@ public final class Database implements AutoCloseable {
 
   private final Address address;
   private final HikariDataSource pool;
+  private final WriteFailures writeFailures = new WriteFailures();
   private volatile @Nullable String full;
 
   private Database(Address address) {
@@ -122,6 +123,10 @@ public final class Database implements AutoCloseable {
     return Optional.ofNullable(full);
   }
 
+  public WriteFailures writeFailures() {
+    return writeFailures;
+  }
+
   /** Finds out whether a full disk has room again. Throws {@link DatabaseException} if not. */
   public void checkForRoom() {
     if (full != null) {
@@ -167,7 +172,12 @@ public final class Database implements AutoCloseable {
   }
 
   static DatabaseException failed(SQLException e) {
-    return new DatabaseException("the database is unavailable: " + reason(e), e);
+    return new DatabaseException(
+        (DatabaseException.isAboutTheData(String.valueOf(e.getSQLState()))
+                ? "the database refuses the data: "
+                : "the database is unavailable: ")
+            + reason(e),
+        e);
   }
 
   /** Whether our tables exist. It goes before Flyway, whose complaints would show the URL. */

@@ -18,7 +18,11 @@ public class DatabaseException extends RuntimeException {
 
   /** The values were at fault, so the same statement would fail again, and others may not. */
   public boolean isAboutTheData() {
-    return state().matches("(22|23|54|P0).*");
+    return isAboutTheData(state());
+  }
+
+  static boolean isAboutTheData(String state) {
+    return state.matches("(22|23|54).*");
   }
 
   boolean isDiskFull() {

@@ -4,9 +4,11 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -28,6 +30,7 @@ import tools.jackson.core.JacksonException;
 public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WriteBehindQueue.class);
   private static final Duration PAUSE = Duration.ofMillis(500);
+  private static final Duration RETRY_EVERY = Duration.ofMinutes(1);
   private static final int ROWS_PER_STATEMENT = 2000;
   private static final int MAX_INDEXED_KEY = 1000;
   private static final int MAX_HELD_ON_STANDBY = 2_000_000;
@@ -69,6 +72,11 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
   private static final class Rows {
     final String name;
     final Map<String, Change> pending = new ConcurrentHashMap<>();
+
+    /** What the database would not take. Only for the thread that flushes. */
+    final Map<String, Change> refused = new HashMap<>();
+
+    long nextRetry = System.nanoTime();
     volatile @Nullable Projection<?> projection;
     volatile @Nullable PolledSource<?> polled;
 
@@ -93,6 +101,7 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
   private final ReentrantLock flushing = new ReentrantLock();
   private final Ticker writer;
   private volatile boolean closing;
+  private volatile boolean ignoringStored;
 
   /** {@code giveWay} blocks for as long as more urgent work needs the cores. */
   public WriteBehindQueue(Database database, LongSupplier epoch, Runnable giveWay) {
@@ -118,7 +127,9 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
 
       @Override
       public void load(BiConsumer<String, V> row) {
-        read(name, type, row);
+        if (!ignoringStored) {
+          read(name, type, row);
+        }
       }
     };
   }
@@ -150,6 +161,11 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
     rows.projection = new Projection<>(polled.rows(), fields, row -> List.of());
   }
 
+  /** Makes every table load as empty, for a database that describes another network. */
+  public void ignoreWhatIsStored() {
+    ignoringStored = true;
+  }
+
   /** How many rows wait to be written. */
   public int pending() {
     return collections.values().stream().mapToInt(rows -> rows.pending.size()).sum();
@@ -161,8 +177,12 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
     try {
       long held = epoch.getAsLong();
       if (held != Lease.NOT_HELD) {
-        collections.values().forEach(rows -> flush(held, rows));
-      } else if (pending() > MAX_HELD_ON_STANDBY) {
+        flushEach(held);
+        return;
+      }
+      // The next lease may be another database's, with the same epoch.
+      collections.values().forEach(rows -> rows.checkedIn = Lease.NOT_HELD);
+      if (pending() > MAX_HELD_ON_STANDBY) {
         // Keys that came and went would pile up for ever, and the active one has removed them.
         collections.values().forEach(rows -> rows.pending.values().removeIf(REMOVED::equals));
       }
@@ -187,9 +207,31 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
     return collections.computeIfAbsent(name, Rows::new);
   }
 
+  private void flushEach(long held) {
+    for (Rows rows : collections.values()) {
+      try {
+        flush(held, rows);
+      } catch (DatabaseException e) {
+        database.writeFailures().add("the " + rows.name + " rows for now", e);
+        throw e;
+      }
+    }
+  }
+
   private void flush(long held, Rows rows) {
-    if (!closing) {
-      findChanges(held, rows);
+    try {
+      if (!closing) {
+        findChanges(held, rows);
+      }
+    } catch (RuntimeException e) {
+      if (WriteFailures.isOutage(e)) {
+        throw e;
+      }
+      database.writeFailures().add("the changes of the " + rows.name + " rows", e);
+    }
+    if (!rows.refused.isEmpty() && System.nanoTime() - rows.nextRetry >= 0) {
+      rows.nextRetry = System.nanoTime() + RETRY_EVERY.toNanos();
+      rows.refused.forEach(rows.pending::putIfAbsent);
     }
     List<Map.Entry<String, Change>> batch = new ArrayList<>();
     for (var changes = rows.pending.entrySet().iterator(); changes.hasNext(); ) {
@@ -200,7 +242,17 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
       }
       if (batch.size() == ROWS_PER_STATEMENT || (!changes.hasNext() && !batch.isEmpty())) {
         giveWay.run();
-        if (!write(held, rows, batch)) {
+        batch.forEach(row -> rows.refused.remove(row.getKey()));
+        var fenced = new AtomicBoolean();
+        Bisection.write(
+            batch,
+            some -> fenced.compareAndSet(false, !write(held, rows, some)),
+            WriteFailures::isOutage,
+            (row, cause) -> {
+              rows.refused.put(row.getKey(), row.getValue());
+              report(rows.name, row.getKey(), cause);
+            });
+        if (fenced.get()) {
           return;
         }
         // A key that has changed again meanwhile stays.
@@ -274,7 +326,7 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
   private record Encoded(String key, String body, Projection.@Nullable Columns shown) {}
 
   /** Null for a row that is to be removed. */
-  private static @Nullable Encoded encode(
+  private @Nullable Encoded encode(
       String table, @Nullable Projection<?> projection, String key, Change change) {
     if (REMOVED.equals(change)) {
       return null;
@@ -286,9 +338,13 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
           ? null
           : new Encoded(StoredJson.escape(key), body, shown);
     } catch (RuntimeException e) {
-      LOG.error("The {} row {} cannot be saved", table, StoredJson.escape(key), e);
+      report(table, key, e);
       return null;
     }
+  }
+
+  private void report(String table, String key, RuntimeException cause) {
+    database.writeFailures().add("the " + table + " row " + indexed(StoredJson.escape(key)), cause);
   }
 
   private <V> void read(String table, Class<V> type, BiConsumer<String, V> consumer) {

@@ -71,7 +71,8 @@ class LeaseTest {
     active.leave();
 
     assertThat(standby.announce(member("b")))
-        .isEqualTo(new Lease.State(2, null, true, List.of(member("b"))));
+        .extracting("epoch", "holder", "free", "members")
+        .containsExactly(2L, null, true, List.of(member("b")));
   }
 
   private Lease lease(String id, Duration time) {

@@ -60,6 +60,31 @@ class WriteBehindQueueTest {
   }
 
   @Test
+  void aRowThatTheDatabaseRefusesIsCountedAndHoldsUpNoOther() {
+    execute("ALTER TABLE observed ADD CHECK (key <> 'lsp7')");
+    for (int i = 0; i < 20; i++) {
+      lsps.put("lsp" + i, new Row("", i));
+    }
+
+    queue.flush();
+
+    assertThat(stored()).hasSize(19).doesNotContainKey("lsp7");
+    assertThat(database.writeFailures().count()).isPositive();
+  }
+
+  @Test
+  void aFullDiskIsRememberedPastWritesThatNeedNoRoom() {
+    String full = "DO $$ BEGIN RAISE disk_full USING MESSAGE = 'No space left'; END $$";
+    assertThatThrownBy(() -> execute(full)).isInstanceOf(DatabaseException.class);
+
+    execute("UPDATE lease SET expires = now()");
+    assertThat(database.diskFull()).get().asString().contains("No space left");
+
+    database.checkForRoom();
+    assertThat(database.diskFull()).isEmpty();
+  }
+
+  @Test
   void noTextFromARouterPoisonsABatch() {
     String incompressible =
         new Random(2)
@@ -111,11 +136,11 @@ class WriteBehindQueueTest {
 
   @Test
   void whatTheDatabaseRefusedIsWrittenLater() {
-    execute("ALTER TABLE observed ADD CONSTRAINT full_disk CHECK (false)");
+    execute("ALTER TABLE observed RENAME TO away");
     lsps.put("a", new Row("a", 1));
     assertThatThrownBy(queue::flush).isInstanceOf(DatabaseException.class);
 
-    execute("ALTER TABLE observed DROP CONSTRAINT full_disk");
+    execute("ALTER TABLE away RENAME TO observed");
     queue.flush();
 
     assertThat(stored()).containsOnlyKeys("a");

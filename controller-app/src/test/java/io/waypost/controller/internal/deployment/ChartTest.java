@@ -66,6 +66,37 @@ class ChartTest {
   }
 
   @Test
+  void forTcpMd5RoutersReachTheNodesWithNoServiceBetween() throws IOException {
+    List<JsonNode> objects = render("routers: {hostNetwork: true}");
+
+    JsonNode pod = find(objects, "StatefulSet", "waypost").at("/spec/template/spec");
+    assertThat(pod.get("hostNetwork").asBoolean()).isTrue();
+    assertThat(pod.get("dnsPolicy").asString()).isEqualTo("ClusterFirstWithHostNet");
+    assertThat(objects.toString()).doesNotContain("LoadBalancer");
+    assertThat(find(objects, "Deployment", "waypost-api").toString()).doesNotContain("hostNetwork");
+  }
+
+  @Test
+  void theKeysAndTheDataDirGetVolumes() throws IOException {
+    List<JsonNode> objects =
+        render("{secretKey: {existingSecret: pce-keys}, persistence: {enabled: true}}");
+
+    JsonNode set = find(objects, "StatefulSet", "waypost").get("spec");
+    assertThat(set.at("/volumeClaimTemplates/0/metadata/name").asString()).isEqualTo("data");
+    assertThat(set.at("/template/spec/volumes").toString())
+        .contains("pce-keys")
+        .doesNotContain("\"data\"");
+    String settings = find(objects, "Secret", "waypost").at("/data/waypost.yaml").asString();
+    assertThat(Base64.getDecoder().decode(settings)).asString().contains("/etc/waypost-keys/keys");
+  }
+
+  @Test
+  void aClusterThatWouldIgnoreMinReadySecondsIsRefused() {
+    assertThatThrownBy(() -> chart.template().withKubeVersion("1.22.0").call())
+        .hasMessageContaining("kubeVersion");
+  }
+
+  @Test
   void theApiGoesToTheReplicaThatSaysItIsActive() throws IOException {
     String proxy =
         find(render("{}"), "ConfigMap", "waypost-api").at("/data/haproxy.cfg").asString();
@@ -117,7 +148,13 @@ class ChartTest {
   private List<JsonNode> render(String values) throws IOException {
     Path file = Files.writeString(folder.resolve("values.yaml"), values);
     String manifests =
-        chart.template().withName("waypost").withNamespace("pce").withValuesFile(file).call();
+        chart
+            .template()
+            .withKubeVersion("1.23.0")
+            .withName("waypost")
+            .withNamespace("pce")
+            .withValuesFile(file)
+            .call();
     List<JsonNode> objects = new ArrayList<>();
     new Yaml().loadAll(manifests).forEach(it -> objects.add(JsonMapper.shared().valueToTree(it)));
     return objects;

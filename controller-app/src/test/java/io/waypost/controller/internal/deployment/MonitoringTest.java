@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.waypost.controller.internal.testing.Checkout;
 import io.waypost.controller.internal.testing.TestController;
+import io.waypost.controller.internal.testing.Tools;
 import io.waypost.lab.internal.ConfiguredLsp;
 import io.waypost.lab.internal.Lab;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -42,6 +46,19 @@ class MonitoringTest {
     assertThat(all(METRIC, queries + Checkout.text("monitoring/alerts.yml")))
         .hasSizeGreaterThan(15)
         .isSubsetOf(all(METRIC, scrape));
+  }
+
+  @Test
+  void promtoolSeesEachAlertFire() throws IOException, InterruptedException {
+    String tests = "monitoring/alerts.test.yml";
+    assertThat(all("(?<=alertname=\")\\w+", Checkout.text(tests)))
+        .isEqualTo(all("(?<=alert: )\\w+", Checkout.text("monitoring/alerts.yml")));
+    Tools.assume(Files.isExecutable(Path.of("/usr/bin/promtool")), "promtool is not installed");
+
+    assertThat(
+            Tools.run(
+                List.of("/usr/bin/promtool", "test", "rules", Checkout.file(tests).toString())))
+        .contains("SUCCESS");
   }
 
   @Test

@@ -67,6 +67,21 @@ class DatabaseFaultTest {
     assertAllCatchesUp();
   }
 
+  @Test
+  void anEventThatIsRefusedLeavesAGapAndHoldsUpNoOther() throws SQLException {
+    execute("ALTER TABLE event ADD CHECK (name <> 'refused')");
+
+    pce.put("/groups/refused", "{}").ok();
+    pce.put("/groups/taken", "{}").ok();
+
+    eventually(
+        () ->
+            assertThat(ask("SELECT count(*) FROM event WHERE name = 'taken' OR type = 'gap'"))
+                .isEqualTo("2"));
+    assertThat(pce.page("/actuator/prometheus").text())
+        .contains("waypost_history_lost_events_total 1");
+  }
+
   private Api.Reply assertWritesAreRefusedAndRepairsGoOn() {
     var before = network.updates();
     Api.Reply refused = pce.put("/tunnels/late", ThreeWays.TUNNEL);

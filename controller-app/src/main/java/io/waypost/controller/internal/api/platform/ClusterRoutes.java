@@ -23,7 +23,8 @@ record ClusterRoutes(Election election) {
   /** One controller; {@code self} marks the one that answers. */
   record ControllerView(String name, String url, Leadership.Role role, boolean self) {}
 
-  record SwitchoverRequest(@Nullable String to) {}
+  /** {@code force} hands over even to a standby that lacks the topology or the routers. */
+  record SwitchoverRequest(@Nullable String to, @Nullable Boolean force) {}
 
   /** The controller that takes over. */
   record Switchover(String to, String url) {}
@@ -42,7 +43,10 @@ record ClusterRoutes(Election election) {
   @ResponseStatus(HttpStatus.ACCEPTED)
   @Operation(summary = "Hand the active role to a standby")
   Switchover switchOver(@RequestBody(required = false) @Nullable SwitchoverRequest request) {
-    Member successor = election.switchOver(request == null ? null : request.to());
+    Member successor =
+        request == null
+            ? election.switchOver(null, false)
+            : election.switchOver(request.to(), Boolean.TRUE.equals(request.force()));
     return new Switchover(successor.name(), successor.url());
   }
 

@@ -46,6 +46,7 @@ final class StatusRoutes {
     status.put("version", VERSION);
     status.put("started", started);
     status.put("database", election.isDatabaseUp() ? "up" : "down");
+    election.writeTrouble().ifPresent(trouble -> status.put("databaseTrouble", trouble));
     sources.forEach(source -> status.putAll(new TreeMap<>(source.counts())));
     return status;
   }

@@ -2,11 +2,13 @@ package io.waypost.controller.internal.app.cli;
 
 import io.waypost.controller.internal.app.cli.rest.BaseCommand;
 import io.waypost.controller.internal.app.serve.Logging;
+import io.waypost.controller.internal.control.intent.Secrets;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.failure.Failure;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.platform.backup.Backup;
 import io.waypost.controller.internal.platform.backup.Installation;
+import io.waypost.controller.internal.platform.backup.SecretSettings;
 import io.waypost.db.internal.PrivateFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,7 +38,8 @@ final class BackupCommand extends BaseCommand {
       throw Refusal.malformed(file + ": its folder does not exist");
     }
     Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-    Backup backup = Installation.read(settings, log -> Backup.of(log, now));
+    Secrets secrets = SecretSettings.secrets(settings);
+    Backup backup = Installation.read(settings, log -> Backup.of(log, secrets, now));
     if (toFile) {
       PrivateFiles.write(Files.exists(file) ? file.toRealPath() : file, backup.text());
     } else {

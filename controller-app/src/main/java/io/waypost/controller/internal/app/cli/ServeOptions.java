@@ -5,6 +5,7 @@ import io.waypost.controller.internal.formats.config.ServeSettings;
 import io.waypost.controller.internal.formats.config.Setting;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.config.SettingsReader;
+import io.waypost.controller.internal.platform.backup.SecretSettings;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -18,11 +19,16 @@ import picocli.CommandLine.Model.OptionSpec;
  * modelTransformer}, and call {@link #settings} when it runs.
  */
 public class ServeOptions implements IModelTransformer {
-  /** Only the settings that say where an installation's database is. */
+  /** Only the settings that say where an installation's database is, and how to read it. */
   static final class Database extends ServeOptions {
     @Override
     List<Setting<?>> offered() {
-      return List.of(ServeSettings.DATA_DIR, ServeSettings.DB_URL, ServeSettings.DB_PASSWORD);
+      return List.of(
+          ServeSettings.DATA_DIR,
+          ServeSettings.DB_URL,
+          ServeSettings.DB_PASSWORD,
+          SecretSettings.KEY_FILE,
+          SecretSettings.KEY);
     }
   }
 

@@ -43,6 +43,10 @@ record Subcommand(String name, String type, String summary) {
               "decode", "DecodeCommand", "Show PCEP or BGP messages from hex or a capture."),
           new Subcommand("backup", "BackupCommand", "Write all intent and policy to a file."),
           new Subcommand("restore", "RestoreCommand", "Load a backup into an installation."),
+          new Subcommand(
+              "database",
+              "client.DatabaseCommand",
+              "Settle a database that is empty, older or another's."),
           new Subcommand("compute", "ComputeCommand", "Compute paths from files, offline."),
           new Subcommand(
               "optimize", "OptimizeCommand", "Optimise a traffic matrix from files, offline."));

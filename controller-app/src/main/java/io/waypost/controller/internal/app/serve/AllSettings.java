@@ -6,6 +6,7 @@ import io.waypost.controller.internal.formats.config.ServeSettings;
 import io.waypost.controller.internal.formats.config.Setting;
 import io.waypost.controller.internal.planning.traffic.MeasuredTraffic;
 import io.waypost.controller.internal.platform.access.AccessSettings;
+import io.waypost.controller.internal.platform.backup.SecretSettings;
 import io.waypost.controller.internal.platform.history.History;
 import io.waypost.controller.internal.platform.leadership.ClusterSettings;
 import io.waypost.controller.internal.southbound.bgpls.BgpSettings;
@@ -27,6 +28,8 @@ public final class AllSettings {
               History.SETTINGS,
               List.of(MeasuredTraffic.MAX_AGE),
               AccessSettings.ALL,
+              SecretSettings.ALL,
+              List.of(LoopWatchdog.STALL_TIME),
               ClusterSettings.ALL)
           .<Setting<?>>flatMap(List::stream)
           .toList();

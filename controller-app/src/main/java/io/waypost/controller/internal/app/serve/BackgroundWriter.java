@@ -8,6 +8,7 @@ import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.timing.Backoff;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.platform.leadership.Leadership;
+import io.waypost.db.internal.Bisection;
 import io.waypost.db.internal.StoredJson;
 import java.time.Duration;
 import java.util.List;
@@ -68,7 +69,11 @@ final class BackgroundWriter implements DeferredWrites, AutoCloseable {
   private void flush() {
     Duration pause = Duration.ZERO;
     try {
-      commit(due.values().stream().limit(BATCH).toList());
+      Bisection.write(
+          due.values().stream().limit(BATCH).toList(),
+          this::commit,
+          e -> e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.UNAVAILABLE,
+          this::retryLater);
     } catch (Refusal unavailable) {
       LOG.debug("The writes of the control loop are put off", unavailable);
       pause = RETRY.first();
@@ -79,31 +84,19 @@ final class BackgroundWriter implements DeferredWrites, AutoCloseable {
     }
   }
 
-  /** Halves a batch that fails, until the write at fault is alone. */
   private void commit(List<Write> writes) {
-    try {
-      // After a change of role the loop asks again.
-      if (leadership.isActive()) {
-        store.write(
-            "waypost",
-            batch -> {
-              writes.forEach(each -> each.work.accept(batch));
-              return writes.size();
-            });
-      }
-      for (Write done : writes) {
-        due.remove(done.key, done);
-        setAside.remove(done.key);
-      }
-    } catch (RuntimeException e) {
-      if (e instanceof Refusal refusal && refusal.kind() == Refusal.Kind.UNAVAILABLE) {
-        throw e;
-      } else if (writes.size() == 1) {
-        retryLater(writes.get(0), e);
-      } else if (writes.size() > 1) {
-        commit(writes.subList(0, writes.size() / 2));
-        commit(writes.subList(writes.size() / 2, writes.size()));
-      }
+    // After a change of role the loop asks again.
+    if (leadership.isActive()) {
+      store.write(
+          "waypost",
+          batch -> {
+            writes.forEach(each -> each.work.accept(batch));
+            return writes.size();
+          });
+    }
+    for (Write done : writes) {
+      due.remove(done.key, done);
+      setAside.remove(done.key);
     }
   }
 

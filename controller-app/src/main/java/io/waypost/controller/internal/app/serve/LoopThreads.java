@@ -3,11 +3,16 @@ package io.waypost.controller.internal.app.serve;
 import io.waypost.controller.internal.control.loop.ControlLoop;
 import io.waypost.controller.internal.control.search.Workers;
 import io.waypost.controller.internal.control.timing.RightOfWay;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -29,6 +34,7 @@ final class LoopThreads implements Workers, AutoCloseable {
   private final RightOfWay rightOfWay;
   private final LongAdder faults = new LongAdder();
   private volatile @Nullable Thread thread;
+  private final AtomicLong turns = new AtomicLong();
   private volatile boolean parked;
   private volatile boolean closed;
 
@@ -42,6 +48,12 @@ final class LoopThreads implements Workers, AutoCloseable {
   void start(ControlLoop loop) {
     var started = new Thread(() -> drive(loop), "waypost-loop");
     started.setDaemon(true);
+    // After an Error the loop's state cannot be trusted, so it stays dead for the watchdog to find.
+    started.setUncaughtExceptionHandler(
+        (dead, error) -> {
+          LOG.error("The control loop has ended", error);
+          rightOfWay.release();
+        });
     thread = started;
     started.start();
   }
@@ -67,7 +79,23 @@ final class LoopThreads implements Workers, AutoCloseable {
     } catch (RuntimeException e) {
       fault(e);
       return false;
+    } finally {
+      turns.incrementAndGet();
     }
+  }
+
+  /** Only once the loop is started. */
+  LoopWatchdog.Pulse pulse() {
+    Thread running = Objects.requireNonNull(thread);
+    long cpu = ManagementFactory.getThreadMXBean().getThreadCpuTime(running.getId());
+    return new LoopWatchdog.Pulse(running.isAlive() || closed, turns.get(), cpu);
+  }
+
+  /** The loop's stack, for the log. */
+  String whereabouts() {
+    return Stream.of(Objects.requireNonNull(thread).getStackTrace())
+        .map(frame -> "\n\tat " + frame)
+        .collect(Collectors.joining());
   }
 
   @Override

@@ -4,16 +4,20 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.waypost.controller.internal.control.event.Events;
 import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.intent.Secrets;
 import io.waypost.controller.internal.control.timing.LoopClock;
 import io.waypost.controller.internal.control.timing.RightOfWay;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.platform.access.Tokens;
+import io.waypost.controller.internal.platform.backup.SecretSettings;
 import io.waypost.controller.internal.platform.leadership.Mandate;
 import io.waypost.controller.internal.southbound.session.AllowList;
 import io.waypost.controller.internal.southbound.session.EventLoops;
 import io.waypost.db.internal.Database;
 import io.waypost.db.internal.EventTable;
+import io.waypost.db.internal.IntentCopy;
 import io.waypost.db.internal.IntentTable;
+import io.waypost.db.internal.Lease;
 import io.waypost.db.internal.Ticker;
 import io.waypost.db.internal.WriteBehindQueue;
 import java.time.Clock;
@@ -57,8 +61,14 @@ class SharedBeans {
   }
 
   @Bean
-  IntentStore intentStore(IntentTable table, Clock clock) {
-    return new IntentStore(table, clock);
+  Secrets secrets(Settings settings) {
+    return SecretSettings.secrets(settings);
+  }
+
+  @Bean
+  IntentStore intentStore(IntentTable table, Clock clock, Storage storage, Secrets secrets) {
+    return new IntentStore(
+        table, clock, new IntentCopy(storage.folder()).read().orElse(null), secrets);
   }
 
   /** The active controller follows too: a restore, or its own write that timed out, may land. */
@@ -73,7 +83,7 @@ class SharedBeans {
         "waypost-prune",
         DELETES_KEPT,
         () -> {
-          if (mandate.isActive()) {
+          if (mandate.epoch() != Lease.NOT_HELD) {
             table.forgetDeletesOlderThan(DELETES_KEPT, Tokens.KIND.name());
           }
         });
@@ -83,10 +93,17 @@ class SharedBeans {
   @Bean
   @DependsOn("election")
   WriteBehindQueue writeBehind(
-      Database database, Mandate mandate, RightOfWay rightOfWay, MeterRegistry meters) {
+      Database database,
+      Mandate mandate,
+      IntentStore intent,
+      RightOfWay rightOfWay,
+      MeterRegistry meters) {
     var queue =
         new WriteBehindQueue(
             database, mandate::epoch, () -> rightOfWay.await(RightOfWay.Work.WRITE_BEHIND));
+    if (intent.divergence().filter(it -> !it.sameNetwork()).isPresent()) {
+      queue.ignoreWhatIsStored();
+    }
     Gauge.builder("waypost.database.pending.rows", queue::pending)
         .description("Topology, LSP and tunnel rows not yet written; a standby holds its own back")
         .register(meters);

@@ -187,6 +187,9 @@ public final class IntentStore {
         }
       }
     } catch (DatabaseException e) {
+      if (e.isAboutTheData()) {
+        throw Refusal.impossible(e.getMessage() + "; nothing was stored");
+      }
       throw Refusal.unavailable(e.getMessage() + "; the write is not confirmed, so repeat it");
     } finally {
       writing.unlock();
@@ -253,7 +256,10 @@ public final class IntentStore {
         });
   }
 
-  /** Stores secrets again that are in the clear or under a former key, and says how many. */
+  /**
+   * Stores secrets again that are in the clear or under a former key, and says in how many
+   * documents.
+   */
   public int encryptSecrets() {
     lock();
     try {
@@ -294,10 +300,10 @@ public final class IntentStore {
       publish(next, documents, changes);
       return true;
     }
-    take(log.follow(position));
-    if (outcome == Outcome.FENCED && divergence == null) {
+    if (outcome == Outcome.FENCED) {
       throw Refusal.unavailable("this controller is a standby; write to the active one");
     }
+    take(log.follow(position));
     return false;
   }
 

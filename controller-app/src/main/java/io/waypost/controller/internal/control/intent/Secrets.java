@@ -61,6 +61,10 @@ public final class Secrets {
             .toList();
   }
 
+  public boolean hasKey() {
+    return !keys.isEmpty();
+  }
+
   Set<String> kinds() {
     return fields.keySet();
   }

@@ -1,22 +1,19 @@
 package io.waypost.controller.internal.platform.backup;
 
+import io.waypost.controller.internal.control.intent.Secrets;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.files.TextFile;
 import io.waypost.controller.internal.formats.json.StrictJson;
 import io.waypost.db.internal.DocumentLog;
-import io.waypost.db.internal.DocumentLog.Contents;
 import io.waypost.db.internal.DocumentLog.Document;
-import io.waypost.db.internal.DocumentLog.Position;
 import io.waypost.db.internal.Sha256;
 import io.waypost.db.internal.StoredJson;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
@@ -33,17 +30,23 @@ public record Backup(Instant created, List<Entry> documents) {
     List<String> key() {
       return List.of(kind, name);
     }
-  }
 
-  /** What a restore did. */
-  public record Restored(int written, int deleted, int unchanged) {}
+    Document document(long version) {
+      return new Document(kind, name, version, StoredJson.write(body), author, updated);
+    }
+  }
 
   private record Layout(
       String format, int version, Instant created, String sha256, List<Entry> documents) {}
 
-  /** Reads one consistent snapshot, whatever is being written meanwhile. */
-  public static Backup of(DocumentLog log, Instant now) {
-    return new Backup(now, entries(log.since(0)));
+  /**
+   * Reads one consistent snapshot, whatever is being written meanwhile. Secrets stay as they are
+   * stored, unless there is a key to encrypt them with.
+   */
+  public static Backup of(DocumentLog log, Secrets secrets, Instant now) {
+    List<Document> stored = log.since(0).documents();
+    return new Backup(
+        now, entries(secrets.hasKey() ? stored.stream().map(secrets::encrypt).toList() : stored));
   }
 
   /** Throws a {@link Refusal} for a file that is not a backup, or not as it was written. */
@@ -88,46 +91,6 @@ public record Backup(Instant created, List<Entry> documents) {
             .collect(Collectors.joining(", "));
   }
 
-  /**
-   * Makes the log hold exactly this backup, in one commit. What is already the same is left alone,
-   * so that running controllers move nothing for it.
-   *
-   * @param replace whether stored intent that differs may be overwritten or deleted
-   */
-  public Restored restoreInto(DocumentLog log, boolean replace, Instant now) {
-    while (true) {
-      Contents stored = log.since(0);
-      Position next = stored.head().next(UUID.randomUUID().toString(), now);
-      long revision = next.revision();
-      Map<List<String>, Entry> others = new HashMap<>();
-      entries(stored).forEach(entry -> others.put(entry.key(), entry));
-      List<Document> changes = new ArrayList<>();
-      int overwritten = 0;
-      for (Entry entry : documents) {
-        Entry present = others.remove(entry.key());
-        if (present == null || !present.body().equals(entry.body())) {
-          String body = StoredJson.write(entry.body());
-          changes.add(
-              new Document(
-                  entry.kind(), entry.name(), revision, body, entry.author(), entry.updated()));
-          overwritten += present == null ? 0 : 1;
-        }
-      }
-      int written = changes.size();
-      if (!replace && overwritten + others.size() > 0) {
-        throw Refusal.conflict(
-            "this would overwrite %d and delete %d stored documents; add --replace to do that"
-                .formatted(overwritten, others.size()));
-      }
-      for (Entry extra : others.values()) {
-        changes.add(new Document(extra.kind(), extra.name(), revision, null, "restore", now));
-      }
-      if (log.commit(stored.head(), next, changes) == DocumentLog.Outcome.COMMITTED) {
-        return new Restored(written, others.size(), documents.size() - written);
-      }
-    }
-  }
-
   private String lines() {
     return documents.stream().map(Backup::line).collect(Collectors.joining(",\n"));
   }
@@ -143,9 +106,9 @@ public record Backup(Instant created, List<Entry> documents) {
             StoredJson.write(entry.body()));
   }
 
-  private static List<Entry> entries(Contents everything) {
+  private static List<Entry> entries(List<Document> stored) {
     List<Entry> entries = new ArrayList<>();
-    for (Document it : everything.documents()) {
+    for (Document it : stored) {
       if (it.body() != null) {
         JsonNode body = StoredJson.read(it.body(), JsonNode.class);
         entries.add(new Entry(it.kind(), it.name(), it.author(), it.updated(), body));

@@ -2,11 +2,15 @@ package io.waypost.controller.internal.platform.history;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.formats.config.Settings;
+import io.waypost.db.internal.Bisection;
+import io.waypost.db.internal.Database;
 import io.waypost.db.internal.DatabaseException;
 import io.waypost.db.internal.EventTable;
 import io.waypost.db.internal.EventTable.Row;
 import io.waypost.db.internal.Ticker;
+import io.waypost.db.internal.WriteFailures;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,6 +33,8 @@ final class HistoryStore implements AutoCloseable {
   private final EventTable table;
   private final Tail tail;
   private final Recorder recorder;
+  private final IntentStore intent;
+  private final WriteFailures failures;
   private final Clock clock;
   private final Duration maxAge;
   private final long maxEvents;
@@ -41,12 +47,16 @@ final class HistoryStore implements AutoCloseable {
       EventTable table,
       Tail tail,
       Recorder recorder,
+      IntentStore intent,
+      Database database,
       Clock clock,
       Settings settings,
       MeterRegistry meters) {
     this.table = table;
     this.tail = tail;
     this.recorder = recorder;
+    this.intent = intent;
+    this.failures = database.writeFailures();
     this.clock = clock;
     this.maxAge = settings.get(History.MAX_AGE);
     this.maxEvents = settings.get(History.MAX_EVENTS);
@@ -61,14 +71,25 @@ final class HistoryStore implements AutoCloseable {
     ticker.close();
     recorder.close();
     try {
-      store();
+      if (intent.divergence().isEmpty()) {
+        store();
+      }
     } catch (DatabaseException e) {
       LOG.warn("{} events are not stored: {}", tail.unsavedCount(), e.getMessage());
     }
   }
 
   private void work() {
-    store();
+    // Another installation's history is not ours to read, add to or prune.
+    if (intent.divergence().isPresent()) {
+      return;
+    }
+    try {
+      store();
+    } catch (DatabaseException e) {
+      failures.add("the history for now", e);
+      throw e;
+    }
     recorder.lose(tail.takeDropped(), "the database was away for too long");
     if (!recorder.isRecording()) {
       if (++pauses % PAUSES_PER_LOOK == 0) {
@@ -88,11 +109,23 @@ final class HistoryStore implements AutoCloseable {
       Tail.Unsaved unsaved = tail.unsaved(ROWS_PER_STATEMENT);
       batch = unsaved.entries();
       if (!batch.isEmpty()) {
-        table.append(batch, unsaved.revision());
+        Bisection.write(
+            batch,
+            rows -> table.append(rows, unsaved.revision()),
+            WriteFailures::isOutage,
+            this::giveUp);
         tail.savedUpTo(batch.get(batch.size() - 1).id());
         storedSincePruning += batch.size();
       }
     } while (batch.size() == ROWS_PER_STATEMENT);
+  }
+
+  private void giveUp(Row event, RuntimeException cause) {
+    failures.add("event " + event.id(), cause);
+    // A gap in place of a refused gap would never end.
+    if (!event.type().equals("gap")) {
+      recorder.lose(1, "the database refused it");
+    }
   }
 
   private void follow() {

@@ -150,7 +150,12 @@ public final class Recorder implements AutoCloseable {
     }
     for (int i = 0; i < count; i++) {
       Draft draft = queue.remove();
-      append(draft.json().get(), draft.revision());
+      try {
+        append(draft.json().get(), draft.revision());
+      } catch (RuntimeException e) {
+        LOG.error("An event cannot be recorded", e);
+        lose(1, "it could not be encoded");
+      }
     }
     if (count > 0 || revision >= 0) {
       tail.wakeReaders();
@@ -172,7 +177,7 @@ public final class Recorder implements AutoCloseable {
       }
       nextId = Math.max(nextId, head.newest() + 1);
       long recorded = Math.max(head.revision(), recordedRevision);
-      if (recorded < revision) {
+      if (recorded < revision && intent.divergence().isEmpty()) {
         documents.since(recorded).documents().stream()
             .filter(document -> document.version() > recorded && document.version() <= revision)
             .filter(document -> !BOOKKEEPING.contains(document.kind()))

@@ -1,23 +1,32 @@
 package io.waypost.controller.internal.platform.leadership;
 
+import io.waypost.controller.internal.control.intent.Divergence;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.formats.config.ServeSettings;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.failure.Refusal;
-import io.waypost.controller.internal.formats.failure.Spelling;
 import io.waypost.db.internal.Database;
 import io.waypost.db.internal.DatabaseException;
 import io.waypost.db.internal.Lease;
 import io.waypost.db.internal.Lease.Member;
+import io.waypost.db.internal.StoredJson;
 import io.waypost.db.internal.Ticker;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps the lease or waits for it, and sets the {@link Mandate} accordingly. A Spring bean. */
+/**
+ * Keeps the lease or waits for it, and sets the {@link Mandate} accordingly. A Spring bean.
+ *
+ * <p>Stepping down returns delegations, and routers then delete initiated LSPs. So a controller
+ * whose database has diverged stays active, under a second lease that it shares with others that
+ * remember. If the database seems meant for its routers it also claims them, and controllers that
+ * know only that database stand back.
+ */
 public final class Election implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Election.class);
   private static final Duration ROUND = Duration.ofMillis(250);
@@ -30,20 +39,32 @@ public final class Election implements AutoCloseable {
 
   private final Mandate mandate;
   private final IntentStore intent;
+  private final Database database;
   private final Lease lease;
   private final Duration leaseTime;
   private final boolean mayGoOnAlone;
   private final @Nullable FencePort fence;
   private final Member self;
   private final Ticker rounds;
-  private volatile Lease.State state = new Lease.State(Lease.NOT_HELD, null, false, List.of());
-  private volatile boolean databaseUp = true;
-  private volatile String databaseTrouble = "";
+  private volatile Lease.State state = Lease.State.UNKNOWN;
+  private volatile @Nullable String unreachable;
+  private volatile @Nullable String unfit;
+  private volatile Supplier<Readiness> readiness = () -> new Readiness(0, false, 0, null);
+  private volatile @Nullable Member outrankedBy;
+  private @Nullable String claim;
+  private boolean fromMemory;
+  private boolean peersSeen;
+  private boolean wasFull;
+
+  /** After a change of lease, the controller that was active has until then to take the new one. */
+  private long changingUntil = System.nanoTime();
+
   private boolean closed;
 
   Election(Settings settings, Database database, IntentStore intent, Mandate mandate) {
     this.mandate = mandate;
     this.intent = intent;
+    this.database = database;
     this.leaseTime = settings.get(ClusterSettings.LEASE_TIME);
     this.mayGoOnAlone = !settings.get(ClusterSettings.STRICT_FENCING);
     this.fence =
@@ -77,42 +98,67 @@ public final class Election implements AutoCloseable {
     }
     Lease.State seen = state;
     return Optional.ofNullable(seen.holder())
-        .filter(holder -> databaseUp && !seen.free() && !holder.equals(self));
+        .filter(holder -> !seen.free() && !holder.equals(self))
+        .or(() -> Optional.ofNullable(outrankedBy))
+        .filter(member -> unreachable == null && seen.members().contains(member));
   }
 
-  /** Whether the database took our last write. */
+  /** Whether the database answers and has room. */
   public boolean isDatabaseUp() {
-    return databaseUp;
+    return unreachable == null && database.diskFull().isEmpty();
   }
 
-  /** Why the database was last found down. */
+  /** Why the database is down. */
   public String databaseTrouble() {
-    return databaseTrouble;
+    return writeTrouble().orElse("the database was down");
   }
 
-  /** Hands the active role to the standby of that name, or to any, and returns it. */
-  public synchronized Member switchOver(@Nullable String name) {
+  /** Why this controller could not write even as the active one. */
+  public Optional<String> writeTrouble() {
+    return intent
+        .divergence()
+        .map(Divergence::describe)
+        .or(() -> Optional.ofNullable(unreachable))
+        .or(database::diskFull)
+        .or(intent::keyTrouble)
+        .or(() -> Optional.ofNullable(outrankedBy).map(this::describeClaim));
+  }
+
+  /** Whether it stands back for another controller that has diverged from the database. */
+  public boolean isOutranked() {
+    return outrankedBy != null;
+  }
+
+  /** The source is asked several times a second, and must not block. */
+  public void setReadiness(Supplier<Readiness> source) {
+    readiness = source;
+  }
+
+  /** With a reason, gives up the lease and stands for it no more; with null, stands again. */
+  public void setUnfit(@Nullable String why) {
+    unfit = why;
+    if (why != null) {
+      mandate.resign(why);
+    }
+  }
+
+  /**
+   * Hands the active role to the standby of that name, or to any, and returns it.
+   *
+   * @param force even to one that lacks the topology or the routers
+   */
+  public synchronized Member switchOver(@Nullable String name, boolean force) {
     try {
-      List<Member> standbys =
-          lease.announce(self).members().stream().filter(member -> !member.equals(self)).toList();
+      announce();
       if (!mandate.isActive()) {
         throw Refusal.unavailable("this controller is a standby; ask the active one");
+      } else if (fromMemory && !force) {
+        throw Refusal.conflict("a standby may remember less, and " + databaseTrouble());
       }
-      if (standbys.isEmpty()) {
-        throw Refusal.conflict("there is no standby to switch over to");
-      }
-      Member successor =
-          standbys.stream()
-              .filter(member -> name == null || member.name().equals(name))
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      Refusal.impossible(
-                          "to: no standby is named %s; there is %s"
-                              .formatted(Spelling.shortened(String.valueOf(name)), standbys)));
+      Member successor = Successor.choose(state, self, readiness.get(), name, force);
       mandate.resign("switching over to " + successor);
       lease.release(successor);
-      state = lease.announce(self);
+      announce();
       return successor;
     } catch (DatabaseException e) {
       throw Refusal.unavailable(String.valueOf(e.getMessage()));
@@ -128,7 +174,7 @@ public final class Election implements AutoCloseable {
       closed = true;
       mandate.end();
       try (lease) {
-        if (databaseUp) {
+        if (unreachable == null) {
           lease.leave();
         }
       } catch (DatabaseException e) {
@@ -140,45 +186,143 @@ public final class Election implements AutoCloseable {
     }
   }
 
-  private synchronized void round() {
+  /** Looks at the lease now, without waiting for the next round. */
+  public synchronized void round() {
     if (closed) {
       return;
     }
     long began = System.nanoTime();
+    long ticket = mandate.ticket();
     try {
-      state = lease.announce(self);
-      if (!self.equals(state.holder()) && acquire(state)) {
-        state = lease.announce(self);
+      chooseLease();
+      announce();
+      if (!self.equals(state.holder()) && (mandate.isActive() || state.free() || fence == null)) {
+        // It may be another database's lease, which is no reason to take it or to step down.
+        intent.catchUp();
+        if (chooseLease()) {
+          announce();
+        }
       }
-      if (self.equals(state.holder())) {
-        hold(state);
-      }
-      if (!databaseUp) {
+      contest();
+      if (unreachable != null) {
         LOG.info("The database is back");
       }
-      databaseUp = true;
+      unreachable = null;
     } catch (DatabaseException e) {
-      if (databaseUp) {
+      if (unreachable == null) {
         LOG.warn("Writes are refused because {}", e.getMessage());
       }
-      databaseTrouble = String.valueOf(e.getMessage());
-      databaseUp = false;
-      mandate.unansweredSince(began);
+      unreachable = String.valueOf(e.getMessage());
+      if (fromMemory) {
+        beginChange();
+      }
+      if (e.lacksTables() && mandate.isActive()) {
+        // There is no lease for another to take, and a standby waits when there is one again.
+        grant(ticket, Lease.NOT_HELD, began, state);
+      } else if (unfit == null) {
+        mandate.unansweredSince(began);
+      }
     }
+    reportDisk();
+  }
+
+  /** Says whether it is another than before. */
+  private boolean chooseLease() {
+    Divergence divergence = intent.divergence().orElse(null);
+    fromMemory = divergence != null;
+    boolean changed = lease.standFor(fromMemory ? Lease.Kind.MEMORY : Lease.Kind.DATABASE);
+    if (changed) {
+      beginChange();
+    }
+    if (divergence != null && hasBetterClaim(divergence)) {
+      claim = divergence.remembered().installation();
+    } else if (!mandate.isActive() || mandate.epoch() != Lease.NOT_HELD) {
+      // An active one keeps its claim until it has the database's lease again.
+      claim = null;
+    }
+    return changed;
+  }
+
+  /** An old memory does not oust a controller that has gone on with the database since. */
+  private boolean hasBetterClaim(Divergence divergence) {
+    return divergence.sameNetwork()
+        && (mandate.isActive() || !divergence.storedIsNewer() || !state.led());
+  }
+
+  private void beginChange() {
+    Duration wait = fence == null ? Duration.ZERO : peersSeen ? leaseTime : Mandate.GRACE;
+    changingUntil = System.nanoTime() + wait.toNanos();
+  }
+
+  private void announce() {
+    String trouble =
+        fromMemory
+            ? "it has diverged from the database"
+            : intent.keyTrouble().map(any -> "it lacks a key for the secrets").orElse(unfit);
+    state = lease.announce(self, claim, StoredJson.write(readiness.get().with(trouble)));
+    peersSeen |= state.members().size() > 1;
+  }
+
+  private void contest() {
+    boolean changing = System.nanoTime() - changingUntil < 0;
+    boolean holding = self.equals(state.holder());
+    Member claimant = fromMemory || fence == null || changing ? null : state.claimant();
+    if (claimant != null && outrankedBy == null) {
+      LOG.error("Staying a standby, because {}", describeClaim(claimant));
+    }
+    outrankedBy =
+        fromMemory && !holding && !state.free() && fence != null ? state.holder() : claimant;
+    String obstacle = claimant != null ? claimant + " remembers what the database lacks" : unfit;
+    if (obstacle != null) {
+      mandate.resign(obstacle);
+      if (holding) {
+        lease.release(null);
+        announce();
+      }
+      return;
+    }
+    boolean outdated =
+        fromMemory
+            && claim == null
+            && intent.divergence().filter(Divergence::sameNetwork).isPresent();
+    if (!holding && (mandate.isActive() || !(changing || outdated)) && acquire(state)) {
+      announce();
+    }
+    if (self.equals(state.holder())) {
+      hold(state);
+    }
+  }
+
+  private String describeClaim(Member claimant) {
+    return ("the controller %s at %s remembers intent that this database lacks. Run `waypost"
+            + " database show` there, or `waypost database accept` here if it is gone for good")
+        .formatted(claimant, claimant.url());
+  }
+
+  private void reportDisk() {
+    Optional<String> full = database.diskFull();
+    if (full.isPresent() && !wasFull) {
+      LOG.error("Writes are refused because {}", full.get());
+    } else if (full.isEmpty() && wasFull) {
+      LOG.info("The database's disk has room again");
+    }
+    wasFull = full.isPresent();
   }
 
   private boolean acquire(Lease.State seen) {
     if (fence == null) {
       return lease.seize(seen.epoch()).isPresent();
     }
-    mandate.resign("the lease has passed to another controller");
-    if (!seen.free()) {
+    // Back from memory. Its claim has kept the others from renewing, whatever a dump's lease says.
+    boolean returning = !fromMemory && claim != null && mandate.isActive();
+    if (!seen.free() && !returning) {
+      mandate.resign("the lease has passed to another controller");
       return false;
     }
     if (seen.holder() != null) {
       FencePort.tellToStandDown(seen.holder());
     }
-    return lease.acquire(seen.epoch()).isPresent();
+    return (returning ? lease.seize(seen.epoch()) : lease.acquire(seen.epoch())).isPresent();
   }
 
   private void hold(Lease.State seen) {
@@ -187,10 +331,13 @@ public final class Election implements AutoCloseable {
     }
     long ticket = mandate.ticket();
     long asked = System.nanoTime();
-    if (lease.renew(seen.epoch())) {
-      long nanos = fence == null ? FOR_EVER.toNanos() : (long) (leaseTime.toNanos() * SAFE_SHARE);
-      boolean alone = mayGoOnAlone && seen.members().size() == 1;
-      mandate.granted(ticket, seen.epoch(), asked + nanos, alone);
+    if (unfit == null && lease.renew(seen.epoch())) {
+      grant(ticket, fromMemory ? Lease.NOT_HELD : seen.epoch(), asked, seen);
     }
+  }
+
+  private void grant(long ticket, long epoch, long asked, Lease.State seen) {
+    long nanos = fence == null ? FOR_EVER.toNanos() : (long) (leaseTime.toNanos() * SAFE_SHARE);
+    mandate.granted(ticket, epoch, asked + nanos, mayGoOnAlone && seen.members().size() == 1);
   }
 }

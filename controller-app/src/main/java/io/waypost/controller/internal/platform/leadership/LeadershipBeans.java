@@ -51,6 +51,6 @@ class LeadershipBeans {
 
   @Bean
   HealthIndicator databaseHealthIndicator(Election election) {
-    return () -> (election.isDatabaseUp() ? Health.up() : Health.down()).build();
+    return () -> (election.writeTrouble().isEmpty() ? Health.up() : Health.down()).build();
   }
 }

@@ -244,6 +244,7 @@ Status:
     version: *text
     started: *instant
     database: {type: string, enum: [up, down]}
+    databaseTrouble: {type: string, description: "Why writes are refused, and how to go on."}
     nodes: *whole
     links: {type: integer, description: Those that are up.}
     topologyStale: *truth

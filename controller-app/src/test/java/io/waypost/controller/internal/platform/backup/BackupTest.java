@@ -9,11 +9,13 @@ import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.testing.Run;
 import io.waypost.controller.internal.testing.TestController;
 import io.waypost.controller.internal.testing.TestDatabase;
+import io.waypost.db.internal.IntentTable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -54,7 +56,8 @@ class BackupTest {
     Path dataDir = folder.resolve("new");
     String external = TestDatabase.newUrl();
 
-    assertThat(waypost("restore", file, "--data-dir", dataDir).out()).contains("2 written");
+    assertThat(waypost("restore", file, "--data-dir", dataDir).out())
+        .contains("2 written", "work again; revoke any that should not: noc");
     Path copy = folder.resolve("copy.json");
     Files.writeString(copy, waypost("backup", "--data-dir", dataDir).out());
     waypost("restore", copy, "--db-url", external);
@@ -71,18 +74,19 @@ class BackupTest {
   }
 
   @Test
-  void aRestoreOverOtherIntentNeedsReplaceAndRunningControllersFollowIt() {
+  void aRestoreOverOtherIntentNeedsReplaceAndRevivesNoToken() {
     pce.delete("/tokens/noc").ok();
+    pce.bean(IntentTable.class).forgetDeletesOlderThan(Duration.ofHours(-1), "token");
     pce.post("/tokens", "{'name': 'later', 'role': 'admin'}").ok();
 
     Run refused = waypost("restore", file, "--db-url", DATABASE);
     assertThat(refused.exitCode()).isEqualTo(2);
     assertThat(refused.err()).contains("overwrite 0 and delete 1", "--replace");
     assertThat(waypost("restore", file, "--db-url", DATABASE, "--replace").out())
-        .contains("1 written, 1 deleted, 1 unchanged");
+        .contains("0 written, 1 deleted, 1 unchanged", "stay revoked: noc");
 
-    eventually(() -> assertThat(pce.as(token).get("/status").status()).isEqualTo(200));
-    assertThat(pce.get("/tokens/later").status()).isEqualTo(404);
+    eventually(() -> assertThat(pce.get("/tokens/later").status()).isEqualTo(404));
+    assertThat(pce.as(token).get("/status").status()).isEqualTo(401);
   }
 
   @Test

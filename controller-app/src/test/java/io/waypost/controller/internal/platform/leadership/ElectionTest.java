@@ -7,7 +7,9 @@ import static org.awaitility.Awaitility.await;
 
 import io.waypost.controller.internal.control.intent.IntentKind;
 import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.intent.Secrets;
 import io.waypost.controller.internal.testing.Relay;
+import io.waypost.controller.internal.testing.Sql;
 import io.waypost.controller.internal.testing.TestController;
 import io.waypost.controller.internal.testing.TestDatabase;
 import io.waypost.db.internal.Database;
@@ -122,15 +124,106 @@ class ElectionTest {
   }
 
   @Test
+  void aSwitchoverPassesOverABlindStandbyUnlessForced() {
+    var first = new Candidate("first");
+    first.election.setReadiness(() -> new Readiness(100, true, 10, null));
+    var blind = new Candidate("blind");
+    assertThatThrownBy(() -> first.election.switchOver(null, false))
+        .hasMessageContainingAll("0 of 100 nodes", "0 of 10 PCEP sessions", "force");
+    var warm = new Candidate("warm");
+    warm.election.setReadiness(() -> new Readiness(100, false, 9, null));
+    warm.election.round();
+    assertThatThrownBy(() -> first.election.switchOver("warm", false))
+        .hasMessageContaining("stale");
+    warm.election.setReadiness(() -> new Readiness(100, true, 9, null));
+    warm.election.round();
+
+    assertThat(first.election.switchOver(null, false).name()).isEqualTo("warm");
+    warm.awaitActiveAmong(3);
+    warm.election.switchOver("blind", true);
+    blind.awaitActiveAmong(3);
+  }
+
+  @Test
+  void ofAPairThatRemembersOneIsActiveAndTheOtherTakesOverFromIt() {
+    var first = new Candidate("first");
+    var second = new Candidate("second");
+    Runnable rollBack = new Sql(url).dump();
+    first.intent.put(NOTE, "lost", "word", "test");
+    second.intent.catchUp();
+
+    rollBack.run();
+    first.intent.catchUp();
+    second.intent.catchUp();
+    var newcomer = new Candidate("newcomer");
+    eventually(
+        () ->
+            assertThat(newcomer.election.isOutranked() && second.election.isOutranked()).isTrue());
+    assertThat(first.isActive()).isTrue();
+
+    first.link.cut();
+
+    eventually(() -> assertThat(second.isActive()).isTrue());
+    assertThat(newcomer.isActive()).isFalse();
+  }
+
+  @Test
+  void aClaimOutlastsItsControllerUntilTheDatabaseIsAccepted() {
+    var first = new Candidate("first");
+    Runnable rollBack = new Sql(url).dump();
+    first.intent.put(NOTE, "lost", "word", "test");
+    rollBack.run();
+    first.intent.catchUp();
+    first.election.round();
+    first.election.close();
+
+    var newcomer = new Candidate("newcomer");
+    await()
+        .during(LEASE.plusMillis(500))
+        .atMost(Duration.ofMinutes(1))
+        .until(() -> !newcomer.isActive());
+    newcomer.intent.acceptDatabase("admin", NOTE);
+
+    newcomer.awaitActiveAmong(1);
+  }
+
+  @Test
+  void theControllerOfAnotherInstallationKeepsItsLease() {
+    var theirs = new Candidate("theirs");
+    theirs.intent.put(NOTE, "theirs", "word", "test");
+    var elsewhere = IntentStore.inMemory(Clock.systemUTC());
+    elsewhere.put(NOTE, "ours", "word", "test");
+    var mandate = new Mandate(System::nanoTime);
+    var intent =
+        new IntentStore(
+            new IntentTable(theirs.database, mandate::epoch),
+            Clock.systemUTC(),
+            elsewhere.contents(),
+            Secrets.NONE);
+
+    try (var astray =
+        new Election(TestController.settings("--db-url", url), theirs.database, intent, mandate)) {
+      eventually(() -> assertThat(mandate.isActive()).isTrue());
+      theirs.election.round();
+
+      theirs.intent.put(NOTE, "more", "word", "test");
+      assertThat(astray.writeTrouble()).get().asString().contains("another installation");
+      assertThatThrownBy(() -> theirs.election.switchOver(null, false))
+          .hasMessageContaining("diverged");
+    }
+  }
+
+  @Test
   void aSwitchoverGoesToTheNamedStandby() {
     var first = new Candidate("first");
-    assertThatThrownBy(() -> first.election.switchOver(null)).hasMessageContaining("no standby");
+    assertThatThrownBy(() -> first.election.switchOver(null, false))
+        .hasMessageContaining("no standby");
     new Candidate("second");
     var third = new Candidate("third");
-    assertThatThrownBy(() -> first.election.switchOver("fourth"))
+    assertThatThrownBy(() -> first.election.switchOver("fourth", false))
         .hasMessageContaining("[second, third]");
 
-    first.election.switchOver("third");
+    first.election.switchOver("third", false);
 
     third.awaitActiveAmong(3);
   }
