@@ -4429,6 +4429,15 @@ components:
                   properties:
                     affinity: {$ref: '#/components/schemas/Affinity'}
                     algorithm: {type: integer}
+                    areas:
+                      type: array
+                      items:
+                        type: object
+                        properties:
+                          instance: {type: string}
+                          kind: {type: string}
+                          name: {type: string}
+                          topology: {type: integer}
                     calculationType: {type: integer}
                     excludeSrlgs:
                       type: array
@@ -4436,6 +4445,7 @@ components:
                     metric:
                       type: [string, integer]
                       description: igp, delay, te, or an unknown type's number.
+                    originatorId: {type: integer}
                     prefixMetric: {type: boolean}
                     priority: {type: integer}
               hiddenNeighbours: {type: integer}
@@ -4460,16 +4470,35 @@ components:
                 description: Null if not advertised.
               name: {type: string}
               overloaded: {type: boolean}
+              overloadedIn:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    instance: {type: string}
+                    kind: {type: string}
+                    name: {type: string}
+                    topology: {type: integer}
               prefixSids:
                 type: array
                 items:
                   type: object
                   properties:
                     algorithm: {type: integer}
+                    areas:
+                      type: array
+                      items:
+                        type: object
+                        properties:
+                          instance: {type: string}
+                          kind: {type: string}
+                          name: {type: string}
+                          topology: {type: integer}
                     index: {type: integer}
                     kind:
                       type: string
                       enum: [node, anycast, mapped]
+                    metric: {type: integer}
                     prefix: {type: string}
               routerId: {type: string}
               routerIdV6: {type: string}
@@ -4496,6 +4525,15 @@ components:
                   type: object
                   properties:
                     algorithm: {type: integer}
+                    areas:
+                      type: array
+                      items:
+                        type: object
+                        properties:
+                          instance: {type: string}
+                          kind: {type: string}
+                          name: {type: string}
+                          topology: {type: integer}
                     metric: {type: integer}
                     prefix: {type: string}
               srv6Msd:
@@ -4548,6 +4586,15 @@ components:
             properties:
               affinity: {$ref: '#/components/schemas/Affinity'}
               algorithm: {type: integer}
+              areas:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    instance: {type: string}
+                    kind: {type: string}
+                    name: {type: string}
+                    topology: {type: integer}
               calculationType: {type: integer}
               excludeSrlgs:
                 type: array
@@ -4555,6 +4602,7 @@ components:
               metric:
                 type: [string, integer]
                 description: igp, delay, te, or an unknown type's number.
+              originatorId: {type: integer}
               prefixMetric: {type: boolean}
               priority: {type: integer}
         instanceSrgbs:
@@ -4578,16 +4626,35 @@ components:
           description: Null if not advertised.
         name: {type: string}
         overloaded: {type: boolean}
+        overloadedIn:
+          type: array
+          items:
+            type: object
+            properties:
+              instance: {type: string}
+              kind: {type: string}
+              name: {type: string}
+              topology: {type: integer}
         prefixSids:
           type: array
           items:
             type: object
             properties:
               algorithm: {type: integer}
+              areas:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    instance: {type: string}
+                    kind: {type: string}
+                    name: {type: string}
+                    topology: {type: integer}
               index: {type: integer}
               kind:
                 type: string
                 enum: [node, anycast, mapped]
+              metric: {type: integer}
               prefix: {type: string}
         routerId: {type: string}
         routerIdV6: {type: string}
@@ -4614,6 +4681,15 @@ components:
             type: object
             properties:
               algorithm: {type: integer}
+              areas:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    instance: {type: string}
+                    kind: {type: string}
+                    name: {type: string}
+                    topology: {type: integer}
               metric: {type: integer}
               prefix: {type: string}
         srv6Msd:

@@ -125,10 +125,11 @@ public final class TopologyChange {
             was == null
                 ? sharesASid(i)
                 : !was.prefixSids().equals(node.prefixSids())
-                    || !was.srv6Sids().equals(node.srv6Sids());
+                    || !was.srv6Sids().equals(node.srv6Sids())
+                    || !was.srv6Locators().equals(node.srv6Locators());
         for (int k = 0;
             was != null
-                && (was.overloaded() || was.kind() != node.kind())
+                && (was.overloaded() || !was.overloadedIn().isEmpty() || was.kind() != node.kind())
                 && k < after.outDegree(i);
             k++) {
           improved.set(after.outLink(i, k), after.link(after.outLink(i, k)).up());

@@ -50,7 +50,9 @@ class EqualPartsAgainstExhaustiveSearchTest {
     if (used.stream()
         .filter(link -> !link.from().equals("lan"))
         .anyMatch(
-            link -> Collections.frequency(used, link) * part.bandwidthBps() > link.capacityBps())) {
+            link ->
+                Collections.frequency(used, link) * part.bandwidthBps()
+                    > Exhaustive.bandwidthOf(link, part.type()))) {
       return NONE;
     }
     long best = count == 0 ? 0 : NONE;

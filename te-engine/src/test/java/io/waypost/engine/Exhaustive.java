@@ -9,6 +9,7 @@ import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Affinity;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
+import io.waypost.engine.topology.PrefixSid;
 import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -224,6 +225,13 @@ final class Exhaustive {
     return toNearest(at, owners);
   }
 
+  long anycastMetric(String owner) {
+    return node(owner).prefixSids().stream()
+        .filter(sid -> sid.kind() == PrefixSid.Kind.ANYCAST)
+        .mapToLong(PrefixSid::metric)
+        .sum();
+  }
+
   private List<Walk> toNearest(String at, List<String> owners) {
     if (owners.contains(at)) {
       return List.of(new Walk(List.of(), 1));
@@ -231,7 +239,10 @@ final class Exhaustive {
     ToLongFunction<String> far =
         node ->
             owners.stream()
-                .mapToLong(owner -> distances.computeIfAbsent(owner, this::distancesTo).get(node))
+                .mapToLong(
+                    owner ->
+                        distances.computeIfAbsent(owner, this::distancesTo).get(node)
+                            + anycastMetric(owner))
                 .min()
                 .orElseThrow();
     List<Link> next =
@@ -290,7 +301,14 @@ final class Exhaustive {
   private boolean isRouted(Link link, String target) {
     return link.up()
         && isInAlgorithm(link)
-        && (link.to().equals(target) || !node(link.to()).overloaded());
+        && (link.to().equals(target) || !isOverloaded(node(link.to())));
+  }
+
+  /** SRv6 follows topology 2, and the rest topology 0. */
+  private boolean isOverloaded(Node node) {
+    int followed = request.type() == PathType.SRV6 ? 2 : 0;
+    return node.overloaded()
+        || node.overloadedIn().stream().anyMatch(area -> area.topology() == followed);
   }
 
   private boolean isInAlgorithm(Link link) {
@@ -319,7 +337,7 @@ final class Exhaustive {
     return isRouted(link, request.destination())
         && !request.exclude().nodes().contains(link.to())
         && (node(link.from()).isPseudonode()
-            || (bandwidthOf(link) + 0.01 >= request.bandwidthBps() * share
+            || (bandwidthOf(link, request.type()) + 0.01 >= request.bandwidthBps() * share
                 && Collections.disjoint(groups, affinity.excludeAny().bits())
                 && groups.containsAll(affinity.includeAll().bits())
                 && (affinity.includeAny().isEmpty()
@@ -327,8 +345,8 @@ final class Exhaustive {
                 && Collections.disjoint(link.srlgs(), request.exclude().srlgs())));
   }
 
-  private long bandwidthOf(Link link) {
-    return link.capacityBps() == 0 && request.type() != PathType.RSVP_TE
+  static long bandwidthOf(Link link, PathType type) {
+    return link.capacityBps() == 0 && type != PathType.RSVP_TE
         ? link.maxBandwidthBps()
         : link.capacityBps();
   }

@@ -10,6 +10,7 @@ import io.waypost.engine.group.GroupRequest;
 import io.waypost.engine.group.GroupResult;
 import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.PathRequest;
+import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.Link;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -158,7 +159,8 @@ class GroupsAgainstExhaustiveSearchTest {
             .anyMatch(
                 entry ->
                     !entry.getKey().from().equals("lan")
-                        && entry.getValue() > entry.getKey().capacityBps())) {
+                        && entry.getValue()
+                            > Exhaustive.bandwidthOf(entry.getKey(), PathType.SR_MPLS))) {
       return NOTHING;
     }
     return new long[] {

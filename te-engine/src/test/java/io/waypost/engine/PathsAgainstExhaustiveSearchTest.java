@@ -12,15 +12,18 @@ import io.waypost.engine.path.PathResult;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.ReverseDirection;
 import io.waypost.engine.path.Trace;
+import io.waypost.engine.topology.IgpArea;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Prefix;
 import io.waypost.engine.topology.PrefixSid;
 import io.waypost.engine.topology.Topology;
 import io.waypost.engine.topology.TopologyEditor;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,6 +59,25 @@ class PathsAgainstExhaustiveSearchTest {
               .<Hop>map(node -> new Hop.AtNode(node, tangle.chance(0.4)))
               .toList());
       check(tangle.topology, request.build(), seed);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void anOverloadBitCountsInItsOwnTopologyAlone(int seed) {
+    var tangle = new Tangle(seed, 7, 5, seed % 2 == 1);
+    List<IgpArea> both =
+        Stream.of(0, 2).map(id -> new IgpArea("core", "", IgpArea.Kind.ISIS_LEVEL_2, id)).toList();
+    List<String> some = tangle.someRouters();
+    TopologyEditor editor = tangle.topology.edit();
+    tangle.topology.links().forEach(link -> editor.put(link.toBuilder().areas(both).build()));
+    for (int i = 0; i < 3; i++) {
+      Node node = tangle.topology.findNode(some.get(i)).orElseThrow();
+      editor.put(node.toBuilder().overloadedIn(List.of(both.get(i % 2))).build());
+    }
+    Topology topology = editor.build();
+    for (int i = 0; i < 30; i++) {
+      check(topology, tangle.request().build(), seed);
     }
   }
 
@@ -159,7 +181,17 @@ class PathsAgainstExhaustiveSearchTest {
                   editor.put(
                       node.toBuilder()
                           .prefixSids(
-                              Stream.concat(node.prefixSids().stream(), Stream.of(anycast))
+                              Stream.concat(
+                                      node.prefixSids().stream(),
+                                      Stream.of(
+                                          new PrefixSid(
+                                              anycast.prefix(),
+                                              0,
+                                              anycast.index(),
+                                              anycast.kind(),
+                                              List.of(),
+                                              List.of(),
+                                              tangle.pick(0, 0, 10, 1000))))
                                   .toList())
                           .build()));
       Topology topology = editor.build();
@@ -180,7 +212,19 @@ class PathsAgainstExhaustiveSearchTest {
                       new Exhaustive(
                           topology, request.toBuilder().via(List.of(Drawn.loose(owner))).build()))
               .toList();
-      long best = byOwner.stream().mapToLong(Exhaustive::best).min().orElseThrow();
+      // The prefix metric counts with the IGP's, and breaks the ties of any other.
+      ToLongFunction<Integer> prefix = k -> byOwner.get(k).anycastMetric(owners.get(k));
+      long weight = request.objective() == Objective.IGP ? 1 : 0;
+      long best =
+          IntStream.range(0, owners.size())
+              .boxed()
+              .filter(k -> !byOwner.get(k).ways.isEmpty())
+              .min(
+                  Comparator.<Integer>comparingLong(
+                          k -> byOwner.get(k).best() + weight * prefix.applyAsLong(k))
+                      .thenComparingLong(prefix))
+              .map(k -> byOwner.get(k).best())
+              .orElse(Long.MAX_VALUE);
 
       PathResult result = engine.compute(topology, request);
 

@@ -27,6 +27,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A topology as BGP-LS objects. A link that names no area is in IS-IS level 2. */
@@ -107,7 +108,7 @@ final class LinkStateExport {
     for (IgpArea area : areasOf(index)) {
       Source source = source(area);
       NodeDescriptor self = descriptor(index, area);
-      Node heard = heardIn(area.instance(), node);
+      Node heard = heardIn(area, node);
       List<LinkStateTlv> tlvs = NodeAttributes.of(heard, source);
       if (area.kind() == IgpArea.Kind.ISIS_LEVEL_1 && !area.name().isEmpty()) {
         tlvs.add(new NodeTlv.IsisArea(isisArea(area.name())));
@@ -134,13 +135,19 @@ final class LinkStateExport {
     return all;
   }
 
-  /** The node with only the SRGB and SIDs that it has in one IGP instance. */
-  private static Node heardIn(String instance, Node node) {
+  /** The node with only the SRGB, SIDs and overload bit that it has in one area. */
+  private static Node heardIn(IgpArea area, Node node) {
+    String instance = area.instance();
+    Predicate<List<IgpArea>> here =
+        scope -> scope.isEmpty() || scope.stream().anyMatch(each -> each.includes(area));
     return node.inInstance(instance).toBuilder()
+        .overloaded(node.isOverloadedIn(new IgpArea(instance, area.name(), area.kind())))
         .prefixSids(
             node.prefixSids().stream()
                 .filter(sid -> sid.instances().isEmpty() || sid.instances().contains(instance))
+                .filter(sid -> here.test(sid.areas()))
                 .toList())
+        .srv6Locators(node.srv6Locators().stream().filter(it -> here.test(it.areas())).toList())
         .build();
   }
 

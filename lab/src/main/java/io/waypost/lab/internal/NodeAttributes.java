@@ -97,6 +97,7 @@ final class NodeAttributes {
     }
     for (PrefixSid sid : node.prefixSids()) {
       List<LinkStateTlv> tlvs = attributes.apply(requireNonNull(sid.prefix()));
+      tlvs.set(0, new PrefixTlv.PrefixMetric(sid.metric()));
       tlvs.add(of(sid, source));
       if (source.isOspf()
           && tlvs.stream().noneMatch(PrefixTlv.PrefixAttributeFlags.class::isInstance)) {

@@ -45,8 +45,8 @@ final class SegmentNetwork {
   SegmentNetwork(Topology topology, int segmentLimit) {
     Graph graph = Graph.of(topology);
     arcs = graph.arcs;
-    noTransit = graph.noTransit;
     plane = MplsPlane.of(topology, AddressFamily.IPV4, 0);
+    noTransit = plane.igp().overload.total;
     metric = plane.igp().flat.weights();
     hasNodeSid = new boolean[arcs.nodeCount];
     isWaypoint = new boolean[arcs.nodeCount];
@@ -54,7 +54,7 @@ final class SegmentNetwork {
     for (int i = 0; i < arcs.nodeCount; i++) {
       Node node = topology.node(i);
       hasNodeSid[i] = plane.hasNodeSid(i, 0);
-      isWaypoint[i] = !node.srgb().isEmpty() && !noTransit[i];
+      isWaypoint[i] = !node.srgb().isEmpty() && !plane.igp().overload.some[i];
       int msd = node.msd() == Link.UNKNOWN ? segmentLimit : node.msd();
       maxSegments[i] = node.srgb().isEmpty() ? 0 : Math.min(segmentLimit, msd);
     }

@@ -8,6 +8,9 @@ import java.util.List;
  * @param metricType 0 IGP, 1 minimum delay, 2 TE; with any other the algorithm is unusable
  * @param calculationType 0 is SPF; with any other the algorithm is unusable
  * @param prefixMetric the M flag
+ * @param originatorId the IS-IS system ID or OSPF router ID as a number, which breaks a tie of
+ *     priority. For {@link Link#UNKNOWN}, the node's router ID stands in
+ * @param areas those of the node's areas in which it is proposed; empty for all
  */
 public record FlexAlgoDefinition(
     int algorithm,
@@ -16,7 +19,9 @@ public record FlexAlgoDefinition(
     int priority,
     Affinity affinity,
     List<Long> excludeSrlgs,
-    boolean prefixMetric) {
+    boolean prefixMetric,
+    long originatorId,
+    List<IgpArea> areas) {
   public static final int METRIC_IGP = 0;
   public static final int METRIC_DELAY = 1;
   public static final int METRIC_TE = 2;
@@ -26,6 +31,28 @@ public record FlexAlgoDefinition(
       throw new IllegalArgumentException("a flexible algorithm is 128 to 255, not " + algorithm);
     }
     excludeSrlgs = List.copyOf(excludeSrlgs);
+    areas = List.copyOf(areas);
+  }
+
+  /** A proposal in all of the node's areas, ranked by its router ID. */
+  public FlexAlgoDefinition(
+      int algorithm,
+      int metricType,
+      int calculationType,
+      int priority,
+      Affinity affinity,
+      List<Long> excludeSrlgs,
+      boolean prefixMetric) {
+    this(
+        algorithm,
+        metricType,
+        calculationType,
+        priority,
+        affinity,
+        excludeSrlgs,
+        prefixMetric,
+        Link.UNKNOWN,
+        List.of());
   }
 
   /** A definition of priority 100 that excludes no SRLG. */

@@ -20,4 +20,11 @@ public record IgpArea(String instance, String name, Kind kind, int topology) {
   public IgpArea(String instance, String name, Kind kind) {
     this(instance, name, kind, 0);
   }
+
+  /** Whether another is this area, in any topology. Without a name, this is each of its kind. */
+  public boolean includes(IgpArea other) {
+    return kind == other.kind
+        && instance.equals(other.instance)
+        && (name.isEmpty() || name.equals(other.name));
+  }
 }

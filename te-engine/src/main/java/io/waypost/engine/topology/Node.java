@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  *     search does not use them
  * @param erld how deep it reads for an entropy label, or {@link Link#UNKNOWN}
  * @param algorithms those it takes part in; 0 is implied
+ * @param overloadedIn the levels and topologies in which it carries no transit traffic, if it is
+ *     not {@code overloaded} in all
  */
 public record Node(
     String name,
@@ -42,7 +44,9 @@ public record Node(
     List<Srv6Locator> srv6Locators,
     List<Srv6Sid> srv6Sids,
     Srv6Msd srv6Msd,
-    Map<Integer, List<Integer>> bindings) {
+    Map<Integer, List<Integer>> bindings,
+    List<IgpArea> overloadedIn) {
+
   /** What a node stands for. */
   public enum Kind {
     ROUTER,
@@ -71,6 +75,53 @@ public record Node(
     flexAlgoDefinitions = List.copyOf(flexAlgoDefinitions);
     srv6Locators = List.copyOf(srv6Locators);
     srv6Sids = List.copyOf(srv6Sids);
+    overloadedIn = List.copyOf(overloadedIn);
+  }
+
+  /** A node that is overloaded everywhere or nowhere. */
+  public Node(
+      String name,
+      Kind kind,
+      @Nullable InetAddress routerId,
+      @Nullable InetAddress routerIdV6,
+      List<InetAddress> addresses,
+      long asn,
+      @Nullable Coordinates coordinates,
+      boolean overloaded,
+      List<LabelRange> srgb,
+      Map<String, List<LabelRange>> instanceSrgbs,
+      List<LabelRange> srlb,
+      List<PrefixSid> prefixSids,
+      int msd,
+      int erld,
+      List<Integer> algorithms,
+      List<FlexAlgoDefinition> flexAlgoDefinitions,
+      List<Srv6Locator> srv6Locators,
+      List<Srv6Sid> srv6Sids,
+      Srv6Msd srv6Msd,
+      Map<Integer, List<Integer>> bindings) {
+    this(
+        name,
+        kind,
+        routerId,
+        routerIdV6,
+        addresses,
+        asn,
+        coordinates,
+        overloaded,
+        srgb,
+        instanceSrgbs,
+        srlb,
+        prefixSids,
+        msd,
+        erld,
+        algorithms,
+        flexAlgoDefinitions,
+        srv6Locators,
+        srv6Sids,
+        srv6Msd,
+        bindings,
+        List.of());
   }
 
   public static Builder builder(String name) {
@@ -86,6 +137,7 @@ public record Node(
         .asn(asn)
         .coordinates(coordinates)
         .overloaded(overloaded)
+        .overloadedIn(overloadedIn)
         .srgb(srgb)
         .instanceSrgbs(instanceSrgbs)
         .srlb(srlb)
@@ -104,6 +156,25 @@ public record Node(
   public Node inInstance(String instance) {
     List<LabelRange> own = instanceSrgbs.get(instance);
     return own == null ? this : toBuilder().srgb(own).instanceSrgbs(Map.of()).build();
+  }
+
+  /** Whether it carries no transit traffic in one area and topology. */
+  public boolean isOverloadedIn(IgpArea area) {
+    for (IgpArea own : overloadedIn) {
+      if (own.includes(area) && own.topology() == area.topology()) {
+        return true;
+      }
+    }
+    return overloaded;
+  }
+
+  /** Whether it carries no transit traffic to or from a link, in the standard topology. */
+  public boolean isOverloadedOn(Link link) {
+    if (overloadedIn.isEmpty()) {
+      return overloaded;
+    }
+    List<IgpArea> standard = link.areas().stream().filter(area -> area.topology() == 0).toList();
+    return standard.isEmpty() ? overloaded : standard.stream().allMatch(this::isOverloadedIn);
   }
 
   public boolean isPseudonode() {
@@ -154,6 +225,7 @@ public record Node(
     private long asn;
     private @Nullable Coordinates coordinates;
     private boolean overloaded;
+    private List<IgpArea> overloadedIn = List.of();
     private List<LabelRange> srgb = List.of();
     private Map<String, List<LabelRange>> instanceSrgbs = Map.of();
     private List<LabelRange> srlb = List.of();
@@ -208,6 +280,11 @@ public record Node(
 
     public Builder overloaded(boolean overloaded) {
       this.overloaded = overloaded;
+      return this;
+    }
+
+    public Builder overloadedIn(List<IgpArea> overloadedIn) {
+      this.overloadedIn = overloadedIn;
       return this;
     }
 
@@ -302,7 +379,8 @@ public record Node(
           srv6Locators,
           srv6Sids,
           srv6Msd,
-          bindings);
+          bindings,
+          overloadedIn);
     }
   }
 }

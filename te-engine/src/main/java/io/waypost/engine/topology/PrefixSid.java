@@ -13,9 +13,17 @@ import org.jspecify.annotations.Nullable;
  * @param index the offset into the SRGB of the router that reads the label
  * @param instances the {@link IgpArea#instance}s in which it is advertised; empty for all of the
  *     node's
+ * @param areas those of the node's areas that have a route to it; empty for all
+ * @param metric the prefix's own, which counts where several nodes hold it
  */
 public record PrefixSid(
-    @Nullable Prefix prefix, int algorithm, int index, Kind kind, List<String> instances) {
+    @Nullable Prefix prefix,
+    int algorithm,
+    int index,
+    Kind kind,
+    List<String> instances,
+    List<IgpArea> areas,
+    long metric) {
   /** What the SID stands for. */
   public enum Kind {
     /** The node itself: the N flag is set. */
@@ -33,7 +41,18 @@ public record PrefixSid(
     if (index < 0) {
       throw new IllegalArgumentException("a SID index cannot be negative: " + index);
     }
+    if (metric < 0 || metric > Link.MAX_METRIC) {
+      throw new IllegalArgumentException(
+          "a prefix metric is 0 to " + Link.MAX_METRIC + ", not " + metric);
+    }
     instances = List.copyOf(instances);
+    areas = List.copyOf(areas);
+  }
+
+  /** A SID of metric 0 in every area of some IGP instances. */
+  public PrefixSid(
+      @Nullable Prefix prefix, int algorithm, int index, Kind kind, List<String> instances) {
+    this(prefix, algorithm, index, kind, instances, List.of(), 0);
   }
 
   /** A SID that the node advertises in all its IGP instances. */

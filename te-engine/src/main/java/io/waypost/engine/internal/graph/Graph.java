@@ -8,6 +8,7 @@ import io.waypost.engine.topology.Topology;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The arrays of one snapshot that searches read. Each is built when first needed. */
@@ -19,6 +20,9 @@ public final class Graph {
 
   /** Overloaded routers and external peers. */
   public final boolean[] noTransit;
+
+  /** The routers that are overloaded in some levels or topologies only. */
+  public final int[] partlyOverloaded;
 
   private final AtomicReferenceArray<@Nullable LinkTable> tables = new AtomicReferenceArray<>(2);
 
@@ -35,6 +39,7 @@ public final class Graph {
     int[] replaced = earlier == null ? null : Delta.links(earlier.topology, topology);
     if (earlier != null && replaced != null) {
       noTransit = earlier.noTransit;
+      partlyOverloaded = earlier.partlyOverloaded;
       for (int slot = 0; slot < tables.length(); slot++) {
         LinkTable table = earlier.tables.get(slot);
         tables.set(slot, table == null ? null : new LinkTable(topology, table, replaced));
@@ -46,6 +51,10 @@ public final class Graph {
       Node node = topology.node(i);
       noTransit[i] = node.overloaded() || node.kind() == Node.Kind.EXTERNAL_PEER;
     }
+    partlyOverloaded =
+        IntStream.range(0, noTransit.length)
+            .filter(i -> !noTransit[i] && !topology.node(i).overloadedIn().isEmpty())
+            .toArray();
   }
 
   public static Graph of(Topology topology) {

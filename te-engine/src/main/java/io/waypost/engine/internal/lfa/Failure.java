@@ -85,7 +85,11 @@ final class Failure {
     hops.removeIf(
         hop ->
             hop.router() == from
-                || (hop.router() != destination && topology.node(hop.router()).overloaded()));
+                || (hop.router() != destination
+                    && plane
+                        .igp()
+                        .overload
+                        .stopsAfter(hop.onward() == Topology.NONE ? hop.link() : hop.onward())));
     return hops;
   }
 

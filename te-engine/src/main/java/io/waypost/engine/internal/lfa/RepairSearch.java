@@ -164,7 +164,7 @@ final class RepairSearch {
       for (int node = 0; node < fromNeighbor.length; node++) {
         if (fromNeighbor[node] < Math.min(Dijkstra.FAR, fromNeighbor[router] + fromRouter[node])
             && plane.starts(hop.router(), node)
-            && !topology.node(node).overloaded()) {
+            && !plane.igp().overload.total[node]) {
           all.add(
               new Priced(
                   new Detour(

@@ -3,6 +3,7 @@ package io.waypost.engine.internal.multicast;
 import io.waypost.engine.internal.graph.Arcs;
 import io.waypost.engine.internal.graph.Dijkstra;
 import io.waypost.engine.internal.graph.Measure;
+import io.waypost.engine.internal.routing.Overload;
 import io.waypost.engine.internal.search.Deadline;
 import io.waypost.engine.internal.search.Explanation;
 import io.waypost.engine.internal.search.Planner;
@@ -116,13 +117,14 @@ public final class TreePlanner {
 
   private Growth cheapest(Problem any, Growth tree) {
     Arcs arcs = any.arcs;
+    Overload overload = any.admission.overload();
     // A leaf that carries no transit may be entered, but not left.
     IntPredicate admits =
         link ->
             any.admission.admits(link, arcs.to[link])
+                && (!overload.stopsAfter(link) || leaves.containsKey(arcs.to[link]))
                 && (arcs.from[link] == any.source
-                    || !(any.graph.noTransit[arcs.from[link]]
-                        || overlay.avoidsNode(arcs.from[link])));
+                    || !(overload.total[arcs.from[link]] || overlay.avoidsNode(arcs.from[link])));
     long[] reach = new Dijkstra(arcs, arcs.out, any.cost, admits).root(any.source, 0).run();
     List<Integer> missing =
         leaves.keySet().stream()

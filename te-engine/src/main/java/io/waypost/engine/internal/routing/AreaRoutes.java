@@ -12,14 +12,17 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 
 /**
  * Next hops in a network of several areas, where they can be known.
  *
  * <p>A router that shares no area with the prefix's owner follows summaries and default routes that
- * we do not see. One that has an IS-IS level 1 route uses it. Any other might also hear the prefix
- * from a second border router, or in a second area, so its next hops count as known only if they
- * are the same in each of its areas and in all of the owner's areas taken together.
+ * we do not see. One that has an IS-IS level 1 route uses it, unless the prefix names its areas: it
+ * may then have been leaked down, and such a route yields to level 2 (RFC 5302). Any other might
+ * also hear the prefix from a second border router, or in a second area, so its next hops count as
+ * known only if they are the same in each of its areas and in all of the owner's areas taken
+ * together.
  */
 final class AreaRoutes {
   private final Graph graph;
@@ -27,25 +30,47 @@ final class AreaRoutes {
   private final long[] weight;
   private final boolean byIgpMetric;
 
-  AreaRoutes(Graph graph, Areas areas, long[] weight, boolean byIgpMetric) {
+  private final IntFunction<List<Origin>> origins;
+
+  AreaRoutes(
+      Graph graph,
+      Areas areas,
+      long[] weight,
+      boolean byIgpMetric,
+      IntFunction<List<Origin>> origins) {
+    this.origins = origins;
     this.graph = graph;
     this.areas = areas;
     this.weight = weight;
     this.byIgpMetric = byIgpMetric;
   }
 
-  NextHops toward(int[] owners) {
+  /**
+   * The prefixes whose SIDs stand for a node. Where they differ, only what all agree on is known.
+   */
+  List<Origin> originsOf(int node) {
+    List<Origin> own = origins.apply(node);
+    return own.isEmpty() ? List.of(Origin.of(node, List.of())) : own;
+  }
+
+  NextHops toward(List<Origin> all) {
+    int[] owners = all.stream().mapToInt(Origin::node).toArray();
+    var originsByArea = new LinkedHashMap<IgpArea, List<Origin>>();
+    for (Origin origin : all) {
+      for (IgpArea area : areas.at(origin.node())) {
+        if (origin.isIn(area)) {
+          originsByArea.computeIfAbsent(area, unused -> new ArrayList<>()).add(origin);
+        }
+      }
+    }
     var byArea = new LinkedHashMap<IgpArea, NextHops>();
     long[] joined = new long[weight.length];
     Arrays.fill(joined, Link.UNKNOWN);
-    for (IgpArea area :
-        Arrays.stream(owners)
-            .boxed()
-            .flatMap(owner -> areas.at(owner).stream())
-            .distinct()
-            .toList()) {
-      long[] within = weightsWithin(area);
-      byArea.put(area, Routing.shortestPaths(graph.arcs, within, graph.noTransit, owners));
+    for (var entry : originsByArea.entrySet()) {
+      long[] within = weightsWithin(entry.getKey(), entry.getValue());
+      byArea.put(
+          entry.getKey(),
+          Routing.shortestPaths(graph.arcs, within, graph.noTransit, entry.getValue()));
       Arrays.setAll(
           joined,
           link ->
@@ -56,11 +81,12 @@ final class AreaRoutes {
     NextHops overall =
         byArea.size() == 1
             ? byArea.values().iterator().next()
-            : Routing.shortestPaths(graph.arcs, joined, graph.noTransit, owners);
+            : Routing.shortestPaths(graph.arcs, joined, graph.noTransit, all);
+    boolean levelOneWins = all.stream().allMatch(origin -> origin.areas().isEmpty());
     var chosen = new BitSet();
     long[] distance = new long[graph.arcs.nodeCount];
     for (int node = 0; node < distance.length; node++) {
-      List<NextHops> possible = possibleRoutes(node, byArea, overall);
+      List<NextHops> possible = possibleRoutes(node, byArea, overall, levelOneWins);
       distance[node] =
           !possible.isEmpty() && agree(node, possible, chosen)
               ? possible.get(0).distance(node)
@@ -69,7 +95,7 @@ final class AreaRoutes {
     return new NextHops(graph.arcs, weight, graph.noTransit, owners, distance, chosen);
   }
 
-  private long[] weightsWithin(IgpArea area) {
+  private long[] weightsWithin(IgpArea area, List<Origin> owners) {
     long[] within = new long[weight.length];
     for (int i = 0; i < within.length; i++) {
       Link link = graph.topology.link(i);
@@ -79,10 +105,23 @@ final class AreaRoutes {
         within[i] = byIgpMetric ? link.areaMetrics().getOrDefault(area, weight[i]) : weight[i];
       }
     }
+    for (int node : graph.partlyOverloaded) {
+      if (graph.topology.node(node).isOverloadedIn(area)) {
+        // An owner is entered and not left; any other is not entered.
+        Arcs.Side closed =
+            owners.stream().anyMatch(owner -> owner.node() == node)
+                ? graph.arcs.out
+                : graph.arcs.in;
+        for (int i = closed.start[node]; i < closed.start[node + 1]; i++) {
+          within[closed.link[i]] = Link.UNKNOWN;
+        }
+      }
+    }
     return within;
   }
 
-  private List<NextHops> possibleRoutes(int node, Map<IgpArea, NextHops> byArea, NextHops overall) {
+  private List<NextHops> possibleRoutes(
+      int node, Map<IgpArea, NextHops> byArea, NextHops overall, boolean levelOneWins) {
     var routes = new ArrayList<NextHops>();
     var levelOne = new ArrayList<NextHops>();
     var instances = new HashSet<String>();
@@ -96,7 +135,7 @@ final class AreaRoutes {
         }
       }
     }
-    if (!levelOne.isEmpty() && instances.size() == 1) {
+    if (levelOneWins && !levelOne.isEmpty() && instances.size() == 1) {
       return levelOne;
     }
     if (!routes.isEmpty()) {

@@ -3,12 +3,14 @@ package io.waypost.engine.internal.routing;
 import static java.util.Objects.requireNonNull;
 
 import io.waypost.engine.internal.graph.Delta;
+import io.waypost.engine.internal.graph.Graph;
 import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.IgpArea;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,6 +35,9 @@ public final class Areas {
   /** In a network of one area: what a link in it lists, and those areas of the list that count. */
   private @Nullable Sample sample;
 
+  /** The areas of every link, if the network behaves as one area. */
+  private List<IgpArea> shared = List.of();
+
   private record Sample(List<IgpArea> listed, List<IgpArea> counted) {}
 
   /** Empty if the network behaves as one area. */
@@ -44,12 +49,14 @@ public final class Areas {
     if (earlier != null && patched != null) {
       byLink = patched;
       sample = earlier.sample;
+      shared = earlier.shared;
       return;
     }
     byLink = new ArrayList<>(topology.linkCount());
     Map<List<IgpArea>, List<IgpArea>> inFamily = inFamily(topology, family);
     List<IgpArea> common = null;
     boolean single = true;
+    boolean sameTransit = Graph.of(topology).partlyOverloaded.length == 0;
     List<IgpArea> listed = null;
     List<IgpArea> areas = List.of();
     for (int i = 0; i < topology.linkCount(); i++) {
@@ -61,12 +68,15 @@ public final class Areas {
       byLink.add(link.up() && !leavesTheNetwork(link, i) ? areas : List.of());
       if (!byLink.get(i).isEmpty()) {
         common = common == null ? areas : common;
-        single &= areas.equals(common) && (areas.size() == 1 || link.areaMetrics().isEmpty());
+        single &=
+            areas.equals(common)
+                && (areas.size() == 1 || (sameTransit && link.areaMetrics().isEmpty()));
       }
     }
     if (!single) {
       indexNodes();
     } else if (common != null) {
+      shared = common;
       // Every link lists the same, or nothing: no one link can then change what the others are in.
       List<List<IgpArea>> lists =
           inFamily.keySet().stream()
@@ -161,6 +171,19 @@ public final class Areas {
   /** Only where there are several areas. */
   Set<IgpArea> at(int node) {
     return byNode.get(node);
+  }
+
+  Collection<IgpArea> of(int node) {
+    return isSingle() ? shared : at(node);
+  }
+
+  /** Whether a node is in one of these areas. An empty list stands for all. */
+  boolean isInAny(int node, List<IgpArea> scope) {
+    return scope.isEmpty() || of(node).stream().anyMatch(area -> includes(scope, area));
+  }
+
+  static boolean includes(List<IgpArea> scope, IgpArea area) {
+    return scope.isEmpty() || scope.stream().anyMatch(each -> each.includes(area));
   }
 
   /** Whether two nodes hear each other's SIDs. */

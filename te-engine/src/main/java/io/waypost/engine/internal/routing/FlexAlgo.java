@@ -19,10 +19,10 @@ import java.util.Optional;
 
 /** The elected definition of a flexible algorithm, and the links it leaves (RFC 9350). */
 final class FlexAlgo {
-  /** Section 5.3: the highest priority wins, then the highest router ID. */
+  /** Section 5.3: the highest priority wins, then the highest system ID or router ID. */
   private static final Comparator<Proposal> RANK =
       Comparator.comparingInt((Proposal proposal) -> proposal.definition().priority())
-          .thenComparing(proposal -> routerId(proposal.node()));
+          .thenComparing(FlexAlgo::originator);
 
   private final Topology topology;
   private final int algorithm;
@@ -84,6 +84,7 @@ final class FlexAlgo {
   private Optional<FlexAlgoDefinition> elect(IgpArea area) {
     return proposals.stream()
         .filter(proposal -> areas.isSingle() || areas.at(proposal.index()).contains(area))
+        .filter(proposal -> isProposedIn(area, proposal))
         .max(RANK)
         .map(Proposal::definition);
   }
@@ -92,7 +93,17 @@ final class FlexAlgo {
     return node.isPseudonode() || node.algorithms().contains(algorithm);
   }
 
-  private static BigInteger routerId(Node node) {
+  /** Areas that behave as one hold one election. */
+  private boolean isProposedIn(IgpArea area, Proposal proposal) {
+    List<IgpArea> scope = proposal.definition().areas();
+    return areas.isSingle() ? areas.isInAny(proposal.index(), scope) : Areas.includes(scope, area);
+  }
+
+  private static BigInteger originator(Proposal proposal) {
+    if (proposal.definition().originatorId() != Link.UNKNOWN) {
+      return BigInteger.valueOf(proposal.definition().originatorId());
+    }
+    Node node = proposal.node();
     InetAddress id = node.routerId() != null ? node.routerId() : node.routerIdV6();
     return id == null ? BigInteger.ZERO : new BigInteger(1, id.getAddress());
   }

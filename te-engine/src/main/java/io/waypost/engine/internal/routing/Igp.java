@@ -17,12 +17,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One algorithm of one address family: the links it has, and how it forwards over them. */
 public final class Igp {
   private static final Topology.Memo<Family> MEMO = (topology, earlier) -> new Family(earlier);
+
+  /** Sets the keys of SRv6 apart from those of {@link #key}. */
+  private static final int SRV6_KEYS = 256;
 
   /** RFC 5305 section 3: IS-IS leaves a link of this metric out of its shortest paths. */
   private static final long ISIS_UNUSABLE = 0xffffff;
@@ -43,6 +47,8 @@ public final class Igp {
   private final boolean singleArea;
   private final boolean plain;
   private final boolean routesByCost;
+
+  public final Overload overload;
 
   /** Where forwarding is known. */
   public final Routing known;
@@ -67,7 +73,12 @@ public final class Igp {
     }
   }
 
-  private Igp(Topology topology, AddressFamily family, int algorithm, @Nullable Igp earlier) {
+  private Igp(
+      Topology topology,
+      AddressFamily family,
+      int algorithm,
+      IntFunction<List<Origin>> origins,
+      @Nullable Igp earlier) {
     this.topology = topology;
     this.family = family;
     Graph graph = Graph.of(topology);
@@ -98,15 +109,20 @@ public final class Igp {
         Arrays.equals(weight, cost)
             || IntStream.range(0, weight.length)
                 .allMatch(link -> weight[link] == cost[link] || foreign.get(link));
+    overload = Overload.of(topology, family);
     flat =
-        earlier != null && earlier.flat.holdsFor(graph, weight)
+        earlier != null && earlier.flat.holdsFor(graph, weight, overload.total)
             ? earlier.flat
-            : new Routing(graph, weight, null);
+            : new Routing(graph, weight, overload.total, null);
     boolean byIgpMetric = flexAlgo == null || flexAlgo.usesIgpMetric();
     known =
         singleArea
             ? flat
-            : new Routing(graph, weight, new AreaRoutes(graph, areas, weight, byIgpMetric));
+            : new Routing(
+                graph,
+                weight,
+                overload.total,
+                new AreaRoutes(graph, areas, weight, byIgpMetric, origins));
   }
 
   private void weigh(int index, @Nullable FlexAlgo flexAlgo) {
@@ -141,14 +157,38 @@ public final class Igp {
     return plain;
   }
 
+  /** As it routes prefix SIDs. */
   public static Igp of(Topology topology, AddressFamily family, int algorithm) {
+    return of(
+        topology,
+        family,
+        algorithm,
+        key(family, algorithm),
+        node -> PrefixSids.of(topology).nodeSids(family, algorithm).originsOf(node));
+  }
+
+  /** As it routes SRv6 locators, which need not be in the same areas. */
+  public static Igp ofLocators(Topology topology, int algorithm) {
+    return of(
+        topology,
+        AddressFamily.IPV6,
+        algorithm,
+        SRV6_KEYS + algorithm,
+        node -> Srv6Sids.of(topology).originsOf(node, algorithm));
+  }
+
+  private static Igp of(
+      Topology topology,
+      AddressFamily family,
+      int algorithm,
+      int key,
+      IntFunction<List<Origin>> origins) {
     Family all = topology.get(MEMO);
-    int key = key(family, algorithm);
     Igp igp = all.byKey.get(key);
     return igp != null
         ? igp
         : all.byKey.computeIfAbsent(
-            key, unused -> new Igp(topology, family, algorithm, all.earlier.remove(key)));
+            key, unused -> new Igp(topology, family, algorithm, origins, all.earlier.remove(key)));
   }
 
   static int key(AddressFamily family, int algorithm) {
@@ -163,6 +203,16 @@ public final class Igp {
   /** False if two nodes share no area, which spares asking for the route between them. */
   public boolean mayBeKnown(int from, int to) {
     return singleArea || !Collections.disjoint(areas.at(from), areas.at(to));
+  }
+
+  /** Whether a node is in one of the areas that a prefix is advertised in. */
+  boolean hears(int node, List<IgpArea> scope) {
+    return areas.isInAny(node, scope);
+  }
+
+  /** Whether a node shares an area with a prefix's owner, but none that has a route to it. */
+  public boolean lacksRoute(int node, Origin origin) {
+    return node != origin.node() && !hears(node, origin.areas()) && mayBeKnown(node, origin.node());
   }
 
   /** Whether one SPF sees both links. */

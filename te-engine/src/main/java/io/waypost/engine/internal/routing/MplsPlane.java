@@ -95,10 +95,10 @@ public final class MplsPlane implements Plane {
     return sids.label(reader, requireNonNull(sidHeardBy(reader, target)), target);
   }
 
-  /** A border router may have a SID for each of its IGP instances. */
+  /** A border router may have a SID for each of its IGP instances or areas. */
   private @Nullable PrefixSid sidHeardBy(int reader, int target) {
     PrefixSid best = nodeSids[target];
-    if (best == null || best.instances().isEmpty()) {
+    if (best == null || !NodeSids.isScoped(best)) {
       return best;
     }
     Node owner = topology.node(target);
@@ -106,6 +106,7 @@ public final class MplsPlane implements Plane {
         .filter(
             sid ->
                 NodeSids.standsFor(owner, sid, sids, family, best.algorithm())
+                    && igp.hears(reader, sid.areas())
                     && sids.heardBy(reader, sid.index()).stream()
                         .anyMatch(claim -> claim.owners().contains(target)))
         .findFirst()

@@ -38,7 +38,7 @@ public final class PrefixSids {
   private int smallestSrgb = Integer.MAX_VALUE;
 
   /** One prefix that uses an index, and the nodes that hold it. */
-  public record Claim(PrefixSid sid, List<Integer> owners) {}
+  public record Claim(PrefixSid sid, List<Integer> owners, List<Origin> origins) {}
 
   private PrefixSids(Topology topology) {
     this.topology = topology;
@@ -141,6 +141,7 @@ public final class PrefixSids {
 
   private void add(int node, PrefixSid sid) {
     List<Claim> claims = byIndex.computeIfAbsent(sid.index(), index -> new ArrayList<>(1));
+    var origin = new Origin(node, sid.metric(), sid.areas());
     Prefix prefix = sid.prefix();
     if (prefix != null) {
       ownersByPrefix.computeIfAbsent(prefix, key -> new TreeSet<>()).add(node);
@@ -148,12 +149,13 @@ public final class PrefixSids {
         if (prefix.equals(claim.sid().prefix()) && claim.sid().algorithm() == sid.algorithm()) {
           if (!claim.owners().contains(node)) {
             claim.owners().add(node);
+            claim.origins().add(origin);
           }
           return;
         }
       }
     }
-    claims.add(new Claim(sid, new ArrayList<>(List.of(node))));
+    claims.add(new Claim(sid, new ArrayList<>(List.of(node)), new ArrayList<>(List.of(origin))));
   }
 
   /** What an index may mean to a router. With several meanings, it has installed one of them. */

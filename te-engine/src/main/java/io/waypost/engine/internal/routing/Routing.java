@@ -37,7 +37,7 @@ public final class Routing {
   private final @Nullable AreaRoutes areaRoutes;
   private final AtomicReferenceArray<@Nullable NextHops> trees;
   private final Queue<Integer> oldestFirst = new ArrayDeque<>();
-  private final Map<List<Integer>, NextHops> anycastTrees = new ConcurrentHashMap<>();
+  private final Map<List<Origin>, NextHops> anycastTrees = new ConcurrentHashMap<>();
   private final ShortestPaths search;
   private final long maxTrees;
 
@@ -51,10 +51,10 @@ public final class Routing {
   /** By thread, roughly: the tree that it last used. Its next questions are often about a part. */
   private final int[] lastUsed = new int[16];
 
-  Routing(Graph graph, long[] weight, @Nullable AreaRoutes areaRoutes) {
+  Routing(Graph graph, long[] weight, boolean[] noTransit, @Nullable AreaRoutes areaRoutes) {
     this.arcs = graph.arcs;
     this.weight = weight;
-    this.noTransit = graph.noTransit;
+    this.noTransit = noTransit;
     this.areaRoutes = areaRoutes;
     trees = new AtomicReferenceArray<>(arcs.nodeCount);
     search = new ShortestPaths(arcs, weight);
@@ -71,11 +71,11 @@ public final class Routing {
 
   /** Whether this routing, and so every tree it has built, also holds for another snapshot. */
   @SuppressWarnings("ReferenceEquality") // Snapshots with the same wiring share one instance.
-  boolean holdsFor(Graph graph, long[] newWeight) {
+  boolean holdsFor(Graph graph, long[] newWeight, boolean[] newNoTransit) {
     return areaRoutes == null
         && arcs == graph.arcs
         && Arrays.equals(weight, newWeight)
-        && Arrays.equals(noTransit, graph.noTransit);
+        && Arrays.equals(noTransit, newNoTransit);
   }
 
   /** Next hops that hold for traffic from one source, until this thread's next search. */
@@ -118,19 +118,29 @@ public final class Routing {
   public NextHops toward(int target) {
     NextHops tree = trees.get(target);
     if (tree == null) {
-      tree = build(new int[] {target});
+      tree =
+          build(
+              areaRoutes == null
+                  ? List.of(Origin.of(target, List.of()))
+                  : areaRoutes.originsOf(target));
       keep(target, tree);
     }
     return tree;
   }
 
-  /** Every router's next hops to the nearest of several nodes. */
-  public NextHops towardNearest(List<Integer> owners) {
+  /** Whether the routes to a node are also those to this prefix of its. */
+  public boolean leadsAlike(Origin origin) {
+    return areaRoutes == null
+        || areaRoutes.originsOf(origin.node()).stream()
+            .allMatch(own -> own.areas().equals(origin.areas()));
+  }
+
+  /** Every router's next hops to a prefix, at the least cost with the prefix's own metric. */
+  public NextHops towardNearest(List<Origin> origins) {
     if (anycastTrees.size() > MAX_ANYCAST_TREES) {
       anycastTrees.clear();
     }
-    return anycastTrees.computeIfAbsent(
-        owners, key -> build(key.stream().mapToInt(Integer::intValue).toArray()));
+    return anycastTrees.computeIfAbsent(origins, this::build);
   }
 
   /** A link's metric; negative if the IGP does not route over it. */
@@ -194,10 +204,10 @@ public final class Routing {
     return links;
   }
 
-  private NextHops build(int[] owners) {
+  private NextHops build(List<Origin> origins) {
     return areaRoutes == null
-        ? shortestPaths(arcs, weight, noTransit, owners)
-        : areaRoutes.toward(owners);
+        ? shortestPaths(arcs, weight, noTransit, origins)
+        : areaRoutes.toward(origins);
   }
 
   private synchronized void keep(int target, NextHops tree) {
@@ -212,15 +222,18 @@ public final class Routing {
     }
   }
 
-  static NextHops shortestPaths(Arcs arcs, long[] weight, boolean[] noTransit, int[] owners) {
-    var search =
-        new Dijkstra(
-            arcs,
-            arcs.in,
-            weight,
-            link -> !noTransit[arcs.to[link]] || contains(owners, arcs.to[link]));
-    for (int owner : owners) {
-      search.root(owner, 0);
+  static NextHops shortestPaths(
+      Arcs arcs, long[] weight, boolean[] noTransit, List<Origin> origins) {
+    int[] owners = origins.stream().mapToInt(Origin::node).toArray();
+    IntPredicate admits = link -> !noTransit[arcs.to[link]] || contains(owners, arcs.to[link]);
+    if (owners.length > 1) {
+      // Nobody reaches a cheaper owner by way of an overloaded one.
+      admits =
+          admits.and(link -> !noTransit[arcs.from[link]] || !contains(owners, arcs.from[link]));
+    }
+    var search = new Dijkstra(arcs, arcs.in, weight, admits);
+    for (Origin origin : origins) {
+      search.root(origin.node(), origin.metric());
     }
     return new NextHops(arcs, weight, noTransit, owners, search.run(), null);
   }

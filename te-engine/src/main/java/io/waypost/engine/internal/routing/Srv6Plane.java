@@ -3,7 +3,6 @@ package io.waypost.engine.internal.routing;
 import static java.util.Objects.requireNonNull;
 
 import io.waypost.engine.path.Protection;
-import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.Srv6Sid;
 import io.waypost.engine.topology.Topology;
 import java.util.Map;
@@ -18,13 +17,15 @@ public final class Srv6Plane implements Plane {
   private final Topology topology;
   private final int algorithm;
   private final Igp igp;
+  private final Srv6Sids sids;
   private final @Nullable Srv6Sid[] endSids;
   private final int slotsPerContainer;
 
   private Srv6Plane(Topology topology, int algorithm) {
     this.topology = topology;
     this.algorithm = algorithm;
-    igp = Igp.of(topology, AddressFamily.IPV6, algorithm);
+    igp = Igp.ofLocators(topology, algorithm);
+    sids = Srv6Sids.of(topology);
     endSids = new Srv6Sid[topology.nodeCount()];
     int slots = 1;
     for (int node = 0; node < endSids.length; node++) {
@@ -104,7 +105,7 @@ public final class Srv6Plane implements Plane {
           && rank < bestRank
           && isUsable(topology.from(link), sid)
           && (neighbor == null || neighbor.equals(sid.lanNeighbor()))
-          && Srv6Sids.of(topology).at(sid.address()).size() == 1) {
+          && sids.at(sid.address()).size() == 1) {
         best = sid;
         bestRank = rank;
       }
@@ -113,7 +114,7 @@ public final class Srv6Plane implements Plane {
   }
 
   private boolean isUsable(int node, Srv6Sid sid) {
-    return sid.algorithm() == algorithm && Srv6Sids.isRouted(topology.node(node), sid);
+    return sid.algorithm() == algorithm && sids.leadsOnlyTo(node, sid);
   }
 
   /** With micro-SIDs the depth depends on the packing, so only the verifier can judge it. */

@@ -5,12 +5,14 @@ import io.waypost.engine.internal.graph.Graph;
 import io.waypost.engine.internal.graph.LinkTable;
 import io.waypost.engine.internal.graph.Measure;
 import io.waypost.engine.internal.routing.Igp;
+import io.waypost.engine.internal.routing.Overload;
 import io.waypost.engine.internal.routing.Plane;
 import io.waypost.engine.internal.trace.Verifier;
 import io.waypost.engine.path.Objective;
 import io.waypost.engine.path.Overlay;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.Protection;
+import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.Topology;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -30,6 +32,8 @@ public final class Admission implements IntPredicate {
   private final @Nullable Igp igp;
   private final @Nullable Admission back;
   private final BitSet barred;
+  private final Overload overload;
+  private final boolean[] limitsTransit;
   private final long[][] neededMetrics;
 
   /** With ECMP a link may carry any part of the demand, however small. */
@@ -57,6 +61,9 @@ public final class Admission implements IntPredicate {
     this.igp = igp;
     this.back = back;
     this.barred = barred;
+    overload = igp != null ? igp.overload : Overload.of(graph.topology, AddressFamily.IPV4);
+    overload.bar(source, barred);
+    limitsTransit = overload.some;
     var needed = new ArrayList<long[]>();
     for (Objective metric : List.of(Objective.DELAY, Objective.JITTER, Objective.LOSS)) {
       if (Measure.isNeeded(request, metric)) {
@@ -70,6 +77,10 @@ public final class Admission implements IntPredicate {
         !needed.isEmpty()
             || hasAffinity
             || (igp != null && request.protection() == Protection.MANDATORY);
+  }
+
+  public Overload overload() {
+    return overload;
   }
 
   Admission barring(BitSet links) {
@@ -94,7 +105,7 @@ public final class Admission implements IntPredicate {
         || (igp != null && !igp.has(link))) {
       return false;
     }
-    if ((to != end && (graph.noTransit[to] || overlay.avoidsNode(to)))
+    if ((to != end && ((limitsTransit[to] && overload.stopsAfter(link)) || overlay.avoidsNode(to)))
         || overlay.avoidsLink(link)) {
       return false;
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.waypost.engine.internal.trace.Ends;
 import io.waypost.engine.internal.trace.TracedPath;
 import io.waypost.engine.path.Hop;
+import io.waypost.engine.path.Objective;
 import io.waypost.engine.path.Overlay;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathResult;
@@ -42,12 +43,15 @@ public final class Planner {
     }
     Problem chosen = null;
     Solution best = Solution.none(true);
+    long bestPrefixes = 0;
     boolean proven = true;
     for (PathRequest choice : choices) {
       var problem = new Problem(topology, choice, overlay);
       Solution solution = search(problem, deadline);
       proven &= solution.proven;
-      if (chosen == null || solution.cost < best.cost) {
+      long prefixes = Ends.prefixMetrics(topology, request, choice);
+      if (chosen == null || isBetter(request, solution, prefixes, best, bestPrefixes)) {
+        bestPrefixes = prefixes;
         chosen = problem;
         best = solution;
       }
@@ -59,6 +63,19 @@ public final class Planner {
     }
     return new PathResult.NoPath(
         proven ? Explanation.of(problem, deadline) : outOfTime(request.timeLimitMs()), proven);
+  }
+
+  /** An owner's prefix metric is part of the IGP's cost, and breaks a tie of any other. */
+  private static boolean isBetter(
+      PathRequest request, Solution one, long prefixes, Solution other, long otherPrefixes) {
+    if (!one.exists() || !other.exists()) {
+      return one.exists();
+    }
+    long saving =
+        other.cost
+            - one.cost
+            + (request.objective() == Objective.IGP ? otherPrefixes - prefixes : 0);
+    return saving > 0 || (saving == 0 && prefixes < otherPrefixes);
   }
 
   public static Reason outOfTime(long timeLimitMs) {

@@ -7,8 +7,10 @@ import io.waypost.engine.path.ReverseDirection;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Prefix;
+import io.waypost.engine.topology.PrefixSid;
 import io.waypost.engine.topology.Topology;
 import java.net.InetAddress;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 
@@ -32,12 +34,48 @@ public final class Ends {
   /** The owners of the anycast address that a hop names; empty for any other hop. */
   public static Set<Integer> anycastOwners(Topology topology, Hop hop) {
     Set<Integer> owners = Set.of();
+    int named = Topology.NONE;
     if (hop instanceof Hop.AtAddress at) {
       owners = anycastOwners(topology, at.address());
+      named = topology.nodeIndex(at.address());
     } else if (hop instanceof Hop.AtNode at) {
       owners = destinations(topology, at.node());
+      named = topology.nodeIndex(at.node());
     }
-    return owners.size() > 1 ? owners : Set.of();
+    // An anycast address still is one when a single owner is left.
+    return owners.size() > 1 || named == Topology.NONE ? owners : Set.of();
+  }
+
+  /**
+   * The metrics at which the owners in {@code choice} advertise the request's anycast addresses.
+   */
+  public static long prefixMetrics(Topology topology, PathRequest request, PathRequest choice) {
+    long sum = prefixMetric(topology, request, request.destination(), choice.destination());
+    for (int i = 0; i < request.via().size(); i++) {
+      if (choice.via().get(i) instanceof Hop.AtNode owner) {
+        Hop hop = request.via().get(i);
+        String asked =
+            hop instanceof Hop.AtAddress at
+                ? Addresses.format(at.address())
+                : ((Hop.AtNode) hop).node();
+        sum += prefixMetric(topology, request, asked, owner.node());
+      }
+    }
+    return sum;
+  }
+
+  private static long prefixMetric(
+      Topology topology, PathRequest request, String asked, String owner) {
+    Prefix prefix =
+        asked.equals(owner) ? null : Addresses.parse(asked).map(Prefix::host).orElse(null);
+    if (prefix == null) {
+      return 0;
+    }
+    return topology.node(topology.nodeIndex(owner)).prefixSids().stream()
+        .filter(sid -> prefix.equals(sid.prefix()))
+        .min(Comparator.comparing(sid -> sid.algorithm() != request.algorithm()))
+        .map(PrefixSid::metric)
+        .orElse(0L);
   }
 
   /** The owners of an address that is no router's own, if it has an anycast SID. */

@@ -2,11 +2,13 @@ package io.waypost.engine.internal.trace;
 
 import io.waypost.engine.internal.graph.Arcs;
 import io.waypost.engine.internal.graph.Graph;
+import io.waypost.engine.internal.routing.Overload;
 import io.waypost.engine.path.Hop;
 import io.waypost.engine.path.Objective;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.path.Trace;
+import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.Topology;
 import java.util.Arrays;
 import java.util.List;
@@ -89,7 +91,8 @@ public final class HopTracer {
             arcs.from[link] == from
                 ? arcs.to[link] == to || arcs.pseudonode[arcs.to[link]]
                 : arcs.pseudonode[arcs.from[link]] && arcs.to[link] == to;
-    IntPredicate any = link -> !graph.noTransit[arcs.to[link]] || arcs.to[link] == to;
+    Overload overload = Overload.of(graph.topology, AddressFamily.IPV4);
+    IntPredicate any = link -> !overload.stopsAfter(link) || arcs.to[link] == to;
     int[] links = graph.paths(igp).path(waypoint.strict() ? direct : any, from, to);
     if (links != null && !waypoint.strict()) {
       journey.markUncertain();

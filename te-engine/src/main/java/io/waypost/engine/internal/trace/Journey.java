@@ -6,6 +6,7 @@ import io.waypost.engine.internal.graph.Graph;
 import io.waypost.engine.internal.graph.Measure;
 import io.waypost.engine.internal.routing.Igp;
 import io.waypost.engine.internal.routing.NextHops;
+import io.waypost.engine.internal.routing.Origin;
 import io.waypost.engine.internal.routing.Routing;
 import io.waypost.engine.internal.routing.Spread;
 import io.waypost.engine.path.Objective;
@@ -147,7 +148,13 @@ final class Journey {
    * @param obstacle why a router on the way cannot forward it, or null
    */
   @Nullable Reason route(
-      Igp igp, int algorithm, List<Integer> owners, IntFunction<@Nullable Reason> obstacle) {
+      Igp igp, int algorithm, List<Origin> owners, IntFunction<@Nullable Reason> obstacle) {
+    int owner = owners.get(0).node();
+    if (owners.size() == 1 && igp.lacksRoute(at, owners.get(0))) {
+      return new Reason(
+          Reason.Code.NO_SID,
+          topology.node(owner).name() + " does not advertise the SID in an area of " + here());
+    }
     Arcs arcs = Graph.of(topology).arcs;
     NextHops nextHops = nextHops(igp.known, owners);
     Spread spread = spread(arcs);
@@ -163,7 +170,7 @@ final class Journey {
           Reason.Code.UNREACHABLE,
           topology.node(spread.stuckAt()).name()
               + " has no loop-free route to "
-              + topology.node(owners.get(0)).name()
+              + topology.node(owner).name()
               + (algorithm == 0 ? "" : " in algorithm " + algorithm));
     }
     for (int i = 0; i < spread.nodeCount(); i++) {
@@ -173,17 +180,17 @@ final class Journey {
       }
     }
     boolean plain = igp.isPlain() && owners.size() == 1 && scattered == null;
-    routed.add(
-        new TracedPath.Routed(at, owners.get(0), plain ? nextHops.distance(at) : Dijkstra.FAR));
+    routed.add(new TracedPath.Routed(at, owner, plain ? nextHops.distance(at) : Dijkstra.FAR));
     arrive(spread, nextHops, owners.size() > 1);
     return null;
   }
 
-  private NextHops nextHops(Routing routing, List<Integer> owners) {
-    if (owners.size() > 1) {
+  private NextHops nextHops(Routing routing, List<Origin> owners) {
+    if (owners.size() > 1 || !routing.leadsAlike(owners.get(0))) {
       return routing.towardNearest(owners);
     }
-    return scattered == null ? routing.between(at, owners.get(0)) : routing.toward(owners.get(0));
+    int owner = owners.get(0).node();
+    return scattered == null ? routing.between(at, owner) : routing.toward(owner);
   }
 
   private Spread spread(Arcs arcs) {

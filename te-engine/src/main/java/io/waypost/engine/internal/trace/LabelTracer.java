@@ -138,7 +138,7 @@ public final class LabelTracer {
         journey.route(
             Igp.of(topology, sid.family(), sid.algorithm()),
             sid.algorithm(),
-            claims.get(0).owners(),
+            claims.get(0).origins(),
             node -> sids.passes(node, sid) ? null : dead(node, sid));
     Prefix prefix = sid.prefix();
     journey.add(

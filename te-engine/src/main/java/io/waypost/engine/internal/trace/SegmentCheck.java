@@ -131,7 +131,7 @@ final class SegmentCheck {
       return null;
     }
     int destination = topology.to(path.linkIndex(path.linkCount() - 1));
-    Igp igp = Igp.of(topology, Plane.family(topology, request, destination), request.algorithm());
+    Igp igp = Plane.of(topology, request, destination).igp();
     for (int link : path.indexes()) {
       if (request.algorithm() != 0 && !igp.has(link)) {
         return new Reason(

@@ -2,18 +2,19 @@ package io.waypost.engine.internal.trace;
 
 import io.waypost.engine.internal.routing.Igp;
 import io.waypost.engine.internal.routing.MicroSids;
+import io.waypost.engine.internal.routing.Origin;
 import io.waypost.engine.internal.routing.Srv6Sids;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.path.Segment;
 import io.waypost.engine.path.Trace;
-import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Srv6Locator;
 import io.waypost.engine.topology.Srv6Sid;
 import io.waypost.engine.topology.Topology;
 import java.net.Inet6Address;
 import java.net.InetAddress;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -107,7 +108,7 @@ public final class Srv6Tracer {
   private @Nullable Reason execute(List<Srv6Sids.Holder> holders, int segmentsLeft) {
     Srv6Sid sid = holders.get(0).sid();
     Reason reason =
-        routeTo(holders.stream().map(Srv6Sids.Holder::node).distinct().toList(), sid.algorithm());
+        routeTo(holders.stream().map(Srv6Sids.Holder::origin).distinct().toList(), sid.algorithm());
     if (reason != null) {
       return reason;
     }
@@ -140,21 +141,31 @@ public final class Srv6Tracer {
 
   /** Service SIDs are not in the topology: a last SID goes to its locator's owner, or is local. */
   private @Nullable Reason deliverToService(InetAddress address, boolean firstInContainer) {
+    Srv6Locator best = null;
+    List<Origin> owners = new ArrayList<>();
     for (int node = 0; node < topology.nodeCount(); node++) {
       for (Srv6Locator locator : topology.node(node).srv6Locators()) {
         if (locator.prefix().contains(address)) {
-          return routeTo(List.of(node), locator.algorithm());
+          if (best == null || locator.prefix().length() > best.prefix().length()) {
+            best = locator;
+            owners.clear();
+          }
+          if (locator.prefix().length() == best.prefix().length()) {
+            owners.add(Srv6Sids.origin(node, locator));
+          }
         }
       }
+    }
+    if (best != null) {
+      return routeTo(owners, best.algorithm());
     }
     return firstInContainer ? unknown(address) : null;
   }
 
-  private @Nullable Reason routeTo(List<Integer> owners, int algorithm) {
-    return !journey.isScattered() && owners.contains(journey.at())
+  private @Nullable Reason routeTo(List<Origin> owners, int algorithm) {
+    return !journey.isScattered() && owners.stream().anyMatch(owner -> owner.node() == journey.at())
         ? null
-        : journey.route(
-            Igp.of(topology, AddressFamily.IPV6, algorithm), algorithm, owners, node -> null);
+        : journey.route(Igp.ofLocators(topology, algorithm), algorithm, owners, node -> null);
   }
 
   private static Reason unknown(InetAddress address) {

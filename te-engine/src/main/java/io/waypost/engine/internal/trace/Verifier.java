@@ -1,6 +1,8 @@
 package io.waypost.engine.internal.trace;
 
 import io.waypost.engine.internal.graph.Measure;
+import io.waypost.engine.internal.routing.Overload;
+import io.waypost.engine.internal.routing.Plane;
 import io.waypost.engine.path.Bounds;
 import io.waypost.engine.path.Exclusions;
 import io.waypost.engine.path.Objective;
@@ -10,12 +12,14 @@ import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.path.Reason;
 import io.waypost.engine.path.ReverseDirection;
+import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.AdminGroups;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.util.HashMap;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -77,9 +81,12 @@ public final class Verifier {
     if (to != last && overlay.avoidsNode(to)) {
       return new Reason(Reason.Code.MAINTENANCE, link.to() + " is under maintenance");
     }
-    if (to != last && topology.node(to).overloaded()) {
-      return new Reason(
-          Reason.Code.OVERLOAD, link.to() + " is overloaded and carries no transit traffic");
+    if (to != last && isOverloaded(to, overload -> overload.stopsAfter(index))) {
+      return overloaded(link.to());
+    }
+    int from = topology.from(index);
+    if (from != source && isOverloaded(from, overload -> overload.stopsBefore(index))) {
+      return overloaded(link.from());
     }
     if (topology.node(topology.from(index)).kind() == Node.Kind.EXTERNAL_PEER
         && topology.from(index) != source) {
@@ -90,6 +97,22 @@ public final class Verifier {
     return topology.node(topology.from(index)).isPseudonode()
         ? null
         : attributes(index, link, share);
+  }
+
+  private boolean isOverloaded(int index, Predicate<Overload> inSomeAreas) {
+    Node node = topology.node(index);
+    if (node.overloaded() || node.overloadedIn().isEmpty()) {
+      return node.overloaded();
+    }
+    AddressFamily family =
+        request.type() == PathType.RSVP_TE
+            ? AddressFamily.IPV4
+            : Plane.family(topology, request, last);
+    return inSomeAreas.test(Overload.of(topology, family));
+  }
+
+  private static Reason overloaded(String node) {
+    return new Reason(Reason.Code.OVERLOAD, node + " is overloaded and carries no transit traffic");
   }
 
   private @Nullable Reason attributes(int index, Link link, double share) {

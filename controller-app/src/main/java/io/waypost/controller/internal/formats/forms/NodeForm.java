@@ -8,6 +8,7 @@ import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Coordinates;
+import io.waypost.engine.topology.IgpArea;
 import io.waypost.engine.topology.LabelRange;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
@@ -38,6 +39,7 @@ public final class NodeForm {
           "latitude",
           "longitude",
           "overloaded",
+          "overloadedIn",
           "sidIndex",
           "prefixSids",
           "srgb",
@@ -64,6 +66,7 @@ public final class NodeForm {
             .asn(value.get("asn").or(0L, CommonFields::unsigned))
             .coordinates(coordinates(value))
             .overloaded(value.get("overloaded").or(false, Value::truth))
+            .overloadedIn(areas(value.get("overloadedIn")))
             .prefixSids(prefixSids(value, routerId))
             .srgb(ranges(value.get("srgb")))
             .instanceSrgbs(instanceSrgbs(value.get("instanceSrgbs")))
@@ -96,6 +99,7 @@ public final class NodeForm {
       json.put("latitude", place.latitude()).put("longitude", place.longitude());
     }
     CommonFields.putIfTrue(json, "overloaded", node.overloaded());
+    putAreas(json, "overloadedIn", node.overloadedIn());
     int sidIndex = node.sidIndex();
     CommonFields.putOrNull(json, "sidIndex", sidIndex);
     if (sidIndex == Link.UNKNOWN
@@ -150,6 +154,14 @@ public final class NodeForm {
     return sids;
   }
 
+  private static List<IgpArea> areas(Value value) {
+    return value.list(area -> SidForms.AREA.read(area, Map.of()));
+  }
+
+  private static void putAreas(ObjectNode json, String field, List<IgpArea> areas) {
+    putObjects(json, field, areas, area -> SidForms.AREA.write(area));
+  }
+
   private static List<LabelRange> ranges(Value value) {
     return value.json().isObject() ? List.of(range(value)) : value.list(NodeForm::range);
   }
@@ -165,7 +177,7 @@ public final class NodeForm {
   }
 
   private static PrefixSid prefixSid(Value value, @Nullable InetAddress routerId) {
-    value.object("prefix", "algorithm", "index", "kind", "instances");
+    value.object("prefix", "algorithm", "index", "kind", "instances", "areas", "metric");
     return new PrefixSid(
         CommonFields.isOmitted(value, "prefix") && routerId != null
             ? Prefix.host(routerId)
@@ -173,7 +185,9 @@ public final class NodeForm {
         value.get("algorithm").or(0, CommonFields::octet),
         value.get("index").integer(0, Integer.MAX_VALUE),
         value.get("kind").or(PrefixSid.Kind.NODE, kind -> kind.choice(PrefixSid.Kind.class)),
-        value.get("instances").list(Value::text));
+        value.get("instances").list(Value::text),
+        areas(value.get("areas")),
+        value.get("metric").or(0L, CommonFields::unsigned));
   }
 
   private static ObjectNode write(PrefixSid sid) {
@@ -183,6 +197,8 @@ public final class NodeForm {
     putUnless(json, "algorithm", sid.algorithm(), 0);
     putUnless(json, "kind", sid.kind(), PrefixSid.Kind.NODE);
     CommonFields.putList(json, "instances", sid.instances(), ArrayNode::add);
+    putAreas(json, "areas", sid.areas());
+    putUnless(json, "metric", sid.metric(), 0);
     return json;
   }
 }

@@ -24,8 +24,10 @@ import io.waypost.engine.path.Reason;
 import io.waypost.engine.path.ReverseDirection;
 import io.waypost.engine.path.TieBreak;
 import io.waypost.engine.topology.AddressFamily;
+import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.AdminGroups;
 import io.waypost.engine.topology.Affinity;
+import io.waypost.engine.topology.Prefix;
 import io.waypost.engine.topology.Topology;
 import java.util.Map;
 import java.util.Optional;
@@ -189,13 +191,14 @@ public final class PathForm {
   /** Throws {@link BadInputException} if the request is impossible or names something unknown. */
   public static void check(Topology topology, PathRequest request) {
     int source = NodeNames.node(topology, "source", request.source());
-    if (NodeNames.node(topology, "destination", request.destination()) == source) {
+    if (!isAnycast(topology, request.destination())
+        && NodeNames.node(topology, "destination", request.destination()) == source) {
       throw BadInputException.impossible("destination", "is the same node as the source");
     }
     request.exclude().nodes().forEach(node -> NodeNames.node(topology, "exclude.nodes", node));
     request.exclude().links().forEach(link -> NodeNames.link(topology, "exclude.links", link));
     for (Hop hop : request.via()) {
-      if (hop instanceof Hop.AtNode at) {
+      if (hop instanceof Hop.AtNode at && !isAnycast(topology, at.node())) {
         NodeNames.node(topology, "via", at.node());
       } else if (hop instanceof Hop.OverLink over) {
         NodeNames.link(topology, "via", over.link());
@@ -205,6 +208,18 @@ public final class PathForm {
     if (fault.isPresent()) {
       throw BadInputException.impossible("", fault.get().message());
     }
+  }
+
+  /** Whether a name is the address of a prefix SID, and of no node. */
+  private static boolean isAnycast(Topology topology, String name) {
+    Prefix prefix =
+        topology.nodeIndex(name) != Topology.NONE
+            ? null
+            : Addresses.parse(name).map(Prefix::host).orElse(null);
+    return prefix != null
+        && topology.nodes().stream()
+            .flatMap(node -> node.prefixSids().stream())
+            .anyMatch(sid -> prefix.equals(sid.prefix()));
   }
 
   static long timeLimitMs(Value limit) {

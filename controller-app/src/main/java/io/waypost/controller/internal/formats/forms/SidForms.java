@@ -12,6 +12,7 @@ import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.AdjacencySid;
 import io.waypost.engine.topology.Affinity;
 import io.waypost.engine.topology.FlexAlgoDefinition;
+import io.waypost.engine.topology.IgpArea;
 import io.waypost.engine.topology.LabelRange;
 import io.waypost.engine.topology.PeerSid;
 import io.waypost.engine.topology.Prefix;
@@ -36,6 +37,15 @@ final class SidForms {
   private static final FieldType<Integer> METRIC =
       FieldType.of(
           SidForms::metric, SidForms::metric, SidForms::written, "type: [string, integer]");
+
+  static final Form<IgpArea> AREA =
+      Form.of(IgpArea.class, new IgpArea("", "", IgpArea.Kind.OSPF))
+          .with(
+              field("kind", choice(IgpArea.Kind.class)).required(),
+              field("instance", TEXT),
+              field("name", TEXT),
+              field("topology", integer(0, 4095)))
+          .build();
 
   static final Form<AdjacencySid> ADJACENCY =
       Form.of(AdjacencySid.class, AdjacencySid.of(0))
@@ -65,7 +75,9 @@ final class SidForms {
               field("priority", OCTET).always(),
               field("affinity", PathForm.AFFINITY.asType()),
               field("excludeSrlgs", UNSIGNED.list()),
-              field("prefixMetric", BOOLEAN))
+              field("prefixMetric", BOOLEAN),
+              field("originatorId", FieldType.whole(0, (1L << 48) - 1)),
+              field("areas", AREA.asType().list()))
           .build();
 
   static final Form<Srv6Locator> LOCATOR =
@@ -73,7 +85,8 @@ final class SidForms {
           .with(
               field("prefix", text(CommonFields::prefix, Prefix::toString)).required(),
               field("algorithm", OCTET),
-              field("metric", UNSIGNED))
+              field("metric", UNSIGNED),
+              field("areas", AREA.asType().list()))
           .build();
 
   static final Form<Srv6Msd> SRV6_MSD =

@@ -50,15 +50,21 @@ final class IgpAreas {
   }
 
   private IgpArea newArea(Advert advert) {
-    String instance = advert.from.key.domain().toString();
-    return switch (advert.protocol) {
+    String isisArea = advert.protocol == Source.ISIS_LEVEL_1 ? isisAreaOf(advert) : "";
+    return named(
+        advert.from.key.domain(), advert.protocol, advert.ospfArea, isisArea, advert.topology);
+  }
+
+  static IgpArea named(
+      NodeKey.Domain domain, int protocol, int ospfArea, String isisArea, int topology) {
+    String instance = domain.toString();
+    return switch (protocol) {
       case Source.ISIS_LEVEL_1 ->
-          new IgpArea(instance, isisAreaOf(advert), IgpArea.Kind.ISIS_LEVEL_1, advert.topology);
-      case Source.ISIS_LEVEL_2 ->
-          new IgpArea(instance, "", IgpArea.Kind.ISIS_LEVEL_2, advert.topology);
+          new IgpArea(instance, isisArea, IgpArea.Kind.ISIS_LEVEL_1, topology);
+      case Source.ISIS_LEVEL_2 -> new IgpArea(instance, "", IgpArea.Kind.ISIS_LEVEL_2, topology);
       default -> {
-        InetAddress area = Addresses.of(ByteBuffer.allocate(4).putInt(advert.ospfArea).array());
-        yield new IgpArea(instance, Addresses.format(area), IgpArea.Kind.OSPF, advert.topology);
+        InetAddress area = Addresses.of(ByteBuffer.allocate(4).putInt(ospfArea).array());
+        yield new IgpArea(instance, Addresses.format(area), IgpArea.Kind.OSPF, topology);
       }
     };
   }

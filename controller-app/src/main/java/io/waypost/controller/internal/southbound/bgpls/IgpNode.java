@@ -2,8 +2,10 @@ package io.waypost.controller.internal.southbound.bgpls;
 
 import static java.util.Objects.requireNonNull;
 
+import io.waypost.bgp.IpPrefix;
 import io.waypost.bgp.LinkStateAttribute;
 import io.waypost.bgp.LinkStateNlri;
+import io.waypost.bgp.LinkStateObject;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,6 +21,7 @@ final class IgpNode {
   /** Its node, prefix and SRv6 SID objects, in an order that does not depend on arrival. */
   private final Map<LinkStateNlri, LinkStateAttribute> objects = new TreeMap<>();
 
+  private final Map<IpPrefix, Map<LinkStateNlri, LinkStateAttribute>> passedOn = new HashMap<>(0);
   private @Nullable LinkStateAttribute lastNodeAttribute;
   NodeFacts facts;
   private int advertised;
@@ -36,7 +39,7 @@ final class IgpNode {
 
   IgpNode(NodeKey key) {
     this.key = key;
-    this.facts = new NodeFacts(key, Map.of(), null);
+    this.facts = new NodeFacts(key, Map.of(), Map.of(), null);
   }
 
   Router router() {
@@ -67,10 +70,30 @@ final class IgpNode {
     return !Objects.equals(old, attribute);
   }
 
+  /** Sets or removes a prefix. Returns whether that changed anything about the node itself. */
+  boolean put(
+      LinkStateNlri nlri, LinkStateObject.Prefix object, @Nullable LinkStateAttribute attribute) {
+    PrefixFacts.Use use =
+        attribute == null ? PrefixFacts.Use.NONE : PrefixFacts.useOf(object, attribute);
+    boolean changed = put(nlri, use == PrefixFacts.Use.OWN ? attribute : null, false);
+    IpPrefix prefix = object.prefix();
+    if (use == PrefixFacts.Use.PASSED_ON) {
+      passedOn
+          .computeIfAbsent(prefix, unused -> new HashMap<>(2))
+          .put(nlri, requireNonNull(attribute));
+    } else if (!passedOn.isEmpty() && passedOn.containsKey(prefix)) {
+      passedOn.get(prefix).remove(nlri);
+      passedOn.remove(prefix, Map.of());
+    } else {
+      return changed;
+    }
+    return changed || facts.prefixes.owns(prefix);
+  }
+
   /** Reads its objects again, unless all have gone: a failed router keeps name and addresses. */
   void refresh() {
     if (!objects.isEmpty()) {
-      facts = new NodeFacts(key, objects, lastNodeAttribute);
+      facts = new NodeFacts(key, objects, passedOn, lastNodeAttribute);
     }
   }
 }

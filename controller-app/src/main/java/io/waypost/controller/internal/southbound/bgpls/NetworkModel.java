@@ -64,14 +64,11 @@ final class NetworkModel {
       if (far != null) {
         apply(change, link, node, node(far, now), now);
       }
-    } else {
-      boolean matters =
-          after != null
-              && (!(object instanceof LinkStateObject.Prefix it) || PrefixFacts.matters(it, after));
-      if (node.put(change.nlri(), matters ? after : null, object instanceof LinkStateObject.Node)) {
-        rewrittenNodes.add(node);
-        touchedNodes.add(node);
-      }
+    } else if (object instanceof LinkStateObject.Prefix prefix
+        ? node.put(change.nlri(), prefix, after)
+        : node.put(change.nlri(), after, object instanceof LinkStateObject.Node)) {
+      rewrittenNodes.add(node);
+      touchedNodes.add(node);
     }
   }
 

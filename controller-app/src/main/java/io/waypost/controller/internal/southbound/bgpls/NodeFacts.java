@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.southbound.bgpls;
 
+import io.waypost.bgp.IpPrefix;
 import io.waypost.bgp.LinkStateAttribute;
 import io.waypost.bgp.LinkStateNlri;
 import io.waypost.bgp.LinkStateObject;
@@ -10,6 +11,8 @@ import io.waypost.engine.topology.AdminGroups;
 import io.waypost.engine.topology.Affinity;
 import io.waypost.engine.topology.FlexAlgoDefinition;
 import io.waypost.engine.topology.LabelRange;
+import io.waypost.engine.topology.Link;
+import java.math.BigInteger;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -34,6 +37,7 @@ final class NodeFacts {
 
   final Identity identity;
   final PrefixFacts prefixes;
+  final Flooding flooding;
   final Map<Integer, Integer> depths = new HashMap<>(2);
   final List<Integer> algorithms = new ArrayList<>();
   final List<FlexAlgoDefinition> definitions = new ArrayList<>();
@@ -48,25 +52,35 @@ final class NodeFacts {
   private final List<Octets> isisAreas = new ArrayList<>();
   private @Nullable String hostname;
 
-  /** {@code withdrawn} stands in if no node object is left. */
+  /**
+   * @param passedOn the prefixes that it takes from one area into another
+   * @param withdrawn stands in if no node object is left
+   */
   NodeFacts(
       NodeKey key,
       Map<LinkStateNlri, LinkStateAttribute> objects,
+      Map<IpPrefix, Map<LinkStateNlri, LinkStateAttribute>> passedOn,
       @Nullable LinkStateAttribute withdrawn) {
-    prefixes = new PrefixFacts();
+    flooding = new Flooding(key);
+    prefixes = new PrefixFacts(flooding);
     boolean hasNode = false;
     for (var entry : objects.entrySet()) {
       LinkStateObject object = entry.getKey().object();
       List<LinkStateTlv> tlvs = entry.getValue().tlvs();
-      if (object instanceof LinkStateObject.Node) {
+      if (object instanceof LinkStateObject.Node node) {
         hasNode = true;
         tlvs.forEach(this::read);
+        flooding.readNode(node, tlvs);
+        readDefinitions(node, tlvs, key);
       } else if (object instanceof LinkStateObject.Prefix prefix) {
         // Node objects sort first, so the router IDs are known by now.
         prefixes.add(prefix, tlvs, routerIds, key);
       } else if (object instanceof LinkStateObject.Srv6Sid sid) {
         prefixes.add(sid, tlvs);
       }
+    }
+    if (!passedOn.isEmpty()) {
+      prefixes.addOwnAmong(passedOn);
     }
     if (!hasNode && withdrawn != null) {
       withdrawn.tlvs().forEach(this::read);
@@ -117,8 +131,16 @@ final class NodeFacts {
       addOnce(isisAreas, it.area());
     } else if (tlv instanceof NodeTlv.MappingServerPreference it) {
       mappingPreference = it.preference();
-    } else if (tlv instanceof NodeTlv.FlexAlgoDefinition it && it.algorithm() >= FIRST_FLEX_ALGO) {
-      addOnce(definitions, definition(it));
+    }
+  }
+
+  private void readDefinitions(LinkStateObject.Node node, List<LinkStateTlv> tlvs, NodeKey key) {
+    for (LinkStateTlv tlv : tlvs) {
+      if (tlv instanceof NodeTlv.FlexAlgoDefinition it && it.algorithm() >= FIRST_FLEX_ALGO) {
+        FlexAlgoDefinition definition = definition(it, key);
+        addOnce(definitions, definition);
+        flooding.note(definition, node, false);
+      }
     }
   }
 
@@ -140,7 +162,7 @@ final class NodeFacts {
     return ranges.stream().map(range -> new LabelRange(range.start(), range.size())).toList();
   }
 
-  private static FlexAlgoDefinition definition(NodeTlv.FlexAlgoDefinition it) {
+  private static FlexAlgoDefinition definition(NodeTlv.FlexAlgoDefinition it, NodeKey key) {
     // RFC 9350 sections 5.3 and 6.4: a definition is understood in full or not used.
     boolean understood =
         it.unsupported().isEmpty()
@@ -153,7 +175,11 @@ final class NodeFacts {
         it.priority(),
         new Affinity(groups(it.includeAny()), groups(it.includeAll()), groups(it.excludeAny())),
         it.excludeSrlgs(),
-        (it.flags().at(0) & PREFIX_METRIC_FLAG) != 0);
+        (it.flags().at(0) & PREFIX_METRIC_FLAG) != 0,
+        key.id().length() <= 6
+            ? new BigInteger(1, key.id().toByteArray()).longValue()
+            : Link.UNKNOWN,
+        List.of());
   }
 
   static AdminGroups groups(List<Integer> bits) {

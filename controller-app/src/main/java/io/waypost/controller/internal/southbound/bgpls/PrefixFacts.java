@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.bgp.IpPrefix;
 import io.waypost.bgp.LinkStateAttribute;
+import io.waypost.bgp.LinkStateNlri;
 import io.waypost.bgp.LinkStateObject;
 import io.waypost.bgp.LinkStateTlv;
 import io.waypost.bgp.PrefixTlv;
@@ -17,8 +18,11 @@ import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -56,21 +60,64 @@ final class PrefixFacts {
   final List<PeerSid> peerSids = new ArrayList<>();
   final List<Mapping> mappings = new ArrayList<>();
   private final List<Host> hosts = new ArrayList<>(1);
+  private final Set<IpPrefix> owned = new HashSet<>(2);
+  private final Flooding flooding;
+
+  /** The least metric of each prefix but a router ID, which is never anycast. */
+  final Map<Prefix, Long> metrics = new HashMap<>(0);
+
+  /** What a prefix can tell the topology. */
+  enum Use {
+    NONE,
+    OWN,
+    /** Nothing, unless the router also owns it: then that another area has a route to it. */
+    PASSED_ON
+  }
+
+  PrefixFacts(Flooding flooding) {
+    this.flooding = flooding;
+  }
 
   /**
-   * Whether a prefix can tell the topology anything. The rest are not kept, so that a border router
-   * costs nothing when a failure changes the thousands of prefixes that it passes on.
+   * Sorts prefixes as they come, so that a border router is not read again when a failure changes
+   * the thousands that it passes on.
    */
-  static boolean matters(LinkStateObject.Prefix prefix, LinkStateAttribute attribute) {
+  static Use useOf(LinkStateObject.Prefix prefix, LinkStateAttribute attribute) {
     List<LinkStateTlv> tlvs = attribute.tlvs();
     boolean useful = prefix.prefix().isHost();
     for (LinkStateTlv tlv : tlvs) {
       if (tlv instanceof PrefixTlv.Range) {
-        return true;
+        return Use.OWN;
       }
       useful |= tlv instanceof PrefixTlv.PrefixSid || tlv instanceof Srv6Tlv.Locator;
     }
-    return useful && !isFlaggedAsPassedOn(prefix, tlvs);
+    return !useful ? Use.NONE : isFlaggedAsPassedOn(prefix, tlvs) ? Use.PASSED_ON : Use.OWN;
+  }
+
+  boolean owns(IpPrefix prefix) {
+    return owned.contains(prefix);
+  }
+
+  /** Notes the areas into which the router takes its own prefixes. */
+  void addOwnAmong(Map<IpPrefix, Map<LinkStateNlri, LinkStateAttribute>> passedOn) {
+    for (IpPrefix prefix : owned) {
+      passedOn
+          .getOrDefault(prefix, Map.of())
+          .forEach(
+              (nlri, attribute) ->
+                  noteArea((LinkStateObject.Prefix) nlri.object(), attribute.tlvs(), true));
+    }
+  }
+
+  private void noteArea(LinkStateObject.Prefix object, List<LinkStateTlv> tlvs, boolean passedOn) {
+    Prefix prefix = new Prefix(object.prefix().address(), object.prefix().length());
+    flooding.note(prefix, object, passedOn);
+    for (LinkStateTlv tlv : tlvs) {
+      if (tlv instanceof PrefixTlv.PrefixSid it && isIndex(it.sid())) {
+        flooding.note(
+            new Flooding.SidOf(prefix, it.algorithm(), it.sid().value()), object, passedOn);
+      }
+    }
   }
 
   private static boolean isFlaggedAsPassedOn(
@@ -137,7 +184,13 @@ final class PrefixFacts {
     if (isNode) {
       hosts.add(new Host(prefix.address(), requireNonNullElse(metric, 0L), nodeFlag != null));
     }
-    addSids(new Prefix(prefix.address(), prefix.length()), tlvs, isNode);
+    Prefix own = new Prefix(prefix.address(), prefix.length());
+    if (!routerIds.contains(prefix.address())) {
+      metrics.merge(own, requireNonNullElse(metric, 0L), Math::min);
+    }
+    owned.add(prefix);
+    noteArea(object, tlvs, false);
+    addSids(own, tlvs, isNode);
   }
 
   private void addSids(Prefix prefix, List<LinkStateTlv> tlvs, boolean isNode) {

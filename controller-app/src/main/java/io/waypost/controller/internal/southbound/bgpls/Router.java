@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.waypost.bgp.Msd;
 import io.waypost.controller.internal.control.topology.Problem;
 import io.waypost.controller.internal.control.topology.TopologyDelta.Learnt;
+import io.waypost.engine.topology.FlexAlgoDefinition;
 import io.waypost.engine.topology.LabelRange;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
+import io.waypost.engine.topology.Prefix;
 import io.waypost.engine.topology.PrefixSid;
+import io.waypost.engine.topology.Srv6Locator;
 import io.waypost.engine.topology.Srv6Msd;
 import java.net.Inet4Address;
 import java.net.Inet6Address;
@@ -104,11 +107,13 @@ final class Router {
     Map<Integer, Integer> depths = new HashMap<>();
     List<NodeFacts> all = new ArrayList<>(1);
     boolean overloaded = false;
+    boolean carriesTransit = false;
     List<LabelRange> srgb = List.of();
     for (IgpNode member : speaking(members)) {
       NodeFacts facts = member.facts;
       all.add(facts);
       overloaded |= facts.overloaded;
+      carriesTransit |= facts.flooding.carriesTransit;
       srgb = srgb.isEmpty() ? facts.srgb : srgb;
       addresses.addAll(facts.identity.routerIds());
       sids.addAll(facts.prefixes.sids);
@@ -141,16 +146,18 @@ final class Router {
             .routerIdV6(ipv4 != null ? ipv6 : null)
             .addresses(List.copyOf(addresses))
             .asn(asn())
-            .overloaded(overloaded)
+            .overloaded(overloaded && !carriesTransit)
+            .overloadedIn(
+                carriesTransit ? union(all, facts -> facts.flooding.overloadedIn) : List.of())
             .srgb(srgb)
             .instanceSrgbs(otherSrgbs(srgb, instances))
             .srlb(union(all, facts -> facts.srlb))
-            .prefixSids(keepsSids ? List.copyOf(scoped(sids, instances)) : List.of())
+            .prefixSids(keepsSids ? scoped(sids, instances, all) : List.of())
             .msd(depths.getOrDefault(Msd.BASE_MPLS_IMPOSITION, Link.UNKNOWN))
             .erld(depths.getOrDefault(Msd.ERLD, Link.UNKNOWN))
             .algorithms(union(all, facts -> facts.algorithms))
-            .flexAlgoDefinitions(present ? union(all, facts -> facts.definitions) : List.of())
-            .srv6Locators(union(all, facts -> facts.prefixes.locators))
+            .flexAlgoDefinitions(present ? definitions(all) : List.of())
+            .srv6Locators(locators(all))
             .srv6Sids(union(all, facts -> facts.prefixes.srv6Sids))
             .srv6Msd(
                 new Srv6Msd(
@@ -176,20 +183,67 @@ final class Router {
     return instances.size() > 1 ? instances : Map.of();
   }
 
-  /** A SID from one instance means nothing in another, so each says where it was heard. */
-  private static Collection<PrefixSid> scoped(
-      Set<PrefixSid> sids, Map<String, NodeFacts> instances) {
-    if (instances.isEmpty()) {
-      return sids;
-    }
-    List<PrefixSid> scoped = new ArrayList<>();
+  /**
+   * A SID means nothing in an instance or area that has not heard it, so each says where it was.
+   */
+  private static List<PrefixSid> scoped(
+      Set<PrefixSid> sids, Map<String, NodeFacts> instances, List<NodeFacts> all) {
+    List<PrefixSid> scoped = new ArrayList<>(sids.size());
     for (PrefixSid sid : sids) {
       List<String> heardIn = new ArrayList<>(instances.keySet());
       heardIn.removeIf(name -> !requireNonNull(instances.get(name)).prefixes.sids.contains(sid));
+      Prefix prefix = requireNonNull(sid.prefix());
+      Object advertised =
+          sid.kind() == PrefixSid.Kind.MAPPED
+              ? prefix
+              : new Flooding.SidOf(prefix, sid.algorithm(), sid.index());
       scoped.add(
-          heardIn.size() == instances.size()
-              ? sid
-              : new PrefixSid(sid.prefix(), sid.algorithm(), sid.index(), sid.kind(), heardIn));
+          new PrefixSid(
+              prefix,
+              sid.algorithm(),
+              sid.index(),
+              sid.kind(),
+              heardIn.size() == instances.size() ? List.of() : heardIn,
+              Flooding.areasOf(advertised, all, sid.kind() != PrefixSid.Kind.MAPPED),
+              metric(prefix, all)));
+    }
+    return scoped;
+  }
+
+  private static long metric(Prefix prefix, List<NodeFacts> all) {
+    long least = Long.MAX_VALUE;
+    for (NodeFacts facts : all) {
+      if (!facts.prefixes.metrics.isEmpty()) {
+        least = Math.min(least, facts.prefixes.metrics.getOrDefault(prefix, least));
+      }
+    }
+    return least == Long.MAX_VALUE ? 0 : least;
+  }
+
+  private static List<Srv6Locator> locators(List<NodeFacts> all) {
+    List<Srv6Locator> scoped = new ArrayList<>(0);
+    for (Srv6Locator it : union(all, facts -> facts.prefixes.locators)) {
+      scoped.add(
+          new Srv6Locator(
+              it.prefix(), it.algorithm(), it.metric(), Flooding.areasOf(it.prefix(), all, false)));
+    }
+    return scoped;
+  }
+
+  private static List<FlexAlgoDefinition> definitions(List<NodeFacts> all) {
+    List<FlexAlgoDefinition> scoped = new ArrayList<>(0);
+    for (FlexAlgoDefinition it : union(all, facts -> facts.definitions)) {
+      scoped.add(
+          new FlexAlgoDefinition(
+              it.algorithm(),
+              it.metricType(),
+              it.calculationType(),
+              it.priority(),
+              it.affinity(),
+              it.excludeSrlgs(),
+              it.prefixMetric(),
+              it.originatorId(),
+              Flooding.areasOf(it, all, false)));
     }
     return scoped;
   }

@@ -154,12 +154,17 @@ Node:
     latitude: *number
     longitude: *number
     overloaded: *truth
+    overloadedIn: &scope
+      type: array
+      items:
+        type: object
+        properties: {kind: *text, instance: *text, name: *text, topology: *whole}
     sidIndex: &wholeOrNone {type: [integer, "null"], description: Null if not advertised.}
     prefixSids:
       type: array
       items:
         type: object
-        properties: {prefix: *text, index: *whole, algorithm: *whole, kind: {type: string, enum: [node, anycast, mapped]}}
+        properties: {prefix: *text, index: *whole, algorithm: *whole, kind: {type: string, enum: [node, anycast, mapped]}, metric: *whole, areas: *scope}
     srgb: &ranges {type: array, items: {type: object, properties: {start: *whole, size: *whole}}}
     instanceSrgbs: {type: object, additionalProperties: *ranges, description: Those of IGP instances that have their own.}
     srlb: *ranges
@@ -178,7 +183,9 @@ Node:
           affinity: *affinity
           excludeSrlgs: *wholes
           prefixMetric: *truth
-    srv6Locators: {type: array, items: {type: object, properties: {prefix: *text, algorithm: *whole, metric: *whole}}}
+          originatorId: *whole
+          areas: *scope
+    srv6Locators: {type: array, items: {type: object, properties: {prefix: *text, algorithm: *whole, metric: *whole, areas: *scope}}}
     srv6Sids: &srv6Sids
       type: array
       items:

@@ -8,6 +8,7 @@ import io.waypost.controller.internal.formats.files.TextFile;
 import io.waypost.controller.internal.formats.files.Yaml;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.AdjacencySid;
+import io.waypost.engine.topology.Application;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.TeAttributes;
@@ -34,8 +35,10 @@ class TopologyFileTest {
           latitude: 47.37
           longitude: -8.54
           overloaded: true
+          overloadedIn: [{kind: isis-level-1, instance: core, topology: 2}]
           sidIndex: 1
-          prefixSids: [{index: 101, algorithm: 128, instances: [core]}, {prefix: 192.0.2.200/32, index: 9, kind: anycast}]
+          prefixSids: [{index: 101, algorithm: 128, instances: [core]}, {prefix: 192.0.2.200/32, index: 9, kind: anycast,
+                       metric: 1000, areas: [{kind: ospf, name: 0.0.0.1}]}]
           srgb: [{start: 16000, size: 100}, {start: 30000, size: 100}]
           instanceSrgbs: {metro: {start: 50000, size: 100}}
           srlb: {start: 15000, size: 1000}
@@ -44,8 +47,9 @@ class TopologyFileTest {
           algorithms: [0, 128]
           flexAlgos:
             - {algorithm: 128, metric: delay, priority: 9, affinity: {excludeAny: [gold]},
-               excludeSrlgs: [7], prefixMetric: true, calculationType: 1}
-          srv6Locators: [{prefix: "2001:db8:1::/48", algorithm: 128, metric: 5}]
+               excludeSrlgs: [7], prefixMetric: true, calculationType: 1,
+               originatorId: 281474976710655, areas: [{kind: isis-level-2}]}
+          srv6Locators: [{prefix: "2001:db8:1::/48", algorithm: 128, metric: 5, areas: [{kind: isis-level-2}]}]
           srv6Sids: [{sid: "2001:db8:1::", behavior: 48, structure: {blockBits: 32, nodeBits: 16}}]
           srv6Msd: {maxSegmentsLeft: 10, maxEncaps: 3}
         - {name: peer, kind: external-peer}
@@ -71,7 +75,7 @@ class TopologyFileTest {
           lossPercent: 0.000003
           adminGroups: [gold, 200]
           srlgs: [4000000000]
-          applications: {flex-algo: {minDelayUs: 3}}
+          applications: {flex-algo: {minDelayUs: 3}, sr-policy: {delayUs: 9, srlgs: []}}
           capacityBps: 8G
           maxBandwidthBps: 10G
           unreservedBps: [8G, 8G, 8G, 8G, 8G, 8G, 8G, 1G]
@@ -101,6 +105,22 @@ class TopologyFileTest {
     assertThat(topology.link(0).adminGroups().bits()).containsExactly(3, 200);
     assertThat(topology.link(1).capacityBps()).isEqualTo(Link.UNKNOWN);
     assertThat(topology.node(2).sidIndex()).isEqualTo(Link.UNKNOWN);
+  }
+
+  @Test
+  void srPolicyTakesWhatItLeavesOutFromTheLink() {
+    Link link = read("t.yaml", EVERYTHING).link(0);
+
+    assertThat(link.attributesFor(Application.SR_POLICY))
+        .isEqualTo(
+            link.attributes().toBuilder()
+                .delayUs(9)
+                .minDelayUs(Link.UNKNOWN)
+                .maxDelayUs(Link.UNKNOWN)
+                .srlgs(List.of())
+                .build());
+    assertThat(link.attributesFor(Application.FLEX_ALGO))
+        .isEqualTo(TeAttributes.builder().minDelayUs(3).build());
   }
 
   /** Fails when the model gains a field that the file cannot hold. */
