@@ -83,6 +83,7 @@ class LostDatabaseTest {
     assertThat(pce.get("/groups/lost").status()).isEqualTo(404);
     assertThat(pce.as(token).get("/status").status()).isEqualTo(401);
     eventually(() -> pce.put("/groups/accepted", "{}").ok());
+    eventually(() -> assertThat(pce.get("/events?type=action").text()).contains("has accepted"));
     assertThat(pce.post("/database/accept", null).status()).isEqualTo(409);
   }
 

@@ -2,14 +2,18 @@ package io.waypost.controller.internal.api.platform;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.waypost.controller.internal.api.http.Requires;
+import io.waypost.controller.internal.api.http.Unrecorded;
 import io.waypost.controller.internal.control.intent.Divergence;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.platform.access.Caller;
 import io.waypost.controller.internal.platform.access.Role;
 import io.waypost.controller.internal.platform.access.Tokens;
+import io.waypost.controller.internal.platform.history.Note;
+import io.waypost.controller.internal.platform.history.Recorder;
 import io.waypost.controller.internal.platform.leadership.Election;
 import io.waypost.db.internal.Lease.Member;
+import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +26,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** A database that has diverged from this controller's memory, and the two ways on. */
 @RestController
 @Requires(value = Role.ADMIN, onStandby = true)
-record DatabaseRoutes(IntentStore store, Election election) {
+record DatabaseRoutes(IntentStore store, Election election, Recorder recorder, Clock clock) {
   private static final Logger LOG = LoggerFactory.getLogger(DatabaseRoutes.class);
   private static final int MAX_LISTED = 1000;
 
@@ -54,6 +58,7 @@ record DatabaseRoutes(IntentStore store, Election election) {
   }
 
   @PostMapping("/database/write-back")
+  @Unrecorded
   @Operation(summary = "Overwrite a database that has diverged with this controller's memory")
   DatabaseView writeBack(Caller caller) {
     Optional<Member> other = election.active().filter(it -> !it.equals(election.self()));
@@ -69,6 +74,7 @@ record DatabaseRoutes(IntentStore store, Election election) {
   }
 
   @PostMapping("/database/accept")
+  @Unrecorded
   @Operation(summary = "Take a database that has diverged as it is, and delete what it lacks")
   DatabaseView accept(Caller caller) {
     if (store.divergence().isEmpty() && !election.isOutranked()) {
@@ -78,9 +84,12 @@ record DatabaseRoutes(IntentStore store, Election election) {
     return decided(caller, "has accepted the database as it is");
   }
 
+  /** Recorded here, since a route that changes intent gets no event of its own. */
   private DatabaseView decided(Caller caller, String what) {
     LOG.warn("{} {}", caller.name(), what);
     election.round();
+    recorder.record(
+        new Note(clock.instant(), Note.Type.ACTION, "database", "database", what, caller.name()));
     return get();
   }
 }

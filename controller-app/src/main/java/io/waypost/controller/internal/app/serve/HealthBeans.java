@@ -40,13 +40,13 @@ class HealthBeans {
           return new Readiness(state.topology().nodeCount(), !state.stale(), routers, null);
         });
     Gauge.builder("waypost.database.diverged", () -> intent.divergence().isPresent() ? 1 : 0)
-        .description("1 while the database is older than this controller's memory, or another's")
+        .description("Whether the database is older than this controller's memory, or another's")
         .register(meters);
     Gauge.builder("waypost.database.full", () -> database.diskFull().isPresent() ? 1 : 0)
-        .description("1 while the database's disk is full")
+        .description("Whether the database's disk is full")
         .register(meters);
     Gauge.builder("waypost.secrets.undecrypted", () -> intent.keyTrouble().isPresent() ? 1 : 0)
-        .description("1 while a stored secret cannot be decrypted")
+        .description("Whether a stored secret cannot be decrypted")
         .register(meters);
     Gauge.builder("waypost.data.dir.free.bytes", storage.folder().toFile()::getUsableSpace)
         .description("Free space on the disk of the data dir")

@@ -28,7 +28,7 @@ final class LoopHealth implements AutoCloseable {
     this.watchdog = new LoopWatchdog(settings.get(LoopWatchdog.STALL_TIME));
     this.checks = new Ticker("waypost-watchdog", LoopWatchdog.CHECK_EVERY, this::check);
     Gauge.builder("waypost.loop.up", () -> up ? 1 : 0)
-        .description("1 unless the control loop has stalled or ended")
+        .description("Whether the control loop runs")
         .register(meters);
   }
 

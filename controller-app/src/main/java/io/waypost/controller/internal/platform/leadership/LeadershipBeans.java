@@ -33,7 +33,7 @@ class LeadershipBeans {
         .description("Controllers that share the database")
         .register(meters);
     Gauge.builder("waypost.database.up", () -> election.isDatabaseUp() ? 1 : 0)
-        .description("1 while the database takes writes")
+        .description("Whether the database takes writes")
         .register(meters);
     Counter promotions =
         Counter.builder("waypost.promotions")

@@ -168,6 +168,22 @@ class ElectionTest {
   }
 
   @Test
+  void theActiveOneOfAPairOutlastsADroppedSchema() {
+    var first = new Candidate("first");
+    var second = new Candidate("second");
+    first.intent.put(NOTE, "lost", "word", "test");
+    second.intent.catchUp();
+    first.awaitActiveAmong(2);
+
+    new Sql(url).dropSchema();
+    await().during(LEASE.plusMillis(500)).atMost(Duration.ofMinutes(1)).until(first::isActive);
+    second.database.migrate();
+
+    eventually(() -> assertThat(second.election.isOutranked()).isTrue());
+    assertThat(first.isActive()).isTrue();
+  }
+
+  @Test
   void aClaimOutlastsItsControllerUntilTheDatabaseIsAccepted() {
     var first = new Candidate("first");
     Runnable rollBack = new Sql(url).dump();
