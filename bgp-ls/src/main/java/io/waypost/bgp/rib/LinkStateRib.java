@@ -82,6 +82,7 @@ public final class LinkStateRib {
     public void lose(Instant now) {
       synchronized (LinkStateRib.this) {
         lost = true;
+        index();
         if (staleCount > limit) {
           // Peers that come and go cannot fill the memory with what they leave behind.
           expire(Instant.MAX);
@@ -129,6 +130,10 @@ public final class LinkStateRib {
 
   private final Map<LinkStateNlri, Entry> entries = new HashMap<>();
   private final Map<Long, Entry> bySpellingHash = new HashMap<>();
+
+  /** New entries that have yet to be compared, so that a first table is published sooner. */
+  private List<Entry> unindexed = new ArrayList<>();
+
   private List<Entry> noted = new ArrayList<>();
   private long serial;
   private int size;
@@ -167,6 +172,9 @@ public final class LinkStateRib {
    * instead: the peers have lost their own source, and the network has not vanished.
    */
   public synchronized List<Change> drain(Instant now) {
+    if (noted.isEmpty() || staleCount > 0) {
+      index();
+    }
     if (size == 0) {
       noted.forEach(entry -> set(entry, entry.drained, entry.drained == null ? null : now));
     }
@@ -190,6 +198,7 @@ public final class LinkStateRib {
     if (staleCount == 0) {
       return;
     }
+    index();
     for (Entry entry : entries.values()) {
       if (entry.staleSince != null && entry.staleSince.isBefore(cutoff)) {
         set(entry, null, null);
@@ -209,6 +218,7 @@ public final class LinkStateRib {
       if (staleCount == 0) {
         return;
       }
+      index();
       for (Entry entry : entries.values()) {
         if (entry.staleSince != null) {
           stale.add(entry);
@@ -241,11 +251,15 @@ public final class LinkStateRib {
   private boolean announce(
       Feed feed, LinkStateNlri nlri, long pathId, @Nullable LinkStateAttribute sent) {
     Entry entry = entries.get(nlri);
+    if (entry != null) {
+      index();
+    }
     Copy former =
         entry == null ? null : remove(entry, copy -> copy.feed == feed && copy.pathId == pathId);
     if (feed.size >= feed.limit) {
       return false;
     }
+    boolean isNew = entry == null;
     entry = entry == null ? add(nlri) : entry;
     LinkStateAttribute attribute = requireNonNullElse(sent, LinkStateAttribute.EMPTY);
     if (attribute.length() == 0 && isLost(nlri, sent)) {
@@ -258,12 +272,20 @@ public final class LinkStateRib {
     copy.next = entry.copies;
     entry.copies = copy;
     feed.size++;
+    if (isNew) {
+      set(entry, attribute, null);
+    } else {
+      announced(entry);
+    }
+    return true;
+  }
+
+  private void announced(Entry entry) {
     List<Entry> spellings = spellings(entry);
     for (Entry each : spellings) {
       each.disputed = false;
     }
     elect(entry, spellings);
-    return true;
   }
 
   /**
@@ -278,6 +300,7 @@ public final class LinkStateRib {
   }
 
   private void withdraw(Feed feed, LinkStateNlri nlri, long pathId) {
+    index();
     Entry known = entries.get(nlri);
     // It may be known by another spelling only.
     Entry entry = known == null ? new Entry(nlri) : known;
@@ -310,7 +333,27 @@ public final class LinkStateRib {
   private Entry add(LinkStateNlri nlri) {
     Entry entry = new Entry(nlri);
     entries.put(nlri, entry);
-    Entry last = bySpellingHash.putIfAbsent(Spelling.hash(nlri), entry);
+    unindexed.add(entry);
+    return entry;
+  }
+
+  /** Joins the new entries to their other spellings. */
+  private void index() {
+    if (unindexed.isEmpty()) {
+      return;
+    }
+    List<Entry> fresh = unindexed;
+    unindexed = new ArrayList<>();
+    fresh.forEach(this::index);
+    for (Entry entry : fresh) {
+      if (!entry.alone && entry.copies != null) {
+        announced(entry);
+      }
+    }
+  }
+
+  private void index(Entry entry) {
+    Entry last = bySpellingHash.putIfAbsent(Spelling.hash(entry.nlri), entry);
     entry.alone = true;
     for (int count = 1; last != null && count < MAX_ALIKE; count++) {
       if (last.alike == null) {
@@ -321,7 +364,6 @@ public final class LinkStateRib {
       }
       last = last.alike;
     }
-    return entry;
   }
 
   private void forget(Entry entry) {

@@ -297,4 +297,16 @@ class LinkStateRibTest {
     assertThat(table()).containsEntry(link(1, 2), metric(10));
     assertThat(rib.staleCount()).isZero();
   }
+
+  @Test
+  void twoSpellingsInOneTableComeToShareTheirTlvs() {
+    var delay = new LinkTlv.Delay(500, false);
+    LinkStateObject other = spelt(64512L, null, null);
+    first.apply(Update.announce(USUAL, List.of(delay)));
+    announce(first, other);
+    table();
+
+    List<LinkStateTlv> both = List.of(new LinkTlv.IgpMetric(10), delay);
+    assertThat(table()).containsEntry(USUAL, both).containsEntry(other, both);
+  }
 }

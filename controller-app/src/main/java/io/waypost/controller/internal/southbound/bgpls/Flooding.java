@@ -107,9 +107,12 @@ final class Flooding {
 
   private Level join(LinkStateObject.Originated object) {
     Level level = Level.of(object);
-    if (levels.stream().noneMatch(level::is)) {
-      levels.add(level);
+    for (Level known : levels) {
+      if (known.is(level)) {
+        return known;
+      }
     }
+    levels.add(level);
     return level;
   }
 
