@@ -1,9 +1,11 @@
 import { hrefTo } from "./core/address.js";
+import { call } from "./core/api.js";
 import { html } from "./core/html.js";
 import { streaming } from "./core/live.js";
 import { caller, signOut } from "./core/session.js";
 import { useStore } from "./core/store.js";
 import { theme, toggleTheme } from "./core/theme.js";
+import { Action } from "./parts/actions.js";
 import { Icon } from "./parts/basics.js";
 import { Search } from "./parts/search.js";
 
@@ -17,7 +19,7 @@ const TABS = {
   Links: ["links"],
   Nodes: ["nodes", "problems"],
   Sessions: ["sessions", "session"],
-  Events: ["events"],
+  Events: ["events", "withheld"],
   Maintenance: ["maintenances", "maintenance", "drain"],
   "What-if": ["simulate", "repairs"],
   Optimise: ["optimize", "optimization"],
@@ -59,8 +61,17 @@ export function Banner({ status, error }) {
         status?.topologyStale &&
           status.nodes > 0 &&
           "The topology is stale: no BGP-LS peer vouches for it now.",
+        status?.mode === "observe" &&
+          "Observe mode: nothing that changes a path is sent to routers.",
+        status?.mode === "repair-only" &&
+          "Repair-only mode: broken LSPs are rerouted, and nothing else moves.",
+        status?.hold && `Teardowns and preemptions are held: ${status.hold.reason}.`,
       ].filter(Boolean);
   return warnings.length
-    ? html`<div class="banner" role="alert">${warnings.join(" ")}</div>`
+    ? html`<div class="banner" role="alert">
+      <span>${warnings.join(" ")}</span>
+      ${status && status.mode !== "active" && html`<a href=${hrefTo("withheld")}>What it would do</a>`}
+      ${status?.hold && html`<${Action} label="Accept the topology" tone="danger" question="LSPs that have no path in this topology will be torn down, and others may be preempted." work=${() => call("POST", "/topology/accept")} />`}
+    </div>`
     : null;
 }

@@ -3,6 +3,16 @@
 /** @typedef {{name: string, role: "viewer" | "operator" | "admin"}} Caller */
 
 /**
+ * @typedef {object} Withheld
+ * @property {"create" | "update" | "tear-down" | "remove"} action
+ * @property {string} pcc
+ * @property {string} name
+ * @property {string} reason
+ * @property {Path} [before]
+ * @property {Path} [after]
+ */
+
+/**
  * @typedef {object} Status
  * @property {"active" | "standby"} role
  * @property {string} name
@@ -10,6 +20,8 @@
  * @property {"up" | "down"} database
  * @property {string} [databaseTrouble]
  * @property {boolean} topologyStale
+ * @property {"observe" | "repair-only" | "active"} mode
+ * @property {{since: string, reason: string}} [hold] set while teardowns and preemptions are held
  * @property {number} nodes
  * @property {number} links
  * @property {number} lsps

@@ -9,7 +9,7 @@ import { shortLinkId, subjectHref } from "./references.js";
 /** @import { NetworkEvent } from "../core/types.js" */
 
 const BAD = ["order-failed", "no-path", "preempted", "link-down", "router-lost"];
-const WORRYING = ["lsp-flagged", "link-congested"];
+const WORRYING = ["topology-hold", "lsp-flagged", "link-congested"];
 
 /** @param {{type: string}} props */
 export const EventType = ({ type }) =>

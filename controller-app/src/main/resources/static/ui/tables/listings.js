@@ -222,6 +222,8 @@ const events = {
         "link-up",
         "router-lost",
         "maintenance-state",
+        "topology-hold",
+        "update-withheld",
         "write",
       ],
     },
@@ -294,6 +296,24 @@ const problems = {
   ],
 };
 
+/** @type {Listing<import("../core/types.js").Withheld>} */
+const withheld = {
+  title: "What the controller would do in active mode",
+  path: "/mode/withheld",
+  empty: "Nothing.",
+  columns: [
+    { title: "Would", cell: ({ action }) => sentence(words(action)) },
+    { title: "LSP", cell: ({ name }) => name },
+    { title: "Router", cell: ({ pcc }) => pcc },
+    { title: "Why", style: "prose", cell: ({ reason }) => sentence(reason) },
+    {
+      title: "Path",
+      style: "wide",
+      cell: ({ before, after }) => html`<${Change} before=${before} after=${after} />`,
+    },
+  ],
+};
+
 /** By the view's name in the address. */
 export const LISTINGS = new Map(
   Object.entries({
@@ -307,5 +327,6 @@ export const LISTINGS = new Map(
     events,
     maintenances,
     problems,
+    withheld,
   }),
 );

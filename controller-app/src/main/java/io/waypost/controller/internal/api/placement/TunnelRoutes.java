@@ -7,7 +7,6 @@ import io.waypost.controller.internal.api.http.IntentResource;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.loop.ControlLoop;
 import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
 import io.waypost.controller.internal.control.topology.Vocabulary;
@@ -82,7 +81,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
 
   TunnelRoutes(
       IntentStore store,
-      ControlLoop loop,
+      Simulator simulator,
       LoopViews views,
       TopologyFeed topology,
       Vocabulary vocabulary,
@@ -92,7 +91,7 @@ final class TunnelRoutes extends IntentResource<JsonNode, Tunnel, TunnelRoutes.T
     this.topology = topology;
     this.vocabulary = vocabulary;
     this.resizer = resizer;
-    this.simulator = new Simulator(loop, views, store);
+    this.simulator = simulator;
     listing
         .filter("state", stored -> views.tunnel(stored).state())
         .matching("source", (stored, node) -> isNode(stored.value().request().source(), node))

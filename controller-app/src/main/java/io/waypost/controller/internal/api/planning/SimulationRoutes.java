@@ -4,9 +4,6 @@ import io.swagger.v3.oas.annotations.Operation;
 import io.waypost.controller.internal.api.http.Computes;
 import io.waypost.controller.internal.api.http.Requires;
 import io.waypost.controller.internal.api.limits.LargeAnswer;
-import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.control.loop.ControlLoop;
-import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.maintenance.Resources;
 import io.waypost.controller.internal.control.maintenance.ResourcesForm;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
@@ -45,13 +42,8 @@ final class SimulationRoutes {
   private final TopologyFeed topology;
   private final Vocabulary vocabulary;
 
-  SimulationRoutes(
-      ControlLoop loop,
-      LoopViews views,
-      IntentStore intent,
-      TopologyFeed topology,
-      Vocabulary vocabulary) {
-    this.simulator = new Simulator(loop, views, intent);
+  SimulationRoutes(Simulator simulator, TopologyFeed topology, Vocabulary vocabulary) {
+    this.simulator = simulator;
     this.topology = topology;
     this.vocabulary = vocabulary;
   }

@@ -27,6 +27,18 @@ record Subcommand(String name, String type, String summary) {
               "Create, show, list or delete point-to-multipoint trees."),
           new Subcommand(
               "maintenance", "client.MaintenanceCommand", "Drain nodes, links or SRLGs."),
+          new Subcommand(
+              "mode",
+              "client.safety.ModeCommand",
+              "Show or set the mode: observe, repair-only or active."),
+          new Subcommand(
+              "withheld",
+              "client.safety.WithheldCommand",
+              "List what the mode keeps back, and why."),
+          new Subcommand(
+              "hold",
+              "client.safety.HoldCommand",
+              "Show or end the hold after a large loss of topology."),
           new Subcommand("simulate", "client.SimulateCommand", "Show what a failure would do."),
           new Subcommand("events", "client.EventsCommand", "Show what happened, and why."),
           new Subcommand("apply", "client.ApplyCommand", "Create or change what a file describes."),

@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.app.serve;
 
+import io.waypost.controller.internal.control.mode.Modes;
 import io.waypost.controller.internal.control.timing.Timing;
 import io.waypost.controller.internal.control.topology.TopologySettings;
 import io.waypost.controller.internal.formats.config.ServeSettings;
@@ -24,6 +25,7 @@ public final class AllSettings {
               PcepSettings.ALL,
               TopologySettings.ALL,
               BgpSettings.ALL,
+              List.of(Modes.AT_START),
               Timing.ALL,
               History.SETTINGS,
               List.of(MeasuredTraffic.MAX_AGE),

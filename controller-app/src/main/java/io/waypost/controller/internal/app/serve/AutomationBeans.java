@@ -1,5 +1,7 @@
 package io.waypost.controller.internal.app.serve;
 
+import io.waypost.controller.internal.control.mode.Mode;
+import io.waypost.controller.internal.control.mode.Modes;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.planning.automation.Meshes;
 import io.waypost.controller.internal.planning.automation.Resizer;
@@ -12,7 +14,9 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 
-/** Runs templates and auto-bandwidth on the active controller. */
+/**
+ * Runs templates and auto-bandwidth, and stores the mode given at start, on the active controller.
+ */
 @Configuration(proxyBeanMethods = false)
 @Import({Meshes.class, Resizer.class})
 class AutomationBeans {
@@ -20,7 +24,7 @@ class AutomationBeans {
   private static final Duration PAUSE = Duration.ofMillis(500);
 
   @Bean
-  Ticker automation(Meshes meshes, Resizer resizer, Leadership leadership) {
+  Ticker automation(Meshes meshes, Resizer resizer, Leadership leadership, Modes modes) {
     leadership.subscribe(
         role -> {
           meshes.startAfresh();
@@ -32,7 +36,10 @@ class AutomationBeans {
         () -> {
           try {
             if (leadership.isActive()) {
-              resizer.advance();
+              modes.storeIfDue();
+              if (modes.current() == Mode.ACTIVE) {
+                resizer.advance();
+              }
               meshes.advance();
             }
           } catch (Refusal e) {

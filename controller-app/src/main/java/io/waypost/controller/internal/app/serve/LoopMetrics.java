@@ -13,6 +13,8 @@ import io.waypost.controller.internal.control.loop.ControlLoop;
 import io.waypost.controller.internal.control.loop.ControlPlane;
 import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.lsp.LspView;
+import io.waypost.controller.internal.control.mode.Mode;
+import io.waypost.controller.internal.control.mode.Modes;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
 import io.waypost.controller.internal.formats.files.Value;
 import java.util.EnumMap;
@@ -22,10 +24,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The control loop's meters. */
 record LoopMetrics(MeterRegistry meters) {
-  void register(ControlPlane plane, Events events, LoopThreads threads) {
+  void register(ControlPlane plane, Events events, LoopThreads threads, Modes modes) {
     ControlLoop loop = plane.loop();
     LoopViews views = plane.views();
     gauge("waypost.lsps", views::lspCount, "LSPs that routers have reported");
+    gauge(
+        "waypost.topology.hold",
+        () -> views.hold() == null ? 0 : 1,
+        "1 while teardowns and preemptions are held");
+    for (Mode mode : Mode.values()) {
+      gauge(
+          "waypost.mode",
+          () -> modes.current() == mode ? 1 : 0,
+          "1 for the mode in force",
+          "mode",
+          Value.spell(mode));
+    }
     var flagged = new AtomicInteger();
     views.subscribeToLsps(
         (before, after) -> flagged.addAndGet(isFlagged(after) - isFlagged(before)));

@@ -43,7 +43,11 @@ public record Event(
     ROUTER_SYNCHRONISED,
     ROUTER_LOST,
     MAINTENANCE_STATE,
-    OPTIMIZATION_STATE
+    OPTIMIZATION_STATE,
+    /** Teardowns and preemptions are held, or no longer. */
+    TOPOLOGY_HOLD,
+    /** The mode keeps back a message that would otherwise be sent. */
+    UPDATE_WITHHELD
   }
 
   /** What kind of thing it happened to. */
@@ -55,7 +59,8 @@ public record Event(
     LINK,
     ROUTER,
     MAINTENANCE,
-    OPTIMIZATION
+    OPTIMIZATION,
+    TOPOLOGY
   }
 
   /**

@@ -4,7 +4,7 @@ import io.waypost.controller.internal.control.router.Priorities;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -22,11 +22,13 @@ final class EvictionSearch {
 
   private static final class Candidate {
     final List<Holder> holders;
+    final String key;
     final long[] frees;
     final long[] cost = new long[COST_TERMS];
 
     Candidate(List<Holder> holders, long[] frees) {
       this.holders = holders;
+      this.key = holders.stream().map(Holder::key).min(Comparator.naturalOrder()).orElse("");
       this.frees = frees;
     }
   }
@@ -80,8 +82,8 @@ final class EvictionSearch {
   }
 
   Optional<Eviction> least() {
-    // Among equals the newest LSP is preempted first.
-    Collections.reverse(candidates);
+    // Among equals the last by router and name is preempted first; age would not outlast a restart.
+    candidates.sort(Comparator.comparing((Candidate each) -> each.key).reversed());
     candidates.sort((a, b) -> Arrays.compare(a.cost, b.cost));
     if (!greedy()) {
       return Optional.empty();

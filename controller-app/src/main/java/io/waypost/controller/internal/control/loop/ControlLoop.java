@@ -72,7 +72,13 @@ public final class ControlLoop {
     }
     context.ledger().reconcileAdvertised();
     busy |= reconcile();
-    // Decisions wait until every changed LSP has been reviewed.
+    // Decisions wait until every changed LSP has been reviewed, and searches until all are queued.
+    if (!table.hasTouched()) {
+      for (Predicate<LoopContext> follower : followers) {
+        busy |= attempt(() -> follower.test(context));
+      }
+      guarded(context.groups()::publish);
+    }
     if (!table.hasTouched()) {
       busy |= scheduler.dispatch();
       while (!table.hasTouched() && scheduler.collect(this::guarded)) {
@@ -80,12 +86,6 @@ public final class ControlLoop {
         reconcile();
       }
       busy |= !table.hasTouched() && moves.advance();
-      if (!table.hasTouched()) {
-        for (Predicate<LoopContext> follower : followers) {
-          busy |= attempt(() -> follower.test(context));
-        }
-      }
-      guarded(context.groups()::publish);
     }
     guarded(tunnels::publish);
     rightOfWay.update(scheduler.isRerouting(), backlog() > SLICE);

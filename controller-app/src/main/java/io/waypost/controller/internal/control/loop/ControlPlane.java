@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.waypost.controller.internal.control.event.Events;
 import io.waypost.controller.internal.control.group.Group;
 import io.waypost.controller.internal.control.group.Groups;
+import io.waypost.controller.internal.control.hold.Acceptance;
+import io.waypost.controller.internal.control.hold.Loss;
+import io.waypost.controller.internal.control.hold.TopologyGuard;
 import io.waypost.controller.internal.control.intent.DeferredWrites;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
@@ -22,6 +25,7 @@ import io.waypost.controller.internal.control.maintenance.FlapDamping;
 import io.waypost.controller.internal.control.maintenance.Maintenance;
 import io.waypost.controller.internal.control.maintenance.Maintenances;
 import io.waypost.controller.internal.control.maintenance.Reversion;
+import io.waypost.controller.internal.control.mode.Modes;
 import io.waypost.controller.internal.control.placement.Commit;
 import io.waypost.controller.internal.control.placement.MoveSequencer;
 import io.waypost.controller.internal.control.placement.NoPathHandler;
@@ -58,6 +62,7 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -110,7 +115,16 @@ public final class ControlPlane {
         new TreeSignalling(network, sessions, trees, timers, timing, events, writes);
     var treeReplies = new TreeReplies(network, ledger, trees, timers, timing, scheduler);
     routers =
-        new RouterPort(inbox, network, sessions, intake, updates, treeSignalling, treeReplies);
+        new RouterPort(
+            inbox,
+            network,
+            sessions,
+            intake,
+            updates,
+            treeSignalling,
+            treeReplies,
+            lsps,
+            this::mayOwn);
 
     var advertiser = new Advertiser(table, sessions, network, intake, routers, writes);
 
@@ -121,6 +135,7 @@ public final class ControlPlane {
     var placer =
         new Placer(
             table,
+            network,
             ledger,
             groups,
             commit,
@@ -134,6 +149,7 @@ public final class ControlPlane {
     var damping = new FlapDamping(clock, timing);
     reversion = new Reversion(table, network, damping, timing);
 
+    var guard = new TopologyGuard(table, network, clock, timing, events, writes);
     var context =
         new LoopContext(
             timing,
@@ -148,7 +164,9 @@ public final class ControlPlane {
             placer,
             commit,
             advertiser,
-            maintenances);
+            maintenances,
+            guard,
+            damping);
     review =
         new NetworkReview(
             context,
@@ -156,7 +174,6 @@ public final class ControlPlane {
             trees,
             treeReplies,
             bindings,
-            damping,
             reversion,
             rerouteCheck,
             oversubscription);
@@ -174,9 +191,26 @@ public final class ControlPlane {
             lsps,
             tunnels);
     loop = new ControlLoop(context, inbox, review, reconciler, tunnels, moves, rightOfWay, faults);
-    views = new LoopViews(lsps, tunnels, groups, trees, maintenances, ledger);
+    views = new LoopViews(lsps, tunnels, groups, trees, maintenances, ledger, guard);
 
     intent = new IntentFeed(inbox);
+    sessions.whenReady(
+        router -> {
+          guard.synchronised(router);
+          review.followTheGuard();
+        });
+    intent.onValue(
+        Acceptance.KIND,
+        (name, acceptance) -> {
+          guard.accept(acceptance);
+          review.followTheGuard();
+        });
+    intent.onValue(
+        Loss.KIND,
+        (name, loss) -> {
+          guard.follow(loss);
+          review.followTheGuard();
+        });
     intent.onValue(BandwidthPolicy.KIND, (name, policy) -> review.setBandwidthPolicy(policy));
     intent.onValue(Profile.KIND, (id, profile) -> resolver.setProfile(Long.parseLong(id), profile));
     intent.onValue(Advertisement.KIND, advertiser::follow);
@@ -232,6 +266,10 @@ public final class ControlPlane {
     }
   }
 
+  private boolean mayOwn(String tunnel) {
+    return tunnels.mayOwn(tunnel);
+  }
+
   public ControlLoop loop() {
     return loop;
   }
@@ -268,6 +306,15 @@ public final class ControlPlane {
           context.sessions().setActive(active);
           tunnels.rebindAll();
         });
+  }
+
+  public void setMode(Modes.InForce mode) {
+    loop.run(context -> context.sessions().setMode(mode));
+  }
+
+  /** For a simulation, on the loop's thread; see {@link TopologyGuard#resume}. */
+  public void resume(TopologyGuard.Memory losses, Set<String> failedNodes) {
+    review.resume(losses, failedNodes);
   }
 
   /** Loads all intent that concerns the loop, and follows its changes. */

@@ -2,10 +2,12 @@ package io.waypost.controller.internal.control.loop;
 
 import io.waypost.controller.internal.control.event.Events;
 import io.waypost.controller.internal.control.group.Groups;
+import io.waypost.controller.internal.control.hold.TopologyGuard;
 import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.lsp.LspTable;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.RouterSessions;
+import io.waypost.controller.internal.control.maintenance.FlapDamping;
 import io.waypost.controller.internal.control.maintenance.Maintenances;
 import io.waypost.controller.internal.control.placement.Commit;
 import io.waypost.controller.internal.control.placement.Placer;
@@ -31,4 +33,6 @@ public record LoopContext(
     Placer placer,
     Commit commit,
     Advertiser advertiser,
-    Maintenances maintenances) {}
+    Maintenances maintenances,
+    TopologyGuard guard,
+    FlapDamping damping) {}

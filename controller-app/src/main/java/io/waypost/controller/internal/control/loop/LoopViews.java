@@ -2,6 +2,8 @@ package io.waypost.controller.internal.control.loop;
 
 import io.waypost.controller.internal.control.group.GroupStatus;
 import io.waypost.controller.internal.control.group.Groups;
+import io.waypost.controller.internal.control.hold.Hold;
+import io.waypost.controller.internal.control.hold.TopologyGuard;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.ledger.LinkUsage;
@@ -30,6 +32,7 @@ public final class LoopViews {
   private final Trees trees;
   private final Maintenances maintenances;
   private final Ledger ledger;
+  private final TopologyGuard guard;
 
   LoopViews(
       LspViews lsps,
@@ -37,13 +40,15 @@ public final class LoopViews {
       Groups groups,
       Trees trees,
       Maintenances maintenances,
-      Ledger ledger) {
+      Ledger ledger,
+      TopologyGuard guard) {
     this.lsps = lsps;
     this.tunnels = tunnels;
     this.groups = groups;
     this.trees = trees;
     this.maintenances = maintenances;
     this.ledger = ledger;
+    this.guard = guard;
   }
 
   /** By {@link LspView#key}. */
@@ -83,6 +88,11 @@ public final class LoopViews {
 
   public MaintenanceStatus maintenance(String name, Maintenance maintenance) {
     return maintenances.statusOf(name, maintenance);
+  }
+
+  /** Null unless teardowns and preemptions are held. */
+  public @Nullable Hold hold() {
+    return guard.hold();
   }
 
   public LinkUsage usage(String linkId) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.event.Events;
+import io.waypost.controller.internal.control.hold.TopologyGuard;
 import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.lsp.Lsp;
@@ -37,6 +38,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -58,11 +60,13 @@ final class NetworkReview {
   private final TreeReplies treeReplies;
   private final Bindings bindings;
   private final FlapDamping damping;
+  private final TopologyGuard guard;
   private final Reversion reversion;
   private final RerouteCheck rerouteCheck;
   private final Oversubscription oversubscription;
   private final AtomicReference<@Nullable TopologyState> offered = new AtomicReference<>();
   private Topology learnt = Topology.EMPTY;
+  private boolean rebinding;
   private Map<Long, Long> srlgPenalties = Map.of();
 
   NetworkReview(
@@ -71,7 +75,6 @@ final class NetworkReview {
       Trees trees,
       TreeReplies treeReplies,
       Bindings bindings,
-      FlapDamping damping,
       Reversion reversion,
       RerouteCheck rerouteCheck,
       Oversubscription oversubscription) {
@@ -87,7 +90,8 @@ final class NetworkReview {
     this.trees = trees;
     this.treeReplies = treeReplies;
     this.bindings = bindings;
-    this.damping = damping;
+    this.damping = context.damping();
+    this.guard = context.guard();
     this.reversion = reversion;
     this.rerouteCheck = rerouteCheck;
     this.oversubscription = oversubscription;
@@ -111,7 +115,12 @@ final class NetworkReview {
   boolean followBindings() {
     boolean changed = bindings.refresh();
     if (changed) {
-      setTopology(learnt, network.ted().stale());
+      rebinding = true;
+      try {
+        setTopology(learnt, network.ted().stale());
+      } finally {
+        rebinding = false;
+      }
     }
     return changed;
   }
@@ -119,6 +128,7 @@ final class NetworkReview {
   private void setTopology(Topology next, boolean stale) {
     TedView before = network.ted();
     learnt = next;
+    guard.observe(next, stale);
     Topology topology = bindings.over(next, before.topology());
     if (topology.equals(before.topology())) {
       network.set(tedOf(topology, stale));
@@ -236,7 +246,11 @@ final class NetworkReview {
     if (is == null) {
       return;
     }
-    if (moved) {
+    if (moved && rebinding) {
+      // We have moved an LSP that worked, which must not cost those on its binding SID their path.
+      lsp.changedBecause("a binding SID that it uses has a new path");
+      oversubscription.admit(lsp);
+    } else if (moved) {
       lsp.changedBecause("the IGP now takes its segments over other links" + firstDown(was));
     }
     LspConstraints constraints = lsp.plan().constraints();
@@ -294,12 +308,31 @@ final class NetworkReview {
     refresh();
   }
 
-  /** Opens and closes maintenance windows, and ends the damping of links. */
+  void resume(TopologyGuard.Memory losses, Set<String> failedNodes) {
+    guard.resume(losses, failedNodes);
+    followTheGuard();
+    if (damping.refresh(network.topology())) {
+      refresh();
+    }
+  }
+
+  /** Call it after the guard has been told something. */
+  void followTheGuard() {
+    if (guard.restraint() != network.ted().restraint()) {
+      refresh();
+    }
+  }
+
+  /** Opens and closes maintenance windows, and ends holds and the damping of links. */
   void followTheClock() {
     boolean closuresChanged = maintenances.refresh();
+    if (guard.refresh()) {
+      oversubscription.admitAll();
+    }
     if (damping.refresh(network.topology()) || closuresChanged) {
       refresh();
     }
+    followTheGuard();
   }
 
   private void refresh() {
@@ -320,6 +353,7 @@ final class NetworkReview {
     return new TedView(
         topology,
         stale,
+        guard.restraint(),
         closed.linksIn(topology),
         closed.nodesIn(topology),
         damping.dampedIn(topology),

@@ -13,6 +13,7 @@ import io.waypost.controller.internal.control.lsp.PendingUpdate;
 import io.waypost.controller.internal.control.lsp.Plan;
 import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.controller.internal.control.maintenance.Reversion;
+import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.controller.internal.control.placement.Oversubscription;
 import io.waypost.controller.internal.control.placement.Placer;
 import io.waypost.controller.internal.control.placement.RerouteCheck;
@@ -47,6 +48,11 @@ record Reconciler(
     RerouteReason reroute =
         constraints != null && table.isControlled(lsp) ? rerouteCheck.of(lsp, constraints) : null;
     plan.setReroute(reroute);
+    boolean withheld =
+        lsp.isUnwanted()
+            ? network.mode() != Mode.ACTIVE
+            : reroute != null && !table.modeLetsMove(lsp);
+    plan.setWithheld(withheld ? network.mode().excuse() : null);
     if (constraintsChanged
         || reroute == null
         || before == null
@@ -124,6 +130,7 @@ record Reconciler(
       return;
     }
     if (update.isInDoubt()
+        && network.mode() != Mode.OBSERVE
         && (lsp.plan().stuck() != null || (report == null && lsp.desired() == null))) {
       // We do not know what the router holds, and have no further message to find out with.
       updates.resynchronise(lsp.router(), "an update for " + lsp.name() + " went unanswered");
@@ -133,10 +140,10 @@ record Reconciler(
         && !lsp.isDelegated()
         && (!lsp.isUnwanted() || update.failures() % 2 == 0)) {
       // A router may refuse to remove an orphan, or to delegate it: both are tried in turn.
-      if (lsp.router().mayCreate()) {
+      if (lsp.router().mayCreate() && tunnels.mayOwn(requireNonNull(lsp.tunnel()))) {
         updates.adopt(lsp);
       }
-    } else if (lsp.isUnwanted()) {
+    } else if (lsp.isUnwanted() && network.mode() == Mode.ACTIVE) {
       updates.remove(lsp, "tunnel " + lsp.tunnel() + " no longer asks for it");
     }
   }

@@ -1,10 +1,13 @@
 package io.waypost.controller.internal.control.loop;
 
 import io.waypost.controller.internal.control.lsp.LspUpdates;
+import io.waypost.controller.internal.control.lsp.LspView;
+import io.waypost.controller.internal.control.lsp.LspViews;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.ReportIntake;
 import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.lsp.RouterSessions;
+import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.controller.internal.control.router.PathQuery;
 import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.Report;
@@ -14,8 +17,11 @@ import io.waypost.controller.internal.control.router.TreeQuery;
 import io.waypost.controller.internal.control.router.TreeReport;
 import io.waypost.controller.internal.control.tree.TreeReplies;
 import io.waypost.controller.internal.control.tree.TreeSignalling;
+import java.net.InetAddress;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Carries the input of sessions to the loop's thread. That of a replaced one is ignored. */
 record RouterPort(
@@ -25,7 +31,9 @@ record RouterPort(
     ReportIntake intake,
     LspUpdates updates,
     TreeSignalling treeSignalling,
-    TreeReplies treeReplies)
+    TreeReplies treeReplies,
+    LspViews views,
+    Predicate<String> mayOwnTunnel)
     implements RouterListener {
   @Override
   public void opened(RouterSession session) {
@@ -56,7 +64,14 @@ record RouterPort(
 
   @Override
   public void askedTree(RouterSession session, TreeQuery query) {
-    from(session, 1, router -> treeReplies.ask(router, session, query));
+    from(
+        session,
+        1,
+        router -> {
+          if (network.mode() != Mode.OBSERVE) {
+            treeReplies.ask(router, session, query);
+          }
+        });
   }
 
   @Override
@@ -70,8 +85,9 @@ record RouterPort(
         session,
         Math.max(1, queries.size()),
         router -> {
-          // These requests were queued before we became the standby controller, which refuses them.
-          if (network.isActive()) {
+          // These requests were queued before we became the standby controller or began to observe;
+          // the session refuses them.
+          if (network.isActive() && network.mode() != Mode.OBSERVE) {
             queries.forEach(query -> intake.ask(router, query));
             locateIfUnknown(router);
           }
@@ -97,6 +113,35 @@ record RouterPort(
   @Override
   public void closed(RouterSession session) {
     from(session, 1, sessions::closed);
+  }
+
+  @Override
+  public boolean isObserving() {
+    return network.mode() == Mode.OBSERVE;
+  }
+
+  @Override
+  public boolean takesDelegation(InetAddress pcc, @Nullable String lsp) {
+    return !isObserving()
+        || isKept(lsp == null ? null : views.all().get(LspView.key(Router.pccOf(pcc), lsp)));
+  }
+
+  @Override
+  public boolean takesAnyDelegation(InetAddress pcc) {
+    String prefix = LspView.key(Router.pccOf(pcc), "");
+    return !isObserving()
+        || views.all().tailMap(prefix).values().stream()
+            .takeWhile(view -> view.key().startsWith(prefix))
+            .anyMatch(this::isKept);
+  }
+
+  /** Returning a delegation may move its LSP, or have its router remove it. */
+  private boolean isKept(@Nullable LspView view) {
+    return view != null
+        && (view.delegated()
+            || (view.tunnel() != null
+                && view.report().created()
+                && mayOwnTunnel.test(view.tunnel())));
   }
 
   @Override

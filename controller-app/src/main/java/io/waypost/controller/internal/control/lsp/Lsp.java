@@ -258,6 +258,11 @@ public final class Lsp implements Holder, Signalled {
             || betweenInstances);
   }
 
+  /** The one that its router reports, else the one that it was given. */
+  public @Nullable Integer bindingSid() {
+    return view == null ? null : view.policy().bindingSid();
+  }
+
   public Reservation reservation() {
     return requireNonNull(share).reservation;
   }
@@ -316,6 +321,11 @@ public final class Lsp implements Holder, Signalled {
   /** The LSPs among the ledger's holders, of which trees are the others. */
   public static List<Lsp> among(Collection<Holder> holders) {
     return holders.stream().filter(Lsp.class::isInstance).map(Lsp.class::cast).toList();
+  }
+
+  @Override
+  public String key() {
+    return LspView.key(router.pcc, name);
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.ledger.Claim;
 import io.waypost.controller.internal.control.ledger.Ledger;
+import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.controller.internal.control.router.Association;
 import io.waypost.controller.internal.control.router.Constraints;
 import io.waypost.controller.internal.control.router.Report;
@@ -218,9 +219,28 @@ public final class LspTable {
   /** Whether it can take a new path now. */
   public boolean isFree(Lsp lsp) {
     return isControlled(lsp)
+        && modeLetsMove(lsp)
         && !lsp.betweenInstances
         && (lsp.update.isOpen() || lsp.isOvertaken())
         && lsp.plan().promise() == null;
+  }
+
+  /** Whether the mode permits a new path for it, given its present reason to reroute. */
+  public boolean modeLetsMove(Lsp lsp) {
+    RerouteReason reroute = lsp.plan().reroute();
+    return switch (network.mode()) {
+      case ACTIVE -> true;
+      case OBSERVE -> false;
+      case REPAIR_ONLY ->
+          reroute != null
+              && (reroute.kind() == RerouteReason.Kind.BROKEN
+                  || reroute.kind() == RerouteReason.Kind.DETOURED
+                  || lsp.query != null
+                  || (lsp.hasBeenReported()
+                      && (reroute.kind() == RerouteReason.Kind.MISSING
+                          || (reroute.kind() == RerouteReason.Kind.RESIGNAL
+                              && !lsp.isCarrying()))));
+    };
   }
 
   /** The index of its head-end in the present snapshot. */
@@ -338,6 +358,7 @@ public final class LspTable {
     boolean beingRemoved = lsp.isUnwanted() && lsp.update.isAwaitingAnswer();
     return beingRemoved
         || (isControlled(lsp)
+            && network.mode() == Mode.ACTIVE
             && lsp.query == null
             && !lsp.update.isBackingOff()
             && !lsp.update.isInDoubt());

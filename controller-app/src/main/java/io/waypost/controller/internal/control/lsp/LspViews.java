@@ -143,7 +143,11 @@ public final class LspViews {
     Reason stuck = plan.stuck();
     Instance instance = lsp.instance();
     LspConstraints constraints = plan.constraints();
-    if (reroute != null && stuck != null) {
+    if (reroute != null
+        && plan.withheld() != null
+        && reroute.kind() != RerouteReason.Kind.IMPROVE) {
+      return reroute.cause() + "; " + plan.withheld();
+    } else if (reroute != null && stuck != null) {
       return reroute.kind() == RerouteReason.Kind.MISSING
           ? stuck.message()
           : reroute.cause() + "; " + stuck.message();

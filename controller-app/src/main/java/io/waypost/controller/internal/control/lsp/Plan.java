@@ -16,6 +16,10 @@ public final class Plan {
   private @Nullable RerouteReason servedReroute;
   private @Nullable Reason stuck;
   private @Nullable PlannedPath promise;
+  private @Nullable String withheld;
+  private boolean reshaping;
+  private boolean gentle;
+  private @Nullable String undelivered;
   private boolean edited;
   private int admittedTo;
   private @Nullable Path steeredTo;
@@ -39,6 +43,7 @@ public final class Plan {
 
   public void setReroute(@Nullable RerouteReason reroute) {
     this.reroute = reroute;
+    gentle &= reroute != null && reroute.kind() == RerouteReason.Kind.NONCOMPLIANT;
   }
 
   /** A reason to reroute that an event or an operator gave, and that its state does not show. */
@@ -77,7 +82,7 @@ public final class Plan {
     return avoided;
   }
 
-  void setAvoided(List<String> links) {
+  public void setAvoided(List<String> links) {
     avoided = links;
   }
 
@@ -105,6 +110,45 @@ public final class Plan {
 
   public void setStuck(@Nullable Reason stuck) {
     this.stuck = stuck;
+  }
+
+  /** Why the message that it needs is not sent; null unless the mode forbids it. */
+  public @Nullable String withheld() {
+    return withheld;
+  }
+
+  public void setWithheld(@Nullable String why) {
+    withheld = why;
+  }
+
+  /**
+   * Whether it must meet its constraints without preempting, as a wrong topology made it break
+   * them.
+   */
+  public boolean isGentle() {
+    return gentle;
+  }
+
+  public void setGentle(boolean next) {
+    gentle = next;
+  }
+
+  /** Why a BGP peer could not be sent its candidate path; null if all could. */
+  public @Nullable String undelivered() {
+    return undelivered;
+  }
+
+  public void setUndelivered(@Nullable String why) {
+    undelivered = why;
+  }
+
+  /** Whether it is stuck only until other LSPs, which have been asked for on its behalf, are up. */
+  public boolean isReshaping() {
+    return reshaping && stuck != null;
+  }
+
+  public void setReshaping(boolean next) {
+    reshaping = next;
   }
 
   /** The path whose bandwidth is kept for it while other LSPs move off. */

@@ -9,6 +9,7 @@ import io.waypost.controller.internal.control.router.PathQuery;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.control.router.Rejection;
 import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.router.Route;
 import io.waypost.controller.internal.control.timing.Timers;
 import io.waypost.engine.path.Path;
 import java.net.InetAddress;
@@ -260,13 +261,27 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
 
   /** The first report of a session replaces whatever an earlier session left in doubt. */
   private void startAfresh(Lsp lsp, Report report) {
-    if (lsp.update.sent != null) {
+    PlannedPath target = lsp.update.target;
+    if (target != null && hasObeyed(lsp, report, target)) {
+      lsp.confirmed = target.constraints();
+      lsp.askedBps = lsp.desired == null ? lsp.askedBps : Constraints.NOT_GIVEN;
+    } else if (lsp.update.sent != null) {
       lsp.doubtAttributes(report);
     }
     lsp.update.on(PendingUpdate.Event.CONFIRMED);
     if (lsp.desired == null) {
       lsp.plan().setConstraints(null);
     }
+  }
+
+  /** The new route shows that an unanswered update was carried out, with its attributes. */
+  private boolean hasObeyed(Lsp lsp, Report report, PlannedPath target) {
+    return target.path() != null
+        && lsp.beforeUpdate != null
+        && !lsp.beforeUpdate.intended().equals(report.intended())
+        && (report.intended() instanceof Route.Hops
+            ? Routes.sameLinks(table.trace(lsp, report, false).path(), target.path())
+            : LspUpdates.holds(lsp, report, target));
   }
 
   private void reserve(Lsp lsp, boolean byTheRouter) {

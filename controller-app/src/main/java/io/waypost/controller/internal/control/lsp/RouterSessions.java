@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.event.Events;
+import io.waypost.controller.internal.control.mode.Mode;
+import io.waypost.controller.internal.control.mode.Modes;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.RouterSession;
 import io.waypost.controller.internal.control.timing.Timers;
@@ -38,6 +40,8 @@ public final class RouterSessions {
   private final Set<String> changedNodes = new LinkedHashSet<>();
   private final List<Consumer<Router>> closeListeners = new ArrayList<>();
 
+  private Consumer<Router> readyListener = router -> {};
+
   public RouterSessions(
       LspTable table,
       LspUpdates updates,
@@ -56,6 +60,11 @@ public final class RouterSessions {
   /** The listener is called while the router still has the session, even a replaced one. */
   public void whenClosed(Consumer<Router> listener) {
     closeListeners.add(listener);
+  }
+
+  /** The listener is called before anything is sent to the router. */
+  public void whenReady(Consumer<Router> listener) {
+    readyListener = listener;
   }
 
   /** The router of a session that is still its present one. */
@@ -189,6 +198,7 @@ public final class RouterSessions {
     router.mayCreate = true;
     enter(router, Router.Phase.READY);
     formerAddressesOf(router).forEach(this::forget);
+    readyListener.accept(router);
     events.tell(
         Event.Type.ROUTER_SYNCHRONISED,
         Event.Kind.ROUTER,
@@ -313,6 +323,17 @@ public final class RouterSessions {
             });
       }
       review(router);
+    }
+  }
+
+  public void setMode(Modes.InForce next) {
+    Mode before = network.mode();
+    network.setMode(next);
+    for (Router router : next.mode() == before ? List.<Router>of() : table.routers()) {
+      review(router);
+      if (router.session != null) {
+        router.session.modeChanged();
+      }
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Counts link failures, to keep new paths off a link that flaps. */
 public final class FlapDamping {
@@ -32,6 +33,7 @@ public final class FlapDamping {
   private final Backoff backoff;
   private final Map<String, History> byLink = new HashMap<>();
   private Set<String> damped = Set.of();
+  private Set<String> assumed = Set.of();
 
   public FlapDamping(LoopClock clock, Timing timing) {
     this.clock = clock;
@@ -52,6 +54,11 @@ public final class FlapDamping {
     history.up = true;
   }
 
+  /** For a simulation: these links are damped whatever the time. */
+  public void assumeDamped(Set<String> links) {
+    assumed = links;
+  }
+
   /** Looks at the clock, and says whether the set of damped links has changed. */
   public boolean refresh(Topology topology) {
     long memory = Math.max(backoff.longest().toNanos(), timing.returnDelay().toNanos());
@@ -61,12 +68,12 @@ public final class FlapDamping {
             each ->
                 each.up ? upFor(each) > memory : topology.linkIndex(each.link) == Topology.NONE);
     Set<String> before = damped;
-    damped =
+    Stream<String> flapping =
         byLink.values().stream()
             .filter(each -> each.up && each.failures > 1)
             .filter(each -> upFor(each) < backoff.after(each.failures - 1).toNanos())
-            .map(each -> each.link)
-            .collect(Collectors.toUnmodifiableSet());
+            .map(each -> each.link);
+    damped = Stream.concat(flapping, assumed.stream()).collect(Collectors.toUnmodifiableSet());
     return !damped.equals(before);
   }
 

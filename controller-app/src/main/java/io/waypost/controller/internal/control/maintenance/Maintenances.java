@@ -148,6 +148,9 @@ public final class Maintenances {
     } else if (!table.isControlled(lsp)) {
       return "it is not delegated to this controller";
     }
+    if (lsp.plan().withheld() != null) {
+      return lsp.plan().withheld();
+    }
     return lsp.update().isBackingOff()
         ? lsp.update().error()
         : stuck == null ? null : stuck.message();

@@ -55,9 +55,20 @@ public record Commit(
   private record Choice(Map<Member, Path> moves, List<Shortfall> shortfalls, Eviction eviction) {}
 
   Result apply(Job job, Outcome outcome, @Nullable BooleanSupplier reshape) {
-    if (!isCurrent(job, outcome) || (reshape != null && reshape.getAsBoolean())) {
+    if (!isCurrent(job, outcome)) {
       return Result.OUTDATED;
     }
+    for (Member member : job.members()) {
+      // An LSP that shares its reservation may have been placed meanwhile, and the search missed
+      // that room.
+      if (!member.held.equals(member.lsp.reservation().claims())) {
+        return Result.CONFLICT;
+      }
+    }
+    if (reshape != null && reshape.getAsBoolean()) {
+      return Result.OUTDATED;
+    }
+    job.members().forEach(member -> member.lsp.plan().setReshaping(reshape != null));
     Choice choice = null;
     for (Map<Member, Path> proposal : outcome.proposals()) {
       Choice next = admit(MinimumGain.movesOf(job, proposal), outcome.evictsWorseThan(), job);
@@ -101,9 +112,6 @@ public record Commit(
           !lsp.isForgotten()
               && member.constraints.equals(lsp.plan().constraints())
               && Routes.sameLinks(member.current, lsp.comingPath());
-      // An LSP that shares its reservation may have been placed meanwhile, so it may fit now.
-      same =
-          same && (outcome.failures().isEmpty() || member.held.equals(lsp.reservation().claims()));
       RerouteReason reroute = lsp.plan().reroute();
       boolean acts = member.movable || member.reroute != null;
       if (!same
@@ -128,6 +136,7 @@ public record Commit(
     Topology topology = now.topology();
     if (!topology.sharesIndexesWith(job.ted().topology())
         || now.stale() != job.ted().stale()
+        || now.restraint() != job.ted().restraint()
         || outcome.failures().keySet().stream().anyMatch(member -> member.lsp.query() != null)) {
       return false;
     }
@@ -239,7 +248,11 @@ public record Commit(
             .map(
                 each ->
                     new Member(
-                        each, requireNonNull(each.plan().constraints()), false, ledger.room(0)))
+                        each,
+                        requireNonNull(each.plan().constraints()),
+                        false,
+                        ledger.room(0),
+                        Riders.NONE))
             .toList();
     Member mover = tied.get(0);
     var job = new Job(network.ted(), tied, groups.rulesOf(lsp));

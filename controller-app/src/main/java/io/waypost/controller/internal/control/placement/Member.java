@@ -26,8 +26,10 @@ final class Member {
 
   final boolean movable;
   final boolean edited;
+  final boolean gentle;
   final List<String> avoided;
   final Room room;
+  final Riders riders;
 
   /** The claims of its reservation. */
   final List<Claim> held;
@@ -35,7 +37,7 @@ final class Member {
   /** The member in the opposite direction of a co-routed pair. */
   @Nullable Member partner;
 
-  Member(Lsp lsp, LspConstraints constraints, boolean controlled, Room room) {
+  Member(Lsp lsp, LspConstraints constraints, boolean controlled, Room room, Riders riders) {
     this.lsp = lsp;
     this.reroute = controlled ? lsp.plan().reroute() : null;
     this.constraints = constraints;
@@ -45,8 +47,10 @@ final class Member {
             && constraints.objection() == null
             && (!constraints.pinned() || (reroute != null && reroute.kind().isUrgent()));
     this.edited = lsp.plan().isEdited();
+    this.gentle = lsp.plan().isGentle() && !edited;
     this.avoided = lsp.plan().avoided();
     this.room = room;
+    this.riders = riders;
     this.held = lsp.reservation().claims();
   }
 

@@ -178,6 +178,7 @@ public final class MoveSequencer {
     }
     boolean valid =
         table.isControlled(lsp)
+            && table.modeLetsMove(lsp)
             && target.constraints().equals(lsp.plan().constraints())
             && Routes.sameLinks(target.path(), target.computed());
     if (!valid) {

@@ -31,12 +31,22 @@ public record NoPathHandler(
     if (reroute.kind() == RerouteReason.Kind.IMPROVE) {
       member.clearRequestedReroute();
       return;
-    } else if (lsp.query() != null && !job.ted().stale()) {
+    } else if (lsp.query() != null && job.ted().mayTearDown()) {
       updates.decline(lsp, reason);
       return;
     }
-    lsp.plan().setStuck(reason);
-
+    boolean goesDown = lsp.query() == null && mustGoDown(member, reroute, failure);
+    boolean permitted =
+        reroute.kind() == RerouteReason.Kind.EVICTED
+            ? job.ted().mayPreempt()
+            : job.ted().mayTearDown();
+    lsp.plan()
+        .setStuck(
+            goesDown && !permitted
+                ? new Reason(
+                    reason.code(),
+                    reason.message() + "; it is left as it is while " + job.ted().doubt())
+                : reason);
     if (lsp.query() != null) {
       if (first) {
         timers.after(REQUEST_TIMEOUT, () -> declineIfStuck(lsp));
@@ -50,11 +60,11 @@ public record NoPathHandler(
     if (first && reroute.kind().isUrgent()) {
       events.tell(Event.Type.NO_PATH, lsp.subject(), cause);
     }
-    // Tear nothing down on a stale or outdated snapshot.
-    if (!job.ted().stale() && job.ted().topology().equals(network.topology())) {
+    // The snapshot that was searched may be outdated by now.
+    if (goesDown && permitted && job.ted().topology().equals(network.topology())) {
       if (reroute.kind() == RerouteReason.Kind.EVICTED && lsp.desired() != null) {
         updates.remove(lsp, cause);
-      } else if (mustGoDown(member, reroute, failure)) {
+      } else {
         updates.tearDown(lsp, member.constraints, cause);
       }
     }

@@ -4,6 +4,7 @@ import io.waypost.controller.internal.control.lsp.RerouteReason;
 import io.waypost.controller.internal.control.router.Priorities;
 import io.waypost.engine.path.Path;
 import io.waypost.engine.path.PathResult;
+import io.waypost.engine.path.TieBreak;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +32,16 @@ record Outcome(
 
   boolean isFound() {
     return !proposals.isEmpty();
+  }
+
+  /** Whether its choice depends on how full links are, beyond whether there is room. */
+  boolean dependsOnFill() {
+    return isFound()
+        && (evictsWorseThan != Priorities.WORST
+            || proposals.get(0).keySet().stream()
+                .map(member -> member.constraints.request().tieBreak())
+                .anyMatch(
+                    tieBreak -> tieBreak == TieBreak.LEAST_FILL || tieBreak == TieBreak.MOST_FILL));
   }
 
   /** Whether some LSP has no path that it could have had in another shape. */

@@ -61,6 +61,12 @@ public final class Oversubscription {
     }
   }
 
+  /** Lets an LSP stay where it is. If it does not fit, those that can move off do. */
+  public void admit(Lsp lsp) {
+    lsp.plan().admitTo(lsp.path());
+    oversubscribedLinksOf(requireNonNull(lsp.path())).forEach(this::afterShrinking);
+  }
+
   /** Checks the unadmitted LSPs again, as those that they could preempt may now be delegated. */
   public void remind() {
     unadmitted.forEach(table::touch);
@@ -69,7 +75,7 @@ public final class Oversubscription {
 
   /** Treats unadmitted LSPs like new ones: they preempt worse priorities, or else must leave. */
   public boolean enforce() {
-    if (!due || network.ted().stale()) {
+    if (!due || !network.ted().mayPreempt()) {
       return false;
     }
     due = false;
@@ -105,6 +111,21 @@ public final class Oversubscription {
                               + " than fits"));
         });
     return table.hasTouched();
+  }
+
+  /**
+   * A topology that was wrong has hidden some reservations, and others may have taken their room.
+   * No LSP is preempted for that: those that can move do, and the others are flagged.
+   */
+  public void admitAll() {
+    table
+        .all()
+        .filter(lsp -> lsp.plan().reroute() != null && lsp.path() != null)
+        .forEach(lsp -> lsp.plan().setGentle(true));
+    unadmitted.forEach(lsp -> lsp.plan().admitTo(lsp.path()));
+    unadmitted.forEach(table::touch);
+    unadmitted.clear();
+    IntStream.range(0, network.topology().linkCount()).forEach(this::afterShrinking);
   }
 
   private IntStream oversubscribedLinksOf(Path path) {

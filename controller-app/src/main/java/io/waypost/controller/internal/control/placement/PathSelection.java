@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -39,19 +40,35 @@ final class PathSelection {
     this.job = job;
   }
 
-  /** Links on which a member's signalling has failed are used only if nothing else will do. */
+  /**
+   * Links on which a member's signalling has failed are used only if nothing else will do. So are
+   * those that lack room for the riders of its binding SID, and then only for an urgent move.
+   */
   static Outcome of(Job job) {
+    Topology topology = job.ted().topology();
     TedView narrowed = job.ted();
     for (Member member : job.members()) {
-      for (String id : member.avoided) {
-        int link = narrowed.topology().linkIndex(id);
-        narrowed = link == Topology.NONE ? narrowed : narrowed.withLinkClosed(link, true);
+      if (!member.avoided.isEmpty() || member.riders.bps() > 0) {
+        narrowed =
+            narrowed.withLinksClosed(
+                IntStream.concat(
+                    member.avoided.stream()
+                        .mapToInt(topology::linkIndex)
+                        .filter(link -> link != Topology.NONE),
+                    member.riders.linksWithoutRoom(member, topology)));
       }
     }
     Outcome outcome = new PathSelection(new Job(narrowed, job.members(), job.rules())).run();
-    return outcome.failures().isEmpty() || narrowed.equals(job.ted())
-        ? outcome
-        : new PathSelection(job).run();
+    if (outcome.failures().isEmpty() || narrowed.equals(job.ted())) {
+      return outcome;
+    }
+    Outcome widened = new PathSelection(job).run();
+    for (Member member : outcome.failures().keySet()) {
+      if (widened.isFound() && member.riders.bps() > 0 && !member.isUrgent()) {
+        return Outcome.failed(outcome.failures().keySet(), member.riders.lackRoom());
+      }
+    }
+    return widened;
   }
 
   private Outcome run() {
@@ -222,7 +239,7 @@ final class PathSelection {
       outcome = best(job, tries, options);
     }
     for (Set<Member> free : tries) {
-      if (!outcome.isFound() && urgent && !ted.stale()) {
+      if (!outcome.isFound() && urgent && ted.mayPreempt()) {
         outcome = preempting(job, free, options).orElse(outcome);
       }
     }
@@ -253,6 +270,7 @@ final class PathSelection {
             .max()
             .orElseThrow();
     if (setup == Priorities.WORST
+        || free.stream().allMatch(member -> member.gentle || !member.isUrgent())
         || free.stream().allMatch(member -> member.constraints.bps() == 0)) {
       return Optional.empty();
     }

@@ -8,7 +8,9 @@ import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.LspTable;
+import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.RerouteReason;
+import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.controller.internal.control.search.Placeable;
 import io.waypost.controller.internal.control.search.Rank;
 import io.waypost.controller.internal.control.search.Search;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Presents LSPs to the scheduler: each with all that are tied to it, as one search. */
 public record Placer(
     LspTable table,
+    Network network,
     Ledger ledger,
     Groups groups,
     Commit commit,
@@ -55,6 +58,11 @@ public record Placer(
 
     Subject(Lsp lsp) {
       this.lsp = lsp;
+    }
+
+    @Override
+    public String key() {
+      return lsp.key();
     }
 
     @Override
@@ -88,13 +96,22 @@ public record Placer(
     public Search<?> prepare(TedView ted) {
       List<Lsp> tied = groups.around(lsp);
       tied =
-          tied.size() == 1 ? tied : tied.stream().sorted(Comparator.comparing(Lsp::name)).toList();
+          tied.size() == 1
+              ? tied
+              : tied.stream()
+                  .sorted(
+                      Comparator.comparing(Lsp::name).thenComparing(each -> each.router().pcc()))
+                  .toList();
       Job job = jobOf(ted, tied);
-      Reshaper.Reshape reshape = lsp.desired() == null || ted.stale() ? null : reshapeOf(lsp);
+      Reshaper.Reshape reshape =
+          lsp.desired() == null || ted.stale() || network.mode() != Mode.ACTIVE
+              ? null
+              : reshapeOf(lsp);
       return new Search<>(
           tied.size() == 1 ? List.of(this) : tied.stream().map(Subject::new).toList(),
           tied.size() > 1 || reshape != null,
           () -> search(job, reshape),
+          found -> found.outcome.dependsOnFill(),
           found -> commit.apply(job, found.outcome, found.reshape),
           reason ->
               commit.apply(
@@ -108,7 +125,9 @@ public record Placer(
 
     @Override
     public boolean waitsForBandwidth() {
-      return constraintsOf(lsp).bps() > 0 || !constraintsOf(lsp).groups().isEmpty();
+      return constraintsOf(lsp).bps() > 0
+          || !constraintsOf(lsp).groups().isEmpty()
+          || lsp.bindingSid() != null;
     }
 
     @Override
@@ -166,7 +185,12 @@ public record Placer(
 
   private Member memberOf(Lsp lsp) {
     LspConstraints constraints = constraintsOf(lsp);
-    return new Member(lsp, constraints, table.isFree(lsp), ledger.room(constraints.classType()));
+    return new Member(
+        lsp,
+        constraints,
+        table.isFree(lsp),
+        ledger.room(constraints.classType()),
+        Riders.of(lsp, table, network.topology()));
   }
 
   private static LspConstraints constraintsOf(Lsp lsp) {

@@ -58,6 +58,7 @@ public final class Advertiser implements RouterSession {
   private final Map<String, Integer> plspIds = new HashMap<>();
   private final Map<Integer, String> names = new HashMap<>();
   private final Set<Advertisement.Candidate> changed = new LinkedHashSet<>();
+  private final Map<Advertisement.Candidate, String> undelivered = new HashMap<>();
   private Outlet outlet = (candidate, lists) -> {};
   private Set<AddressFamily> heard = Set.of();
   private int lastPlspId;
@@ -116,9 +117,21 @@ public final class Advertiser implements RouterSession {
   /** Sets the endpoint families for which some BGP peer takes policies. */
   public void setHeard(Set<AddressFamily> families) {
     heard = families;
+    undelivered.clear();
     if (open) {
-      held.forEach((name, list) -> intake.accept(router(), reportOf(name, list, 0, false)));
+      held.forEach(this::report);
     }
+  }
+
+  /** A peer could not be sent these lists, so they count as down until they or the peers change. */
+  public void undelivered(Advertisement.Candidate candidate, String why) {
+    undelivered.put(candidate, why);
+    candidates.getOrDefault(candidate, Collections.emptySortedMap()).forEach(this::report);
+  }
+
+  private void report(String name, Advertisement list) {
+    intake.accept(router(), reportOf(name, list, 0, false));
+    requireNonNull(router().named(name)).plan().setUndelivered(undelivered.get(list.candidate()));
   }
 
   @Override
@@ -205,6 +218,9 @@ public final class Advertiser implements RouterSession {
   /** Announces each candidate path that has changed once, with all its lists or with none. */
   public boolean announce() {
     for (Advertisement.Candidate candidate : changed) {
+      if (undelivered.remove(candidate) != null) {
+        candidates.getOrDefault(candidate, Collections.emptySortedMap()).forEach(this::report);
+      }
       List<Advertisement> lists =
           List.copyOf(candidates.getOrDefault(candidate, Collections.emptySortedMap()).values());
       outlet.update(
@@ -219,7 +235,9 @@ public final class Advertiser implements RouterSession {
     names.put(plspId, name);
     InetAddress endpoint = Addresses.of(list.endpoint());
     Report.State state =
-        list.route().isEmpty() || !heard.contains(AddressFamily.of(endpoint))
+        list.route().isEmpty()
+                || undelivered.containsKey(list.candidate())
+                || !heard.contains(AddressFamily.of(endpoint))
             ? Report.State.DOWN
             : Report.State.ADVERTISED;
     return Report.of(

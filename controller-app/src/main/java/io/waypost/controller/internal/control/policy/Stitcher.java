@@ -13,6 +13,7 @@ import io.waypost.controller.internal.control.lsp.LspTable;
 import io.waypost.controller.internal.control.lsp.LspViews;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.controller.internal.control.placement.Reshaper;
 import io.waypost.controller.internal.control.router.RouterInfo;
 import io.waypost.controller.internal.control.search.SearchScheduler;
@@ -149,7 +150,8 @@ public final class Stitcher implements Reshaper {
   /** Drops the stitches that tunnels have left, and then the transit tunnels behind them. */
   public void tidy() {
     if (!network.isActive()
-        || network.ted().stale()
+        || !network.ted().mayTearDown()
+        || network.mode() != Mode.ACTIVE
         || (stitchable.isEmpty() && transits.isEmpty())) {
       return;
     }

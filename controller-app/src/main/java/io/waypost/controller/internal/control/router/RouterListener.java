@@ -1,6 +1,8 @@
 package io.waypost.controller.internal.control.router;
 
+import java.net.InetAddress;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What routers tell the control loop. Any thread may call, and no call blocks; the calls for one
@@ -28,6 +30,21 @@ public interface RouterListener {
   void refused(RouterSession session, long srpId, Rejection rejection);
 
   void closed(RouterSession session);
+
+  /** Whether requests are to be refused, as a standby controller refuses them. */
+  default boolean isObserving() {
+    return false;
+  }
+
+  /** While it observes, the controller keeps the delegations that it has and takes no other. */
+  default boolean takesDelegation(InetAddress pcc, @Nullable String lsp) {
+    return true;
+  }
+
+  /** If not, the router is told of overload, so that it turns to another PCE. */
+  default boolean takesAnyDelegation(InetAddress pcc) {
+    return true;
+  }
 
   /** Whether sessions should stop reading their sockets until {@link #whenRelieved}. */
   boolean isCongested();

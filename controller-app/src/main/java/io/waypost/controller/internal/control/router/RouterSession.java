@@ -14,4 +14,7 @@ public interface RouterSession {
   default boolean takesTrees() {
     return false;
   }
+
+  /** What its {@link RouterListener} takes from the router may be different now. */
+  default void modeChanged() {}
 }

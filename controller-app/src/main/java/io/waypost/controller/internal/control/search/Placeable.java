@@ -5,6 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What the {@link SearchScheduler} finds paths for: an LSP, a tree, or a request for either. */
 public interface Placeable {
+  /**
+   * The same on every controller and in a simulation. Those of one rank are placed in its order.
+   */
+  String key();
+
   /** Null if it needs no search now. */
   @Nullable Rank rank();
 

@@ -4,6 +4,7 @@ import io.waypost.engine.path.Reason;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -11,6 +12,7 @@ import java.util.function.Supplier;
  *
  * @param subjects all that it places together
  * @param isLong it may take long enough to hold up the others of a batch
+ * @param dependsOnFill whether a result that still fits may yet be wrong once others have moved
  * @param commit checks the result against the present state, then reserves and sends what holds
  * @param fail is told why there is no result: a bug, or every race for bandwidth was lost
  */
@@ -18,6 +20,7 @@ public record Search<R>(
     List<? extends Placeable> subjects,
     boolean isLong,
     Supplier<R> run,
+    Predicate<R> dependsOnFill,
     Function<R, Result> commit,
     Consumer<Reason> fail) {
   /** What a commit did. */
@@ -33,6 +36,6 @@ public record Search<R>(
   /** A long search for one subject. */
   public static <R> Search<R> of(
       Placeable subject, Supplier<R> run, Function<R, Result> commit, Consumer<Reason> fail) {
-    return new Search<>(List.of(subject), true, run, commit, fail);
+    return new Search<>(List.of(subject), true, run, result -> false, commit, fail);
   }
 }

@@ -1,11 +1,12 @@
 package io.waypost.controller.internal.control.search;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.timing.LoopClock;
 import io.waypost.controller.internal.control.timing.RateLimiter;
 import io.waypost.controller.internal.control.timing.Timing;
-import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.path.Reason;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,23 +15,21 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Ranks all that needs a path, searches a snapshot on the workers, and commits each result on the
  * loop. What finds no path waits until the network changes or bandwidth is released.
+ *
+ * <p>Searches run side by side, yet give what one after another would: results are committed in a
+ * fixed order, and one that an earlier commit has spoilt is searched again in its turn.
  */
 public final class SearchScheduler {
-  private static final Logger LOG = LoggerFactory.getLogger(SearchScheduler.class);
 
   /** Large enough to hide the hand-over between threads, small enough to keep conflicts rare. */
   private static final int BATCH = 32;
@@ -43,38 +42,8 @@ public final class SearchScheduler {
 
   private static final long LONGEST_REST_NANOS = Duration.ofSeconds(5).toNanos();
 
-  /** A subject is in one stage at a time: a queue, deferred, searching, in review or waiting. */
-  private static final class Ticket {
-    final Placeable subject;
-    @Nullable Set<Ticket> stage;
-    int conflicts;
-
-    Ticket(Placeable subject) {
-      this.subject = subject;
-    }
-
-    /** Null is for one that its owner is reviewing. */
-    void moveTo(@Nullable Set<Ticket> next) {
-      if (stage != next) {
-        if (stage != null) {
-          stage.remove(this);
-        }
-        if (next != null) {
-          next.add(this);
-        }
-        stage = next;
-      }
-    }
-
-    boolean isIn(Set<Ticket> tickets) {
-      return stage == tickets;
-    }
-  }
-
-  private record Done(Search<?> search, Supplier<Search.Result> commit, long nanos) {}
-
-  /** {@code ted} and {@code releases} are those of the moment when it began. */
-  private record Batch(int rank, boolean heavy, TedView ted, long releases, List<Done> done) {}
+  /** How long the order of commits is kept for a slow search, and how long paths wait for trees. */
+  static final Duration PATIENCE = Duration.ofMillis(100);
 
   private final Network network;
   private final Ledger ledger;
@@ -82,15 +51,15 @@ public final class SearchScheduler {
   private final Workers workers;
   private final RateLimiter pace;
   private final Map<Placeable, Ticket> tickets = new HashMap<>();
-  private final List<Set<Ticket>> queues = emptyQueues();
-  private final List<Set<Ticket>> heavyQueues = emptyQueues();
+  private final List<Lane> lanes = Stream.generate(Lane::new).limit(Rank.COUNT).toList();
   private final Set<Ticket> deferred = new LinkedHashSet<>();
   private final Set<Ticket> searching = new HashSet<>();
   private final Set<Ticket> waiting = new LinkedHashSet<>();
-  private final Queue<Batch> finished = new ConcurrentLinkedQueue<>();
-  private final int[] batchesByRank = new int[Rank.COUNT];
+
   private int batches;
-  private boolean heavyRunning;
+  private @Nullable Batch heavy;
+  private @Nullable Long heavySince;
+  private long moves;
   private long releasesSeen;
   private boolean wakeAll;
   private long restUntil;
@@ -104,10 +73,6 @@ public final class SearchScheduler {
     this.pace = new RateLimiter(timing.movesPerSecond(), Duration.ofSeconds(1), clock::nanos);
   }
 
-  private static List<Set<Ticket>> emptyQueues() {
-    return Stream.<Set<Ticket>>generate(LinkedHashSet::new).limit(Rank.COUNT).toList();
-  }
-
   /** Queues a subject by the rank that it has now, or drops it if it has none. */
   public void update(Placeable subject) {
     Rank rank = subject.rank();
@@ -118,7 +83,9 @@ public final class SearchScheduler {
       ticket.moveTo(null);
       tickets.remove(subject);
     } else if (!ticket.isIn(waiting) && !ticket.isIn(deferred)) {
-      ticket.moveTo((subject.isHeavy() ? heavyQueues : queues).get(rank.index()));
+      Lane lane = lanes.get(rank.index());
+      ticket.moveTo(
+          subject.isHeavy() ? lane.heavy : ticket.isIn(lane.wave) ? lane.wave : lane.arrived);
     }
   }
 
@@ -144,7 +111,7 @@ public final class SearchScheduler {
   /** Whether some LSP that is losing traffic is waiting for its search, or in it. */
   public boolean isRerouting() {
     for (int rank = 0; rank < Rank.FIRST_PACED; rank += 2) {
-      if (batchesByRank[rank] > 0 || !queues.get(rank).isEmpty()) {
+      if (lanes.get(rank).isBusy()) {
         return true;
       }
     }
@@ -161,7 +128,7 @@ public final class SearchScheduler {
 
   /**
    * Hands out as much as the workers can take. A rank starts only when all better ones are done;
-   * but none waits for a heavy search, which would delay reroutes.
+   * but heavy searches, which would delay reroutes, are waited for only briefly.
    */
   public boolean dispatch() {
     if ((wakeAll || releasesSeen != ledger.releases()) && clock.nanos() >= restUntil) {
@@ -171,25 +138,45 @@ public final class SearchScheduler {
     }
     requeue(deferred, Placeable::isReady);
     boolean dispatched = false;
+    if (heavy == null && lanes.stream().allMatch(lane -> lane.heavy.isEmpty())) {
+      heavySince = null;
+    }
     for (int rank = 0; rank < Rank.COUNT; rank++) {
+      Lane lane = lanes.get(rank);
       boolean paced = rank >= Rank.FIRST_PACED;
-      if (!heavyRunning && !heavyQueues.get(rank).isEmpty() && (!paced || pace.available() > 0)) {
-        dispatched |= submit(rank, true, 1);
+      while (heavy == null && !lane.heavy.isEmpty() && (!paced || pace.available() > 0)) {
+        heavy = submit(rank, true, false, prepare(lane.firstHeavy()).stream().toList());
+        dispatched |= heavy != null;
       }
-      Set<Ticket> queue = queues.get(rank);
-      while (!queue.isEmpty()) {
+      if (heavy != null && heavy.rank <= rank) {
+        heavySince = requireNonNullElse(heavySince, clock.nanos());
+        if (isPatient(heavySince)) {
+          break;
+        }
+      }
+      for (lane.beginWaveIfDue(); !lane.wave.isEmpty(); lane.beginWaveIfDue()) {
         int allowed = paced ? (int) Math.min(BATCH, pace.available()) : BATCH;
         if (batches >= 2 * workers.count() + (paced ? 0 : 1) || allowed <= 0) {
           return dispatched;
         }
-        dispatched |=
-            submit(rank, false, Math.min(allowed, Math.max(1, queue.size() / workers.count())));
+        Batch batch =
+            submit(
+                rank,
+                false,
+                false,
+                prepare(
+                    lane.wave, Math.min(allowed, Math.max(1, lane.wave.size() / workers.count()))));
+        dispatched |= batch != null && lane.running.add(batch);
       }
-      if (batchesByRank[rank] > 0) {
+      if (lane.isBusy()) {
         break;
       }
     }
     return dispatched;
+  }
+
+  private boolean isPatient(long since) {
+    return clock.nanos() - since < PATIENCE.toNanos();
   }
 
   private void requeue(Set<Ticket> stage, Predicate<Placeable> due) {
@@ -201,122 +188,168 @@ public final class SearchScheduler {
     }
   }
 
-  private boolean submit(int rank, boolean heavy, int size) {
-    Set<Ticket> queue = (heavy ? heavyQueues : queues).get(rank);
-    TedView ted = network.ted();
+  private List<Search<?>> prepare(Set<Ticket> wave, int size) {
     var searches = new ArrayList<Search<?>>(size);
-    while (searches.size() < size && !queue.isEmpty()) {
-      Ticket ticket = queue.iterator().next();
-      ticket.moveTo(null);
-      if (ticket.subject.rank() == null) {
-        tickets.remove(ticket.subject);
-      } else if (!ticket.subject.isReady()) {
-        ticket.moveTo(deferred);
-      } else {
-        Search<?> search = ticket.subject.prepare(ted);
-        search.subjects().forEach(subject -> ticketOf(subject).moveTo(searching));
-        searches.add(search);
-        if (search.isLong()) {
-          break;
-        }
+    while (searches.size() < size && !wave.isEmpty()) {
+      Optional<Search<?>> search = prepare(wave.iterator().next());
+      search.ifPresent(searches::add);
+      if (search.isPresent() && search.get().isLong()) {
+        break;
       }
     }
-    if (searches.isEmpty()) {
-      return false;
-    }
-    count(rank, heavy, 1);
-    pace.spend(rank < Rank.FIRST_PACED ? 0 : searches.size());
-    long releases = ledger.releases();
-    workers.run(
-        () ->
-            finished.add(
-                new Batch(rank, heavy, ted, releases, searches.stream().map(this::run).toList())));
-    return true;
+    return searches;
   }
 
-  private void count(int rank, boolean heavy, int change) {
-    if (heavy) {
-      heavyRunning = change > 0;
-    } else {
-      batches += change;
-      batchesByRank[rank] += change;
+  private Optional<Search<?>> prepare(Ticket ticket) {
+    ticket.moveTo(null);
+    if (ticket.subject.rank() == null) {
+      tickets.remove(ticket.subject);
+      return Optional.empty();
+    } else if (!ticket.subject.isReady()) {
+      ticket.moveTo(deferred);
+      return Optional.empty();
     }
+    Search<?> search = ticket.subject.prepare(network.ted());
+    search.subjects().forEach(subject -> ticketOf(subject).moveTo(searching));
+    return Optional.of(search);
+  }
+
+  private @Nullable Batch submit(
+      int rank, boolean isHeavy, boolean repeated, List<Search<?>> searches) {
+    if (searches.isEmpty()) {
+      return null;
+    }
+    var batch =
+        new Batch(
+            rank,
+            isHeavy,
+            repeated,
+            new Batch.Start(network.ted(), ledger.releases(), moves),
+            searches);
+    batches += isHeavy ? 0 : 1;
+    pace.spend(rank < Rank.FIRST_PACED ? 0 : searches.size());
+    workers.run(() -> batch.run(clock));
+    return batch;
   }
 
   private Ticket ticketOf(Placeable subject) {
     return tickets.computeIfAbsent(subject, Ticket::new);
   }
 
-  /** Runs on a worker. A bug in one search costs that search alone. */
-  private <R> Done run(Search<R> search) {
-    long start = clock.nanos();
-    try {
-      R found = search.run().get();
-      return new Done(search, () -> search.commit().apply(found), clock.nanos() - start);
-    } catch (RuntimeException | StackOverflowError e) {
-      LOG.error("A path search failed", e);
-      var reason = new Reason(Reason.Code.INVALID, "the search failed: " + e.getMessage());
-      return new Done(search, () -> fail(search, reason), clock.nanos() - start);
-    }
-  }
-
-  private static Search.Result fail(Search<?> search, Reason reason) {
-    search.fail().accept(reason);
-    return Search.Result.STAYED;
-  }
-
-  /** Commits one finished batch, if there is any; {@code guarded} runs each of its commits. */
+  /** Commits the next finished batch, if there is any; {@code guarded} runs each of its commits. */
   public boolean collect(Consumer<Runnable> guarded) {
-    Batch batch = finished.poll();
-    if (batch != null) {
-      count(batch.rank, batch.heavy, -1);
-      batch.done.forEach(done -> guarded.accept(() -> commit(batch, done)));
+    Batch tree = heavy;
+    if (tree != null && tree.isDone()) {
+      heavy = null;
+      guarded.accept(() -> commit(tree, tree.take()));
+      return true;
     }
-    return batch != null;
+    for (int rank = 0; batches > 0 && rank < Rank.COUNT; rank++) {
+      if (collect(lanes.get(rank), guarded)) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  private void commit(Batch batch, Done done) {
-    boolean released = batch.releases != ledger.releases();
-    Ticket first = ticketOf(done.search.subjects().get(0));
+  private boolean collect(Lane lane, Consumer<Runnable> guarded) {
+    for (Batch late : lane.late) {
+      if (late.isDone()) {
+        lane.late.remove(late);
+        lane.running.addFirst(late);
+        break;
+      }
+    }
+    Batch batch = lane.running.peek();
+    if (batch == null) {
+      return false;
+    } else if (!batch.isDone()) {
+      lane.blockedSince = requireNonNullElse(lane.blockedSince, clock.nanos());
+      if (isPatient(lane.blockedSince)) {
+        return false;
+      }
+      lane.late.add(lane.running.remove());
+    }
+    lane.blockedSince = null;
+    // A search that is repeated goes to the front, and the rest of the batch waits for it.
+    while (batch.equals(lane.running.peek())) {
+      Batch.Done done = batch.take();
+      if (batch.isEmpty()) {
+        lane.running.remove();
+        batches--;
+      }
+      guarded.accept(() -> commit(batch, done));
+    }
+    return true;
+  }
+
+  private void commit(Batch batch, Batch.Done done) {
+    Search<?> search = done.search();
+    boolean released = batch.start.releases() != ledger.releases();
+    boolean overtaken = batch.start.moves() != moves && !batch.repeated;
+    Ticket first =
+        ticketOf(
+            search.subjects().stream()
+                .map(Placeable.class::cast)
+                .filter(subject -> subject.rank() != null)
+                .findFirst()
+                .orElse(search.subjects().get(0)));
     Search.Result result = null;
     try {
-      result = done.commit.get();
+      result = overtaken && done.dependsOnFill() ? Search.Result.CONFLICT : done.commit().get();
       int limit = batch.heavy ? MAX_HEAVY_CONFLICTS : MAX_CONFLICTS;
       if (result == Search.Result.CONFLICT && ++first.conflicts >= limit) {
         result =
-            fail(
-                done.search,
+            Batch.fail(
+                search,
                 new Reason(
                     Reason.Code.BANDWIDTH,
                     "each path found lacked the bandwidth when it came to be reserved"));
       }
     } catch (RuntimeException e) {
-      fail(
-          done.search,
+      Batch.fail(
+          search,
           new Reason(Reason.Code.INVALID, "its path could not be committed: " + e.getMessage()));
       throw e;
     } finally {
       first.conflicts = result == Search.Result.CONFLICT ? first.conflicts : 0;
-      boolean again = result == Search.Result.CONFLICT || result == Search.Result.OUTDATED;
-      boolean anyStuck = false;
-      for (Placeable subject : done.search.subjects()) {
-        // A commit that threw would throw again, so it too waits for a change.
-        boolean stuck = result == null || (!again && subject.isStuck());
-        ticketOf(subject).moveTo(stuck ? waiting : null);
-        subject.review();
-        anyStuck |= stuck;
-      }
-      if (anyStuck) {
+      moves += result == Search.Result.MOVED ? 1 : 0;
+      if (release(search, result)) {
         // What changed during the search has not been searched yet.
-        wakeAll |= !batch.ted.equals(network.ted());
+        wakeAll |= !batch.start.ted().equals(network.ted());
         releasesSeen = released ? -1 : releasesSeen;
         long now = clock.nanos();
         restUntil =
-            Math.min(Math.max(restUntil, now) + REST_FACTOR * done.nanos, now + LONGEST_REST_NANOS);
+            Math.min(
+                Math.max(restUntil, now) + REST_FACTOR * done.nanos(), now + LONGEST_REST_NANOS);
       }
       if (batch.rank >= Rank.FIRST_PACED && result != Search.Result.MOVED) {
         pace.spend(-1);
       }
+    }
+    if (result == Search.Result.CONFLICT && !batch.heavy) {
+      repeat(batch.rank, first);
+    }
+  }
+
+  /** Hands the subjects back to their owners, and says whether any now waits for a change. */
+  private boolean release(Search<?> search, Search.@Nullable Result result) {
+    boolean again = result == Search.Result.CONFLICT || result == Search.Result.OUTDATED;
+    boolean anyStuck = false;
+    for (Placeable subject : search.subjects()) {
+      // A commit that threw would throw again, so it too waits for a change.
+      boolean stuck = result == null || (!again && subject.isStuck());
+      ticketOf(subject).moveTo(stuck ? waiting : null);
+      subject.review();
+      anyStuck |= stuck;
+    }
+    return anyStuck;
+  }
+
+  private void repeat(int rank, Ticket ticket) {
+    Batch batch = submit(rank, false, true, prepare(ticket).stream().toList());
+    if (batch != null) {
+      lanes.get(rank).running.addFirst(batch);
     }
   }
 }

@@ -15,7 +15,9 @@ public record Timing(
     double minGainPercent,
     Duration returnDelay,
     Duration flapDamping,
-    int movesPerSecond) {
+    int movesPerSecond,
+    double holdLossPercent,
+    Duration holdWindow) {
   private static final Setting<Duration> UPDATE_TIMEOUT =
       Setting.duration(
               "order-timeout", "How long a router has to confirm an update, creation or removal.")
@@ -65,6 +67,17 @@ public record Timing(
               "The pace of drains and reoptimisation. Reroutes after a failure are not paced.")
           .orElse("200");
 
+  private static final Setting<Double> HOLD_LOSS =
+      Setting.decimal(
+              "hold-loss-percent",
+              0,
+              100,
+              "The share of its nodes or links whose loss holds teardowns and preemptions. 0 never holds them.")
+          .orElse("20");
+  private static final Setting<Duration> HOLD_WINDOW =
+      Setting.duration("hold-window", "1s", "1h", "The time over which such losses add up.")
+          .orElse("5m");
+
   public static final List<Setting<?>> ALL =
       List.of(
           UPDATE_TIMEOUT,
@@ -75,7 +88,9 @@ public record Timing(
           MIN_GAIN,
           RETURN_DELAY,
           FLAP_DAMPING,
-          MOVES_PER_SECOND);
+          MOVES_PER_SECOND,
+          HOLD_LOSS,
+          HOLD_WINDOW);
 
   public static Timing of(Settings settings) {
     return new Timing(
@@ -87,6 +102,8 @@ public record Timing(
         settings.get(MIN_GAIN),
         settings.get(RETURN_DELAY),
         settings.get(FLAP_DAMPING),
-        settings.get(MOVES_PER_SECOND));
+        settings.get(MOVES_PER_SECOND),
+        settings.get(HOLD_LOSS),
+        settings.get(HOLD_WINDOW));
   }
 }

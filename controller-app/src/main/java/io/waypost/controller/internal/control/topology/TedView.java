@@ -8,22 +8,35 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The TE database at one moment, immutable, and the only judge of which links a path may use. */
 public final class TedView {
   public static final TedView UNKNOWN =
-      new TedView(Topology.EMPTY, true, new BitSet(), new BitSet(), new BitSet(), Map.of());
+      new TedView(
+          Topology.EMPTY, true, Restraint.NONE, new BitSet(), new BitSet(), new BitSet(), Map.of());
 
   /** Admits any bandwidth and any link, to judge a path by its request alone. */
   public static final Overlay UNLIMITED = link -> Long.MAX_VALUE;
 
+  /** How far a loss of topology holds back what would drop traffic. */
+  public enum Restraint {
+    NONE,
+    /** More may be about to go, which would start a hold. Teardowns wait. */
+    SETTLING,
+    /** Teardowns and preemptions are held. */
+    HOLD
+  }
+
   private final Topology topology;
   private final boolean stale;
+  private final Restraint restraint;
   private final BitSet closedLinks;
   private final BitSet closedNodes;
   private final BitSet dampedLinks;
@@ -33,12 +46,14 @@ public final class TedView {
   public TedView(
       Topology topology,
       boolean stale,
+      Restraint restraint,
       BitSet closedLinks,
       BitSet closedNodes,
       BitSet dampedLinks,
       Map<Long, Long> srlgPenalties) {
     this.topology = topology;
     this.stale = stale;
+    this.restraint = restraint;
     this.closedLinks = closedLinks;
     this.closedNodes = closedNodes;
     this.dampedLinks = dampedLinks;
@@ -52,6 +67,33 @@ public final class TedView {
   /** The topology may be incomplete or out of date, so nothing is torn down because of it. */
   public boolean stale() {
     return stale;
+  }
+
+  public Restraint restraint() {
+    return restraint;
+  }
+
+  public boolean mayPreempt() {
+    return !stale && restraint != Restraint.HOLD;
+  }
+
+  /** Whether an LSP for which there is no path may lose the one that it has. */
+  public boolean mayTearDown() {
+    return !stale && restraint == Restraint.NONE;
+  }
+
+  /** Why nothing may be torn down. */
+  public String doubt() {
+    return stale
+        ? "the topology is stale"
+        : restraint == Restraint.HOLD ? "teardowns are held" : "the topology is still changing";
+  }
+
+  /** The ids of the links that are a last resort. */
+  public Set<String> dampedLinks() {
+    return dampedLinks.stream()
+        .mapToObj(link -> topology.link(link).id())
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   public Map<Long, Long> srlgPenalties() {
@@ -108,6 +150,12 @@ public final class TedView {
 
   public TedView withLinkClosed(int link, boolean closed) {
     return with(changed(closedLinks, link, closed), closedNodes, dampedLinks);
+  }
+
+  public TedView withLinksClosed(IntStream links) {
+    BitSet closed = (BitSet) closedLinks.clone();
+    links.forEach(closed::set);
+    return closed.equals(closedLinks) ? this : with(closed, closedNodes, dampedLinks);
   }
 
   public TedView withNodeClosed(int node, boolean closed) {
@@ -172,7 +220,7 @@ public final class TedView {
   }
 
   private TedView with(BitSet links, BitSet nodes, BitSet damped) {
-    return new TedView(topology, stale, links, nodes, damped, srlgPenalties);
+    return new TedView(topology, stale, restraint, links, nodes, damped, srlgPenalties);
   }
 
   private static BitSet changed(BitSet bits, int index, boolean value) {

@@ -40,6 +40,12 @@ final class ReportedTree implements Holder {
     return Math.max(0, report.bandwidthBps());
   }
 
+  /** Whether some leaf is down, or on a route that leads nowhere. */
+  boolean isBrokenIn(Topology topology) {
+    return LeafPaths.of(topology, report.root(), report.leaves()).size() < report.leaves().size()
+        || report.leaves().stream().anyMatch(leaf -> leaf.state() == TreeLeaf.State.DOWN);
+  }
+
   void trace(Topology topology) {
     tracedOn = topology;
     leafPaths =

@@ -10,15 +10,15 @@ record TreeChange(PceMessage.Tree.Action action, TreeDifference leaves, long bps
   private static final TreeChange ADOPTION =
       new TreeChange(PceMessage.Tree.Action.ADOPT, TreeDifference.NONE, 0);
 
-  /** Null if the root holds the plan. */
+  /** Null if the root holds the plan. Unless it {@code prunes}, the root keeps every leaf. */
   static @Nullable TreeChange toReach(
-      TreePlan plan, Priorities priorities, @Nullable ReportedTree held) {
+      TreePlan plan, Priorities priorities, @Nullable ReportedTree held, boolean prunes) {
     if (plan.tree() == null) {
-      return held == null ? null : toRemove(held);
+      return held == null || !prunes ? null : toRemove(held);
     } else if (held != null && !held.report.delegated()) {
       return ADOPTION;
     }
-    TreeDifference leaves = TreeDifference.between(held, plan, priorities);
+    TreeDifference leaves = TreeDifference.between(held, plan, priorities).pruning(prunes);
     PceMessage.Tree.Action action =
         held == null ? PceMessage.Tree.Action.CREATE : PceMessage.Tree.Action.UPDATE;
     return leaves.isEmpty() ? null : new TreeChange(action, leaves, plan.bandwidthBps());

@@ -62,6 +62,10 @@ record TreeDifference(
         && (report.priorities() == null || report.priorities().equals(priorities));
   }
 
+  TreeDifference pruning(boolean prunes) {
+    return prunes ? this : new TreeDifference(added, moved, List.of());
+  }
+
   boolean isEmpty() {
     return added.isEmpty() && moved.isEmpty() && pruned.isEmpty();
   }

@@ -65,6 +65,11 @@ public final class TreeReplies {
     }
 
     @Override
+    public String key() {
+      return router.pcc() + "/" + query.id();
+    }
+
+    @Override
     public @Nullable Rank rank() {
       return answered || !session.equals(router.session())
           ? null

@@ -10,6 +10,7 @@ import io.waypost.controller.internal.control.lsp.PendingUpdate;
 import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.lsp.RouterSessions;
 import io.waypost.controller.internal.control.lsp.UpdateTracker;
+import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.controller.internal.control.router.Constraints;
 import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Rejection;
@@ -96,6 +97,10 @@ public final class TreeSignalling {
 
   public void rejected(Router router, long srpId, Rejection rejection) {
     if (router.awaiting(srpId) instanceof TreeUpdate tree) {
+      ReportedTree held = reported.find(router.pcc(), tree.subject().name());
+      if (held != null && rejection.kind() == Rejection.Kind.UNKNOWN_LSP) {
+        reported.drop(held);
+      }
       refused(tree, rejection.message());
     }
   }
@@ -104,12 +109,14 @@ public final class TreeSignalling {
     tracker.fail(tree, tree.cause(), "the router refused it: " + error);
   }
 
-  /** After a first answer, reports of the tree count with or without the SRP-ID. */
+  /** From a first answer or its going up, reports of the tree count with or without the SRP-ID. */
   private void answered(Router router, TreeReport report) {
     TreeUpdate tree = updates.getOrDefault(router.pcc(), Map.of()).get(report.name());
     if (tree == null
         || !(tree.equals(router.awaiting(report.srpId()))
-            || (report.srpId() == 0 && tree.update().isAcknowledged()))) {
+            || (report.srpId() == 0
+                && (tree.update().isAcknowledged()
+                    || (tree.update().isAwaitingAnswer() && report.isGoingUp()))))) {
       return;
     }
     if (report.error() != null) {
@@ -201,8 +208,10 @@ public final class TreeSignalling {
       return planned.in(TreeStatus.State.FAILED, obstacle);
     }
     TreeUpdate update = update(router, tree.name);
-    TreeChange change = TreeChange.toReach(plan, tree.desired().priorities(), held);
-    boolean sendable = maySignal(router) && plan.isPassableIn(network.topology());
+    boolean prunes = network.ted().mayTearDown() || plan.unreached().isEmpty();
+    TreeChange change = TreeChange.toReach(plan, tree.desired().priorities(), held, prunes);
+    boolean permitted = modePermits(tree, held, change);
+    boolean sendable = permitted && maySignal(router) && plan.isPassableIn(network.topology());
     TreeChange open = update.update().isAwaitingAnswer() ? update.asked : null;
     if (open != null
         && held != null
@@ -214,7 +223,8 @@ public final class TreeSignalling {
           new TreeChange(
               PceMessage.Tree.Action.UPDATE,
               TreeDifference.between(held, plan, tree.desired().priorities())
-                  .after(open.leaves(), plan),
+                  .after(open.leaves(), plan)
+                  .pruning(prunes),
               plan.bandwidthBps()),
           tree);
     } else if (change == null
@@ -230,15 +240,32 @@ public final class TreeSignalling {
     boolean confirmed =
         (change == null || change.action() == PceMessage.Tree.Action.ADOPT)
             && (held == null
-                || (TreeDifference.between(held, plan, tree.desired().priorities()).isEmpty()
+                || (TreeDifference.between(held, plan, tree.desired().priorities())
+                        .pruning(prunes)
+                        .isEmpty()
                     && held.report.leaves().stream()
                         .allMatch(l -> l.state() == TreeLeaf.State.UP)));
     if (!confirmed) {
-      return planned.in(TreeStatus.State.PENDING, "waiting for its root to confirm it");
+      return planned.in(
+          TreeStatus.State.PENDING,
+          change != null && !permitted
+              ? network.mode().excuse()
+              : "waiting for its root to confirm it");
     }
     return planned.state() == TreeStatus.State.COMPUTED
         ? planned.in(TreeStatus.State.UP, planned.reason())
         : planned;
+  }
+
+  private boolean modePermits(
+      PlacedTree tree, @Nullable ReportedTree held, @Nullable TreeChange change) {
+    if (change != null && change.action() == PceMessage.Tree.Action.ADOPT) {
+      return network.mayOwnLspsOf(tree.intent.version());
+    }
+    return network.mode() == Mode.ACTIVE
+        || (network.mode() == Mode.REPAIR_ONLY
+            && held != null
+            && held.isBrokenIn(network.topology()));
   }
 
   private boolean maySignal(Router router) {
@@ -355,7 +382,7 @@ public final class TreeSignalling {
       return;
     }
     Router router = sessions.at(removal.root(), PathType.RSVP_TE, removal.name());
-    if (router == null || !maySignal(router)) {
+    if (router == null || !maySignal(router) || network.mode() != Mode.ACTIVE) {
       return;
     }
     TreeUpdate update = update(router, removal.name());

@@ -10,6 +10,7 @@ import io.waypost.controller.internal.control.ledger.Shortfall;
 import io.waypost.controller.internal.control.ledger.TreeLayout;
 import io.waypost.controller.internal.control.lsp.LspViews;
 import io.waypost.controller.internal.control.lsp.Network;
+import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.controller.internal.control.search.Placeable;
 import io.waypost.controller.internal.control.search.Rank;
 import io.waypost.controller.internal.control.search.Search;
@@ -42,6 +43,7 @@ public final class Trees {
 
   private TedView seen = TedView.UNKNOWN;
   private boolean wasActive;
+  private Mode modeSeen = Mode.ACTIVE;
   private final ReportedTrees reported;
   private BiFunction<PlacedTree, TreeStatus, TreeStatus> signalling = (tree, planned) -> planned;
 
@@ -166,9 +168,10 @@ public final class Trees {
     ledger.reserve(tree.reservation, tree, tree.claims(tree.treeLinks, tree.bps));
   }
 
-  /** Searches again for the trees that a new snapshot or our promotion affects. */
+  /** Searches again for the trees that a new snapshot, our promotion or a new mode affects. */
   public boolean review() {
-    boolean promoted = network.isActive() && !wasActive;
+    boolean promoted = network.isActive() && (!wasActive || modeSeen != network.mode());
+    modeSeen = network.mode();
     boolean changed = !network.ted().equals(seen);
     wasActive = network.isActive();
     seen = network.ted();
@@ -212,7 +215,12 @@ public final class Trees {
         plan != null && !plan.isPassableIn(network.topology())
             ? Rank.Urgency.REROUTE
             : tree.isWanting() ? Rank.Urgency.SETUP : Rank.Urgency.DRAIN;
-    return new Rank(urgency, tree.desired().priorities().setup());
+    boolean withheld =
+        network.mode() != Mode.ACTIVE
+            && plan != null
+            && urgency != Rank.Urgency.REROUTE
+            && (network.mode() == Mode.OBSERVE || !plan.isWanting());
+    return withheld ? null : new Rank(urgency, tree.desired().priorities().setup());
   }
 
   private Search.Result commit(PlacedTree tree, TreeSearch search, TreePlan plan) {
@@ -228,6 +236,14 @@ public final class Trees {
         !Set.copyOf(plan.links()).equals(Set.copyOf(tree.links)) || plan.bandwidthBps() != tree.bps;
     tree.outdated = !now.equals(search.ted());
     if (moves && !network.isActive()) {
+      return Search.Result.STAYED;
+    }
+    if (!now.mayTearDown() && onlyDropsLeaves(tree, plan)) {
+      tree.outdated = false;
+      statuses.computeIfPresent(
+          tree.name,
+          (name, last) ->
+              last.in(last.state(), "it keeps leaves that have no path while " + now.doubt()));
       return Search.Result.STAYED;
     }
     if (moves) {
@@ -247,6 +263,12 @@ public final class Trees {
     store(tree, plan);
     publish(tree);
     return moves ? Search.Result.MOVED : Search.Result.STAYED;
+  }
+
+  private static boolean onlyDropsLeaves(PlacedTree tree, TreePlan plan) {
+    return !plan.unreached().isEmpty()
+        && plan.links().size() < tree.links.size()
+        && Set.copyOf(tree.links).containsAll(plan.links());
   }
 
   /** Checks only links where it takes more than before: it may stay on an oversubscribed one. */
@@ -327,6 +349,11 @@ public final class Trees {
   }
 
   private record Subject(Trees trees, PlacedTree tree) implements Placeable {
+    @Override
+    public String key() {
+      return tree.name;
+    }
+
     @Override
     public @Nullable Rank rank() {
       return trees.rankOf(tree);

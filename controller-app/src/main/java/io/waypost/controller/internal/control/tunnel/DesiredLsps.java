@@ -76,6 +76,9 @@ final class DesiredLsps {
                 role.isReverse()));
       }
     }
+    if (tunnel.profile() != null) {
+      associations.add(new Association.Policy(tunnel.profile(), null));
+    }
     String owner = tunnel.steering().owner();
     if (owner != null && !owner.equals(Steering.TRANSIT)) {
       groups.add(new Membership.Unit("lists:" + owner + ":" + tunnel.policy().preference(), false));

@@ -56,10 +56,11 @@ final class LspMatching {
         ends == null || report.policy().delivery() != Delivery.BGP
             ? Topology.NONE
             : topology.nodeIndex(ends.source());
+    int wantedStart = topology.nodeIndex(wanted.source());
     InetAddress end =
         accepted != null ? accepted.endpointIn(topology) : ends == null ? null : ends.destination();
     return report.created()
-        && (start == Topology.NONE || start == topology.nodeIndex(wanted.source()))
+        && (start == Topology.NONE || wantedStart == Topology.NONE || start == wantedStart)
         && sameColor
         && (accepted != null ? accepted.constraints().request().type() : report.type())
             == wanted.type()

@@ -176,6 +176,11 @@ public record Tunnel(
         .getOrDefault(role, own != null ? own : request.bandwidthBps());
   }
 
+  /** Whether it has a standby for which no bandwidth of its own was written. */
+  public boolean sizesStandbyAsPrimary() {
+    return protection != null && protection.bandwidthBps() == null;
+  }
+
   /** An edit of the ends, bandwidth or protection discards the sizes that auto-bandwidth chose. */
   private boolean keepsSizeOf(Tunnel earlier) {
     return automation.autoBandwidth() != null

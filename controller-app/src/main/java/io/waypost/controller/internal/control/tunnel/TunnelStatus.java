@@ -58,6 +58,10 @@ public record TunnelStatus(
       @JsonIgnore boolean stale,
       @JsonIgnore boolean settled) {}
 
+  TunnelStatus flagged(String fault) {
+    return flag != null ? this : new TunnelStatus(version, state, reason, fault, stale, lsps);
+  }
+
   /** For a version that the loop has not seen yet. */
   public static TunnelStatus unseen(long version, boolean deleting) {
     return new TunnelStatus(

@@ -12,6 +12,7 @@ import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.router.Delivery;
 import io.waypost.controller.internal.control.router.Report;
 import io.waypost.controller.internal.control.router.RouterInfo;
+import io.waypost.controller.internal.formats.files.Units;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.Reason;
@@ -47,7 +48,18 @@ record TunnelStatuses(
       statuses.add(
           new TunnelStatuses(roles.get(statuses.size()), desired, router, lsp, topology).status());
     }
-    return TunnelStatus.of(version, List.copyOf(statuses));
+    TunnelStatus status = TunnelStatus.of(version, List.copyOf(statuses));
+    long primary = tunnel.sizeOf(LspRole.PRIMARY);
+    long standby = tunnel.sizeOf(LspRole.STANDBY);
+    return tunnel.protection() == null
+            || standby >= primary
+            || primary <= tunnel.request().bandwidthBps()
+        ? status
+        : status.flagged(
+            "its standby reserves "
+                + Units.showBandwidth(standby)
+                + ", and auto-bandwidth has sized it at "
+                + Units.showBandwidth(primary));
   }
 
   static TunnelStatus deleting(long version, Set<Lsp> remaining) {
@@ -56,10 +68,13 @@ record TunnelStatuses(
       Lsp lsp = remaining.iterator().next();
       String silence =
           lsp.router().isReady() ? " has not confirmed the removal yet" : " has no session";
+      String withheld = lsp.plan().withheld();
       awaited =
-          new TunnelStatus.Cause(
-              "awaiting-router",
-              requireNonNullElse(lsp.update().error(), lsp.router().pcc() + silence));
+          withheld != null
+              ? new TunnelStatus.Cause("mode", withheld)
+              : new TunnelStatus.Cause(
+                  "awaiting-router",
+                  requireNonNullElse(lsp.update().error(), lsp.router().pcc() + silence));
     }
     return new TunnelStatus(version, TunnelStatus.State.DELETING, awaited, null, false, List.of());
   }
@@ -122,6 +137,12 @@ record TunnelStatuses(
           TunnelStatus.State.UP,
           null,
           flag == null && report != null && !report.state().isUp() ? stateOf(report) : flag);
+    } else if (reroute == null && plan.undelivered() != null) {
+      return is(TunnelStatus.State.FAILED, "refused", plan.undelivered());
+    } else if (reroute != null && plan.withheld() != null) {
+      return pending("mode", reroute.cause() + "; " + plan.withheld());
+    } else if (reroute != null && plan.isReshaping()) {
+      return pending("placing", "its transit tunnels are being set up");
     } else if (stuck != null && reroute != null && reroute.kind().isUrgent()) {
       return is(TunnelStatus.State.NO_PATH, stuck.code().text(), stuck.message());
     } else if (error != null) {

@@ -109,6 +109,12 @@ public final class Tunnels {
     return Collections.unmodifiableCollection(statuses.values());
   }
 
+  /** For any thread; see {@link Network#mayOwnLspsOf}. */
+  public boolean mayOwn(String tunnel) {
+    TunnelStatus status = statuses.get(tunnel);
+    return network.mayOwnLspsOf(status == null ? Long.MAX_VALUE : status.version());
+  }
+
   /** Sets or, with null, removes one. */
   public void set(String name, @Nullable Intent<Tunnel> intent) {
     if (intent == null) {

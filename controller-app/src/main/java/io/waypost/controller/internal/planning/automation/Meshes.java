@@ -3,7 +3,9 @@ package io.waypost.controller.internal.planning.automation;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentStore;
+import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.topology.TopologyFeed;
+import io.waypost.controller.internal.control.topology.TopologyState;
 import io.waypost.controller.internal.control.tunnel.Admission;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.formats.failure.Refusal;
@@ -22,10 +24,12 @@ public final class Meshes {
   private final IntentStore store;
   private final TopologyFeed topology;
   private final InstantSource clock;
+  private final LoopViews views;
   private final Map<String, Mesh> meshes = new ConcurrentHashMap<>();
   private final Map<String, Set<String>> tunnelsByTemplate = new ConcurrentHashMap<>();
 
-  public Meshes(IntentStore store, TopologyFeed topology, InstantSource clock) {
+  public Meshes(IntentStore store, TopologyFeed topology, LoopViews views, InstantSource clock) {
+    this.views = views;
     this.store = store;
     this.topology = topology;
     this.clock = clock;
@@ -99,11 +103,16 @@ public final class Meshes {
   public void advance() {
     Map<String, Intent<Template>> templates = store.all(Template.KIND);
     meshes.keySet().retainAll(templates.keySet());
+    TopologyState learnt = topology.current();
+    // A router that is missing while teardowns are held may well be there.
+    var state =
+        new TopologyState(
+            learnt.topology(), learnt.stale() || views.hold() != null, learnt.version());
     templates.forEach(
         (name, template) ->
             meshes
                 .computeIfAbsent(name, key -> new Mesh(name, store, index(name)))
-                .advance(template, topology.current(), clock.instant()));
+                .advance(template, state, clock.instant()));
   }
 
   static Optional<String> excess(long count) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.waypost.controller.internal.control.loop.LoopViews;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.router.Report;
+import io.waypost.controller.internal.control.timing.Backoff;
 import io.waypost.controller.internal.control.tunnel.AutoBandwidth;
 import io.waypost.controller.internal.control.tunnel.LspRole;
 import io.waypost.controller.internal.control.tunnel.Sizing;
@@ -26,6 +27,9 @@ final class SizedTunnel {
   private static final int SWITCHOVER_ATTEMPTS = 5;
   private static final Duration SWITCHOVER_PAUSE = Duration.ofSeconds(30);
 
+  private static final Backoff CATCH_UP =
+      new Backoff(Duration.ofSeconds(30), Duration.ofMinutes(30));
+
   /** PCEP carries bandwidth as a 32-bit float. */
   private static final double WIRE_PRECISION = 1e-6;
 
@@ -36,6 +40,8 @@ final class SizedTunnel {
   private long inheritedBps;
   private int attemptsLeft;
   private Instant nextAttempt = Instant.MIN;
+  private int catchUps;
+  private Instant nextCatchUp = Instant.MIN;
 
   SizedTunnel(AutoBandwidth rules, Instant now) {
     sampler = new Sampler(rules, now);
@@ -86,7 +92,29 @@ final class SizedTunnel {
             adjustment -> {
               overflowing = adjustment.overflow();
               return trial(tunnel, active.role(), adjustment.bps(), adjustment.why());
-            });
+            })
+        .or(() -> catchUp(tunnel, status, active.role(), now));
+  }
+
+  /** The idle LSP of a protected tunnel takes the size of the other, whose traffic it may get. */
+  private Optional<Sizing> catchUp(
+      Tunnel tunnel, TunnelStatus status, LspRole active, Instant now) {
+    LspRole idle = active == LspRole.PRIMARY ? LspRole.STANDBY : LspRole.PRIMARY;
+    long size = tunnel.sizeOf(active);
+    if (!tunnel.sizesStandbyAsPrimary()
+        || sampler.rules.monitor()
+        || attemptsLeft > 0
+        || tunnel.sizeOf(idle) == size) {
+      catchUps = 0;
+      nextCatchUp = Instant.MIN;
+      return Optional.empty();
+    } else if (now.isBefore(nextCatchUp)
+        || status.lsps().stream()
+            .noneMatch(each -> each.role() == idle && each.state().isInPlace() && !each.stale())) {
+      return Optional.empty();
+    }
+    nextCatchUp = now.plus(CATCH_UP.after(++catchUps));
+    return Optional.of(trial(tunnel, idle, size, "it may have to take the traffic over"));
   }
 
   private Optional<Sizing> conclude(

@@ -4,6 +4,7 @@ import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.loop.ControlLoop;
 import io.waypost.controller.internal.control.loop.LoopContext;
+import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.controller.internal.planning.optimization.Optimization.State;
 import io.waypost.engine.optimization.LinkLoad;
 import io.waypost.engine.optimization.LspOptimizer;
@@ -84,7 +85,7 @@ public final class CongestionRelief {
       return;
     }
     if (context.timers().nanos() < holdDownUntil
-        || context.network().ted().stale()
+        || !context.network().ted().mayPreempt()
         || (last != null && optimizations.isOpen(context, last))) {
       return;
     }
@@ -169,7 +170,10 @@ public final class CongestionRelief {
     last = proposal;
     if (proposal != null) {
       optimizations.tell(context, proposal);
-      boolean wanted = asked.mode() == ReliefPolicy.Mode.APPLY && asked.equals(stored());
+      boolean wanted =
+          asked.mode() == ReliefPolicy.Mode.APPLY
+              && context.network().mode() == Mode.ACTIVE
+              && asked.equals(stored());
       if (!optimizations.isOpen(context, proposal)) {
         holdDownUntil = 0;
       } else if (wanted && !optimizations.isApplying()) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.loop.LoopContext;
 import io.waypost.controller.internal.control.lsp.Routes;
+import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.controller.internal.planning.optimization.Optimization.LinkChange;
 import io.waypost.controller.internal.planning.optimization.Optimization.State;
@@ -127,6 +128,10 @@ final class Proposal {
     TedView ted = context.network().ted();
     if (ted.stale()) {
       return "the topology is stale";
+    } else if (context.network().mode() != Mode.ACTIVE) {
+      return context.network().mode().excuse();
+    } else if (ted.restraint() == TedView.Restraint.HOLD) {
+      return "the topology may be incomplete";
     } else if (was.lsp.isForgotten() || was.lsp.isUnwanted()) {
       return was.name + " has been removed";
     } else if (!Routes.sameLinks(was.lsp.path(), was.path)) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param unplaced added tunnels that would not come up
  * @param groups those that would no longer be disjoint
  * @param changedLinks those that an LSP would leave or take
+ * @param hold why teardowns and preemptions would be held
  */
 public record Forecast(
     List<Effect> moved,
@@ -26,7 +27,8 @@ public record Forecast(
     long lostBps,
     List<Problem> groups,
     List<Fill> fullestLinks,
-    List<Fill> changedLinks) {
+    List<Fill> changedLinks,
+    @Nullable String hold) {
   public static final int MAX_LISTED = 10_000;
 
   /** What would become of one LSP, and why. */

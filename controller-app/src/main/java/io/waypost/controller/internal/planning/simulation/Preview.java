@@ -37,7 +37,7 @@ public record Preview(Map<String, TunnelStatus> tunnels, Forecast forecast) {
         .replaceAll(
             (pcc, real) ->
                 real.info() != null ? real : connected(real.address(), real.node(), null));
-    var sandbox = new Sandbox(snapshot, deadline);
+    var sandbox = Sandbox.of(snapshot, deadline);
     sandbox.intent().write("simulation", batch -> applyAll(changes, batch));
     List<Intent<Tunnel>> tunnels =
         names.stream().flatMap(name -> sandbox.intent().get(Tunnel.KIND, name).stream()).toList();

@@ -36,7 +36,8 @@ final class SimulatedRouter implements RouterSession {
         real == null ? RouterInfo.accepting(source.address(), null, Set.of()) : real.simulated();
   }
 
-  void connect(List<LspView> lsps) {
+  /** With {@code delegatesAll} it offers every LSP, as it would if we were its only PCE. */
+  void connect(List<LspView> lsps, boolean delegatesAll) {
     var reports = new ArrayList<Report>();
     for (LspView lsp : lsps) {
       Report real = lsp.report();
@@ -47,7 +48,7 @@ final class SimulatedRouter implements RouterSession {
               lsp.name(),
               withoutInstance(real.identifiers()),
               real.type(),
-              lsp.delegated(),
+              lsp.delegated() || (delegatesAll && !lsp.stale()),
               real.created(),
               false,
               real.adminUp(),

@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
-/** Answers one caller's what-if questions in turn, since each holds a copy of every LSP. */
+/** Answers what-if questions one at a time, since each holds a copy of every LSP. A bean. */
 public final class Simulator {
   private final Supplier<Snapshot> snapshots;
   private final Semaphore turn = new Semaphore(1, true);
@@ -27,7 +27,7 @@ public final class Simulator {
   }
 
   public Forecast run(Scenario scenario, Duration limit) {
-    return inTurn(limit, (snapshot, deadline) -> new Sandbox(snapshot, deadline).run(scenario));
+    return inTurn(limit, (snapshot, deadline) -> Sandbox.of(snapshot, deadline).run(scenario));
   }
 
   /** What the named tunnels would come to if these changes were committed. */
@@ -37,6 +37,11 @@ public final class Simulator {
 
   public Sweep sweep(Set<Sweep.Kind> kinds, int most, Duration limit) {
     return inTurn(limit, (snapshot, deadline) -> Sweep.run(snapshot, kinds, most, deadline));
+  }
+
+  /** What the mode keeps back: the messages that an active controller would send now. */
+  public List<Withheld> withheld(Duration limit) {
+    return inTurn(limit, Sandbox::withheld);
   }
 
   private <T> T inTurn(Duration limit, BiFunction<Snapshot, Long, T> work) {

@@ -62,7 +62,7 @@ public record Sweep(boolean complete, int tried, int total, List<Harm> failures)
   }
 
   static Sweep run(Snapshot snapshot, Set<Kind> kinds, int limit, long deadline) {
-    var sandbox = new Sandbox(snapshot, deadline);
+    var sandbox = Sandbox.of(snapshot, deadline);
     List<Failure> failures =
         sandbox.ask(context -> failuresOf(context.network().topology(), context.ledger())).stream()
             .filter(failure -> kinds.contains(failure.kind))
@@ -73,7 +73,7 @@ public record Sweep(boolean complete, int tried, int total, List<Harm> failures)
     try {
       for (Failure failure : failures) {
         harms.add(harmOf(failure, sandbox.run(Scenario.failureOf(failure.resources()))));
-        sandbox = sandbox.rewind() ? sandbox : new Sandbox(snapshot, deadline);
+        sandbox = sandbox.rewind() ? sandbox : Sandbox.of(snapshot, deadline);
       }
     } catch (Sandbox.OutOfTime e) {
       complete = harms.size() == failures.size();

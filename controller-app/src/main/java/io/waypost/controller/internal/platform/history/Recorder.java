@@ -41,7 +41,7 @@ public final class Recorder implements AutoCloseable {
 
   /** Kinds of intent that hold the control loop's internal state. Their writes are not events. */
   private static final Set<String> BOOKKEEPING =
-      Set.of("advertisement", "former-names", "stray-lsp");
+      Set.of("advertisement", "former-names", "stray-lsp", "topology-loss");
 
   /** A revision is set on the last write of a commit. */
   private record Draft(Supplier<ObjectNode> json, long revision) {}

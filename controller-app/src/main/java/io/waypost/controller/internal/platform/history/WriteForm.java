@@ -38,7 +38,9 @@ final class WriteForm {
           "node-override",
           "admin-group",
           "srlg-table",
-          "srlg-penalty");
+          "srlg-penalty",
+          "mode",
+          "topology-acceptance");
 
   private static final int MAX_DOCUMENT_LENGTH = 32_768;
 

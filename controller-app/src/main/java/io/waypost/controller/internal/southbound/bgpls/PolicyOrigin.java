@@ -17,6 +17,7 @@ import io.waypost.controller.internal.control.policy.Advertiser;
 import io.waypost.controller.internal.platform.leadership.Leadership;
 import io.waypost.engine.topology.AddressFamily;
 import io.waypost.engine.topology.Addresses;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -61,6 +62,7 @@ final class PolicyOrigin implements Advertiser.Outlet {
   private final ControlLoop loop;
   private final Leadership leadership;
   private final Map<SrPolicyNlri, BgpMessage.Update> routes = new LinkedHashMap<>();
+  private final Map<SrPolicyNlri, Advertisement.Candidate> candidates = new HashMap<>();
   private final Map<BgpSession, AdjRibOut> peers = new LinkedHashMap<>();
   private boolean active;
   private int roleChanges;
@@ -82,7 +84,6 @@ final class PolicyOrigin implements Advertiser.Outlet {
 
   private synchronized void add(LoopContext context, BgpSession session) {
     peers.put(session, new AdjRibOut());
-    catchUp(context, session);
     publishFamilies(context);
   }
 
@@ -119,7 +120,9 @@ final class PolicyOrigin implements Advertiser.Outlet {
             distinguisherOf(candidate), candidate.color(), Addresses.of(candidate.endpoint()));
     if (lists.isEmpty()) {
       routes.remove(nlri);
+      candidates.remove(nlri);
     } else {
+      candidates.put(nlri, candidate);
       InetAddress headEnd = Addresses.of(candidate.headEnd());
       routes.put(nlri, BgpMessage.Update.announce(nlri, pathOf(candidate, lists), headEnd));
     }
@@ -156,12 +159,42 @@ final class PolicyOrigin implements Advertiser.Outlet {
     }
   }
 
-  private static void tell(
+  private void tell(
       BgpSession session, AdjRibOut sent, SrPolicyNlri nlri, BgpMessage.@Nullable Update route) {
     if (session.families().contains(nlri.family())
         && !Objects.equals(
             route, route == null ? sent.routes.remove(nlri) : sent.routes.put(nlri, route))) {
-      session.post(route == null ? BgpMessage.Update.withdraw(List.of(nlri)) : route);
+      var unused =
+          session
+              .send(List.of(route == null ? BgpMessage.Update.withdraw(List.of(nlri)) : route))
+              .exceptionally(
+                  failure -> {
+                    if (route != null && !(failure instanceof IOException)) {
+                      loop.run(context -> notSent(context, session, nlri, route, failure));
+                    }
+                    return null;
+                  });
+    }
+  }
+
+  /** The peer must not keep an earlier version, whose bandwidth is no longer reserved. */
+  private synchronized void notSent(
+      LoopContext context,
+      BgpSession session,
+      SrPolicyNlri nlri,
+      BgpMessage.Update route,
+      Throwable failure) {
+    AdjRibOut sent = peers.get(session);
+    if (sent != null && route.equals(sent.routes.get(nlri))) {
+      tell(session, sent, nlri, null);
+      context
+          .advertiser()
+          .undelivered(
+              requireNonNull(candidates.get(nlri)),
+              "BGP peer "
+                  + Addresses.format(session.remoteAddress().getAddress())
+                  + " cannot be sent it: "
+                  + failure.getMessage());
     }
   }
 
@@ -173,6 +206,8 @@ final class PolicyOrigin implements Advertiser.Outlet {
       }
     }
     context.advertiser().setHeard(heard);
+    // What could not be sent is tried again, which tells whether that still holds.
+    peers.keySet().forEach(session -> catchUp(context, session));
   }
 
   /** Tells head-ends and candidates apart, the same on every controller; the NLRI does not. */

@@ -51,7 +51,7 @@ final class Connection implements SessionListener {
   private volatile @Nullable PccSession pccSession;
   private boolean congested;
   private boolean throttled;
-  private boolean standby;
+  private boolean unavailable;
   private boolean overloadSignalled;
 
   Connection(
@@ -110,11 +110,12 @@ final class Connection implements SessionListener {
             () -> {
               PccSession router = pccSession;
               if (router != null && !router.isClosed()) {
-                standby = role == Leadership.Role.STANDBY;
-                signalLoad();
-                if (standby) {
+                boolean active = role == Leadership.Role.ACTIVE;
+                followRole(active);
+                if (!active || context.listener().isObserving()) {
                   router.steppedDown();
-                } else {
+                }
+                if (active) {
                   router.promoted();
                 }
               }
@@ -126,7 +127,17 @@ final class Connection implements SessionListener {
     session = established;
     var router =
         new PccSession(
-            established, log, remote.getAddress(), local.getAddress(), settings, context);
+            established,
+            log,
+            remote.getAddress(),
+            local.getAddress(),
+            settings,
+            context,
+            () ->
+                roleChanged(
+                    context.leadership().isActive()
+                        ? Leadership.Role.ACTIVE
+                        : Leadership.Role.STANDBY));
     pccSession = router;
     OpenObject ours = established.localOpen();
     OpenObject theirs = established.peerOpen();
@@ -136,8 +147,7 @@ final class Connection implements SessionListener {
             ours.keepalive(), ours.deadTimer(), theirs.keepalive(), theirs.deadTimer()),
         router::details);
     LOG.debug("PCEP session with {} is up", log.peer());
-    standby = !context.leadership().isActive();
-    signalLoad();
+    followRole(context.leadership().isActive());
     context.listener().opened(router);
     if (!theirs.stateful()) {
       log.synchronised();
@@ -219,8 +229,13 @@ final class Connection implements SessionListener {
     requireNonNull(session).pauseReading(congested || throttled);
   }
 
+  private void followRole(boolean active) {
+    unavailable = !active || !context.listener().takesAnyDelegation(remote.getAddress());
+    signalLoad();
+  }
+
   private void signalLoad() {
-    if (overloadSignalled != (standby || throttled)) {
+    if (overloadSignalled != (unavailable || throttled)) {
       overloadSignalled = !overloadSignalled;
       requireNonNull(session)
           .send(

@@ -80,6 +80,7 @@ final class PccSession implements RouterSession {
   final TreeLsps trees;
 
   private final PcepSession session;
+  private final Runnable followMode;
   private final PeerLog log;
   private final RouterInfo info;
   private final SessionContext context;
@@ -99,7 +100,9 @@ final class PccSession implements RouterSession {
       InetAddress peer,
       InetAddress us,
       RouterSettings own,
-      SessionContext context) {
+      SessionContext context,
+      Runnable followMode) {
+    this.followMode = followMode;
     this.session = session;
     this.log = log;
     this.context = context;
@@ -141,6 +144,11 @@ final class PccSession implements RouterSession {
   @Override
   public RouterInfo info() {
     return info;
+  }
+
+  @Override
+  public void modeChanged() {
+    followMode.run();
   }
 
   @Override
@@ -207,7 +215,7 @@ final class PccSession implements RouterSession {
     boolean active = context.leadership().isActive();
     if (message instanceof Message.PcRpt) {
       reports.received(entries, active);
-    } else if (message instanceof Message.PcReq && active) {
+    } else if (message instanceof Message.PcReq && active && !listener.isObserving()) {
       requests.received(treeRequests.take(entries));
     } else if (message instanceof Message.PcReq) {
       requests.decline(entries);

@@ -107,14 +107,19 @@ final class Reports {
             offered,
             objection -> router.wire.refuse(entry, objection));
 
+    boolean refused = offered && !(active && isTaken(report));
     for (Report list : router.lists.split(entry, report)) {
-      batch.add(offered && !active ? list.withFlags(list.srpId(), false, list.removed()) : list);
+      batch.add(refused ? list.withFlags(list.srpId(), false, list.removed()) : list);
     }
-    if (offered && !active && !report.removed()) {
+    if (refused && !report.removed()) {
       delegations.offered(report);
     } else {
       delegations.cancel(report.plspId());
     }
+  }
+
+  private boolean isTaken(Report report) {
+    return router.listener.takesDelegation(router.info().address(), report.name());
   }
 
   private void endOfSync(Lsp lsp) {
@@ -197,6 +202,7 @@ final class Reports {
           .lsps
           .lastReports()
           .filter(Report::delegated)
+          .filter(this::isTaken)
           .forEach(report -> batch.add(report.withFlags(0, true, false)));
     }
     flush();

@@ -163,6 +163,14 @@ final class TreeLsps {
       }
       return null;
     }
+    PceMessage.Tree open = lastUpdates.get(tree.name);
+    if (instance != 0
+        && earlier == null
+        && open != null
+        && open.action() == PceMessage.Tree.Action.UPDATE
+        && lsp.tlv(Tlv.LspErrorCode.class) == null) {
+      return null; // It breaks before it makes: the new instance follows.
+    }
     leavesInAll -= tree.leaves.size();
     if (instance != 0 && earlier != null && earlier.instance != instance && !tree.removing) {
       // An aborted make-before-break.

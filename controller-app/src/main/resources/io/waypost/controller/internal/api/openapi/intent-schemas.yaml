@@ -248,6 +248,8 @@ Status:
     nodes: *whole
     links: {type: integer, description: Those that are up.}
     topologyStale: *truth
+    mode: {type: string, enum: [observe, repair-only, active]}
+    hold: {type: object, description: While teardowns and preemptions are held., properties: {since: *instant, reason: *text}}
     lsps: *whole
     tunnels: *whole
     pcepSessions: *whole

@@ -49,6 +49,8 @@ PUT /maintenances/{name}:
 PUT /lsps/{pcc}/{name}/assignment:
   at: {pcc: 192.0.2.3, name: to-paris}
   example: {group: pair}
+PUT /mode:
+  example: {mode: active}
 PUT /bandwidth-policy:
   example: {subscriptionPercent: 90, tieBreak: least-fill}
 PUT /congestion-relief:

@@ -433,6 +433,17 @@ public final class FakeRouter {
     return replies.get(query.id());
   }
 
+  /** The messages that took an LSP's path, or the LSP itself, away. */
+  public List<PceMessage> teardowns() {
+    return received.stream()
+        .filter(
+            message ->
+                message instanceof PceMessage.Remove
+                    || (message instanceof PceMessage.Update update
+                        && update.signal().path() == null))
+        .toList();
+  }
+
   public void expect(Mishap... next) {
     mishaps.addAll(List.of(next));
   }

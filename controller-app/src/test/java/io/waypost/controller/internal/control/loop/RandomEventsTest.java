@@ -4,6 +4,7 @@ import static io.waypost.controller.internal.control.loop.Testbed.G;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.group.Group;
 import io.waypost.controller.internal.control.group.GroupStatus;
 import io.waypost.controller.internal.control.intent.Intent;
@@ -21,6 +22,7 @@ import io.waypost.controller.internal.control.tunnel.LspRole;
 import io.waypost.controller.internal.control.tunnel.Steering;
 import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
+import io.waypost.controller.internal.testing.MemoryLog;
 import io.waypost.engine.Forwarding;
 import io.waypost.engine.PathEngine;
 import io.waypost.engine.group.Diversity;
@@ -48,6 +50,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -60,14 +63,20 @@ class RandomEventsTest {
       "A-B:10 B-C:10 C-D:10 E-F:10 F-G:20 G-H:10 A-E:10 B-F:20 C-G:10 D-H:10 A-F:30 C-H:20 B-G:25";
   private static final List<String> NODES = List.of("A", "B", "C", "D", "E", "F", "G", "H");
   private static final List<String> HEAD_ENDS = List.of("A", "D", "E", "H");
-  private static final int EVENTS = 600;
+  private static final int EVENTS = Integer.getInteger("waypost.events", 600);
   private static final int MESSAGES_PER_EVENT = 10;
 
   private final Testbed bed = Testbed.of(MESH);
   private final Deque<String> story = new ArrayDeque<>();
   private Random random;
+  private boolean wasHeld;
+  private MemoryLog dump;
 
   static IntStream seeds() {
+    String only = System.getProperty("waypost.seed");
+    if (only != null) {
+      return Stream.of(only.split(",", -1)).mapToInt(Integer::parseInt);
+    }
     return IntStream.range(0, Integer.getInteger("waypost.seeds", 6))
         .map(i -> i + Integer.getInteger("waypost.firstSeed", 1));
   }
@@ -86,9 +95,11 @@ class RandomEventsTest {
                 .toList(),
             drawn.links()),
         false);
+    dump = bed.database.copy();
     NODES.forEach(node -> drawHabits(bed.offline(node)));
     connectAll();
     bed.afterEachStep(this::ledgerEqualsARecount);
+    int trials = 0;
     try {
       for (int event = 1; event <= EVENTS; event++) {
         happen();
@@ -98,7 +109,10 @@ class RandomEventsTest {
         if (event % 50 == 0) {
           comeToRest();
           checkAtRest();
-          assertThat(messages())
+          int before = messages();
+          trySomethingAtRest();
+          trials += messages() - before;
+          assertThat(messages() - trials)
               .as("messages for %d events", event)
               .isLessThan(MESSAGES_PER_EVENT * event);
         }
@@ -304,7 +318,26 @@ class RandomEventsTest {
     note("rest");
     bed.routers().forEach(FakeRouter::behave);
     connectAll();
-    bed.passSeconds(150);
+    bed.passSeconds(15);
+    wasHeld |= !bed.causesOf(Event.Type.TOPOLOGY_HOLD).isEmpty();
+    if (bed.views().hold() != null) {
+      bed.acceptTopology();
+    }
+    bed.passSeconds(135);
+  }
+
+  private void trySomethingAtRest() {
+    var trials = new Trials(bed, random, this::note);
+    any(List.<Runnable>of(
+            trials::damageTheFeed,
+            () -> trials.damageTheDatabase(dump),
+            trials::predictAFailure,
+            trials::predictAFailure,
+            () -> trials.observe(this::happen)))
+        .run();
+    comeToRest();
+    checkAtRest();
+    dump = bed.database.copy();
   }
 
   /** Adds up what each LSP has or has been sent, the largest of those that share. */
@@ -413,7 +446,11 @@ class RandomEventsTest {
                 .isCloseTo(bps, within(5_000_000L)));
     assertThat(
             real.keySet().stream()
-                .filter(link -> real.get(link) > 10 * G + 5_000_000 && !uncontrolled.contains(link))
+                .filter(
+                    link ->
+                        real.get(link) > 10 * G + 5_000_000
+                            && !uncontrolled.contains(link)
+                            && !(wasHeld && isFlaggedAsOversubscribed(link)))
                 .map(
                     link ->
                         link
@@ -422,10 +459,16 @@ class RandomEventsTest {
                                 .map(
                                     lsp -> lsp.name() + " " + lsp.bandwidthBps() + " " + lsp.flag())
                                 .toList()))
-        .as("overbooked links")
+        .as("oversubscribed links")
         .isEmpty();
     bed.intent.all(Tunnel.KIND).values().forEach(this::isAsAsked);
     bed.views().groups().values().forEach(this::isDisjointOrFlagged);
+  }
+
+  /** What a wrong topology had hidden is no reason to preempt. */
+  private boolean isFlaggedAsOversubscribed(String link) {
+    return bed.views().lsps().values().stream()
+        .anyMatch(lsp -> lsp.crosses(link) && lsp.flag() != null);
   }
 
   /** After a restart, a list with a label that we do not know is not torn down: it may be sound. */

@@ -322,7 +322,9 @@ class RepairTest {
                 5,
                 usual.returnDelay(),
                 usual.flapDamping(),
-                2));
+                2,
+                usual.holdLossPercent(),
+                usual.holdWindow()));
     for (int i = 0; i < 6; i++) {
       timed.router("A").configure("x" + i, "Z", PathType.SR_MPLS, 0).along("A-C", "C-Z").report();
     }

@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.event.Events;
+import io.waypost.controller.internal.control.hold.Acceptance;
 import io.waypost.controller.internal.control.intent.IntentBatch;
 import io.waypost.controller.internal.control.intent.IntentKind;
 import io.waypost.controller.internal.control.intent.IntentStore;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.lsp.StoredLsp;
+import io.waypost.controller.internal.control.mode.Mode;
+import io.waypost.controller.internal.control.mode.ModeChoice;
+import io.waypost.controller.internal.control.mode.Modes;
 import io.waypost.controller.internal.control.policy.Policies;
 import io.waypost.controller.internal.control.policy.Policy;
 import io.waypost.controller.internal.control.policy.PolicyForm;
@@ -29,11 +33,14 @@ import io.waypost.controller.internal.control.tunnel.TunnelStatus;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.controller.internal.planning.simulation.Simulator;
+import io.waypost.controller.internal.testing.MemoryLog;
 import io.waypost.engine.group.Diversity;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Aliases;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Topology;
+import io.waypost.engine.topology.TopologyEditor;
 import io.waypost.lab.internal.Drawing;
 import java.net.InetAddress;
 import java.time.Clock;
@@ -44,11 +51,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -60,14 +71,20 @@ public final class Testbed {
   public static final String THREE_WAYS = "A-B:10 B-Z:10 A-C:15 C-Z:15 A-D:20 D-E:20 E-Z:20";
 
   public final ManualClock clock = new ManualClock(Instant.EPOCH);
-  public final IntentStore intent = IntentStore.inMemory(Clock.systemUTC());
+  public final MemoryLog database = new MemoryLog();
+  public final IntentStore intent = new IntentStore(database, Clock.systemUTC());
   public final List<Event> events = new ArrayList<>();
   private final Map<String, FakeRouter> routers = new TreeMap<>();
   private final Map<String, StoredLsp> stored = new TreeMap<>();
   private final Deque<Runnable> chores = new ArrayDeque<>();
+  private final Map<String, Consumer<IntentBatch>> unwritten = new LinkedHashMap<>();
   private final Timing timing;
   private Topology topology;
   private boolean stale;
+
+  /** What the controller is told in place of the real topology; null while its feed is sound. */
+  private Topology told;
+
   private ControlPlane plane;
   private LoopContext context;
   private Runnable afterEachStep = () -> {};
@@ -108,6 +125,7 @@ public final class Testbed {
     var log = new Events(clock);
     log.subscribe(events::add);
     chores.clear();
+    unwritten.clear();
     // Searches end a step later than they begin, so that they race with each other as on threads.
     Workers workers =
         new Workers() {
@@ -128,11 +146,14 @@ public final class Testbed {
             workers,
             new RightOfWay(clock),
             log,
-            (key, work) -> chores.add(() -> commit(work)),
+            (key, work) -> {
+              unwritten.put(key, work);
+              chores.add(() -> commitDeferred(key));
+            },
             fault -> {
               throw new AssertionError(fault);
             });
-    plane.setTopology(new TopologyState(topology, stale, 0));
+    plane.setTopology(new TopologyState(told != null ? told : topology, stale, 0));
     stored.values().stream()
         .collect(Collectors.groupingBy(StoredLsp::pcc, TreeMap::new, Collectors.toList()))
         .forEach((pcc, lsps) -> plane.restore(Router.addressOf(pcc).orElseThrow(), lsps));
@@ -148,7 +169,21 @@ public final class Testbed {
             });
     loop().run(handed -> context = handed);
     plane.follow(intent);
+    new Modes(intent, null).subscribe(plane::setMode);
     plane.setActive(true);
+    settle();
+  }
+
+  private void commitDeferred(String key) {
+    if (intent.divergence().isEmpty() && unwritten.containsKey(key)) {
+      commit(unwritten.remove(key));
+    }
+  }
+
+  /** Has the controller notice what has been done to its database, and write what had to wait. */
+  public void followDatabase() {
+    intent.catchUp();
+    List.copyOf(unwritten.keySet()).forEach(this::commitDeferred);
     settle();
   }
 
@@ -219,15 +254,22 @@ public final class Testbed {
     return routers.values();
   }
 
-  /** Runs a check after every turn of the loop and every answer of a router. */
-  public void afterEachStep(Runnable check) {
+  /**
+   * Runs a check after every busy turn of the loop and every answer of a router, in place of the
+   * one returned.
+   */
+  public Runnable afterEachStep(Runnable check) {
+    Runnable before = afterEachStep;
     afterEachStep = check;
+    return before;
   }
 
   /** One turn of the loop, one finished search and one answer from each router. */
   public boolean step() {
     boolean busy = loop().turn();
-    afterEachStep.run();
+    if (busy) {
+      afterEachStep.run();
+    }
     if (!chores.isEmpty()) {
       chores.remove().run();
       busy = true;
@@ -267,7 +309,45 @@ public final class Testbed {
   void publish(Topology next, boolean isStale) {
     topology = next;
     stale = isStale;
+    told = null;
     plane.setTopology(new TopologyState(next, isStale, 0));
+  }
+
+  /** Tells the controller of another topology, while the routers stay on the real one. */
+  public void mislead(Topology wrong) {
+    told = wrong;
+    plane.setTopology(new TopologyState(wrong, stale, 0));
+    settle();
+  }
+
+  /** A topology with every link of these nodes down. */
+  public static Topology without(Topology topology, Collection<String> nodes) {
+    TopologyEditor editor = topology.edit();
+    for (int link = 0; link < topology.linkCount(); link++) {
+      if (nodes.contains(topology.link(link).from()) || nodes.contains(topology.link(link).to())) {
+        editor.setUp(link, false);
+      }
+    }
+    return editor.build();
+  }
+
+  public void acceptTopology() {
+    set(Acceptance.KIND, Acceptance.NAME, new Acceptance(clock.instant()));
+  }
+
+  public void setMode(Mode mode) {
+    set(ModeChoice.KIND, ModeChoice.NAME, new ModeChoice(mode));
+  }
+
+  /** Asks a simulator, which waits for the loop and so needs a thread of its own. */
+  public <T> T simulate(Function<Simulator, T> question) {
+    var answer =
+        CompletableFuture.supplyAsync(() -> question.apply(new Simulator(loop(), views(), intent)));
+    while (!answer.isDone()) {
+      settle();
+      LockSupport.parkNanos(200_000);
+    }
+    return answer.join();
   }
 
   /** The topology with both directions of a circuit changed. */

@@ -178,6 +178,23 @@ class PolicyTest {
   }
 
   @Test
+  void aCandidateThatAPeerCouldNotBeSentHasFailedUntilItChanges() {
+    var told = new ArrayList<Advertisement.Candidate>();
+    bed.context().advertiser().setHeard(Set.of(AddressFamily.IPV4));
+    bed.context().advertiser().connect((candidate, lists) -> told.add(candidate));
+    policy("p", ENDS + ", 'color': 7, 'delivery': 'bgp', 'candidates': [{}]");
+
+    bed.context().advertiser().undelivered(told.get(0), "it is too large");
+    bed.passSeconds(100);
+    assertThat(bed.status("p@100").reason().message()).isEqualTo("it is too large");
+    assertThat(bed.state("p@100")).isEqualTo("failed");
+    assertThat(told).hasSize(1);
+
+    policy("p", ENDS + ", 'color': 7, 'delivery': 'bgp', 'candidates': [{'via': ['R4']}]");
+    assertThat(bed.state("p@100")).isEqualTo("advertised");
+  }
+
+  @Test
   void theListsOfACandidateAreReservedAnnouncedAndWithdrawnWhole() {
     List<Integer> announced = announcedSizes();
     policy(

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class SearchSchedulerTest {
@@ -53,6 +54,11 @@ class SearchSchedulerTest {
       this.rank = new Rank(urgency, priority);
       this.heavy = heavy;
       scheduler.update(this);
+    }
+
+    @Override
+    public String key() {
+      return name;
     }
 
     @Override
@@ -99,15 +105,23 @@ class SearchSchedulerTest {
 
   private void finish(Runnable search) {
     search.run();
-    scheduler.collect(
-        commit -> {
-          try {
-            commit.run();
-          } catch (RuntimeException e) {
-            faults.add(e);
-          }
-        });
+    collect();
     scheduler.dispatch();
+  }
+
+  private void collect() {
+    boolean any = true;
+    while (any) {
+      any =
+          scheduler.collect(
+              commit -> {
+                try {
+                  commit.run();
+                } catch (RuntimeException e) {
+                  faults.add(e);
+                }
+              });
+    }
   }
 
   /** The newest search ends first, so only the scheduler can keep them in order. */
@@ -132,10 +146,13 @@ class SearchSchedulerTest {
   }
 
   @Test
-  void heavySearchesRunOneAtATimeAndDelayNoReroute() {
+  void heavySearchesRunOneAtATimeAndDelayReroutesOnlyBriefly() {
     new Subject("tree 1", Rank.Urgency.SETUP, 0, true);
     new Subject("tree 2", Rank.Urgency.SETUP, 0, true);
     light("reroute", Rank.Urgency.REROUTE, 7);
+    scheduler.dispatch();
+    assertThat(running).hasSize(1);
+    clock.advance(SearchScheduler.PATIENCE);
     scheduler.dispatch();
     assertThat(running).hasSize(2);
 
@@ -165,6 +182,33 @@ class SearchSchedulerTest {
     scheduler.retryAll();
     settle();
     assertThat(log).hasSize(5);
+  }
+
+  @Test
+  void thoseOfOneRankAreCommittedByNameAndAConflictKeepsItsTurn() {
+    Stream.of("d", "a", "c").forEach(name -> light(name, Rank.Urgency.REROUTE, 7));
+    var results = new ArrayDeque<>(List.of(Search.Result.CONFLICT, Search.Result.MOVED));
+    light("b", Rank.Urgency.REROUTE, 7).search = results::remove;
+
+    settle();
+
+    assertThat(log).containsExactly("a", "b", "b", "c", "d");
+  }
+
+  @Test
+  void aSlowSearchLosesItsTurnButNotToAWorsePriority() {
+    light("a", Rank.Urgency.REROUTE, 3);
+    light("b", Rank.Urgency.REROUTE, 3);
+    light("worse", Rank.Urgency.REROUTE, 7);
+    scheduler.dispatch();
+    finish(running.removeLast());
+    assertThat(log).isEmpty();
+
+    clock.advance(SearchScheduler.PATIENCE);
+    collect();
+    assertThat(log).containsExactly("b");
+    settle();
+    assertThat(log).containsExactly("b", "a", "worse");
   }
 
   @Test

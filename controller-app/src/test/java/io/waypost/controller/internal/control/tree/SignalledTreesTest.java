@@ -7,6 +7,7 @@ import io.waypost.controller.internal.control.ledger.BandwidthPolicy;
 import io.waypost.controller.internal.control.loop.Testbed;
 import io.waypost.controller.internal.control.maintenance.Maintenance;
 import io.waypost.controller.internal.control.maintenance.MaintenanceStatus;
+import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.controller.internal.control.router.Constraints;
 import io.waypost.controller.internal.control.router.PceMessage;
 import io.waypost.controller.internal.control.router.Rejection;
@@ -27,6 +28,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The loop's side of RSVP-TE trees, with a root that says only what the test tells it to. */
 class SignalledTreesTest implements RouterSession {
@@ -125,6 +128,73 @@ class SignalledTreesTest implements RouterSession {
     assertThat(bed.views().maintenance("work", work).state())
         .isEqualTo(MaintenanceStatus.State.DRAINED);
     assertThat(updates).hasSize(2);
+  }
+
+  private static TreeLeaf goingUp(TreeLeaf leaf) {
+    return new TreeLeaf(leaf.address(), TreeLeaf.State.GOING_UP, leaf.route(), leaf.fromBranch());
+  }
+
+  private void bringUp() {
+    connect();
+    create();
+    report(last().srpId(), true, true, leaf(false, "B", "X"), leaf(false, "B", "Y"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, true", "true, false", "false, true", "false, false"})
+  void anUpdateIsConfirmedWithOrWithoutItsSrpIdAndAfterGoingUp(
+      boolean withSrpId, boolean goesUpFirst) {
+    bringUp();
+    bed.fail("B-X");
+    long srpId = withSrpId ? last().srpId() : 0;
+    if (goesUpFirst) {
+      report(srpId, true, true, goingUp(leaf(false, "C", "X")), leaf(false, "B", "Y"));
+      assertThat(tv().state()).isEqualTo(TreeStatus.State.PENDING);
+    }
+    report(goesUpFirst ? 0 : srpId, true, true, leaf(false, "C", "X"), leaf(false, "B", "Y"));
+    bed.passSeconds(120);
+
+    assertThat(tv().state()).isEqualTo(TreeStatus.State.UP);
+    assertThat(updates).hasSize(2);
+  }
+
+  @Test
+  void aTreeThatItsRootNoLongerKnowsIsCreatedAgain() {
+    bringUp();
+    bed.fail("B-X");
+    bed.plane()
+        .routers()
+        .refused(this, last().srpId(), new Rejection(Rejection.Kind.UNKNOWN_LSP, "PCErr 19/3"));
+    bed.passSeconds(3);
+
+    assertThat(last().action()).isEqualTo(PceMessage.Tree.Action.CREATE);
+  }
+
+  @Test
+  void duringAHoldOneLeafIsReroutedAndAnotherWithoutAPathIsNotPruned() {
+    bringUp();
+    bed.setTopology(Testbed.without(bed.topology(), List.of("B", "Y")), false);
+    assertThat(last().moved()).containsOnlyKeys(at("X"));
+    assertThat(last().pruned()).isEmpty();
+    report(last().srpId(), true, true, leaf(false, "C", "X"), leaf(false, "B", "Y"));
+
+    bed.acceptTopology();
+    bed.passSeconds(2);
+    assertThat(last().pruned()).containsExactly(at("Y"));
+  }
+
+  @Test
+  void observingSendsNothingForATreeAndRepairOnlyReroutesABrokenOne() {
+    bringUp();
+    bed.setMode(Mode.OBSERVE);
+    bed.fail("B-X");
+    bed.passSeconds(5);
+    assertThat(updates).hasSize(1);
+    assertThat(tv().reason()).isEqualTo("the controller is in observe mode");
+
+    bed.setMode(Mode.REPAIR_ONLY);
+    bed.passSeconds(2);
+    assertThat(last().moved()).containsOnlyKeys(at("X"));
   }
 
   @Test

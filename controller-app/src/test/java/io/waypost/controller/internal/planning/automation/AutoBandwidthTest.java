@@ -277,8 +277,29 @@ class AutoBandwidthTest {
   }
 
   @Test
-  void onlyTheActiveLspIsResizedAndTheStandbyTakesItsSizeAtASwitchover() {
+  void aStandbyKeepsUpWithItsPrimaryOrTheTunnelIsFlagged() {
     put(RULES, ", 'protection': true");
+    interval(120);
+    pass(5);
+    assertThat(router.lsp("gold::standby").bps()).isEqualTo(120 * M);
+    assertThat(bed.status("gold").flag()).isNull();
+
+    List.of("A-C", "A-D").forEach(id -> bed.change(id, link -> link.capacityBps(145 * M)));
+    interval(150);
+    pass(5);
+    assertThat(List.of(size(), router.lsp("gold::standby").bps())).containsExactly(150L, 120 * M);
+    assertThat(bed.status("gold").flag())
+        .isEqualTo("its standby reserves 120M, and auto-bandwidth has sized it at 150M");
+
+    bed.change("A-C", link -> link.capacityBps(1000 * M));
+    pass(40);
+    assertThat(router.lsp("gold::standby").bps()).isEqualTo(150 * M);
+    assertThat(bed.status("gold").flag()).isNull();
+  }
+
+  @Test
+  void aStandbyWithABandwidthOfItsOwnTakesThePrimarysSizeAtASwitchover() {
+    put(RULES, ", 'protection': {'bandwidthBps': '100M'}");
     measure("gold::standby", 400);
     interval(140);
     assertThat(List.of(size(), router.lsp("gold::standby").bps())).containsExactly(140L, 100 * M);

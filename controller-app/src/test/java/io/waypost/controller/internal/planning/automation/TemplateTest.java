@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 class TemplateTest {
   private final Testbed bed = Testbed.of("pe1-p:10 pe2-p:10 pe3-p:10 pe1-pe2:50");
   private final TopologyFeed feed = feedOf(bed.topology());
-  private Meshes meshes = new Meshes(bed.intent, feed, bed.clock);
+  private Meshes meshes = new Meshes(bed.intent, feed, bed.views(), bed.clock);
 
   private void put(String fields) {
     Value value = Value.of(Json.parse(("{" + fields + "}").replace('\'', '"')));
@@ -63,10 +63,14 @@ class TemplateTest {
     assertThat(bed.router("pe3").route("m-pe3-pe1")).isEqualTo("pe3 p pe1");
 
     setUp("pe3-p", false, false);
+    pass(600);
+    assertThat(tunnels()).as("while pe3 still has its session").hasSize(6);
+    bed.router("pe3").disconnect();
+    pass(1);
     pass(59);
     assertThat(tunnels()).hasSize(6);
     pass(1);
-    assertThat(tunnels()).containsExactly("m-pe1-pe2", "m-pe2-pe1");
+    assertThat(meshes.tunnelsOf("m")).containsExactlyInAnyOrder("m-pe1-pe2", "m-pe2-pe1");
     assertThat(bed.router("pe1").lsp("m-pe1-pe2").updates()).isZero();
   }
 
@@ -87,11 +91,11 @@ class TemplateTest {
     put("'shape': 'full-mesh', 'nodes': 'pe*', 'graceSeconds': 0");
     setUp("pe3-p", false, true);
     pass(100);
-    meshes = new Meshes(bed.intent, new TopologyFeed(), bed.clock);
+    meshes = new Meshes(bed.intent, new TopologyFeed(), bed.views(), bed.clock);
     pass(100);
     assertThat(meshes.tunnelsOf("m")).hasSize(6);
 
-    meshes = new Meshes(bed.intent, feed, bed.clock);
+    meshes = new Meshes(bed.intent, feed, bed.views(), bed.clock);
     setUp("pe3-p", false, false);
     assertThat(meshes.tunnelsOf("m")).hasSize(2);
   }

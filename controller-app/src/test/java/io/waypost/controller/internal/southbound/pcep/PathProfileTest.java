@@ -20,9 +20,13 @@ import io.waypost.pcep.Octets;
 import io.waypost.pcep.OpenObject;
 import io.waypost.pcep.PcepCodec;
 import io.waypost.pcep.Tlv;
+import io.waypost.pcep.UnknownObject;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -88,6 +92,30 @@ class PathProfileTest {
     assertThat(creation(SENDING, OFFERS)).isEqualTo(plain);
     assertThat(creation(SENDING, STANDARD_OPEN, new Policy(5, null))).isEqualTo(plain);
     assertThat(creation(READING, OFFERS, new Policy(5, null))).isEqualTo(plain);
+  }
+
+  @Test
+  void aTunnelsProfileReachesItsRouter(@TempDir Path folder) throws Exception {
+    String network =
+        """
+        nodes: [{name: A, routerId: 127.0.0.1}, {name: Z, routerId: 192.0.2.9}]
+        links: [{from: A, to: Z, bidirectional: true, adjSid: 24001}]
+        """;
+    try (var pce =
+            TestController.start(
+                "--topology=" + Files.writeString(folder.resolve("network.yaml"), network),
+                "--pcep-sync-pause=0",
+                "--pcep-path-profile-class=250",
+                "--pcep-path-profile-tlv=65504",
+                "--pcep-path-profile-capability=65520");
+        var router = new SocketRouter("127.0.0.1", pce.pcep().getPort())) {
+      router.establish(OFFERS);
+      pce.put("/profiles/7", "{}").ok();
+      pce.put("/tunnels/gold", "{'source': 'A', 'destination': 'Z', 'profile': 7}").ok();
+
+      assertThat(router.await(Message.PcInitiate.class).all(UnknownObject.class))
+          .containsExactly(new UnknownObject(250, 1, Octets.ofHex("ffe000060000000000070000")));
+    }
   }
 
   @ParameterizedTest

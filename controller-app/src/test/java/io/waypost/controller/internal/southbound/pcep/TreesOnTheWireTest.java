@@ -113,6 +113,30 @@ class TreesOnTheWireTest {
   }
 
   @Test
+  void aRootThatBreaksBeforeItMakesKeepsItsTree() {
+    int up = Lsp.State.UP.flags();
+    reports(tree(up, 1), leaves(4, B, C), UP, new Route.Ero(by(B)), new Route.Ero(by(C)));
+    router.isOrdered(
+        new PceMessage.Tree(
+            2,
+            PceMessage.Tree.Action.UPDATE,
+            5,
+            "tv",
+            A,
+            Map.of(Z, to("Z")),
+            Map.of(),
+            List.of(),
+            Constraints.NONE,
+            TOPOLOGY));
+
+    reports(tree(Lsp.REMOVE, 1));
+    reports(tree(up, 2), leaves(4, Z), UP, new Route.Ero(by(B, Z)));
+
+    assertThat(router.loop.trees).noneMatch(TreeReport::removed);
+    assertThat(lastReport().leaves()).extracting(TreeLeaf::address).containsExactly(B, C, Z);
+  }
+
+  @Test
   void aNewInstanceWithoutTheSrpIdHasLostThePrunedLeaves() {
     int up = Lsp.State.UP.flags();
     reports(tree(up, 1), leaves(4, B, C), UP, new Route.Ero(by(B)), new Route.Ero(by(C)));

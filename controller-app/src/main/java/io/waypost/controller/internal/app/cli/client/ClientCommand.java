@@ -13,7 +13,7 @@ import tools.jackson.databind.JsonNode;
 
 /** A command that talks to a running controller, and prints for people or, with --json, scripts. */
 @Command(sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100)
-abstract class ClientCommand extends BaseCommand {
+public abstract class ClientCommand extends BaseCommand {
   @Option(names = "--json", order = 1000, description = "Print JSON, as the API gives it.")
   boolean json;
 

@@ -16,14 +16,14 @@ import picocli.CommandLine.Parameters;
 import tools.jackson.databind.JsonNode;
 
 /** Lists one of the API's collections as a table, CSV or JSON. */
-abstract class ListCommand extends ClientCommand {
+public abstract class ListCommand extends ClientCommand {
   /**
    * A column.
    *
    * @param field its heading in CSV, and the field of an item that it holds there if there is one
    */
-  record Shown(String heading, String field, Function<JsonNode, String> cell) {
-    static Shown of(String heading, String field) {
+  public record Shown(String heading, String field, Function<JsonNode, String> cell) {
+    public static Shown of(String heading, String field) {
       return new Shown(heading, field, item -> Cells.field(item, field));
     }
   }
@@ -44,7 +44,7 @@ abstract class ListCommand extends ClientCommand {
   private final List<Shown> columns;
 
   /** A word without {@code =} is a value of the filter {@code wordFilter}. */
-  ListCommand(String path, String wordFilter, Shown... columns) {
+  protected ListCommand(String path, String wordFilter, Shown... columns) {
     this.path = path;
     this.wordFilter = wordFilter;
     this.columns = List.of(columns);

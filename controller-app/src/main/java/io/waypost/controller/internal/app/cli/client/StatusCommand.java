@@ -12,7 +12,15 @@ final class StatusCommand extends ClientCommand {
   protected int run(RestClient api) {
     JsonNode status = api.get("/status");
     var table = new TextTable().add("controller", api.url());
-    status.propertyNames().forEach(name -> table.add(name, Cells.field(status, name)));
+    status
+        .propertyNames()
+        .forEach(
+            name ->
+                table.add(
+                    name,
+                    name.equals("hold")
+                        ? Cells.field(status.get(name), "reason")
+                        : Cells.field(status, name)));
     show(status, () -> table);
     return 0;
   }
