@@ -1294,6 +1294,82 @@ paths:
         '429': {$ref: '#/components/responses/Error429'}
         '503': {$ref: '#/components/responses/Error503'}
       x-role: operator
+  /api/v1/mode:
+    get:
+      tags: [mode]
+      summary: Show the mode
+      description: 'Least role: viewer.'
+      operationId: modeGet
+      responses:
+        '200':
+          description: OK
+          headers:
+            ETag:
+              description: The stored version, for If-Match.
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ModeChoice'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+      x-role: viewer
+    put:
+      tags: [mode]
+      summary: Create or replace the mode
+      description: 'Least role: operator.'
+      operationId: modePut
+      parameters:
+        - {$ref: '#/components/parameters/If-Match'}
+        - {$ref: '#/components/parameters/If-None-Match'}
+        - {$ref: '#/components/parameters/dryRun'}
+        - {$ref: '#/components/parameters/wait'}
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/ModeChoice'}
+            example: {mode: active}
+        required: true
+      responses:
+        '200':
+          description: OK
+          headers:
+            ETag:
+              description: The stored version, for If-Match.
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/ModeChoice'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+        '409': {$ref: '#/components/responses/Error409'}
+        '412': {$ref: '#/components/responses/Error412'}
+        '413': {$ref: '#/components/responses/Error413'}
+        '422': {$ref: '#/components/responses/Error422'}
+        '429': {$ref: '#/components/responses/Error429'}
+        '503': {$ref: '#/components/responses/Error503'}
+      x-role: operator
+  /api/v1/mode/withheld:
+    get:
+      tags: [mode]
+      summary: What the controller would send in active mode, and why
+      description: 'Least role: viewer.'
+      operationId: modeWithheld
+      parameters:
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/limit'}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/WithheldPage'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '422': {$ref: '#/components/responses/Error422'}
+        '429': {$ref: '#/components/responses/Error429'}
+        '503': {$ref: '#/components/responses/Error503'}
+      x-role: viewer
   /api/v1/node-overrides:
     get:
       tags: [node-overrides]
@@ -2883,6 +2959,28 @@ paths:
         '400': {$ref: '#/components/responses/Error400'}
         '401': {$ref: '#/components/responses/Error401'}
       x-role: viewer
+  /api/v1/topology/accept:
+    post:
+      tags: [topology]
+      summary: Accept what the topology has lost, which ends the hold on teardowns and preemptions
+      description: 'Least role: operator.'
+      operationId: holdAccept
+      parameters:
+        - {$ref: '#/components/parameters/dryRun'}
+        - {$ref: '#/components/parameters/wait'}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Hold'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+        '409': {$ref: '#/components/responses/Error409'}
+        '429': {$ref: '#/components/responses/Error429'}
+        '503': {$ref: '#/components/responses/Error503'}
+      x-role: operator
   /api/v1/topology/neighbourhood:
     get:
       tags: [topology]
@@ -3767,6 +3865,7 @@ components:
         groups:
           type: array
           items: {$ref: '#/components/schemas/ForecastProblem'}
+        hold: {type: string}
         lost:
           type: array
           items: {$ref: '#/components/schemas/ForecastEffect'}
@@ -3967,6 +4066,12 @@ components:
           items: {$ref: '#/components/schemas/GroupView'}
         next:
           type: [string, 'null']
+    Hold:
+      type: object
+      properties:
+        reason: {type: string}
+        since: {type: string, format: date-time}
+      required: [reason, since]
     Link:
       type: object
       description: One direction of a circuit.
@@ -4287,6 +4392,13 @@ components:
       type: [integer, string]
       description: Microseconds. A request may also give text such as `5ms`.
       examples: [5000]
+    ModeChoice:
+      type: object
+      properties:
+        mode:
+          type: string
+          enum: [observe, repair-only, active]
+      required: [mode]
     Neighbourhood:
       type: object
       properties:
@@ -6207,8 +6319,17 @@ components:
           type: string
           enum: [up, down]
         databaseTrouble: {type: string, description: 'Why writes are refused, and how to go on.'}
+        hold:
+          type: object
+          description: While teardowns and preemptions are held.
+          properties:
+            reason: {type: string}
+            since: {type: string, format: date-time}
         links: {type: integer, description: Those that are up.}
         lsps: {type: integer}
+        mode:
+          type: string
+          enum: [observe, repair-only, active]
         name: {type: string}
         nodes: {type: integer}
         pcepSessions: {type: integer}
@@ -7162,6 +7283,28 @@ components:
         reached: {type: integer, format: int64}
         rejected: {type: integer, format: int64}
       required: [delivered, failures, reached, rejected]
+    Withheld:
+      type: object
+      properties:
+        action:
+          type: string
+          enum: [create, update, tear-down, remove]
+        after: {$ref: '#/components/schemas/Path'}
+        bandwidthBps: {type: integer, format: int64}
+        before: {$ref: '#/components/schemas/Path'}
+        name: {type: string}
+        pcc: {type: string}
+        reason: {type: string}
+        tunnel: {type: string}
+      required: [action, bandwidthBps, name, pcc, reason]
+    WithheldPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/Withheld'}
+        next:
+          type: [string, 'null']
   responses:
     Error400:
       description: 'Malformed: bad JSON, an unknown field or parameter, or a wrong type.'

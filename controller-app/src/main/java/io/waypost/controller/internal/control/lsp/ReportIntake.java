@@ -175,6 +175,10 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
       if (!answers) {
         startAfresh(lsp, report);
       }
+      if (!answers && before == null && lsp.formerPlspId == report.plspId() && report.created()) {
+        // We took it for removed, and have forgotten which update it had been given.
+        lsp.doubtAttributes(report);
+      }
     }
     Constraints earlier = lsp.requested();
     boolean wasOurs = lsp.delegated && !resynchronised;

@@ -143,9 +143,11 @@ record Trials(Testbed bed, Random random, Consumer<String> note) {
     int events = bed.events.size();
     bed.fail(link);
     bed.passSeconds(15);
-    if (eventsFrom(events).contains("back in service")
+    String since = eventsFrom(events);
+    if (since.contains("ORDER_FAILED")
+        || since.contains("back in service")
         || !damped.equals(bed.context().network().ted().dampedLinks())) {
-      return; // A timer of an earlier failure has run out meanwhile.
+      return; // A router has not obeyed, or a timer of an earlier failure has run out.
     }
     assertThat(difference(expected, shownPaths()))
         .as(() -> "predicted and real, after " + eventsFrom(events))
