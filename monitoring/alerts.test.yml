@@ -221,3 +221,27 @@ tests:
         exp_samples:
           - {labels: '{alertname="WaypostTunnelsNotUp"}', value: 1}
           - {labels: '{alertname="WaypostLspsFlagged"}', value: 1}
+  - name: teardowns are held
+    interval: 1m
+    input_series:
+      - {series: 'up{job="waypost", instance="a"}', values: 1x60}
+      - {series: 'waypost_topology_hold{job="waypost", instance="a"}', values: 0x20 1x40}
+    promql_expr_test:
+      - {expr: ALERTS, eval_time: 19m, exp_samples: []}
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 40m
+        exp_samples:
+          - {labels: '{alertname="WaypostTopologyHold"}', value: 1}
+  - name: a mode other than active is kept for a day
+    interval: 5m
+    input_series:
+      - {series: 'up{job="waypost", instance="a"}', values: 1x300}
+      - {series: 'waypost_mode{mode="observe", job="waypost", instance="a"}', values: 1x300}
+      - {series: 'waypost_mode{mode="repair-only", job="waypost", instance="a"}', values: 0x300}
+      - {series: 'waypost_mode{mode="active", job="waypost-east", instance="b"}', values: 1x300}
+    promql_expr_test:
+      - {expr: 'ALERTS{alertstate="firing"}', eval_time: 23h, exp_samples: []}
+      - expr: count by (alertname, mode, severity) (ALERTS{alertstate="firing"})
+        eval_time: 24h10m
+        exp_samples:
+          - {labels: '{alertname="WaypostNotActiveMode", mode="observe", severity="info"}', value: 1}

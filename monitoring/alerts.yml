@@ -135,3 +135,15 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $value }} LSPs have a fault that cannot be fixed."
+      - alert: WaypostTopologyHold
+        expr: waypost_topology_hold == 1
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} has lost much of its topology, and holds teardowns and preemptions. Read GET /status; if the loss is real, run `waypost hold accept`."
+      - alert: WaypostNotActiveMode
+        expr: max by (job, mode) (waypost_mode{mode!="active"}) == 1
+        for: 1d
+        labels: {severity: info}
+        annotations:
+          summary: "The controller has been in the mode {{ $labels.mode }} for a day."
