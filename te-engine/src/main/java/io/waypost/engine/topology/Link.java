@@ -119,8 +119,8 @@ public record Link(
   }
 
   /**
-   * What segment routing may book: the capacity or, where that is 0, the line rate. The reservable
-   * bandwidth is RSVP-TE's, and a router that does not run it may advertise 0.
+   * What segment routing may reserve: the capacity or, where that is 0, the line rate. The
+   * reservable bandwidth is RSVP-TE's, and a router that does not run it may advertise 0.
    */
   public long srCapacityBps() {
     return capacityBps == 0 && maxBandwidthBps > 0 ? maxBandwidthBps : capacityBps;

@@ -88,7 +88,7 @@ final class OptimizeCommand extends BaseCommand {
   public Integer call() {
     OptimizationOptions options = options();
     Topology topology = TopologyFile.read(topologyFile).topology();
-    if (topology.links().stream().noneMatch(link -> link.capacityBps() > 0)) {
+    if (topology.links().stream().noneMatch(link -> link.srCapacityBps() > 0)) {
       throw Refusal.impossible(topologyFile + ": no link has a capacityBps, so none can be busy");
     }
     List<DemandFile.Row> rows = DemandFile.read(demandsFile, topology);

@@ -156,7 +156,7 @@ final class NetworkReview {
       if (was != null && change.keepsIndexes() && differsBeyondItsFill(was, is)) {
         affected.addAll(table.crossing(link));
       }
-      shrunk.set(link, was != null && is.capacityBps() < was.capacityBps());
+      shrunk.set(link, was != null && is.srCapacityBps() < was.srCapacityBps());
     }
     if (change.keepsIndexes()) {
       affected.addAll(table.untraced());

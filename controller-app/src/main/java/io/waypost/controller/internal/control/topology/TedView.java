@@ -202,7 +202,9 @@ public final class TedView {
       return "link " + topology.link(link).id() + " is being shut down gracefully";
     }
     Node next = topology.node(topology.to(link));
-    return transit && next.overloaded() ? next.name() + " is overloaded" : null;
+    return transit && next.isOverloadedOn(topology.link(link))
+        ? next.name() + " is overloaded"
+        : null;
   }
 
   /** One reason for each link of a path, traced on this snapshot, that traffic should leave. */

@@ -40,6 +40,8 @@ public record Scenario(Resources failed, List<LinkChange> changes, Map<String, T
         // What others have reserved stays reserved.
         long more = capacityBps - link.capacityBps();
         changed.capacityBps(capacityBps);
+        // With nothing reservable, segment routing would take the line rate.
+        changed.maxBandwidthBps(capacityBps == 0 ? Link.UNKNOWN : link.maxBandwidthBps());
         changed.unreservedBps(
             link.unreservedBps().stream().map(free -> Math.max(0, free + more)).toList());
       }

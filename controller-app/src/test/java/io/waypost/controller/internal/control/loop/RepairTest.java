@@ -13,7 +13,9 @@ import io.waypost.controller.internal.control.timing.Timing;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.engine.path.PathType;
 import io.waypost.engine.topology.AdjacencySid;
+import io.waypost.engine.topology.IgpArea;
 import io.waypost.engine.topology.Link;
+import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.time.Duration;
 import java.util.Collections;
@@ -251,6 +253,29 @@ class RepairTest {
 
     bed.passSeconds(15);
     assertThat(a.route("gold")).isEqualTo("A B Z");
+  }
+
+  @Test
+  void overloadDrainsOnlyTheLevelThatHasIt() {
+    var level1 = new IgpArea("0", "49.0001", IgpArea.Kind.ISIS_LEVEL_1);
+    var level2 = new IgpArea("0", "", IgpArea.Kind.ISIS_LEVEL_2);
+    Topology drawn = bed.topology();
+    Topology real =
+        drawn.updatedTo(
+            drawn.nodes(),
+            drawn.links().stream()
+                .map(link -> link.toBuilder().areas(List.of(level2)).build())
+                .toList());
+    Node b = real.findNode("B").orElseThrow();
+    bed.setTopology(real, false);
+    bed.put("gold", PINNED_TO_LINKS);
+
+    bed.setTopology(
+        real.edit().put(b.toBuilder().overloadedIn(List.of(level1)).build()).build(), false);
+    assertThat(a.route("gold")).isEqualTo("A B Z");
+    bed.setTopology(
+        real.edit().put(b.toBuilder().overloadedIn(List.of(level2)).build()).build(), false);
+    assertThat(a.route("gold")).isEqualTo("A C Z");
   }
 
   @Test
