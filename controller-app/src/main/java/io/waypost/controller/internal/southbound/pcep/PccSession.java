@@ -364,6 +364,9 @@ final class PccSession implements RouterSession {
     } else if (outgoing instanceof PceMessage.NoPath noPath) {
       return requests.noPath(noPath);
     } else if (outgoing instanceof PceMessage.ReturnDelegation back) {
+      if (!lists.standsForItsLsp(back.plspId())) {
+        return null;
+      }
       return trees.knows(back.plspId())
           ? trees.returnDelegation(back)
           : updates.returnDelegation(

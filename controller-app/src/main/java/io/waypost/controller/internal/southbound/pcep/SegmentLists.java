@@ -20,6 +20,7 @@ import io.waypost.pcep.Route;
 import io.waypost.pcep.Tlv;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -52,6 +53,9 @@ final class SegmentLists {
 
     SortedMap<Integer, Report> reported = new TreeMap<>();
 
+    /** The lists of weight 0, which the loop knows as 1. */
+    final BitSet drained = new BitSet();
+
     /** What the last message held, until that is answered. */
     @Nullable SortedMap<Integer, Outgoing> unanswered;
 
@@ -60,8 +64,18 @@ final class SegmentLists {
     /** For each message on the wire, the loop's SRP-IDs by list. The newest is last. */
     final NavigableMap<Long, Map<Integer, Long>> srpIds = new TreeMap<>();
 
+    boolean scheduled;
+
     Candidate(String name) {
       this.name = name;
+    }
+
+    boolean isBeingCreated() {
+      return plspId == 0 && unanswered != null;
+    }
+
+    long weightOf(int index, PolicyAttributes policy) {
+      return drained.get(index) && policy.weight() == 1 ? 0 : policy.weight();
     }
   }
 
@@ -96,7 +110,10 @@ final class SegmentLists {
         candidate.plspId = 0;
         candidate.reported = new TreeMap<>();
       }
-      answered(candidate, whole.srpId());
+      // The end of an old instance says nothing of a message that has been sent since.
+      if (candidate.plspId == 0 || whole.srpId() != 0) {
+        answered(candidate, whole.srpId());
+      }
       return reports.isEmpty() ? List.of(whole) : reports;
     }
     track(candidate, whole, ReportedList.of(entry, whole));
@@ -117,6 +134,9 @@ final class SegmentLists {
     candidate.reported = new TreeMap<>();
     lists.forEach(
         (index, list) -> candidate.reported.put(index, list.asLsp(whole, index, lists.values())));
+    candidate.drained.clear();
+    lists.forEach(
+        (index, list) -> candidate.drained.set(index, list.weight() == 0 && !whole.created()));
     byPlspId.put(candidate.plspId, candidate);
     byName.putIfAbsent(candidate.name, candidate);
   }
@@ -159,10 +179,19 @@ final class SegmentLists {
         message.plspId() != 0
             ? ReportedList.indexOf(message.plspId())
             : requireNonNull(list).index();
-    if (candidate.due.put(index, message) == null && candidate.due.size() == 1) {
-      schedule(candidate);
+    boolean waited = candidate.due.put(index, message) != null;
+    if (candidate.isBeingCreated()
+        && (waited || requireNonNull(candidate.unanswered).containsKey(index))) {
+      candidate.unanswered = null; // The loop has timed out, and may now want other lists.
     }
+    schedule(candidate);
     return true;
+  }
+
+  /** A delegation is the whole LSP's, so it is returned with one list only. */
+  boolean standsForItsLsp(int member) {
+    Candidate candidate = byPlspId.get(ReportedList.plspIdOf(member));
+    return candidate == null || ReportedList.indexOf(member) <= candidate.reported.firstKey();
   }
 
   private static Association.@Nullable SegmentList listOf(PceMessage.@Nullable Signal signal) {
@@ -190,14 +219,16 @@ final class SegmentLists {
   }
 
   private void schedule(Candidate candidate) {
-    var unused = router.wire.schedule(GATHERING, () -> send(candidate));
+    if (!candidate.scheduled) {
+      candidate.scheduled = true;
+      var unused = router.wire.schedule(GATHERING, () -> send(candidate));
+    }
   }
 
   private void send(Candidate candidate) {
-    SortedMap<Integer, Outgoing> creating = candidate.plspId == 0 ? candidate.unanswered : null;
+    candidate.scheduled = false;
     // Until its creation is answered or tried again, we have no PLSP-ID for more lists.
-    if (candidate.due.isEmpty()
-        || (creating != null && !candidate.due.keySet().containsAll(creating.keySet()))) {
+    if (candidate.due.isEmpty() || candidate.isBeingCreated()) {
       return;
     }
     var due = new TreeMap<>(candidate.due);
@@ -229,7 +260,7 @@ final class SegmentLists {
                   index,
                   new Outgoing(
                       RouteWriter.write(list.intended()),
-                      list.policy().weight(),
+                      candidate.weightOf(index, list.policy()),
                       list.constraints().bandwidthBps())));
     }
     PceMessage.Signal signal =
@@ -251,7 +282,7 @@ final class SegmentLists {
             each.getKey(),
             new Outgoing(
                 router.updates.route(own),
-                own.policy().weight(),
+                candidate.weightOf(each.getKey(), own.policy()),
                 own.constraints().bandwidthBps()));
       } else if (each.getValue() instanceof PceMessage.Remove) {
         lists.remove(each.getKey());

@@ -177,6 +177,89 @@ class SegmentListsTest {
         .containsExactly(tuple(2L, true));
   }
 
+  private static PceMessage.Create creationOf(long srpId, int index) {
+    return new PceMessage.Create(
+        srpId, index == 1 ? "lsp1" : "lsp1." + index, A, Z, signalOf(index, 1, signal()));
+  }
+
+  @Test
+  void anUnansweredCreationIsTriedAgainWithTheListsThatAreLeft() {
+    gathered(creationOf(1, 1), creationOf(2, 2));
+
+    assertThat(gathered(creationOf(3, 2)).all(PathAttributes.class)).containsExactly(list(2, 1));
+  }
+
+  @Test
+  void aFurtherListWaitsForTheCreationUntilItsOwnTimeOut() {
+    gathered(creationOf(1, 1));
+    router.isOrdered(creationOf(2, 2));
+    router.pass(Duration.ofSeconds(1));
+    assertThat(router.gets()).isEmpty();
+
+    assertThat(gathered(creationOf(3, 2)).all(PathAttributes.class)).containsExactly(list(2, 1));
+  }
+
+  private void reportsOwn(int flags, int instance, Body... lists) {
+    router.says(
+        Message.PcRpt.of(
+            Entry.builder()
+                .mandatory(
+                    Srp.of(0, 0, SR), lsp(1, flags | Lsp.DELEGATE | Lsp.State.UP.flags(), instance))
+                .mandatory(lists)
+                .build()));
+  }
+
+  @Test
+  void aListThatItsRouterHasDrainedKeepsWeightZero() {
+    reportsOwn(0, 0, list(1, 3), labels(16002, 16009), list(2, 0), labels(16003, 16009));
+
+    assertThat(
+            gathered(new PceMessage.Update(1, 1, signalOf(1, 3, signal())))
+                .all(PathAttributes.class))
+        .containsExactly(list(1, 3), list(2, 0));
+    assertThat(
+            gathered(new PceMessage.Update(2, SECOND, signalOf(2, 1, signal())))
+                .all(PathAttributes.class))
+        .containsExactly(list(1, 3), list(2, 0));
+  }
+
+  @Test
+  void theEndOfAnOldInstanceDoesNotUndoAnOpenUpdate() {
+    reportsOwn(0, 1, list(1, 3), labels(16002, 16009), list(2, 1), labels(16003, 16009));
+    reportsOwn(0, 2, list(1, 3), labels(16002, 16009), list(2, 1), labels(16004, 16009));
+    Entry first = gathered(new PceMessage.Update(1, SECOND, signalOf(2, 1, signal())));
+    reportsOwn(Lsp.REMOVE, 1, labels());
+
+    assertThat(gathered(new PceMessage.Update(2, 1, signalOf(1, 3, signal()))).all(Route.Ero.class))
+        .endsWith(first.all(Route.Ero.class).get(1));
+  }
+
+  @Test
+  void aListIsDownWhereTheRouterTellsTheStatesApart() {
+    assertThat(reportsBoth(0)).extracting(Report::state).containsOnly(Report.State.UP);
+    assertThat(
+            reports(
+                0,
+                0,
+                new PathAttributes(2, 1, List.of()),
+                labels(16002, 16009),
+                list(2, 1),
+                labels(16003, 16009)))
+        .extracting(Report::state, Report::isShut)
+        .containsExactly(tuple(Report.State.UP, false), tuple(Report.State.DOWN, false));
+  }
+
+  @Test
+  void theDelegationIsReturnedOnceForAllLists() {
+    reportsBoth(0);
+
+    assertThat(
+            router.isOrdered(
+                new PceMessage.ReturnDelegation(1, SECOND, PathType.SR_MPLS),
+                new PceMessage.ReturnDelegation(2, 1, PathType.SR_MPLS)))
+        .hasSize(1);
+  }
+
   @Test
   void aFurtherListJoinsAnLspThatHadOne() {
     reports(0, 0, labels(16009));

@@ -115,6 +115,21 @@ class VendorLayoutsTest {
   }
 
   @Test
+  void aDisjointAssociationThatIsRepeatedWithoutItsTlvKeepsTheGroup() {
+    constraintsOf(
+        router,
+        report()
+            .optional(
+                Association.of(
+                    Association.DISJOINT, 5, A, new Tlv.Disjointness(Tlv.Disjointness.LINK))));
+    var joined = router.loop.lastReport().associations();
+
+    constraintsOf(router, report().optional(Association.of(Association.DISJOINT, 5, A)));
+
+    assertThat(router.loop.lastReport().associations()).hasSize(1).isEqualTo(joined);
+  }
+
+  @Test
   void oneSetMayMixOptionalAndRequiredBounds() {
     Bounds bounds =
         constraintsOf(

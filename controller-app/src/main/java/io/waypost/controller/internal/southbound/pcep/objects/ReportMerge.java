@@ -68,6 +68,10 @@ final class ReportMerge {
       return false;
     } else if (Policies.isPolicy(given) && !given.removal()) {
       return true; // An LSP is a candidate path of one SR Policy.
+    } else if (given.type() == Association.DISJOINT
+        && !given.removal()
+        && given.tlv(Tlv.Disjointness.class) == null) {
+      return false; // It draws a PCErr, and must not cost the LSP its group.
     }
     return given.source().equals(kept.source())
         && ((given.removal() && given.id() == ALL_IDS)

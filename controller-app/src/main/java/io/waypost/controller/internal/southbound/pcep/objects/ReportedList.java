@@ -21,7 +21,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** One segment list of a reported candidate path (draft-ietf-pce-multipath). */
-public record ReportedList(Route route, long weight) {
+public record ReportedList(Route route, long weight, boolean down) {
   /** As many as Junos takes. */
   public static final int MAX_LISTS = 128;
 
@@ -29,6 +29,9 @@ public record ReportedList(Route route, long weight) {
   private static final int INDEX_SHIFT = 20;
 
   private static final int TUNNEL_ID_BITS = 16;
+
+  /** The O field of a PATH-ATTRIB, where 0 is down as in the LSP object. */
+  private static final int STATE = 0x7;
 
   public static int plspIdOf(int member) {
     return member & ((1 << INDEX_SHIFT) - 1);
@@ -45,6 +48,9 @@ public record ReportedList(Route route, long weight) {
   public static SortedMap<Integer, ReportedList> of(Entry entry, Report whole) {
     var ids = new ArrayList<Long>();
     var lists = new ArrayList<ReportedList>();
+    // A router that sets the field on no list does not use it.
+    boolean hasStates =
+        entry.all(PathAttributes.class).stream().anyMatch(each -> (each.flags() & STATE) != 0);
     PathAttributes attributes = null;
     for (PcepObject object : entry.objects()) {
       if (object.body() instanceof Ero ero
@@ -52,7 +58,11 @@ public record ReportedList(Route route, long weight) {
           && (attributes.flags() & PathAttributes.REVERSE) == 0) {
         var weight = attributes.tlv(Tlv.MultipathWeight.class);
         ids.add(attributes.pathId());
-        lists.add(new ReportedList(RouteReader.read(ero), weight == null ? 1 : weight.weight()));
+        lists.add(
+            new ReportedList(
+                RouteReader.read(ero),
+                weight == null ? 1 : weight.weight(),
+                hasStates && (attributes.flags() & STATE) == 0));
       }
       attributes = object.body() instanceof PathAttributes next ? next : null;
     }
@@ -69,7 +79,7 @@ public record ReportedList(Route route, long weight) {
       byIndex.put(byId ? ids.get(i).intValue() : i + 1, lists.get(i));
     }
     return byIndex.isEmpty()
-        ? new TreeMap<>(Map.of(1, new ReportedList(whole.intended(), 1)))
+        ? new TreeMap<>(Map.of(1, new ReportedList(whole.intended(), 1, false)))
         : byIndex;
   }
 
@@ -99,7 +109,7 @@ public record ReportedList(Route route, long weight) {
         whole.created(),
         false,
         whole.adminUp() || !whole.isShut(),
-        route.isEmpty() && several ? Report.State.DOWN : whole.state(),
+        (down || route.isEmpty()) && several ? Report.State.DOWN : whole.state(),
         route,
         several ? Route.NONE : whole.actual(),
         whole.localRepair(),
