@@ -1,5 +1,7 @@
 package io.waypost.db.internal;
 
+import org.slf4j.LoggerFactory;
+import org.slf4j.Logger;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import java.net.UnknownHostException;
@@ -17,6 +19,7 @@ import org.postgresql.Driver;
 
 /** A migrated PostgreSQL database. No call waits for it without a limit. */
 public final class Database implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Database.class);
   private static final int POOL_SIZE = 6;
   private static final Duration POOL_WAIT = Duration.ofSeconds(2);
   private static final Duration ANSWER_WAIT = Duration.ofSeconds(10);
@@ -108,8 +111,9 @@ public final class Database implements AutoCloseable {
       return work.on(connection);
     } catch (SQLException e) {
       DatabaseException failure = failed(e);
-      if (failure.isDiskFull()) {
+      if (failure.isDiskFull() && full == null) {
         full = "the database's disk is full: " + reason(e);
+        LOG.error("Writes are refused because {}", full);
       }
       throw failure;
     }
@@ -138,6 +142,7 @@ public final class Database implements AutoCloseable {
             }
           });
       full = null;
+      LOG.info("The database's disk has room again");
     }
   }
 

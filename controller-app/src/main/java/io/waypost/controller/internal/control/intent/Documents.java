@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.control.intent;
 
+import java.time.Instant;
 import io.waypost.db.internal.DocumentLog.Document;
 import java.util.Collection;
 import java.util.HashMap;
@@ -18,6 +19,10 @@ final class Documents {
     var made = new Documents();
     documents.forEach(made::apply);
     return made;
+  }
+
+  static Document deletion(Document of, long revision, String author, Instant time) {
+    return new Document(of.kind(), of.name(), revision, null, author, time);
   }
 
   void apply(Document document) {

@@ -55,19 +55,7 @@ public final class IntentStore {
   /** Orders the writers, and is held while they wait for the database. */
   private final ReentrantLock writing = new ReentrantLock(true);
 
-  /** Guards changes to the mirror, and is never held while waiting. */
-  private final Object mirrorLock = new Object();
-
-  private final Map<String, KindMirror<?>> mirrors = new ConcurrentHashMap<>();
-
-  private final Documents stored = new Documents();
-
-  /** Why secrets could not be decrypted, by kind and name. */
-  private final Map<List<String>, String> undecrypted = new ConcurrentHashMap<>();
-
-  private final List<Consumer<List<IntentChange<?>>>> commitListeners =
-      new CopyOnWriteArrayList<>();
-  private volatile Position position = Position.unknown(0);
+  private final Memory memory;
   private volatile @Nullable Divergence divergence;
 
   /** Our last commit, unless a later one has an unknown outcome. */
@@ -87,12 +75,11 @@ public final class IntentStore {
     this.clock = clock;
     this.secrets = secrets;
     Contents first = remembered == null ? log.since(0) : remembered;
-    first.documents().forEach(stored::apply);
-    position = first.head();
+    this.memory = new Memory(first, secrets);
     if (remembered != null) {
       catchUp();
     }
-    secrets.kinds().forEach(kind -> stored.ofKind(kind).forEach(secrets::decrypt));
+    secrets.kinds().forEach(kind -> memory.stored().ofKind(kind).forEach(secrets::decrypt));
   }
 
   /** A store that keeps nothing beyond its own life, for simulations and tests. */
@@ -101,7 +88,7 @@ public final class IntentStore {
   }
 
   public <T> Optional<Intent<T>> get(IntentKind<T> kind, String name) {
-    return Optional.ofNullable(mirror(kind).byName.get(name));
+    return Optional.ofNullable(memory.mirror(kind).byName.get(name));
   }
 
   public <T> Optional<T> value(IntentKind<T> kind, String name) {
@@ -110,16 +97,16 @@ public final class IntentStore {
 
   /** A live, read-only view, sorted by name. */
   public <T> NavigableMap<String, Intent<T>> all(IntentKind<T> kind) {
-    return Collections.unmodifiableNavigableMap(mirror(kind).byName);
+    return Collections.unmodifiableNavigableMap(memory.mirror(kind).byName);
   }
 
   /** That of the last commit; while listeners hear of a commit, that one's. */
   public long revision() {
-    return position.revision();
+    return position().revision();
   }
 
   public Position position() {
-    return position;
+    return memory.position();
   }
 
   /** Present while the database is not followed. */
@@ -129,34 +116,26 @@ public final class IntentStore {
 
   /** Present while a secret that another process stored cannot be decrypted. */
   public Optional<String> keyTrouble() {
-    return undecrypted.values().stream().findFirst();
+    return memory.keyTrouble();
   }
 
   /** Everything, as it is stored. */
   public Contents contents() {
-    synchronized (mirrorLock) {
-      return new Contents(position, stored.all());
-    }
+    return memory.contents();
   }
 
   public int count(IntentKind<?> kind) {
-    return mirror(kind).size.get();
+    return memory.mirror(kind).size.get();
   }
 
   /** Delivers what is stored now, then every change, whichever controller made it. */
   public <T> void subscribe(IntentKind<T> kind, Consumer<IntentChange<T>> listener) {
-    synchronized (mirrorLock) {
-      KindMirror<T> mirror = mirror(kind);
-      for (Intent<T> stored : mirror.byName.values()) {
-        listener.accept(new IntentChange<>(kind, stored.name(), null, stored, stored.author()));
-      }
-      mirror.listeners.add(listener);
-    }
+    memory.subscribe(kind, listener);
   }
 
   /** Delivers each later commit whole, of all kinds. */
   public void subscribeToCommits(Consumer<List<IntentChange<?>>> listener) {
-    commitListeners.add(listener);
+    memory.subscribeToCommits(listener);
   }
 
   public <T> Intent<T> put(IntentKind<T> kind, String name, T value, String author) {
@@ -203,7 +182,7 @@ public final class IntentStore {
 
   /** Takes in what others have committed. Throws {@link DatabaseException}. */
   public void catchUp() {
-    Position known = position;
+    Position known = position();
     Changes changes = log.follow(known);
     if (changes.head().equals(known) && divergence == null) {
       return;
@@ -211,8 +190,8 @@ public final class IntentStore {
     writing.lock();
     try {
       // An answer from before a decision must not undo it.
-      boolean current = position.equals(known) && changes.relation() != Relation.DIVERGED;
-      take(current ? changes : log.follow(position));
+      boolean current = position().equals(known) && changes.relation() != Relation.DIVERGED;
+      take(current ? changes : log.follow(position()));
     } finally {
       writing.unlock();
     }
@@ -220,14 +199,7 @@ public final class IntentStore {
 
   /** Makes a database that has diverged hold exactly what this store does. */
   public void writeBack(String author) {
-    settle(
-        head -> position.installation(),
-        (theirs, revision) -> {
-          List<Document> changes = new ArrayList<>();
-          stored.all().stream().filter(it -> !it.equals(theirs.find(it))).forEach(changes::add);
-          theirs.missingFrom(stored).forEach(it -> changes.add(deletion(it, revision, author)));
-          return changes;
-        });
+    settle(author, Decision::writeBack);
   }
 
   /**
@@ -238,21 +210,10 @@ public final class IntentStore {
    */
   public void acceptDatabase(String author, IntentKind<?> revocable) {
     settle(
-        Position::installation,
-        (theirs, revision) -> {
-          Divergence known = divergence;
-          return known == null || !known.sameNetwork()
-              ? List.of()
-              : theirs.ofKind(revocable.name()).stream()
-                  .filter(it -> it.updated().toEpochMilli() <= position.time())
-                  .flatMap(
-                      it -> {
-                        Document ours = stored.find(it);
-                        return ours == null
-                            ? Stream.of(deletion(it, revision, author))
-                            : Stream.of(ours).filter(newer -> !newer.equals(it));
-                      })
-                  .toList();
+        author,
+        decision -> {
+          boolean ours = divergence().filter(Divergence::sameNetwork).isPresent();
+          return decision.accept(ours ? Set.of(revocable.name()) : Set.of());
         });
   }
 
@@ -266,14 +227,14 @@ public final class IntentStore {
       requireWritable();
       List<Document> changes = new ArrayList<>();
       for (String kind : secrets.kinds()) {
-        for (Document document : stored.ofKind(kind)) {
+        for (Document document : memory.stored().ofKind(kind)) {
           Document encrypted = secrets.encrypt(document);
           if (!encrypted.equals(document)) {
             changes.add(encrypted.with(revision() + 1, encrypted.body()));
           }
         }
       }
-      return !changes.isEmpty() && commit(changes, changesFor(changes)) ? changes.size() : 0;
+      return !changes.isEmpty() && commit(changes, memory.changesFor(changes)) ? changes.size() : 0;
     } finally {
       writing.unlock();
     }
@@ -281,7 +242,7 @@ public final class IntentStore {
 
   private void requireWritable() {
     if (divergence != null) {
-      take(log.follow(position));
+      take(log.follow(position()));
     }
     Optional<String> trouble = divergence().map(Divergence::describe).or(this::keyTrouble);
     if (trouble.isPresent()) {
@@ -292,42 +253,32 @@ public final class IntentStore {
   /** False if the log had moved on; this store has then caught up. */
   private boolean commit(List<Document> documents, List<IntentChange<?>> changes) {
     Position next =
-        position.next(position.equals(written) ? position.writer() : newWriter(), clock.instant());
+        position().next(position().equals(written) ? position().writer() : newWriter(), clock.instant());
     written = null;
-    Outcome outcome = log.commit(position, next, documents);
+    Outcome outcome = log.commit(position(), next, documents);
     if (outcome == Outcome.COMMITTED) {
       written = next;
-      publish(next, documents, changes);
+      memory.publish(next, documents, changes);
       return true;
     }
     if (outcome == Outcome.FENCED) {
       throw Refusal.unavailable("this controller is a standby; write to the active one");
     }
-    take(log.follow(position));
+    take(log.follow(position()));
     return false;
   }
 
-  private void settle(
-      Function<Position, String> installation,
-      BiFunction<Documents, Long, List<Document>> changes) {
+  private void settle(String author, Function<Decision, Contents> choice) {
     lock();
     try {
       log.prepare();
       Contents theirs = log.since(0);
-      Position head = theirs.head();
-      // Above both histories, so that no version is used twice.
-      Position next =
-          new Position(
-                  installation.apply(head),
-                  Math.max(head.revision(), revision()),
-                  head.writer(),
-                  Math.max(head.time(), position.time()))
-              .next(newWriter(), clock.instant());
-      List<Document> documents = changes.apply(Documents.of(theirs.documents()), next.revision());
-      if (log.settle(head, next, documents, Set.of(position.installation())) != Outcome.COMMITTED) {
+      Contents commit = choice.apply(new Decision(memory.contents(), theirs, author, now()));
+      Set<String> bound = Set.of(position().installation());
+      if (log.settle(theirs.head(), commit.head(), commit.documents(), bound) != Outcome.COMMITTED) {
         throw Refusal.conflict("the database has changed meanwhile; look again, and repeat this");
       }
-      take(log.follow(position));
+      take(log.follow(position()));
     } catch (DatabaseException e) {
       throw Refusal.unavailable(e.getMessage() + "; this is not confirmed, so repeat it");
     } finally {
@@ -335,7 +286,7 @@ public final class IntentStore {
     }
   }
 
-  private static String newWriter() {
+  static String newWriter() {
     return UUID.randomUUID().toString();
   }
 
@@ -370,10 +321,6 @@ public final class IntentStore {
             after == null ? now() : after.updated()));
   }
 
-  private Document deletion(Document of, long revision, String author) {
-    return new Document(of.kind(), of.name(), revision, null, author, now());
-  }
-
   private void take(Changes news) {
     Divergence before = divergence;
     if (news.relation() != Relation.DIVERGED) {
@@ -393,8 +340,8 @@ public final class IntentStore {
 
   private void compareWith(Contents theirs) {
     Position head = theirs.head();
-    var found = Divergence.between(position, stored, head, Documents.of(theirs.documents()));
-    boolean newcomer = stored.isEmpty() && !head.installation().equals(position.installation());
+    var found = Divergence.between(position(), memory.stored(), head, Documents.of(theirs.documents()));
+    boolean newcomer = memory.stored().isEmpty() && !head.installation().equals(position().installation());
     if (head.known() && (newcomer || found.differences().isEmpty())) {
       absorb(head, theirs.documents(), true);
     } else {
@@ -403,96 +350,14 @@ public final class IntentStore {
   }
 
   private void absorb(Position head, List<Document> news, boolean complete) {
-    synchronized (mirrorLock) {
-      List<Document> documents = new ArrayList<>();
-      if (complete) {
-        stored
-            .missingFrom(Documents.of(news))
-            .forEach(it -> documents.add(deletion(it, head.revision(), "")));
-      }
-      news.stream().filter(it -> !complete || it.body() != null).forEach(documents::add);
-      publish(head, documents, changesFor(documents));
-      divergence = null;
-    }
-  }
-
-  /** Kinds that no feature has asked for yet have no mirror, and no changes. */
-  private List<IntentChange<?>> changesFor(List<Document> documents) {
-    List<IntentChange<?>> changes = new ArrayList<>();
-    for (Document document : documents) {
-      KindMirror<?> mirror = mirrors.get(document.kind());
-      if (mirror != null) {
-        mirror.changeFor(decrypted(document)).ifPresent(changes::add);
+    List<Document> documents = new ArrayList<>();
+    if (complete) {
+      for (Document gone : memory.stored().missingFrom(Documents.of(news))) {
+        documents.add(Documents.deletion(gone, head.revision(), "", now()));
       }
     }
-    return changes;
-  }
-
-  private Document decrypted(Document document) {
-    List<String> key = List.of(document.kind(), document.name());
-    try {
-      Document clear = secrets.decrypt(document);
-      undecrypted.remove(key);
-      return clear;
-    } catch (Failure e) {
-      LOG.error("Writes are refused and the secret is unusable, because {}", e.getMessage());
-      undecrypted.put(key, String.valueOf(e.getMessage()));
-      // Left out, a router's settings would let it connect without its key.
-      return secrets.locked(document);
-    }
-  }
-
-  private void publish(Position head, List<Document> documents, List<IntentChange<?>> changes) {
-    synchronized (mirrorLock) {
-      documents.forEach(stored::apply);
-      position = head;
-      changes.forEach(this::apply);
-      changes.forEach(this::announce);
-      if (!changes.isEmpty()) {
-        commitListeners.forEach(listener -> tell(listener, changes));
-      }
-    }
-  }
-
-  private <T> void apply(IntentChange<T> change) {
-    mirror(change.kind()).apply(change);
-  }
-
-  private <T> void announce(IntentChange<T> change) {
-    mirror(change.kind()).listeners.forEach(listener -> tell(listener, change));
-  }
-
-  private static <N> void tell(Consumer<N> listener, N news) {
-    try {
-      listener.accept(news);
-    } catch (RuntimeException e) {
-      LOG.error("A listener failed on a committed change", e);
-    }
-  }
-
-  @SuppressWarnings("unchecked") // The kinds are compared.
-  private <T> KindMirror<T> mirror(IntentKind<T> kind) {
-    KindMirror<?> mirror = mirrors.get(kind.name());
-    if (mirror == null) {
-      mirror = claim(kind);
-    }
-    if (mirror.kind.type() != kind.type()) {
-      throw new IllegalStateException("two kinds of intent are named " + kind.name());
-    }
-    return (KindMirror<T>) mirror;
-  }
-
-  private <T> KindMirror<?> claim(IntentKind<T> kind) {
-    synchronized (mirrorLock) {
-      return mirrors.computeIfAbsent(
-          kind.name(),
-          name -> {
-            var mirror = new KindMirror<>(kind);
-            for (Document document : stored.ofKind(name)) {
-              mirror.changeFor(decrypted(document)).ifPresent(mirror::apply);
-            }
-            return mirror;
-          });
-    }
+    news.stream().filter(it -> !complete || it.body() != null).forEach(documents::add);
+    memory.absorb(head, documents);
+    divergence = null;
   }
 }

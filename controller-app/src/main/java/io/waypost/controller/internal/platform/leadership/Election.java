@@ -21,11 +21,6 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Keeps the lease or waits for it, and sets the {@link Mandate} accordingly. A Spring bean.
- *
- * <p>Stepping down returns delegations, and routers then delete initiated LSPs. So a controller
- * whose database has diverged stays active, under a second lease that it shares with others that
- * remember. If the database seems meant for its routers it also claims them, and controllers that
- * know only that database stand back.
  */
 public final class Election implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Election.class);
@@ -41,6 +36,7 @@ public final class Election implements AutoCloseable {
   private final IntentStore intent;
   private final Database database;
   private final Lease lease;
+  private final Candidacy candidacy;
   private final Duration leaseTime;
   private final boolean mayGoOnAlone;
   private final @Nullable FencePort fence;
@@ -51,14 +47,6 @@ public final class Election implements AutoCloseable {
   private volatile @Nullable String unfit;
   private volatile Supplier<Readiness> readiness = () -> new Readiness(0, false, 0, null);
   private volatile @Nullable Member outrankedBy;
-  private @Nullable String claim;
-  private boolean fromMemory;
-  private boolean peersSeen;
-  private boolean wasFull;
-
-  /** After a change of lease, the controller that was active has until then to take the new one. */
-  private long changingUntil = System.nanoTime();
-
   private boolean closed;
 
   Election(Settings settings, Database database, IntentStore intent, Mandate mandate) {
@@ -76,6 +64,7 @@ public final class Election implements AutoCloseable {
             : null;
     this.self = Identity.of(settings, fence);
     this.lease = new Lease(database, self.id(), leaseTime);
+    this.candidacy = new Candidacy(lease, intent, mandate, fence != null, leaseTime);
     // Once before the API opens, so that a lone controller is never ready as a standby.
     round();
     this.rounds =
@@ -152,7 +141,7 @@ public final class Election implements AutoCloseable {
       announce();
       if (!mandate.isActive()) {
         throw Refusal.unavailable("this controller is a standby; ask the active one");
-      } else if (fromMemory && !force) {
+      } else if (candidacy.isFromMemory() && !force) {
         throw Refusal.conflict("a standby may remember less, and " + databaseTrouble());
       }
       Member successor = Successor.choose(state, self, readiness.get(), name, force);
@@ -194,12 +183,12 @@ public final class Election implements AutoCloseable {
     long began = System.nanoTime();
     long ticket = mandate.ticket();
     try {
-      chooseLease();
+      candidacy.chooseLease(state);
       announce();
       if (!self.equals(state.holder()) && (mandate.isActive() || state.free() || fence == null)) {
         // It may be another database's lease, which is no reason to take it or to step down.
         intent.catchUp();
-        if (chooseLease()) {
+        if (candidacy.chooseLease(state)) {
           announce();
         }
       }
@@ -213,8 +202,8 @@ public final class Election implements AutoCloseable {
         LOG.warn("Writes are refused because {}", e.getMessage());
       }
       unreachable = String.valueOf(e.getMessage());
-      if (fromMemory) {
-        beginChange();
+      if (candidacy.isFromMemory()) {
+        candidacy.beginChange();
       }
       if (e.lacksTables() && mandate.isActive()) {
         // There is no lease for another to take, and a standby waits when there is one again.
@@ -223,55 +212,26 @@ public final class Election implements AutoCloseable {
         mandate.unansweredSince(began);
       }
     }
-    reportDisk();
-  }
-
-  /** Says whether it is another than before. */
-  private boolean chooseLease() {
-    Divergence divergence = intent.divergence().orElse(null);
-    fromMemory = divergence != null;
-    boolean changed = lease.standFor(fromMemory ? Lease.Kind.MEMORY : Lease.Kind.DATABASE);
-    if (changed) {
-      beginChange();
-    }
-    if (divergence != null && hasBetterClaim(divergence)) {
-      claim = divergence.remembered().installation();
-    } else if (!mandate.isActive() || mandate.epoch() != Lease.NOT_HELD) {
-      // An active one keeps its claim until it has the database's lease again.
-      claim = null;
-    }
-    return changed;
-  }
-
-  /** An old memory does not oust a controller that has gone on with the database since. */
-  private boolean hasBetterClaim(Divergence divergence) {
-    return divergence.sameNetwork()
-        && (mandate.isActive() || !divergence.storedIsNewer() || !state.led());
-  }
-
-  private void beginChange() {
-    Duration wait = fence == null ? Duration.ZERO : peersSeen ? leaseTime : Mandate.GRACE;
-    changingUntil = System.nanoTime() + wait.toNanos();
   }
 
   private void announce() {
     String trouble =
-        fromMemory
+        candidacy.isFromMemory()
             ? "it has diverged from the database"
             : intent.keyTrouble().map(any -> "it lacks a key for the secrets").orElse(unfit);
-    state = lease.announce(self, claim, StoredJson.write(readiness.get().with(trouble)));
-    peersSeen |= state.members().size() > 1;
+    state = lease.announce(self, candidacy.claim(), StoredJson.write(readiness.get().with(trouble)));
+    candidacy.notePeers(state);
   }
 
   private void contest() {
-    boolean changing = System.nanoTime() - changingUntil < 0;
+    boolean mayStand = candidacy.mayStand();
     boolean holding = self.equals(state.holder());
-    Member claimant = fromMemory || fence == null || changing ? null : state.claimant();
+    Member claimant = candidacy.claimantToYieldTo(state);
     if (claimant != null && outrankedBy == null) {
       LOG.error("Staying a standby, because {}", describeClaim(claimant));
     }
     outrankedBy =
-        fromMemory && !holding && !state.free() && fence != null ? state.holder() : claimant;
+        candidacy.isFromMemory() && !holding && !state.free() && fence != null ? state.holder() : claimant;
     String obstacle = claimant != null ? claimant + " remembers what the database lacks" : unfit;
     if (obstacle != null) {
       mandate.resign(obstacle);
@@ -281,11 +241,7 @@ public final class Election implements AutoCloseable {
       }
       return;
     }
-    boolean outdated =
-        fromMemory
-            && claim == null
-            && intent.divergence().filter(Divergence::sameNetwork).isPresent();
-    if (!holding && (mandate.isActive() || !(changing || outdated)) && acquire(state)) {
+    if (!holding && (mandate.isActive() || mayStand) && acquire(state)) {
       announce();
     }
     if (self.equals(state.holder())) {
@@ -299,22 +255,11 @@ public final class Election implements AutoCloseable {
         .formatted(claimant, claimant.url());
   }
 
-  private void reportDisk() {
-    Optional<String> full = database.diskFull();
-    if (full.isPresent() && !wasFull) {
-      LOG.error("Writes are refused because {}", full.get());
-    } else if (full.isEmpty() && wasFull) {
-      LOG.info("The database's disk has room again");
-    }
-    wasFull = full.isPresent();
-  }
-
   private boolean acquire(Lease.State seen) {
     if (fence == null) {
       return lease.seize(seen.epoch()).isPresent();
     }
-    // Back from memory. Its claim has kept the others from renewing, whatever a dump's lease says.
-    boolean returning = !fromMemory && claim != null && mandate.isActive();
+    boolean returning = candidacy.isReturning();
     if (!seen.free() && !returning) {
       mandate.resign("the lease has passed to another controller");
       return false;
@@ -332,7 +277,7 @@ public final class Election implements AutoCloseable {
     long ticket = mandate.ticket();
     long asked = System.nanoTime();
     if (unfit == null && lease.renew(seen.epoch())) {
-      grant(ticket, fromMemory ? Lease.NOT_HELD : seen.epoch(), asked, seen);
+      grant(ticket, candidacy.isFromMemory() ? Lease.NOT_HELD : seen.epoch(), asked, seen);
     }
   }
 
