@@ -59,10 +59,15 @@ public final class Allowance implements AutoCloseable {
 
   /** Raises what it holds of the room to this amount. */
   void hold(Room room, long amount) {
-    long more = amount - held.getOrDefault(room, 0L);
-    if (more > 0) {
-      held.merge(room, room.take(caller, more), Long::sum);
+    long had = held.getOrDefault(room, 0L);
+    if (amount <= had) {
+      return;
     }
+    // Requests that kept a part while they wait for the rest could wait for each other.
+    if (held.remove(room) != null) {
+      room.giveBack(caller, had);
+    }
+    held.put(room, room.take(caller, amount));
   }
 
   /** Whether it has a token, and so counts among the requests in progress. */

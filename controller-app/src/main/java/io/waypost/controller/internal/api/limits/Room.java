@@ -15,6 +15,7 @@ final class Room {
   private final long size;
   private final long little;
   private final Duration patience;
+  private final int maxWaiting;
   private final Refusal.Kind refusal;
   private final String complaint;
   private final Map<String, Long> held = new HashMap<>();
@@ -24,18 +25,25 @@ final class Room {
 
   /** Whoever finds it full gets 429 at once. */
   static Room refusing(long size, String complaint) {
-    return new Room(size, Duration.ZERO, Refusal.Kind.OVER_BUDGET, complaint);
+    return new Room(size, Duration.ZERO, 0, Refusal.Kind.OVER_BUDGET, complaint);
   }
 
   /** Whoever finds it full waits, and gets 503 when the patience runs out. */
   static Room queueing(long size, Duration patience, String complaint) {
-    return new Room(size, patience, Refusal.Kind.UNAVAILABLE, complaint);
+    return new Room(size, patience, Integer.MAX_VALUE, Refusal.Kind.UNAVAILABLE, complaint);
   }
 
-  private Room(long size, Duration patience, Refusal.Kind refusal, String complaint) {
+  /** As many as it has room for may wait. The others get 429, as do those who wait in vain. */
+  static Room withShortQueue(int size, Duration patience, String complaint) {
+    return new Room(size, patience, size, Refusal.Kind.OVER_BUDGET, complaint);
+  }
+
+  private Room(
+      long size, Duration patience, int maxWaiting, Refusal.Kind refusal, String complaint) {
     this.size = size;
     this.little = Math.max(1, size / 16);
     this.patience = patience;
+    this.maxWaiting = maxWaiting;
     this.refusal = refusal;
     this.complaint = complaint;
   }
@@ -44,11 +52,11 @@ final class Room {
   synchronized long take(String caller, long wanted) {
     long amount = Math.min(wanted, size);
     long deadline = System.nanoTime() + patience.toNanos();
-    waiting++;
+    boolean mayWait = waiting++ < maxWaiting;
     try {
       while (!fits(caller, amount)) {
         long left = deadline - System.nanoTime();
-        if (left <= 0) {
+        if (left <= 0 || !mayWait) {
           refused = true;
           throw new Refusal(refusal, complaint);
         }

@@ -19,8 +19,9 @@ public final class Rooms {
   final int maxBodyBytes;
   final long maxBodyValues;
 
-  /** Each takes a thread; see server.tomcat.threads.max. */
-  final Room requests = Room.refusing(256, "too many requests are in progress; try again");
+  /** Each takes a thread, also while it waits; see server.tomcat.threads.max. */
+  final Room requests =
+      Room.withShortQueue(256, PATIENCE, "too many requests are in progress; try again");
 
   /** The metrics and the OpenAPI document, which are built in memory and need no token. */
   final Room documents = Room.refusing(16, "too many requests for this are in progress; try again");

@@ -27,7 +27,7 @@ import org.springframework.stereotype.Component;
 @Component
 public final class SlowClients implements MeterBinder, AutoCloseable {
   /** Below server.tomcat.max-connections, so that there is always room to accept a probe. */
-  static final int MAX_CONNECTIONS = 512;
+  static final int MAX_CONNECTIONS = 768;
 
   /** Threads that may wait for clients that have no token, or have had their answer. */
   static final int MAX_BLOCKED_BY_STRANGERS = 48;

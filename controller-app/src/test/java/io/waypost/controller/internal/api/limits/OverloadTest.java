@@ -114,9 +114,21 @@ class OverloadTest {
   void slowBodiesWithATokenCostOnlyThatCaller() throws IOException {
     connect(300, traffic(1000) + " ");
 
-    eventually(() -> assertThat(pce.get("/status").status()).isEqualTo(429));
+    eventually(() -> assertThat(pce.bean(Rooms.class).requests.holdsMuch("admin")).isTrue());
     assertThat(viewer.get("/status").status()).isEqualTo(200);
     assertThat(pce.page("/actuator/health/liveness").status()).isEqualTo(200);
+  }
+
+  @Test
+  void requestsBeyondTheLimitWaitTheirTurn() throws IOException {
+    connect(300, traffic(2) + "{");
+    for (Socket client : clients) {
+      client.getOutputStream().write('}');
+    }
+
+    for (Socket client : clients) {
+      assertThat(client.getInputStream().readNBytes(12)).asString().isEqualTo("HTTP/1.1 200");
+    }
   }
 
   @Test

@@ -4,6 +4,7 @@ import static io.waypost.controller.internal.testing.TestController.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.waypost.controller.internal.testing.TestController;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -21,6 +22,39 @@ class RoomTest {
     assertThatThrownBy(() -> room.take("e", 1)).hasMessage("full");
     assertThat(room.pollShortage()).isTrue();
     assertThat(room.pollShortage()).isFalse();
+  }
+
+  @Test
+  void aShortQueueRefusesWhoeverFindsItFull() throws Exception {
+    var room = Room.withShortQueue(1, Duration.ofMinutes(10), "full");
+    room.take("a", 1);
+    var second = CompletableFuture.supplyAsync(() -> room.take("a", 1));
+    eventually(() -> assertThat(room.pollShortage()).isTrue());
+
+    assertThatThrownBy(() -> room.take("a", 1)).hasMessage("full");
+    room.giveBack("a", 1);
+
+    assertThat(second.get()).isOne();
+  }
+
+  @Test
+  void requestsThatRaiseWhatTheyHoldDoNotWaitForEachOther() throws Exception {
+    var rooms = new Rooms(TestController.settings());
+    var first = new Allowance(rooms, "a");
+    var second = new Allowance(rooms, "a");
+    first.holdRows(20_000);
+    second.holdRows(20_000);
+
+    var raised = CompletableFuture.runAsync(() -> raiseAndEnd(first));
+    raiseAndEnd(second);
+    raised.get();
+
+    assertThat(rooms.rows.holdsMuch("a")).isFalse();
+  }
+
+  private static void raiseAndEnd(Allowance request) {
+    request.holdRows(30_000);
+    request.close();
   }
 
   @Test
