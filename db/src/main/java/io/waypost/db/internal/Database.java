@@ -1,7 +1,5 @@
 package io.waypost.db.internal;
 
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import java.net.UnknownHostException;
@@ -16,6 +14,8 @@ import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A migrated PostgreSQL database. No call waits for it without a limit. */
 public final class Database implements AutoCloseable {

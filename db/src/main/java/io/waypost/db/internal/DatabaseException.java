@@ -11,9 +11,12 @@ public class DatabaseException extends RuntimeException {
     super(message, cause);
   }
 
-  /** The database answered that a table or a column of this release is not there. */
+  /**
+   * The database answered that a table, a column or a key of this release is not there. pg_restore
+   * drops the keys first and adds them last.
+   */
   public boolean lacksTables() {
-    return state().equals("42P01") || state().equals("42703");
+    return state().matches("42P01|42703|42P10");
   }
 
   /** The values were at fault, so the same statement would fail again, and others may not. */

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
@@ -38,6 +39,9 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
 
   /** The body of a row that has nothing for the next start. It never replaces a stored one. */
   private static final String NO_BODY = "null";
+
+  /** That of the key, which pg_restore adds only after the rows. */
+  private static final String TABLE_IDENTITY = "SELECT to_regclass('observed_pkey')::oid::bigint";
 
   private static final String WRITE =
       """
@@ -99,9 +103,13 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
   private final Runnable giveWay;
   private final Map<String, Rows> collections = new ConcurrentHashMap<>();
   private final ReentrantLock flushing = new ReentrantLock();
+  private final List<Runnable> refills = new CopyOnWriteArrayList<>();
   private final Ticker writer;
   private volatile boolean closing;
   private volatile boolean ignoringStored;
+
+  /** As at the last flush, or 0 before the first. */
+  private long tableIdentity;
 
   /** {@code giveWay} blocks for as long as more urgent work needs the cores. */
   public WriteBehindQueue(Database database, LongSupplier epoch, Runnable giveWay) {
@@ -161,6 +169,14 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
     rows.projection = new Projection<>(polled.rows(), fields, row -> List.of());
   }
 
+  /**
+   * Runs {@code refill} on this queue's thread when the stored rows were lost or rolled back. It
+   * should put its rows again, since only their projected columns are written anew.
+   */
+  public void whenReplaced(Runnable refill) {
+    refills.add(refill);
+  }
+
   /** Makes every table load as empty, for a database that describes another network. */
   public void ignoreWhatIsStored() {
     ignoringStored = true;
@@ -177,6 +193,7 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
     try {
       long held = epoch.getAsLong();
       if (held != Lease.NOT_HELD) {
+        noticeReplacement();
         flushEach(held);
         return;
       }
@@ -205,6 +222,29 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
 
   private Rows rows(String name) {
     return collections.computeIfAbsent(name, Rows::new);
+  }
+
+  /** A restore may leave the intent and the lease as they were, but it makes the table anew. */
+  private void noticeReplacement() {
+    if (closing) {
+      return;
+    }
+    long identity =
+        database.call(
+            connection -> {
+              try (PreparedStatement query = connection.prepareStatement(TABLE_IDENTITY);
+                  ResultSet row = query.executeQuery()) {
+                return row.next() ? row.getLong(1) : 0;
+              }
+            });
+    if (identity == 0) {
+      return;
+    }
+    if (tableIdentity != 0 && identity != tableIdentity) {
+      collections.values().forEach(rows -> rows.checkedIn = Lease.NOT_HELD);
+      refills.forEach(Runnable::run);
+    }
+    tableIdentity = identity;
   }
 
   private void flushEach(long held) {

@@ -206,6 +206,25 @@ class WriteBehindQueueTest {
     assertThat(column("SELECT name FROM node")).containsExactly("A");
   }
 
+  @Test
+  void aTableThatWasRestoredUnderTheSameLeaseIsFilledAgain() {
+    queue.<String>mirror("node", rows -> rows.accept("A", "A"), name -> Map.of("name", name));
+    queue.whenReplaced(() -> lsps.put("a", new Row("a", 1)));
+    queue.flush();
+    assertThat(stored()).isEmpty();
+
+    execute(
+        """
+        ALTER TABLE observed DROP CONSTRAINT observed_pkey;
+        UPDATE observed SET key = 'B', fields = '{"name": "B"}';
+        ALTER TABLE observed ADD PRIMARY KEY (collection, key)
+        """);
+    queue.flush();
+
+    assertThat(column("SELECT name FROM node")).containsExactly("A");
+    assertThat(stored()).containsOnlyKeys("a");
+  }
+
   private List<String> column(String sql) {
     return database.call(
         connection -> {

@@ -59,6 +59,11 @@ class LostDatabaseTest {
 
       pce.put("/groups/after", "{}").ok();
       eventually(() -> newcomer.get("/tunnels/gold").ok());
+      eventually(
+          () -> {
+            assertThat(SQL.texts("SELECT name FROM node")).contains("A", "Z");
+            assertThat(SQL.texts("SELECT tunnel FROM lsp")).contains("gold");
+          });
       assertThat(roles).containsExactly(Leadership.Role.ACTIVE);
     }
   }

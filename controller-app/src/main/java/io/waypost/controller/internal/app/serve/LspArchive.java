@@ -29,6 +29,16 @@ final class LspArchive {
           byRouter.values().stream().mapToInt(List::size).sum(),
           byRouter.size());
     }
+    // On the loop, so that no row is put after a newer one.
+    storage.whenReplaced(
+        () ->
+            plane
+                .loop()
+                .run(
+                    context ->
+                        plane.views().lsps().values().stream()
+                            .filter(lsp -> !lsp.stale())
+                            .forEach(lsp -> rows.put(lsp.key(), StoredLsp.of(lsp)))));
     plane
         .views()
         .subscribeToLsps(

@@ -1,7 +1,7 @@
 package io.waypost.controller.internal.control.intent;
 
-import java.time.Instant;
 import io.waypost.db.internal.DocumentLog.Document;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;

@@ -16,19 +16,14 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -253,7 +248,8 @@ public final class IntentStore {
   /** False if the log had moved on; this store has then caught up. */
   private boolean commit(List<Document> documents, List<IntentChange<?>> changes) {
     Position next =
-        position().next(position().equals(written) ? position().writer() : newWriter(), clock.instant());
+        position()
+            .next(position().equals(written) ? position().writer() : newWriter(), clock.instant());
     written = null;
     Outcome outcome = log.commit(position(), next, documents);
     if (outcome == Outcome.COMMITTED) {
@@ -275,7 +271,8 @@ public final class IntentStore {
       Contents theirs = log.since(0);
       Contents commit = choice.apply(new Decision(memory.contents(), theirs, author, now()));
       Set<String> bound = Set.of(position().installation());
-      if (log.settle(theirs.head(), commit.head(), commit.documents(), bound) != Outcome.COMMITTED) {
+      if (log.settle(theirs.head(), commit.head(), commit.documents(), bound)
+          != Outcome.COMMITTED) {
         throw Refusal.conflict("the database has changed meanwhile; look again, and repeat this");
       }
       take(log.follow(position()));
@@ -340,8 +337,10 @@ public final class IntentStore {
 
   private void compareWith(Contents theirs) {
     Position head = theirs.head();
-    var found = Divergence.between(position(), memory.stored(), head, Documents.of(theirs.documents()));
-    boolean newcomer = memory.stored().isEmpty() && !head.installation().equals(position().installation());
+    var found =
+        Divergence.between(position(), memory.stored(), head, Documents.of(theirs.documents()));
+    boolean newcomer =
+        memory.stored().isEmpty() && !head.installation().equals(position().installation());
     if (head.known() && (newcomer || found.differences().isEmpty())) {
       absorb(head, theirs.documents(), true);
     } else {

@@ -1,35 +1,16 @@
 package io.waypost.controller.internal.control.intent;
 
 import io.waypost.controller.internal.formats.failure.Failure;
-import io.waypost.controller.internal.formats.failure.Refusal;
-import io.waypost.db.internal.DatabaseException;
-import io.waypost.db.internal.DocumentLog;
-import io.waypost.db.internal.DocumentLog.Changes;
 import io.waypost.db.internal.DocumentLog.Contents;
 import io.waypost.db.internal.DocumentLog.Document;
-import io.waypost.db.internal.DocumentLog.Outcome;
 import io.waypost.db.internal.DocumentLog.Position;
-import io.waypost.db.internal.DocumentLog.Relation;
-import java.time.Clock;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

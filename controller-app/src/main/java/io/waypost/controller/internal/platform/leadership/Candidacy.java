@@ -2,22 +2,10 @@ package io.waypost.controller.internal.platform.leadership;
 
 import io.waypost.controller.internal.control.intent.Divergence;
 import io.waypost.controller.internal.control.intent.IntentStore;
-import io.waypost.controller.internal.formats.config.ServeSettings;
-import io.waypost.controller.internal.formats.config.Settings;
-import io.waypost.controller.internal.formats.failure.Refusal;
-import io.waypost.db.internal.Database;
-import io.waypost.db.internal.DatabaseException;
 import io.waypost.db.internal.Lease;
 import io.waypost.db.internal.Lease.Member;
-import io.waypost.db.internal.StoredJson;
-import io.waypost.db.internal.Ticker;
 import java.time.Duration;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Which lease a controller stands for, and what it claims. Guarded by the {@link Election}'s lock.
@@ -40,6 +28,8 @@ final class Candidacy {
   /** After a change of lease, the controller that was active has until then to take the new one. */
   private long changingUntil = System.nanoTime();
 
+  private long holdingBackUntil = System.nanoTime();
+
   /** {@code shared} says whether other controllers can use the database. */
   Candidacy(Lease lease, IntentStore intent, Mandate mandate, boolean shared, Duration leaseTime) {
     this.lease = lease;
@@ -58,7 +48,9 @@ final class Candidacy {
     return claim;
   }
 
-  /** Back from memory. Its claim has kept the others from renewing, whatever a dump's lease says. */
+  /**
+   * Back from memory. Its claim has kept the others from renewing, whatever a dump's lease says.
+   */
   boolean isReturning() {
     return !fromMemory && claim != null && mandate.isActive();
   }
@@ -66,8 +58,10 @@ final class Candidacy {
   /** Whether it may take a free lease as a standby. */
   boolean mayStand() {
     boolean outdated =
-        fromMemory && claim == null && intent.divergence().filter(Divergence::sameNetwork).isPresent();
-    return !isChanging() && !outdated;
+        fromMemory
+            && claim == null
+            && intent.divergence().filter(Divergence::sameNetwork).isPresent();
+    return !isChanging() && !outdated && System.nanoTime() - holdingBackUntil >= 0;
   }
 
   @Nullable Member claimantToYieldTo(Lease.State state) {
@@ -101,7 +95,20 @@ final class Candidacy {
         && (mandate.isActive() || !divergence.storedIsNewer() || !state.led());
   }
 
-  void beginChange() {
+  /**
+   * The database may return without its last commits, and with a lease that has expired. The
+   * controller that made them gets time to notice that, and to claim the routers.
+   */
+  void noteOutage() {
+    if (peersSeen && shared) {
+      holdingBackUntil = System.nanoTime() + leaseTime.toNanos();
+    }
+    if (fromMemory) {
+      beginChange();
+    }
+  }
+
+  private void beginChange() {
     Duration wait = !shared ? Duration.ZERO : peersSeen ? leaseTime : Mandate.GRACE;
     changingUntil = System.nanoTime() + wait.toNanos();
   }

@@ -19,9 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/**
- * Keeps the lease or waits for it, and sets the {@link Mandate} accordingly. A Spring bean.
- */
+/** Keeps the lease or waits for it, and sets the {@link Mandate} accordingly. A Spring bean. */
 public final class Election implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Election.class);
   private static final Duration ROUND = Duration.ofMillis(250);
@@ -202,9 +200,7 @@ public final class Election implements AutoCloseable {
         LOG.warn("Writes are refused because {}", e.getMessage());
       }
       unreachable = String.valueOf(e.getMessage());
-      if (candidacy.isFromMemory()) {
-        candidacy.beginChange();
-      }
+      candidacy.noteOutage();
       if (e.lacksTables() && mandate.isActive()) {
         // There is no lease for another to take, and a standby waits when there is one again.
         grant(ticket, Lease.NOT_HELD, began, state);
@@ -219,7 +215,8 @@ public final class Election implements AutoCloseable {
         candidacy.isFromMemory()
             ? "it has diverged from the database"
             : intent.keyTrouble().map(any -> "it lacks a key for the secrets").orElse(unfit);
-    state = lease.announce(self, candidacy.claim(), StoredJson.write(readiness.get().with(trouble)));
+    state =
+        lease.announce(self, candidacy.claim(), StoredJson.write(readiness.get().with(trouble)));
     candidacy.notePeers(state);
   }
 
@@ -231,7 +228,9 @@ public final class Election implements AutoCloseable {
       LOG.error("Staying a standby, because {}", describeClaim(claimant));
     }
     outrankedBy =
-        candidacy.isFromMemory() && !holding && !state.free() && fence != null ? state.holder() : claimant;
+        candidacy.isFromMemory() && !holding && !state.free() && fence != null
+            ? state.holder()
+            : claimant;
     String obstacle = claimant != null ? claimant + " remembers what the database lacks" : unfit;
     if (obstacle != null) {
       mandate.resign(obstacle);

@@ -14,6 +14,7 @@ import io.waypost.controller.internal.testing.TestController;
 import io.waypost.controller.internal.testing.TestDatabase;
 import io.waypost.db.internal.Database;
 import io.waypost.db.internal.IntentTable;
+import io.waypost.db.internal.Lease;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -181,6 +182,36 @@ class ElectionTest {
 
     eventually(() -> assertThat(second.election.isOutranked()).isTrue());
     assertThat(first.isActive()).isTrue();
+  }
+
+  @Test
+  void theActiveOneOfAPairOutlastsARestoreThatHasYetToAddTheKeys() {
+    var first = new Candidate("first");
+    new Candidate("second");
+    first.awaitActiveAmong(2);
+
+    first.database.call(
+        it ->
+            it.createStatement().execute("ALTER TABLE controller DROP CONSTRAINT controller_pkey"));
+
+    await().during(LEASE.plusMillis(500)).atMost(Duration.ofMinutes(1)).until(first::isActive);
+  }
+
+  @Test
+  void afterAnOutageOnlyAControllerWithPeersHoldsBack() {
+    var first = new Candidate("first");
+    var lease = new Lease(first.database, "unused", LEASE);
+    var mandate = new Mandate(System::nanoTime);
+    var candidacy = new Candidacy(lease, first.intent, mandate, true, Duration.ofHours(1));
+    candidacy.noteOutage();
+    assertThat(candidacy.mayStand()).isTrue();
+
+    try (lease) {
+      candidacy.notePeers(lease.announce(new Lease.Member("unused", "second", "", "", 0, "")));
+    }
+    candidacy.noteOutage();
+
+    assertThat(candidacy.mayStand()).isFalse();
   }
 
   @Test
