@@ -69,11 +69,45 @@ record Layout(Template.Shape shape, List<String> members, List<String> hubs, Lis
       return name.substring(0, Math.min(name.length(), MAX_NAME_LENGTH));
     }
 
+    /** Whether a new host name is all that keeps it out of the template's layout. */
+    boolean isWantedByFormerName(Template template, Topology topology) {
+      if (in(topology).equals(this)
+          || !isPresentIn(topology)
+          || (template.shape() == Template.Shape.ONE_HOP && link == null)) {
+        return false;
+      }
+      Role from = Role.of(source, template, topology);
+      Role to = Role.of(destination, template, topology);
+      return (from.isFormer || to.isFormer)
+          && (template.shape() == Template.Shape.HUB_AND_SPOKE
+              ? (from.isHub && to.isMember) || (from.isMember && to.isHub)
+              : from.isMember && to.isMember);
+    }
+
     /** Whether its ends and link exist, so that only a template change can make it unwanted. */
     boolean isPresentIn(Topology topology) {
       return isPresent(topology, topology.nodeIndex(source))
           && isPresent(topology, topology.nodeIndex(destination))
           && (link == null || topology.findLink(link).filter(Link::up).isPresent());
+    }
+  }
+
+  /** What a tunnel's end is to a template: by its present name, or else by the one written. */
+  private record Role(boolean isHub, boolean isMember, boolean isFormer) {
+    static Role of(String written, Template template, Topology topology) {
+      Node node = topology.node(topology.nodeIndex(written));
+      Role present = of(node, template, topology, false);
+      boolean excluded =
+          template.nodes().excludes(node, topology.aliases())
+              || (template.hubs() != null && template.hubs().excludes(node, topology.aliases()));
+      return present.isHub || present.isMember || excluded
+          ? present
+          : of(node.toBuilder().name(written).build(), template, topology, true);
+    }
+
+    private static Role of(Node node, Template template, Topology topology, boolean isFormer) {
+      boolean hub = template.hubs() != null && template.hubs().test(topology.aliases()).test(node);
+      return new Role(hub, !hub && template.nodes().test(topology.aliases()).test(node), isFormer);
     }
   }
 

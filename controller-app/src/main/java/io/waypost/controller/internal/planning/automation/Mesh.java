@@ -95,7 +95,8 @@ final class Mesh {
       if (wanted.remove(present)
           || (bidirectional
               && !present.equals(span)
-              && wanted.remove(present.reversedIn(state.topology())))) {
+              && wanted.remove(present.reversedIn(state.topology())))
+          || span.isWantedByFormerName(template.value(), state.topology())) {
         if (!span.from(pattern).replacing(each, tunnel, tunnel.associationId()).equals(tunnel)) {
           steps.add(new Step(each, span));
         }

@@ -52,6 +52,10 @@ public record Template(
           .and(node -> node.kind() == Node.Kind.ROUTER);
     }
 
+    boolean excludes(Node node, Aliases aliases) {
+      return anyOf(exclude, aliases).test(node);
+    }
+
     /** Throws {@link IllegalArgumentException} for what looks like a prefix and is none. */
     static Predicate<Node> matcher(String item) {
       if (Addresses.parse(item.split("/", -1)[0]).isEmpty()) {

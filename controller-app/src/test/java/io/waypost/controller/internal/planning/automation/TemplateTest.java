@@ -188,6 +188,35 @@ class TemplateTest {
     assertThat(bed.intent.revision()).isEqualTo(revision);
   }
 
+  @Test
+  void aNewNameOutsideThePatternKeepsItsTunnelsUntilItIsExcluded() {
+    put("'shape': 'full-mesh', 'nodes': ['pe*']");
+    long revision = bed.intent.revision();
+
+    rename("pe1", "edge1");
+    assertThat(tunnels()).hasSize(6);
+    assertThat(bed.intent.revision()).isEqualTo(revision);
+
+    put("'shape': 'full-mesh', 'nodes': {'include': ['pe*'], 'exclude': ['edge*']}");
+    assertThat(tunnels()).containsExactlyInAnyOrder("m-pe2-pe3", "m-pe3-pe2");
+  }
+
+  @Test
+  void aRenamedSpokeKeepsOnlyWhatTheShapeAsksFor() {
+    put("'shape': 'full-mesh', 'nodes': ['pe*']");
+    rename("pe1", "edge1");
+
+    put("'shape': 'hub-and-spoke', 'hubs': ['pe2'], 'nodes': ['pe*']");
+    assertThat(tunnels())
+        .containsExactlyInAnyOrder("m-pe1-pe2", "m-pe2-pe1", "m-pe2-pe3", "m-pe3-pe2");
+  }
+
+  private void rename(String from, String to) {
+    bed.setTopology(bed.renamed(from, to, true), false);
+    feed.publish(bed.topology(), false);
+    pass(100);
+  }
+
   private static TopologyFeed feedOf(Topology topology) {
     var feed = new TopologyFeed();
     feed.publish(topology, false);
