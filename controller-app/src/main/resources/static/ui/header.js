@@ -65,13 +65,14 @@ export function Banner({ status, error }) {
           "Observe mode: nothing that changes a path is sent to routers.",
         status?.mode === "repair-only" &&
           "Repair-only mode: broken LSPs are rerouted, and nothing else moves.",
-        status?.hold && `Teardowns and preemptions are held: ${status.hold.reason}.`,
       ].filter(Boolean);
-  return warnings.length
+  const hold = error ? undefined : status?.hold;
+  return warnings.length || hold
     ? html`<div class="banner" role="alert">
-      <span>${warnings.join(" ")}</span>
-      ${status && status.mode !== "active" && html`<a href=${hrefTo("withheld")}>What it would do</a>`}
-      ${status?.hold && html`<${Action} label="Accept the topology" tone="danger" question="LSPs that have no path in this topology will be torn down, and others may be preempted." work=${() => call("POST", "/topology/accept")} />`}
+      ${warnings.length > 0 && html`<span>${warnings.join(" ")}</span>`}
+      ${!error && status && status.mode !== "active" && html`<a href=${hrefTo("withheld")}>What it would do</a>`}
+      ${hold && html`<span>Teardowns and preemptions are held: ${hold.reason}.</span>`}
+      ${hold && html`<${Action} label="Accept the topology" tone="danger" question="LSPs that have no path in this topology will be torn down, and others may be preempted." work=${() => call("POST", "/topology/accept")} />`}
     </div>`
     : null;
 }

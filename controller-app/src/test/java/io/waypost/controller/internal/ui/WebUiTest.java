@@ -88,6 +88,20 @@ class WebUiTest {
     browser.open(api.url() + "/" + view);
   }
 
+  @Test
+  void theBannerLeadsFromTheModeToWhatIsWithheld() {
+    api.put("/mode", "{\"mode\": \"observe\"}").ok();
+    try {
+      api.put("/tunnels/kept-back", "{\"source\": \"West\", \"destination\": \"East\"}").ok();
+      browser.sees(".banner", "Observe mode");
+      browser.click(".banner a", "What it would do");
+      browser.sees("tbody", "Create", "kept-back");
+    } finally {
+      api.put("/mode", "{\"mode\": \"active\"}").ok();
+    }
+    browser.seesNo(".banner");
+  }
+
   @Nested
   class SigningIn {
     @Test
