@@ -56,7 +56,7 @@ final class Batch {
           () -> search.commit().apply(found),
           search.dependsOnFill().test(found),
           clock.nanos() - start);
-    } catch (RuntimeException | StackOverflowError e) {
+    } catch (RuntimeException | Error e) {
       LOG.error("A path search failed", e);
       var reason = new Reason(Reason.Code.INVALID, "the search failed: " + e.getMessage());
       return new Done(search, () -> fail(search, reason), false, clock.nanos() - start);
