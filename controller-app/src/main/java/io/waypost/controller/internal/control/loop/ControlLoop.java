@@ -88,7 +88,7 @@ public final class ControlLoop {
       busy |= !table.hasTouched() && moves.advance();
     }
     guarded(tunnels::publish);
-    rightOfWay.update(scheduler.isRerouting(), backlog() > SLICE);
+    rightOfWay.update(scheduler.needsRightOfWay(), backlog() > SLICE);
     return busy || table.hasTouched();
   }
 

@@ -344,7 +344,9 @@ public final class LspUpdates {
       lsp.change = new Lsp.Change(sent.cause(), rejection.message());
       table.vanished(lsp);
     } else if (rejection.kind() == Rejection.Kind.NAME_IN_USE
-        && lsp.update.state() != PendingUpdate.State.AWAITING) {
+        && (lsp.update.state() != PendingUpdate.State.AWAITING || lsp.formerPlspId > 0)) {
+      // The router has it, although we took it for removed or never heard of it.
+      lsp.formerPlspId = lsp.formerPlspId > 0 ? -1 : lsp.formerPlspId;
       resynchronise(router, "the report of " + lsp.name + " was lost");
     } else if (rejection.kind() == Rejection.Kind.NOT_INITIATED && lsp.isReported()) {
       lsp.instances =

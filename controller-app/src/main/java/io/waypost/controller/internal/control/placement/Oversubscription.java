@@ -57,6 +57,10 @@ public final class Oversubscription {
       }
       unadmitted.remove(lsp);
     } else {
+      // It has given up its earlier links, and must be admitted anew if it returns to them.
+      if (!network.ted().stale()) {
+        lsp.plan().admitTo(null);
+      }
       due |= unadmitted.add(lsp);
     }
   }

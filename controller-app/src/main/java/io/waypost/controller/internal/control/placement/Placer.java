@@ -124,6 +124,11 @@ public record Placer(
     }
 
     @Override
+    public boolean isMoving() {
+      return lsp.isMoving();
+    }
+
+    @Override
     public boolean waitsForBandwidth() {
       return constraintsOf(lsp).bps() > 0
           || !constraintsOf(lsp).groups().isEmpty()

@@ -14,6 +14,7 @@ import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.lsp.Membership;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.Plan;
+import io.waypost.controller.internal.control.lsp.Routes;
 import io.waypost.controller.internal.control.router.Association;
 import io.waypost.controller.internal.control.router.Association.Policy;
 import io.waypost.controller.internal.control.router.Constraints;
@@ -158,6 +159,9 @@ public final class ConstraintResolver {
     // A router's LSP is still rerouted without its profile, but not moved for anything less.
     String caveat = desired == null && lsp.isReported() ? missing : null;
     String objection = missing != null && caveat == null ? missing : own.objection();
+    if (objection == null && Routes.isNullEndpoint(request.destination()) && own.given() == null) {
+      objection = "a colour-only policy without a segment list names no destination";
+    }
     Priorities priorities = own.priorities();
     if (objection == null && (own.classType() != 0 || ledger.policy().dsTe() != null)) {
       objection =
@@ -280,17 +284,20 @@ public final class ConstraintResolver {
       return null;
     }
     Constraints requested = lsp.requested();
+    PathType type = query != null ? query.type() : requireNonNull(report).type();
+    int algorithm = type == PathType.RSVP_TE ? 0 : requested.algorithm();
+    boolean computable = algorithm == 0 || algorithm >= FIRST_FLEX_ALGO;
 
     PathRequest request =
         PathRequest.builder(source, destination)
-            .type(query != null ? query.type() : requireNonNull(report).type())
+            .type(type)
             .objective(requireNonNullElse(requested.objective(), Objective.IGP))
             .bandwidthBps(Math.max(0, requested.bandwidthBps()))
             .bounds(requested.bounds())
             .affinity(requested.affinity())
             .exclude(requested.exclude())
             .via(requested.via())
-            .algorithm(requested.algorithm())
+            .algorithm(computable ? algorithm : 0)
             .protection(requested.protection())
             .tieBreak(requested.tieBreak())
             .build();
@@ -307,7 +314,9 @@ public final class ConstraintResolver {
         false,
         requested.anyAlgorithm(),
         null,
-        null,
+        computable || requested.anyAlgorithm()
+            ? null
+            : "SR algorithm " + algorithm + " is neither 0 nor a Flex-Algo",
         null);
   }
 

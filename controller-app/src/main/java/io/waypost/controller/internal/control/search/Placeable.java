@@ -27,6 +27,11 @@ public interface Placeable {
   /** After a commit: whether it lacks something that only a change in the network could give it. */
   boolean isStuck();
 
+  /** Whether its router has yet to finish what a commit has begun. */
+  default boolean isMoving() {
+    return false;
+  }
+
   /** Whether bandwidth that others release could help it when it is stuck. */
   default boolean waitsForBandwidth() {
     return true;

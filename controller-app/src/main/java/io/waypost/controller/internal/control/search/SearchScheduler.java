@@ -50,6 +50,7 @@ public final class SearchScheduler {
   private final LoopClock clock;
   private final Workers workers;
   private final RateLimiter pace;
+  private final Aftermath aftermath;
   private final Map<Placeable, Ticket> tickets = new HashMap<>();
   private final List<Lane> lanes = Stream.generate(Lane::new).limit(Rank.COUNT).toList();
   private final Set<Ticket> deferred = new LinkedHashSet<>();
@@ -70,6 +71,7 @@ public final class SearchScheduler {
     this.ledger = ledger;
     this.clock = clock;
     this.workers = workers;
+    this.aftermath = new Aftermath(clock);
     this.pace = new RateLimiter(timing.movesPerSecond(), Duration.ofSeconds(1), clock::nanos);
   }
 
@@ -108,8 +110,14 @@ public final class SearchScheduler {
     return ticket != null && ticket.isIn(searching);
   }
 
+  /** Whether reports had better wait: for reroutes, or for a wave that follows them. */
+  public boolean needsRightOfWay() {
+    return isRerouting()
+        || (aftermath.isOn() && lanes.stream().anyMatch(lane -> !lane.running.isEmpty()));
+  }
+
   /** Whether some LSP that is losing traffic is waiting for its search, or in it. */
-  public boolean isRerouting() {
+  private boolean isRerouting() {
     for (int rank = 0; rank < Rank.FIRST_PACED; rank += 2) {
       if (lanes.get(rank).isBusy()) {
         return true;
@@ -131,6 +139,7 @@ public final class SearchScheduler {
    * but heavy searches, which would delay reroutes, are waited for only briefly.
    */
   public boolean dispatch() {
+    aftermath.follow(network.topology());
     if ((wakeAll || releasesSeen != ledger.releases()) && clock.nanos() >= restUntil) {
       requeue(waiting, subject -> wakeAll || subject.waitsForBandwidth());
       wakeAll = false;
@@ -153,6 +162,12 @@ public final class SearchScheduler {
         if (isPatient(heavySince)) {
           break;
         }
+      }
+      if (lane.wave.isEmpty()
+          && !lane.arrived.isEmpty()
+          && aftermath.awaitsRouters()
+          && !isRerouting()) {
+        break;
       }
       for (lane.beginWaveIfDue(); !lane.wave.isEmpty(); lane.beginWaveIfDue()) {
         int allowed = paced ? (int) Math.min(BATCH, pace.available()) : BATCH;
@@ -340,6 +355,7 @@ public final class SearchScheduler {
       // A commit that threw would throw again, so it too waits for a change.
       boolean stuck = result == null || (!again && subject.isStuck());
       ticketOf(subject).moveTo(stuck ? waiting : null);
+      aftermath.committed(subject);
       subject.review();
       anyStuck |= stuck;
     }

@@ -53,6 +53,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Drives the loop through random events, often before it has dealt with the last. More seeds:
@@ -74,16 +75,26 @@ class RandomEventsTest {
 
   static IntStream seeds() {
     String only = System.getProperty("waypost.seed");
-    if (only != null) {
-      return Stream.of(only.split(",", -1)).mapToInt(Integer::parseInt);
-    }
-    return IntStream.range(0, Integer.getInteger("waypost.seeds", 6))
-        .map(i -> i + Integer.getInteger("waypost.firstSeed", 1));
+    return only != null
+        ? Stream.of(only.split(",", -1)).mapToInt(Integer::parseInt)
+        : IntStream.range(0, Integer.getInteger("waypost.seeds", 4))
+            .map(i -> i + Integer.getInteger("waypost.firstSeed", 1));
+  }
+
+  /** Each of these has found a fault. A change to the events drawn makes them other stories. */
+  @ParameterizedTest
+  @ValueSource(ints = {97, 1106, 1111, 1210, 1320, 1336, 1438})
+  void seedsThatOnceFailed(int seed) {
+    run(seed, 150);
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
   void ledgerStaysExactAndTheRoutersEndUpAsAsked(int seed) {
+    run(seed, EVENTS);
+  }
+
+  private void run(int seed, int events) {
     random = new Random(seed);
     bed.set(Group.KIND, "g0", new Group(Diversity.LINK, true, GroupRequest.Minimize.TOTAL, null));
     bed.set(Group.KIND, "g1", new Group(Diversity.NODE, true, GroupRequest.Minimize.TOTAL, null));
@@ -101,7 +112,7 @@ class RandomEventsTest {
     bed.afterEachStep(this::ledgerEqualsARecount);
     int trials = 0;
     try {
-      for (int event = 1; event <= EVENTS; event++) {
+      for (int event = 1; event <= events; event++) {
         happen();
         IntStream.range(0, random.nextInt(12)).forEach(step -> bed.step());
         bed.clock.advance(
@@ -468,7 +479,8 @@ class RandomEventsTest {
   /** What a wrong topology had hidden is no reason to preempt. */
   private boolean isFlaggedAsOversubscribed(String link) {
     return bed.views().lsps().values().stream()
-        .anyMatch(lsp -> lsp.crosses(link) && lsp.flag() != null);
+        .anyMatch(
+            lsp -> lsp.crosses(link) && lsp.flag() != null && !lsp.flag().startsWith("the router"));
   }
 
   /** After a restart, a list with a label that we do not know is not torn down: it may be sound. */

@@ -124,6 +124,13 @@ public final class Testbed {
   private void start() {
     var log = new Events(clock);
     log.subscribe(events::add);
+    if (Boolean.getBoolean("waypost.traceEvents")) {
+      log.subscribe(
+          event ->
+              System.out.printf(
+                  "%.1f %s %s: %s%n",
+                  clock.nanos() / 1e9, event.type(), event.subject().name(), event.cause()));
+    }
     chores.clear();
     unwritten.clear();
     // Searches end a step later than they begin, so that they race with each other as on threads.

@@ -304,6 +304,10 @@ class WhatRoutersHoldTest {
   }
 
   private static Constraints onAlgorithm(boolean strict) {
+    return onAlgorithm(128, strict);
+  }
+
+  private static Constraints onAlgorithm(int algorithm, boolean strict) {
     Constraints none = Constraints.NONE;
     return new Constraints(
         0,
@@ -316,7 +320,7 @@ class WhatRoutersHoldTest {
         0,
         none.protection(),
         none.tieBreak(),
-        128,
+        algorithm,
         !strict);
   }
 
@@ -343,6 +347,24 @@ class WhatRoutersHoldTest {
     defineFlexAlgoWithoutB();
     bed.passSeconds(1);
     assertThat(List.of(strict.route(), loose.route())).containsOnly("A C Z");
+  }
+
+  @Test
+  void anAlgorithmThatIsNoFlexAlgoIsFlaggedOrGivesWay() {
+    var strict =
+        a.configure("strict", "Z", PathType.SR_MPLS, 0).with(onAlgorithm(1, true)).report();
+    var loose = a.configure("loose", "Z", PathType.SR_MPLS, 0).with(onAlgorithm(1, false)).report();
+
+    assertThat(List.of(strict.route(), loose.route())).containsExactly("", "A B Z");
+    assertThat(bed.view(strict).flag()).isEqualTo("SR algorithm 1 is neither 0 nor a Flex-Algo");
+  }
+
+  @Test
+  void aColourOnlyPolicyWithoutAListSaysWhyItGetsNone() {
+    var lsp = a.configure("own", "Z", PathType.SR_MPLS, 0);
+    lsp.endpoint = Addresses.of("0.0.0.0");
+
+    assertThat(bed.view(lsp.report()).flag()).contains("names no destination");
   }
 
   @Test
