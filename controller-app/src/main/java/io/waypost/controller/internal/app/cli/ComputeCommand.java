@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -33,8 +34,10 @@ final class ComputeCommand extends BaseCommand {
       names = "--topology",
       required = true,
       paramLabel = "FILE",
-      description = "The network, as JSON, YAML, GraphML or GML.")
+      description = "The network, in any format of docs/files.md.")
   Path topologyFile = Path.of("");
+
+  @Mixin ReadingOptions reading = new ReadingOptions();
 
   @Option(
       names = "--requests",
@@ -47,7 +50,7 @@ final class ComputeCommand extends BaseCommand {
 
   @Override
   public Integer call() {
-    TopologyFile network = TopologyFile.read(topologyFile);
+    TopologyFile network = reading.topology(topologyFile, err());
     // Every request is read before any is answered, so a bad one leaves no half result.
     List<Supplier<ObjectNode>> answers = new ArrayList<>();
     for (Value document : Documents.all(TextFile.read(requestsFile))) {

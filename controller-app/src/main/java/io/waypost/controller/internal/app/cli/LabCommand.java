@@ -13,7 +13,6 @@ import io.waypost.controller.internal.app.serve.StopSignal;
 import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.failure.Failure;
 import io.waypost.controller.internal.formats.failure.Refusal;
-import io.waypost.controller.internal.formats.forms.TopologyFile;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.lab.internal.Lab;
 import java.io.BufferedReader;
@@ -46,6 +45,8 @@ final class LabCommand extends BaseCommand {
   @Option(names = "--topology", paramLabel = "FILE", description = "The network, and its LSPs.")
   @Nullable Path topologyFile;
 
+  @Mixin ReadingOptions reading = new ReadingOptions();
+
   @Option(
       names = "--controller",
       paramLabel = "HOST[:PCEP[:BGP]]",
@@ -77,7 +78,7 @@ final class LabCommand extends BaseCommand {
         (controllers.isEmpty() ? List.of("127.0.0.1") : controllers)
             .stream().map(this::target).toList();
     Logging.configure(Settings.defaults());
-    try (Lab lab = LabFile.build(TopologyFile.read(topologyFile), err()::println)) {
+    try (Lab lab = LabFile.build(reading.topology(topologyFile, err()), err()::println)) {
       LabVendors.assign(lab, vendors.choices);
       List<InetAddress> missing = lab.missingLoopbacks();
       if (!missing.isEmpty()

@@ -5,7 +5,6 @@ import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Units;
 import io.waypost.controller.internal.formats.forms.DemandFile;
-import io.waypost.controller.internal.formats.forms.TopologyFile;
 import io.waypost.engine.optimization.MatrixOptimizer;
 import io.waypost.engine.optimization.MatrixPlan;
 import io.waypost.engine.optimization.MatrixPlan.Step;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -35,8 +35,10 @@ final class OptimizeCommand extends BaseCommand {
       names = "--topology",
       required = true,
       paramLabel = "FILE",
-      description = "The network, as JSON, YAML, GraphML or GML.")
+      description = "The network, in any format of docs/files.md.")
   Path topologyFile = Path.of("");
+
+  @Mixin ReadingOptions reading = new ReadingOptions();
 
   @Option(
       names = "--demands",
@@ -87,7 +89,7 @@ final class OptimizeCommand extends BaseCommand {
   @Override
   public Integer call() {
     OptimizationOptions options = options();
-    Topology topology = TopologyFile.read(topologyFile).topology();
+    Topology topology = reading.topology(topologyFile, err()).topology();
     if (topology.links().stream().noneMatch(link -> link.srCapacityBps() > 0)) {
       throw Refusal.impossible(topologyFile + ": no link has a capacityBps, so none can be busy");
     }

@@ -62,7 +62,11 @@ public record Demo(Controller controller, Lab lab) implements AutoCloseable {
     Settings settings = settings(given);
     Logging.configure(settings);
     TopologyFile network =
-        given.find(TopologySettings.FILE).map(TopologyFile::read).orElseGet(Demo::backbone);
+        given
+            .find(TopologySettings.FILE)
+            .map(path -> TopologyFile.read(path, TopologySettings.importOptions(given)))
+            .orElseGet(Demo::backbone);
+    network.notices().forEach(notice -> LOG.warn("{}", notice));
     DemoFolder.claim(settings.get(ServeSettings.DATA_DIR));
     Lab lab = LabFile.build(network, LOG::debug);
     Demo demo = null;

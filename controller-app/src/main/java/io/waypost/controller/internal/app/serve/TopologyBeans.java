@@ -32,7 +32,10 @@ class TopologyBeans {
 
   TopologyBeans(
       Settings settings, IntentStore store, DeferredWrites writes, MeterRegistry registry) {
-    Optional<TopologyFile> file = settings.find(TopologySettings.FILE).map(TopologyFile::read);
+    Optional<TopologyFile> file =
+        settings
+            .find(TopologySettings.FILE)
+            .map(path -> TopologyFile.read(path, TopologySettings.importOptions(settings)));
     database = new TeDatabase(feed, store, writes);
     vocabulary = new Vocabulary(store, file.map(TopologyFile::adminGroupNames).orElse(Map.of()));
     file.ifPresent(this::load);
@@ -41,6 +44,7 @@ class TopologyBeans {
 
   private void load(TopologyFile file) {
     database.load(file.topology());
+    file.notices().forEach(notice -> LOG.warn("{}", notice));
     if (file.madeUpSids() > 0) {
       LOG.warn(
           "The topology file leaves out {} SIDs. They got defaults, which real routers do not know",

@@ -19,6 +19,11 @@ public final class Units {
   private static final String PREFIXES = "kMGT";
   private static final Pattern RATE = Pattern.compile("([kmgt]?)(b|bps|b/s|bits?|bits?/s|bitps)?");
 
+  /** A bandwidth; a bare number is bits per second. */
+  public static long bandwidthBps(String text) {
+    return bandwidthBps(text, Notation.DECIMAL_POINT);
+  }
+
   /** Bits per second. Prefixes are powers of 1000, and a bare number is bits per second. */
   static long bandwidthBps(String text, Notation notation) {
     Notation.Quantity quantity = notation.read(text, A_BANDWIDTH);

@@ -1,10 +1,13 @@
 package io.waypost.controller.internal.formats.forms;
 
 import static io.waypost.controller.internal.formats.forms.CommonFields.isOmitted;
+import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Quoting;
+import io.waypost.controller.internal.formats.files.Units;
 import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.controller.internal.formats.imports.ImportOptions;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Coordinates;
 import io.waypost.engine.topology.Link;
@@ -18,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Joins the nodes and links of a file into a topology, filling in what the file leaves out. */
@@ -47,8 +51,15 @@ final class TopologyAssembler {
   private final Set<String> ids = new HashSet<>();
   private final BitSet withoutId = new BitSet();
   private final DefaultSids sids = new DefaultSids();
+  private final @Nullable Long defaultCapacityBps;
+  private int withoutCapacity;
 
-  TopologyAssembler(Map<String, Integer> adminGroupNames, Value defaults, boolean nodesAreListed) {
+  TopologyAssembler(
+      Map<String, Integer> adminGroupNames,
+      Value defaults,
+      boolean nodesAreListed,
+      ImportOptions options) {
+    this.defaultCapacityBps = options.defaultCapacityBps();
     this.adminGroupNames = adminGroupNames;
     this.defaults = defaults;
     this.nodesAreListed = nodesAreListed;
@@ -100,7 +111,17 @@ final class TopologyAssembler {
       links.set(i, links.get(i).toBuilder().id(id).build());
     }
     Topology topology = sids.fillIn(Topology.of(nodes.values(), links));
-    return new TopologyFile(topology, adminGroupNames, sids.count, lsps);
+    return new TopologyFile(topology, adminGroupNames, sids.count, lsps, notices());
+  }
+
+  private List<String> notices() {
+    List<String> notices = new ArrayList<>();
+    if (withoutCapacity > 0 && defaultCapacityBps == null) {
+      notices.add(
+          "%d of %d one-way links have no capacity and got %s; give capacityBps, or --default-capacity"
+              .formatted(withoutCapacity, links.size(), Units.showBandwidth(DEFAULT_CAPACITY_BPS)));
+    }
+    return notices;
   }
 
   private void addDirection(Value value) {
@@ -122,7 +143,7 @@ final class TopologyAssembler {
     links.add(withDefaults(link, value, from, to));
   }
 
-  private static Link withDefaults(Link link, Value value, Node from, Node to) {
+  private Link withDefaults(Link link, Value value, Node from, Node to) {
     Link.Builder filled = link.toBuilder();
     if (from.isPseudonode()) {
       return isOmitted(value, "igpMetric") ? filled.igpMetric(0).build() : link;
@@ -132,7 +153,11 @@ final class TopologyAssembler {
     }
     if (isOmitted(value, "capacityBps")) {
       long lineRate = link.maxBandwidthBps();
-      filled.capacityBps(lineRate == Link.UNKNOWN ? DEFAULT_CAPACITY_BPS : lineRate);
+      withoutCapacity += lineRate == Link.UNKNOWN ? 1 : 0;
+      filled.capacityBps(
+          lineRate == Link.UNKNOWN
+              ? requireNonNullElse(defaultCapacityBps, DEFAULT_CAPACITY_BPS)
+              : lineRate);
     }
     Coordinates here = from.coordinates();
     Coordinates there = to.coordinates();

@@ -1,8 +1,11 @@
 package io.waypost.controller.internal.formats.forms;
 
 import io.waypost.controller.internal.formats.files.Documents;
+import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.TextFile;
 import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.controller.internal.formats.imports.ImportOptions;
+import io.waypost.controller.internal.formats.imports.ImportedGraph;
 import io.waypost.engine.topology.AdminGroups;
 import io.waypost.engine.topology.Topology;
 import java.nio.file.Path;
@@ -10,39 +13,83 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
- * A topology as a file holds it: JSON, YAML, GraphML or GML.
+ * A topology as a file holds it, in any {@link TopologyFormat}.
  *
  * @param adminGroupNames bit numbers by name
  * @param madeUpSids how many nodes and links got a SID by default, which no real router would know
  * @param lsps the list of LSPs configured on the lab's routers, which only the lab reads
+ * @param notices the defaults that were filled in and what was ignored, a line each, for whoever
+ *     reads the file to show once
  */
 public record TopologyFile(
-    Topology topology, Map<String, Integer> adminGroupNames, int madeUpSids, Value lsps) {
+    Topology topology,
+    Map<String, Integer> adminGroupNames,
+    int madeUpSids,
+    Value lsps,
+    List<String> notices) {
   private static final List<String> FIELDS =
       List.of("description", "adminGroupNames", "defaults", "nodes", "links", "lsps", "stale");
 
   public static TopologyFile read(Path path) {
-    return read(TextFile.read(path));
+    return read(path, ImportOptions.NONE);
+  }
+
+  public static TopologyFile read(Path path, ImportOptions options) {
+    return read(TextFile.read(path), options);
   }
 
   public static TopologyFile read(TextFile file) {
-    if (GraphMl.recognises(file)) {
-      return GraphMl.read(file).toTopology();
-    }
-    if (Gml.recognises(file)) {
-      return Gml.read(file).toTopology();
-    }
-    Value head = Documents.head(file, "links");
-    return read(head, action -> Documents.forEachItem(file, head.get("links"), action));
+    return read(file, ImportOptions.NONE);
+  }
+
+  public static TopologyFile read(TextFile file, ImportOptions options) {
+    return TopologyFormat.of(file)
+        .orElseThrow(() -> TopologyFormat.unknown(file.name()))
+        .read(file, options)
+        .withNoticesAbout(file);
   }
 
   public static TopologyFile read(Value document) {
-    return read(document, action -> document.get("links").items().forEach(action));
+    return read(document, ImportOptions.NONE);
   }
 
-  private static TopologyFile read(Value document, Consumer<Consumer<Value>> links) {
+  static TopologyFile read(Value document, ImportOptions options) {
+    return read(document, action -> document.get("links").items().forEach(action), options);
+  }
+
+  static TopologyFile readNative(TextFile file, ImportOptions options) {
+    Value head = Documents.head(file, "links");
+    return read(head, action -> Documents.forEachItem(file, head.get("links"), action), options);
+  }
+
+  static TopologyFile imported(ImportedGraph graph, ImportOptions options) {
+    ImportedGraph.Translation translation = graph.translate(options);
+    Value none = Value.of(Json.object());
+    var assembler = new TopologyAssembler(Map.of(), none, /* nodesAreListed= */ true, options);
+    translation.nodes().forEach(assembler::addNode);
+    translation.links().forEach(assembler::addLink);
+    return assembler.finish(none.get("lsps")).withNotices(translation.notices());
+  }
+
+  /** With more notices, which come first. */
+  TopologyFile withNotices(List<String> more) {
+    List<String> all = Stream.concat(more.stream(), notices.stream()).toList();
+    return new TopologyFile(topology, adminGroupNames, madeUpSids, lsps, all);
+  }
+
+  private TopologyFile withNoticesAbout(TextFile file) {
+    if (notices.isEmpty()) {
+      return this;
+    }
+    List<String> named = notices.stream().map(notice -> file.name() + ": " + notice).toList();
+    return new TopologyFile(topology, adminGroupNames, madeUpSids, lsps, named);
+  }
+
+  private static TopologyFile read(
+      Value document, Consumer<Consumer<Value>> links, ImportOptions options) {
     document.object(FIELDS);
     if (!document.get("nodes").isPresent() && !document.get("links").isPresent()) {
       throw document.malformed("a topology needs nodes and links");
@@ -51,7 +98,8 @@ public record TopologyFile(
         new TopologyAssembler(
             adminGroupNames(document.get("adminGroupNames")),
             document.get("defaults").object("nodes", "links"),
-            /* nodesAreListed= */ document.get("nodes").isPresent());
+            /* nodesAreListed= */ document.get("nodes").isPresent(),
+            options);
     document.get("nodes").items().forEach(assembler::addNode);
     links.accept(assembler::addLink);
     return assembler.finish(document.get("lsps"));

@@ -1,4 +1,4 @@
-package io.waypost.controller.internal.formats.forms;
+package io.waypost.controller.internal.formats.imports;
 
 import io.waypost.controller.internal.formats.files.Quoting;
 import io.waypost.controller.internal.formats.files.TextFile;
@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads GML: keys followed by a number, a quoted text or a list in brackets. */
-final class Gml {
+public final class Gml {
   private static final Pattern TOKEN =
       Pattern.compile("#[^\\n]*|\"[^\"]*\"?|[\\[\\]]|[^\\s\\[\\]\"]+");
   private static final Pattern START =
@@ -33,11 +33,11 @@ final class Gml {
     this.tokens = TOKEN.matcher(text);
   }
 
-  static boolean recognises(TextFile file) {
+  public static boolean recognises(TextFile file) {
     return file.extension().equals("gml") || START.matcher(file.text()).lookingAt();
   }
 
-  static ImportedGraph read(TextFile file) {
+  public static ImportedGraph read(TextFile file) {
     var gml = new Gml(file);
     String key = gml.next("there is no graph");
     while (!key.equals("graph")) {

@@ -1,4 +1,4 @@
-package io.waypost.controller.internal.formats.forms;
+package io.waypost.controller.internal.formats.imports;
 
 import io.waypost.controller.internal.formats.files.BadInputException;
 import io.waypost.controller.internal.formats.files.Json;
@@ -21,7 +21,7 @@ import tools.jackson.databind.node.ObjectNode;
  * The nodes and edges of a GraphML or GML file. Attributes count if they have the name of a field
  * of the topology file, or one that graph tools and the Internet Topology Zoo commonly use.
  */
-final class ImportedGraph {
+public final class ImportedGraph {
   private static final Map<String, String> NODE_FIELDS =
       fields(
           List.of(
@@ -85,12 +85,14 @@ final class ImportedGraph {
     edges.add(new Edge(source, target, directed, edge));
   }
 
-  TopologyFile toTopology() {
+  /** Nodes and links in the fields of our own file. */
+  public record Translation(List<Value> nodes, List<Value> links, List<String> notices) {}
+
+  public Translation translate(ImportOptions options) {
     if (nodes.isEmpty()) {
       throw malformed(0, "the graph has no nodes");
     }
-    Value none = Value.of(Json.object());
-    var assembler = new TopologyAssembler(Map.of(), none, /* nodesAreListed= */ true);
+    var translation = new Translation(new ArrayList<>(), new ArrayList<>(), List.of());
     Map<String, String> names = new HashMap<>();
     Set<String> taken = new HashSet<>();
     nodes.forEach(
@@ -100,7 +102,7 @@ final class ImportedGraph {
           String label = node.path("name").asString(id);
           String name = taken.add(label) ? label : label + " (" + id + ")";
           names.put(id, name);
-          assembler.addNode(Value.at(node.put("name", name), file, element.line()));
+          translation.nodes().add(Value.at(node.put("name", name), file, element.line()));
         });
     for (Edge edge : edges) {
       int line = edge.element().line();
@@ -111,9 +113,9 @@ final class ImportedGraph {
         }
       }
       link.put("from", names.get(edge.source())).put("to", names.get(edge.target()));
-      assembler.addLink(Value.at(link, file, line));
+      translation.links().add(Value.at(link, file, line));
     }
-    return assembler.finish(none.get("lsps"));
+    return translation;
   }
 
   BadInputException malformed(int line, String reason) {

@@ -1,4 +1,4 @@
-package io.waypost.controller.internal.formats.forms;
+package io.waypost.controller.internal.formats.imports;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Reads GraphML. JGraphT's importer tells neither the direction of an edge nor the line of a fault,
  * so this walks the XML itself.
  */
-final class GraphMl {
+public final class GraphMl {
   private record Key(String name, String domain, @Nullable String fallback) {}
 
   private final XMLStreamReader xml;
@@ -30,11 +30,11 @@ final class GraphMl {
     this.graph = graph;
   }
 
-  static boolean recognises(TextFile file) {
+  public static boolean recognises(TextFile file) {
     return file.extension().equals("graphml") || file.text().stripLeading().startsWith("<");
   }
 
-  static ImportedGraph read(TextFile file) {
+  public static ImportedGraph read(TextFile file) {
     var graph = new ImportedGraph(file);
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     // A file must not make us read other files, or expand entities without end.
