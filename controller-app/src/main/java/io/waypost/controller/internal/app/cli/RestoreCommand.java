@@ -30,12 +30,19 @@ final class RestoreCommand extends BaseCommand {
   @Option(names = "--replace", description = "Overwrite and delete stored intent that differs.")
   boolean replace;
 
+  @Option(
+      names = "--skip-undecryptable",
+      description = "Leave out the routers and webhooks whose secrets cannot be decrypted.")
+  boolean skipUndecryptable;
+
   @Override
   public Integer call() {
     Settings settings = ServeOptions.settings(spec);
     Logging.configure(settings);
-    Backup backup = Backup.read(TextFile.read(file));
+    Backup whole = Backup.read(TextFile.read(file));
     Secrets secrets = SecretSettings.secrets(settings);
+    List<Backup.Entry> skipped = skipUndecryptable ? whole.undecryptable(secrets) : List.of();
+    Backup backup = whole.without(skipped);
     Set<String> remembered =
         new IntentCopy(settings.get(ServeSettings.DATA_DIR))
             .read()
@@ -51,12 +58,15 @@ final class RestoreCommand extends BaseCommand {
             backup.summary(), backup.created(), done.written(), done.deleted(), done.unchanged());
     name("Tokens that stay revoked", done.tokensRevoked());
     name("Tokens that work again; revoke any that should not", done.tokensAdded());
+    name(
+        "Left out; enter these again",
+        skipped.stream().map(it -> it.kind() + " " + it.name()).toList());
     return 0;
   }
 
-  private void name(String what, List<String> tokens) {
-    if (!tokens.isEmpty()) {
-      out().println(what + ": " + StoredJson.escape(String.join(", ", tokens)) + ".");
+  private void name(String what, List<String> names) {
+    if (!names.isEmpty()) {
+      out().println(what + ": " + StoredJson.escape(String.join(", ", names)) + ".");
     }
   }
 }

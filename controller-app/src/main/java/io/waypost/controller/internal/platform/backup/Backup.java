@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.platform.backup;
 
 import io.waypost.controller.internal.control.intent.Secrets;
+import io.waypost.controller.internal.formats.failure.Failure;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.formats.files.TextFile;
 import io.waypost.controller.internal.formats.json.StrictJson;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
@@ -68,6 +70,24 @@ public record Backup(Instant created, List<Entry> documents) {
     } catch (Refusal refusal) {
       throw refusal.at(file.name());
     }
+  }
+
+  /** The documents with a secret whose key is missing, or that is damaged. */
+  public List<Entry> undecryptable(Secrets secrets) {
+    List<Entry> found = new ArrayList<>();
+    for (Entry entry : documents) {
+      try {
+        secrets.decrypt(entry.document(0));
+      } catch (Failure e) {
+        found.add(entry);
+      }
+    }
+    return found;
+  }
+
+  public Backup without(List<Entry> unwanted) {
+    Set<Entry> out = Set.copyOf(unwanted);
+    return new Backup(created, documents.stream().filter(it -> !out.contains(it)).toList());
   }
 
   public String text() {

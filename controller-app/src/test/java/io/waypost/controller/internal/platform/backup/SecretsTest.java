@@ -120,6 +120,10 @@ class SecretsTest {
         .contains("no key");
     assertThat(waypost("restore", backup, "--db-url", other, "--secret-key", NEW).out())
         .contains("2 written");
+    assertThat(
+            waypost("restore", backup, "--db-url", other, "--replace", "--skip-undecryptable")
+                .out())
+        .contains("2 deleted", "router " + ROUTER, "webhook chat");
   }
 
   private IntentStore open(String... keys) {

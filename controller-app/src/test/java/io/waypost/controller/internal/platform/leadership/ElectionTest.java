@@ -194,7 +194,9 @@ class ElectionTest {
         it ->
             it.createStatement().execute("ALTER TABLE controller DROP CONSTRAINT controller_pkey"));
 
-    await().during(LEASE.plusMillis(500)).atMost(Duration.ofMinutes(1)).until(first::isActive);
+    // Only a grant without a lease gives both.
+    eventually(
+        () -> assertThat(first.mandate.epoch() == Lease.NOT_HELD && first.isActive()).isTrue());
   }
 
   @Test
