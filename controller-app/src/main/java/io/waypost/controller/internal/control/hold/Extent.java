@@ -6,9 +6,10 @@ package io.waypost.controller.internal.control.hold;
  * @param nodes routers with a link that is up
  * @param sids those of them that a node segment can reach
  * @param links those that are up, each direction by itself
+ * @param linkSids those of them that have an adjacency or End.X SID
  */
-public record Extent(int nodes, int sids, int links) {
-  static final Extent NONE = new Extent(0, 0, 0);
+public record Extent(int nodes, int sids, int links, int linkSids) {
+  static final Extent NONE = new Extent(0, 0, 0, 0);
 
   /** One failure takes at most one router, and seldom five circuits. */
   private static final int MANY_NODES = 2;
@@ -17,7 +18,10 @@ public record Extent(int nodes, int sids, int links) {
 
   Extent max(Extent other) {
     return new Extent(
-        Math.max(nodes, other.nodes), Math.max(sids, other.sids), Math.max(links, other.links));
+        Math.max(nodes, other.nodes),
+        Math.max(sids, other.sids),
+        Math.max(links, other.links),
+        Math.max(linkSids, other.linkSids));
   }
 
   boolean covers(Extent other) {
@@ -28,7 +32,8 @@ public record Extent(int nodes, int sids, int links) {
   boolean hasLost(Extent earlier, double percent) {
     return isLoss(earlier.nodes, nodes, MANY_NODES, percent)
         || isLoss(earlier.sids, sids, MANY_NODES, percent)
-        || isLoss(earlier.links, links, MANY_LINKS, percent);
+        || isLoss(earlier.links, links, MANY_LINKS, percent)
+        || isLoss(earlier.linkSids, linkSids, MANY_LINKS, percent);
   }
 
   private static boolean isLoss(int before, int now, int many, double percent) {
@@ -37,13 +42,18 @@ public record Extent(int nodes, int sids, int links) {
 
   /** Such as "40 of 100 nodes and 170 of 400 links". */
   String lackOf(Extent earlier) {
-    int withoutSid = earlier.sids - sids - Math.max(0, earlier.nodes - nodes);
-    return "%d of %d nodes%s and %d of %d links"
-        .formatted(
-            Math.max(0, earlier.nodes - nodes),
-            earlier.nodes,
-            withoutSid > 0 ? ", the SIDs of " + withoutSid + " more," : "",
-            Math.max(0, earlier.links - links),
-            earlier.links);
+    return lack("nodes", earlier.nodes, nodes, earlier.sids - sids)
+        + " and "
+        + lack("links", earlier.links, links, earlier.linkSids - linkSids);
+  }
+
+  private static String lack(String things, int before, int now, int lostSids) {
+    int lost = Math.max(0, before - now);
+    return lost
+        + " of "
+        + before
+        + " "
+        + things
+        + (lostSids > lost ? " (and the SIDs of " + (lostSids - lost) + " more)" : "");
   }
 }

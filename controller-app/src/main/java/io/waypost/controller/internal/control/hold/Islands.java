@@ -1,6 +1,7 @@
 package io.waypost.controller.internal.control.hold;
 
 import io.waypost.controller.internal.control.lsp.Router;
+import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.util.Arrays;
@@ -18,9 +19,12 @@ final class Islands {
     parent = new int[topology.nodeCount()];
     Arrays.fill(parent, -1);
     int links = 0;
+    int linkSids = 0;
     for (int link = 0; link < topology.linkCount(); link++) {
-      if (topology.link(link).up()) {
+      Link each = topology.link(link);
+      if (each.up()) {
         links++;
+        linkSids += each.adjacencySids().isEmpty() && each.endXSids().isEmpty() ? 0 : 1;
         join(rootOf(topology.from(link)), rootOf(topology.to(link)));
       }
     }
@@ -36,7 +40,7 @@ final class Islands {
                 : 1;
       }
     }
-    extent = new Extent(nodes, sids, links);
+    extent = new Extent(nodes, sids, links, linkSids);
   }
 
   /** The number of nodes in a router's part, itself included; 0 if the snapshot lacks it. */

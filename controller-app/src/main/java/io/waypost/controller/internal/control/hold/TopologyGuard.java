@@ -277,7 +277,9 @@ public final class TopologyGuard {
   }
 
   private @Nullable String reason() {
-    if (before != null) {
+    if (before != null && islands.topology.nodeCount() == 0) {
+      return "much of the topology was lost before this controller started";
+    } else if (before != null) {
       return islands.extent.covers(before)
           ? "the topology has only just come back"
           : "the topology has lost " + islands.extent.lackOf(before);

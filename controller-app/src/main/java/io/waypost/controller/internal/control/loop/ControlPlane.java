@@ -135,13 +135,12 @@ public final class ControlPlane {
     var placer =
         new Placer(
             table,
-            network,
             ledger,
             groups,
             commit,
             scheduler,
             clock,
-            List.of(new Splits(tunnels, ledger), stitcher));
+            List.of(new Splits(tunnels, network, ledger), stitcher));
     var bindings = new Bindings();
     lsps.subscribe(bindings::observe);
 
@@ -309,7 +308,11 @@ public final class ControlPlane {
   }
 
   public void setMode(Modes.InForce mode) {
-    loop.run(context -> context.sessions().setMode(mode));
+    loop.run(
+        context -> {
+          context.sessions().setMode(mode);
+          context.scheduler().retryAll();
+        });
   }
 
   /** For a simulation, on the loop's thread; see {@link TopologyGuard#resume}. */

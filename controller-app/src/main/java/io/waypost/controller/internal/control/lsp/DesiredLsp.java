@@ -38,6 +38,9 @@ public record DesiredLsp(
     String sharing,
     @Nullable InetAddress endpoint,
     @Nullable Long autoColor) {
+  /** How the names of the tunnels begin that carry the rest of a stitched one. */
+  public static final String TRANSIT = "transit@";
+
   public DesiredLsp withAutoColor(@Nullable Long color) {
     return new DesiredLsp(
         tunnel, name, constraints, profile, associations, sharing, endpoint, color);

@@ -45,6 +45,9 @@ public final class Lsp implements Holder, Signalled {
   boolean delegated;
   boolean forgotten;
 
+  /** It was loaded from the database. */
+  boolean restored;
+
   /** Its router has ended the old instance, and not yet reported the new one. */
   boolean betweenInstances;
 
@@ -173,6 +176,11 @@ public final class Lsp implements Holder, Signalled {
 
   public boolean hasBeenReported() {
     return isReported() || formerPlspId != 0;
+  }
+
+  /** Whether we knew it before its router's first report, and with it the topology of that time. */
+  public boolean hasHistory() {
+    return restored || desired != null || confirmed != null;
   }
 
   /** Whether what we know of it comes from an earlier session. */

@@ -236,6 +236,7 @@ public final class LspTable {
               && (reroute.kind() == RerouteReason.Kind.BROKEN
                   || reroute.kind() == RerouteReason.Kind.DETOURED
                   || lsp.query != null
+                  || (lsp.desired != null && lsp.name.startsWith(DesiredLsp.TRANSIT))
                   || (lsp.hasBeenReported()
                       && (reroute.kind() == RerouteReason.Kind.MISSING
                           || (reroute.kind() == RerouteReason.Kind.RESIGNAL

@@ -57,6 +57,7 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
   /** Brings back an LSP from the database, as stale. */
   public Lsp restore(InetAddress pcc, String name, Report report) {
     Lsp lsp = table.add(table.router(pcc), name);
+    lsp.restored = true;
     lsp.delegated = report.delegated();
     lsp.instances = List.of(table.trace(lsp, report, false));
     reserve(lsp, true);

@@ -36,10 +36,7 @@ public record NoPathHandler(
       return;
     }
     boolean goesDown = lsp.query() == null && mustGoDown(member, reroute, failure);
-    boolean permitted =
-        reroute.kind() == RerouteReason.Kind.EVICTED
-            ? job.ted().mayPreempt()
-            : job.ted().mayTearDown();
+    boolean permitted = job.ted().mayTearDown();
     lsp.plan()
         .setStuck(
             goesDown && !permitted
@@ -89,9 +86,13 @@ public record NoPathHandler(
     Instance instance = member.lsp.instance();
     return switch (reroute.kind()) {
       case EVICTED, INCOMPLETE -> true;
-      // A route that we never could follow may be sound, such as one with a binding SID.
+      // A route that we never could follow may be sound: it has a binding SID, or our first table
+      // is partial.
       case BROKEN ->
-          !rsvp && instance != null && (instance.hasWorked() || (proven && isKnownDead(instance)));
+          !rsvp
+              && instance != null
+              && (instance.hasWorked()
+                  || (proven && member.lsp.hasHistory() && isKnownDead(instance)));
       case NONCOMPLIANT ->
           proven
               && code != Reason.Code.MAINTENANCE

@@ -9,6 +9,7 @@ import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspTable;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.RerouteReason;
+import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.engine.path.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -79,10 +80,13 @@ public final class Oversubscription {
 
   /** Treats unadmitted LSPs like new ones: they preempt worse priorities, or else must leave. */
   public boolean enforce() {
-    if (!due || !network.ted().mayPreempt()) {
+    if (!due || network.ted().stale()) {
       return false;
     }
     due = false;
+    if (!network.ted().mayTearDown() || network.mode() != Mode.ACTIVE) {
+      return relieveUnadmitted();
+    }
     var arrivals = new TreeMap<Integer, List<Lsp>>();
     for (Lsp lsp : unadmitted) {
       if (table.isFree(lsp) && lsp.plan().constraints() != null) {
@@ -132,6 +136,28 @@ public final class Oversubscription {
     IntStream.range(0, network.topology().linkCount()).forEach(this::afterShrinking);
   }
 
+  /** Nobody may be preempted now, so they move if they can and may, and are flagged if not. */
+  private boolean relieveUnadmitted() {
+    for (Lsp lsp : unadmitted) {
+      RerouteReason reroute = lsp.plan().reroute();
+      if (table.isControlled(lsp)
+          && (reroute == null || reroute.kind().compareTo(RerouteReason.Kind.RELIEVE) > 0)
+          && !lsp.isMoving()) {
+        oversubscribedLinksOf(requireNonNull(lsp.path()))
+            .findFirst()
+            .ifPresent(link -> relieve(lsp, link));
+      }
+    }
+    return table.hasTouched();
+  }
+
+  private void relieve(Lsp lsp, int link) {
+    lsp.plan()
+        .requestReroute(
+            RerouteReason.Kind.RELIEVE.because("link " + idOf(link) + " is oversubscribed"));
+    table.touch(lsp);
+  }
+
   private IntStream oversubscribedLinksOf(Path path) {
     return IntStream.range(0, path.linkCount())
         .map(path::linkIndex)
@@ -144,10 +170,7 @@ public final class Oversubscription {
       for (Lsp lsp :
           victims(ledger.oversubscription(link), claim -> false)
               .orElseGet(() -> table.crossing(link))) {
-        lsp.plan()
-            .requestReroute(
-                RerouteReason.Kind.RELIEVE.because("link " + idOf(link) + " is oversubscribed"));
-        table.touch(lsp);
+        relieve(lsp, link);
       }
     }
   }

@@ -239,7 +239,7 @@ final class PathSelection {
       outcome = best(job, tries, options);
     }
     for (Set<Member> free : tries) {
-      if (!outcome.isFound() && urgent && ted.mayPreempt()) {
+      if (!outcome.isFound() && urgent && ted.mayTearDown()) {
         outcome = preempting(job, free, options).orElse(outcome);
       }
     }

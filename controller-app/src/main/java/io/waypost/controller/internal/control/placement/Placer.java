@@ -8,9 +8,7 @@ import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspConstraints;
 import io.waypost.controller.internal.control.lsp.LspTable;
-import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.RerouteReason;
-import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.controller.internal.control.search.Placeable;
 import io.waypost.controller.internal.control.search.Rank;
 import io.waypost.controller.internal.control.search.Search;
@@ -29,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 /** Presents LSPs to the scheduler: each with all that are tied to it, as one search. */
 public record Placer(
     LspTable table,
-    Network network,
     Ledger ledger,
     Groups groups,
     Commit commit,
@@ -103,10 +100,7 @@ public record Placer(
                       Comparator.comparing(Lsp::name).thenComparing(each -> each.router().pcc()))
                   .toList();
       Job job = jobOf(ted, tied);
-      Reshaper.Reshape reshape =
-          lsp.desired() == null || ted.stale() || network.mode() != Mode.ACTIVE
-              ? null
-              : reshapeOf(lsp);
+      Reshaper.Reshape reshape = lsp.desired() == null || ted.stale() ? null : reshapeOf(lsp);
       return new Search<>(
           tied.size() == 1 ? List.of(this) : tied.stream().map(Subject::new).toList(),
           tied.size() > 1 || reshape != null,
@@ -177,10 +171,10 @@ public record Placer(
 
   private Job jobOf(TedView ted, List<Lsp> tied) {
     if (tied.size() == 1) {
-      return new Job(ted, List.of(memberOf(tied.get(0))), List.of());
+      return new Job(ted, List.of(memberOf(tied.get(0), ted)), List.of());
     }
     var members = new LinkedHashMap<Lsp, Member>();
-    tied.forEach(lsp -> members.put(lsp, memberOf(lsp)));
+    tied.forEach(lsp -> members.put(lsp, memberOf(lsp, ted)));
     members.forEach(
         (lsp, member) -> member.partner = groups.partnerOf(lsp).map(members::get).orElse(null));
     List<Rule> rules =
@@ -188,14 +182,14 @@ public record Placer(
     return new Job(ted, List.copyOf(members.values()), rules);
   }
 
-  private Member memberOf(Lsp lsp) {
+  private Member memberOf(Lsp lsp, TedView ted) {
     LspConstraints constraints = constraintsOf(lsp);
     return new Member(
         lsp,
         constraints,
         table.isFree(lsp),
         ledger.room(constraints.classType()),
-        Riders.of(lsp, table, network.topology()));
+        Riders.of(lsp, table, ted.topology()));
   }
 
   private static LspConstraints constraintsOf(Lsp lsp) {

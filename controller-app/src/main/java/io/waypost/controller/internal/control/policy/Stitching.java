@@ -3,6 +3,7 @@ package io.waypost.controller.internal.control.policy;
 import static java.util.Objects.requireNonNull;
 
 import io.waypost.controller.internal.control.intent.IntentBatch;
+import io.waypost.controller.internal.control.lsp.DesiredLsp;
 import io.waypost.controller.internal.control.lsp.LspView;
 import io.waypost.controller.internal.control.router.PolicyAttributes;
 import io.waypost.controller.internal.control.router.Priorities;
@@ -103,8 +104,7 @@ record Stitching(List<Piece> pieces, String destination) {
     for (int i = pieces.size() - 1; i > 0; i--) {
       String node = pieces.get(i).node;
       String name =
-          "transit"
-              + Policy.SEPARATOR
+          DesiredLsp.TRANSIT
               + UUID.nameUUIDFromBytes((node + labels).getBytes(StandardCharsets.UTF_8))
                   .toString()
                   .substring(0, 18);

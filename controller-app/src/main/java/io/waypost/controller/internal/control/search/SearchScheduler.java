@@ -224,7 +224,20 @@ public final class SearchScheduler {
       ticket.moveTo(deferred);
       return Optional.empty();
     }
-    Search<?> search = ticket.subject.prepare(network.ted());
+    Search<?> search;
+    try {
+      search = ticket.subject.prepare(network.ted());
+    } catch (RuntimeException e) {
+      // A bug costs this subject alone, which waits for a change.
+      search =
+          Search.of(
+              ticket.subject,
+              () -> e,
+              failure -> {
+                throw failure;
+              },
+              reason -> {});
+    }
     search.subjects().forEach(subject -> ticketOf(subject).moveTo(searching));
     return Optional.of(search);
   }

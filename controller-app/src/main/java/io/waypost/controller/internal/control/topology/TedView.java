@@ -25,12 +25,12 @@ public final class TedView {
   /** Admits any bandwidth and any link, to judge a path by its request alone. */
   public static final Overlay UNLIMITED = link -> Long.MAX_VALUE;
 
-  /** How far a loss of topology holds back what would drop traffic. */
+  /** Why a loss of topology holds back teardowns and preemptions. */
   public enum Restraint {
     NONE,
-    /** More may be about to go, which would start a hold. Teardowns wait. */
+    /** More may be about to go, which would start a hold. */
     SETTLING,
-    /** Teardowns and preemptions are held. */
+
     HOLD
   }
 
@@ -73,11 +73,7 @@ public final class TedView {
     return restraint;
   }
 
-  public boolean mayPreempt() {
-    return !stale && restraint != Restraint.HOLD;
-  }
-
-  /** Whether an LSP for which there is no path may lose the one that it has. */
+  /** Whether an LSP may be preempted, or lose its path for want of another. */
   public boolean mayTearDown() {
     return !stale && restraint == Restraint.NONE;
   }

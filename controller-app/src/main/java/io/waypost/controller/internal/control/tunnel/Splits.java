@@ -6,6 +6,8 @@ import io.waypost.controller.internal.control.ledger.Ledger;
 import io.waypost.controller.internal.control.ledger.Room;
 import io.waypost.controller.internal.control.lsp.Lsp;
 import io.waypost.controller.internal.control.lsp.LspConstraints;
+import io.waypost.controller.internal.control.lsp.Network;
+import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.controller.internal.control.placement.Reshaper;
 import io.waypost.controller.internal.control.topology.TedView;
 import io.waypost.engine.PathEngine;
@@ -22,14 +24,14 @@ import org.jspecify.annotations.Nullable;
  * Decides into how many parts a tunnel is split: the fewest that fit. It does so only when the
  * tunnel lacks a path or has been changed, so that working parts are left alone.
  */
-public record Splits(Tunnels tunnels, Ledger ledger) implements Reshaper {
+public record Splits(Tunnels tunnels, Network network, Ledger ledger) implements Reshaper {
   private static final PathEngine ENGINE = new PathEngine();
 
   @Override
   public @Nullable Reshape prepare(Lsp lsp) {
     String name = requireNonNull(lsp.tunnel());
     Tunnel tunnel = tunnels.find(name);
-    if (tunnel == null || tunnel.split() == null) {
+    if (tunnel == null || tunnel.split() == null || network.mode() != Mode.ACTIVE) {
       return null;
     }
     Set<Lsp> lsps = tunnels.lspsOf(name);

@@ -11,6 +11,7 @@ import io.waypost.controller.internal.control.lsp.LspTable;
 import io.waypost.controller.internal.control.lsp.Network;
 import io.waypost.controller.internal.control.lsp.Router;
 import io.waypost.controller.internal.control.lsp.RouterSessions;
+import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.controller.internal.control.router.Delivery;
 import io.waypost.controller.internal.formats.files.Value;
 import java.util.ArrayList;
@@ -78,6 +79,9 @@ public final class Tunnels {
   private final Set<Entry> unpublished = new LinkedHashSet<>();
   private final Map<String, TunnelStatus> statuses = new ConcurrentHashMap<>();
 
+  /** Those with an LSP that has been delegated to us while we observe; an edit keeps it ours. */
+  private final Set<String> kept = ConcurrentHashMap.newKeySet();
+
   public Tunnels(
       LspTable table,
       RouterSessions sessions,
@@ -112,7 +116,8 @@ public final class Tunnels {
   /** For any thread; see {@link Network#mayOwnLspsOf}. */
   public boolean mayOwn(String tunnel) {
     TunnelStatus status = statuses.get(tunnel);
-    return network.mayOwnLspsOf(status == null ? Long.MAX_VALUE : status.version());
+    return kept.contains(tunnel)
+        || network.mayOwnLspsOf(status == null ? Long.MAX_VALUE : status.version());
   }
 
   /** Sets or, with null, removes one. */
@@ -147,6 +152,7 @@ public final class Tunnels {
       unbound.remove(entry);
       unpublished.remove(entry);
       statuses.remove(name);
+      kept.remove(name);
     }
   }
 
@@ -180,6 +186,9 @@ public final class Tunnels {
     Entry entry = byLsp.get(lsp);
     if (entry != null) {
       DesiredLsp desired = lsp.desired();
+      if (desired != null && lsp.isDelegated() && network.mode() == Mode.OBSERVE) {
+        kept.add(entry.name);
+      }
       (desired == null || lsp.isForgotten() || !LspMatching.canBe(lsp, desired, network.topology())
               ? unbound
               : unpublished)

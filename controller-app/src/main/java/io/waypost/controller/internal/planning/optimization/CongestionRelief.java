@@ -85,7 +85,7 @@ public final class CongestionRelief {
       return;
     }
     if (context.timers().nanos() < holdDownUntil
-        || !context.network().ted().mayPreempt()
+        || !context.network().ted().mayTearDown()
         || (last != null && optimizations.isOpen(context, last))) {
       return;
     }

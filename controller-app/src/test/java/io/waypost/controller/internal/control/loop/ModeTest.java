@@ -8,6 +8,8 @@ import io.waypost.controller.internal.control.mode.Mode;
 import io.waypost.controller.internal.control.mode.ModeChoice;
 import io.waypost.controller.internal.control.mode.Modes;
 import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.LabelRange;
+import io.waypost.engine.topology.Topology;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -76,6 +78,7 @@ class ModeTest {
   void observingKeepsOurOwnOrphansAliveAndLeavesAnotherPcesOfTheSameName() {
     bed.put("ours", "");
     bed.setMode(Mode.OBSERVE);
+    bed.put("ours", "'description': 'edited'");
     bed.put("theirs", "");
     FakeRouter.Held theirs =
         a.configure("theirs", "Z", PathType.SR_MPLS, 0).along("A-B", "B-Z").undelegated();
@@ -114,6 +117,39 @@ class ModeTest {
 
     a.reboot();
     assertThat(List.of(a.route("gold"), a.route("new"))).containsExactly("A B Z", "none");
+  }
+
+  @Test
+  void repairOnlyFlagsWhatTheIgpPutsOnAFullLink() {
+    bed.put("first", "'bandwidthBps': '8G'");
+    bed.put("second", "'bandwidthBps': '8G'");
+    bed.setMode(Mode.REPAIR_ONLY);
+    bed.fail("B-Z");
+    bed.passSeconds(2);
+
+    assertThat(bed.status("first").flag())
+        .endsWith("the controller is in repair-only mode")
+        .contains("oversubscribed");
+  }
+
+  @Test
+  void repairOnlyStitchesABrokenTunnelAnew() {
+    var line = Testbed.of("A-B:10 B-C:10 C-D:10 D-Z:10 C-E:15 E-Z:15");
+    Topology drawn = line.topology();
+    line.setTopology(
+        drawn.updatedTo(
+            drawn.nodes().stream()
+                .map(node -> node.toBuilder().srlb(List.of(new LabelRange(900_000, 100))).build())
+                .toList(),
+            drawn.links()),
+        false);
+    List.of("A", "B", "C").forEach(line::router);
+    line.put("deep", "'stitch': true, 'encoding': 'adjacency', 'bounds': {'sids': 2}");
+    line.setMode(Mode.REPAIR_ONLY);
+    line.fail("D-Z");
+    line.passSeconds(10);
+
+    assertThat(line.router("A").route("deep")).isEqualTo("A B C E Z");
   }
 
   @Test

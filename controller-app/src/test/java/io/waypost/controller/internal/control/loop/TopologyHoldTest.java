@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.intent.Intent;
 import io.waypost.controller.internal.control.maintenance.Resources;
+import io.waypost.controller.internal.control.router.Route;
+import io.waypost.controller.internal.control.timing.Timing;
 import io.waypost.controller.internal.control.tree.TreeIntent;
+import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.planning.simulation.Scenario;
 import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.Node;
 import io.waypost.engine.topology.Topology;
 import java.time.Duration;
 import java.util.List;
@@ -111,7 +115,52 @@ class TopologyHoldTest {
                 .toList(),
             real.links()));
 
-    assertThat(bed.views().hold().reason()).contains("the SIDs of 43 more");
+    assertThat(bed.views().hold().reason()).contains("0 of 43 nodes (and the SIDs of 43 more)");
+  }
+
+  @Test
+  void linksThatLoseOnlyTheirSidsCountAsLost() {
+    bed.mislead(
+        real.updatedTo(
+            real.nodes(),
+            real.links().stream()
+                .map(link -> link.toBuilder().adjacencySids(List.of()).build())
+                .toList()));
+    bed.passSeconds(60);
+
+    assertThat(bed.views().hold().reason()).endsWith("0 of 166 links (and the SIDs of 166 more)");
+    assertThat(a.teardowns()).isEmpty();
+  }
+
+  @Test
+  void theFirstBurstPreemptsNobody() {
+    bed.put(
+        "gold",
+        "'destination': 's30', 'bandwidthBps': '8G', 'setupPriority': 1, 'encoding': 'adjacency'");
+    bed.put("tin", "'destination': 's31', 'bandwidthBps': '8G', 'encoding': 'adjacency'");
+    int link = real.linkIndex("A-H1");
+    bed.mislead(
+        Testbed.without(real, spokes(0, 3))
+            .edit()
+            .setUp(link, false)
+            .setUp(real.reverse(link), false)
+            .build());
+    bed.passSeconds(5);
+
+    assertThat(bed.causesOf(Event.Type.PREEMPTED)).isEmpty();
+  }
+
+  @Test
+  void aRouteThatAPartialFirstTableCannotFollowIsLeftAlone() {
+    var fresh = new Testbed(Testbed.without(real, spokes(0, 30)), Timing.of(Settings.defaults()));
+    FakeRouter.Held own = fresh.router("A").configure("own", "s0", PathType.SR_MPLS, 0);
+    Node spoke = real.findNode("s0").orElseThrow();
+    own.route = new Route.Labels(List.of(spoke.labelOf(spoke.sidIndex())));
+    own.report();
+    fresh.passSeconds(60);
+
+    assertThat(fresh.router("A").received).isEmpty();
+    assertThat(fresh.view(own).flag()).isNotNull();
   }
 
   @Test
