@@ -44,6 +44,8 @@
     <!-- The last release, whose public classes the libraries must keep. -->
     <released.commit>47b58de0bb4b31e0caa8b235b104e6544dce7151</released.commit>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+    <!-- Tests on a network of FRR routers run only with -Pnetwork or -Ppackets. -->
+    <excludedGroups>network,packets</excludedGroups>
     <!-- Public samples that tests read where they exist. -->
     <waypost.shared>${maven.multiModuleProjectDirectory}/../shared</waypost.shared>
   </properties>
@@ -195,6 +197,20 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>network</id>
+      <properties>
+        <groups>network</groups>
+        <excludedGroups>packets</excludedGroups>
+      </properties>
+    </profile>
+    <profile>
+      <id>packets</id>
+      <properties>
+        <groups>packets</groups>
+        <excludedGroups>network</excludedGroups>
+      </properties>
+    </profile>
     <!-- On unless -Dquick: formatting and Error Prone on all code, NullAway on the source. -->
     <profile>
       <id>checks</id>

@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import org.awaitility.Awaitility;
 
 /** {@code waypost serve} in a JVM of its own. */
@@ -20,12 +21,17 @@ public final class ServeProcess {
   private final Path log;
 
   ServeProcess(List<String> options, Path log) {
+    this(command -> command, options, log);
+  }
+
+  /** With a command that is put inside another, such as nsenter. */
+  public ServeProcess(UnaryOperator<List<String>> wrap, List<String> options, Path log) {
     this.log = log;
     List<String> arguments = new ArrayList<>(List.of("serve"));
     arguments.addAll(options);
     try {
       process =
-          waypost(arguments)
+          new ProcessBuilder(wrap.apply(waypost(arguments).command()))
               .redirectErrorStream(true)
               .redirectOutput(Redirect.appendTo(log.toFile()))
               .start();
@@ -80,7 +86,7 @@ public final class ServeProcess {
     }
   }
 
-  void awaitReady(Api api) {
+  public void awaitReady(Api api) {
     Awaitility.await()
         .pollInterval(Duration.ofMillis(100))
         .atMost(Duration.ofMinutes(4))

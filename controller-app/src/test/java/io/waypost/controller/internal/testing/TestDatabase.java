@@ -52,7 +52,7 @@ public final class TestDatabase {
     }
   }
 
-  static void delete(Path folder) {
+  public static void delete(Path folder) {
     try {
       PrivateFiles.deleteTree(folder);
     } catch (IOException e) {
