@@ -44,7 +44,8 @@ final class OptimizeCommand extends BaseCommand {
       names = "--demands",
       required = true,
       paramLabel = "FILE",
-      description = "CSV with the columns name, source, destination and bandwidthBps.")
+      description =
+          "CSV or xlsx with the columns name, source, destination and bandwidthBps, or as a square matrix; or SNDlib, REPETITA or TopoHub.")
   Path demandsFile = Path.of("");
 
   @Option(
@@ -93,7 +94,7 @@ final class OptimizeCommand extends BaseCommand {
     if (topology.links().stream().noneMatch(link -> link.srCapacityBps() > 0)) {
       throw Refusal.impossible(topologyFile + ": no link has a capacityBps, so none can be busy");
     }
-    List<DemandFile.Row> rows = DemandFile.read(demandsFile, topology);
+    List<DemandFile.Row> rows = reading.demands(demandsFile, topology, err());
     List<TrafficDemand> demands = new ArrayList<>(rows.size());
     for (DemandFile.Row row : rows) {
       demands.add(new TrafficDemand(row.source(), row.destination(), row.bandwidthBps()));

@@ -2,10 +2,13 @@ package io.waypost.controller.internal.app.cli;
 
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.controller.internal.formats.forms.DemandFile;
 import io.waypost.controller.internal.formats.forms.TopologyFile;
 import io.waypost.controller.internal.formats.imports.ImportOptions;
+import io.waypost.engine.topology.Topology;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -34,6 +37,13 @@ final class ReadingOptions {
     }
     err.flush();
     return file;
+  }
+
+  /** Reads the file, and prints its notices. */
+  List<DemandFile.Row> demands(Path path, Topology topology, PrintWriter err) {
+    List<DemandFile.Row> rows = DemandFile.read(path, topology, options(), err::println);
+    err.flush();
+    return rows;
   }
 
   private ImportOptions options() {

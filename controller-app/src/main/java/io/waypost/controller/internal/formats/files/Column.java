@@ -39,7 +39,10 @@ public record Column(String field, boolean required, boolean list, List<String> 
    * for the field's own, or null if the heading names something else.
    */
   @Nullable String unitUnder(String heading) {
-    String plain = plain(heading);
+    String plain = plain(heading.replace("b/s", "bps"));
+    if (plain.isEmpty()) {
+      return null;
+    }
     Map<String, String> units =
         field.endsWith("Bps") ? RATE_UNITS : field.endsWith("Us") ? TIME_UNITS : Map.of("", "");
     List<String> names = new ArrayList<>(aliases);
@@ -54,6 +57,11 @@ public record Column(String field, boolean required, boolean list, List<String> 
     return null;
   }
 
+  /** Whether a heading names this column. */
+  public boolean isUnder(String heading) {
+    return unitUnder(heading) != null;
+  }
+
   /** Whether a heading that names no column looks like a slip for this one. */
   boolean isMistypedAs(String heading) {
     String typed = plain(heading);
@@ -64,7 +72,7 @@ public record Column(String field, boolean required, boolean list, List<String> 
   }
 
   /** Letters and digits alone, in lower case and without accents. */
-  private static String plain(String text) {
+  public static String plain(String text) {
     var plain = new StringBuilder();
     Normalizer.normalize(text, Normalizer.Form.NFKD)
         .toLowerCase(Locale.ROOT)

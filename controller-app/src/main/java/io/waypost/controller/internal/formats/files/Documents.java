@@ -68,7 +68,7 @@ public final class Documents {
   }
 
   /** The first character after blanks and {@code #} comments, or -1. */
-  static int firstCharacter(TextFile file) {
+  public static int firstCharacter(TextFile file) {
     String text = file.text();
     boolean comment = false;
     for (int i = 0; i < text.length(); i++) {

@@ -4,11 +4,18 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -29,7 +36,20 @@ public final class Table {
   private static final Pattern THOUSANDS_COMMA =
       Pattern.compile("\\d{1,3},\\d{3}(,\\d{3})*(,\\d{3}|\\.\\d+)" + UNIT);
 
-  private record Row(int line, List<String> cells) {}
+  /**
+   * A table whose columns are not known beforehand.
+   *
+   * @param line of the header
+   * @param headings all different; a column with cells but no heading is called by its number
+   * @param rows objects with the cells that are not empty, under their headings
+   */
+  public record Grid(int line, List<String> headings, List<Value> rows) {}
+
+  private record Row(int line, List<String> cells) {
+    String cell(int position) {
+      return position < cells.size() ? cells.get(position) : "";
+    }
+  }
 
   private record Bound(Column column, int position, String unit) {}
 
@@ -44,11 +64,17 @@ public final class Table {
     return read(file, columns, System.err::println);
   }
 
-  static List<Value> read(TextFile file, List<Column> columns, Consumer<String> notices) {
+  public static List<Value> read(TextFile file, List<Column> columns, Consumer<String> notices) {
     Header header = findHeader(file, columns);
     checkHeadings(file, header, columns, notices);
     List<Row> rows = rows(file, header);
-    Notation notation = notation(header, rows);
+    Notation notation =
+        notation(
+            header,
+            rows,
+            header.columns().stream()
+                .filter(bound -> bound.column().field().matches(".*(Bps|Us)"))
+                .map(Bound::position));
     List<Value> values = new ArrayList<>(rows.size());
     for (Row row : rows) {
       values.add(Value.root(object(file, header, row), file.name(), notation));
@@ -56,22 +82,82 @@ public final class Table {
     return values;
   }
 
+  /** The cells of the first row that passes for a header. */
+  public static Optional<List<String>> headings(TextFile file, Predicate<List<String>> isHeader) {
+    return firstHeader(file, isHeader).map(Header::headings);
+  }
+
+  /** The table under the first row that passes for a header. */
+  public static Optional<Grid> grid(
+      TextFile file, Predicate<List<String>> isHeader, Predicate<String> holdsNumbers) {
+    return firstHeader(file, isHeader).map(header -> grid(file, header, holdsNumbers));
+  }
+
+  private static Grid grid(TextFile file, Header header, Predicate<String> holdsNumbers) {
+    List<Row> rows = rows(file, header);
+    Map<String, Integer> positions = new LinkedHashMap<>();
+    for (int i = 0; i < header.headings().size(); i++) {
+      int position = i;
+      String heading = Csv.unguarded(header.headings().get(i));
+      if (heading.isEmpty() && rows.stream().allMatch(row -> row.cell(position).isEmpty())) {
+        continue;
+      }
+      if (positions.put(heading.isEmpty() ? "column " + (i + 1) : heading, i) != null) {
+        throw file.malformed(header.line(), "two columns are headed " + Quoting.quote(heading));
+      }
+    }
+    Notation notation =
+        notation(
+            header,
+            rows,
+            positions.entrySet().stream()
+                .filter(column -> holdsNumbers.test(column.getKey()))
+                .map(Map.Entry::getValue));
+    List<Value> values = new ArrayList<>(rows.size());
+    for (Row row : rows) {
+      checkWidth(file, header, row);
+      var object = new LocatedObject(row.line());
+      positions.forEach(
+          (heading, position) -> {
+            if (!row.cell(position).isEmpty()) {
+              object.put(heading, Csv.unguarded(row.cell(position)));
+            }
+          });
+      values.add(Value.root(object, file.name(), notation));
+    }
+    return new Grid(header.line(), List.copyOf(positions.keySet()), values);
+  }
+
+  private static Optional<Header> firstHeader(TextFile file, Predicate<List<String>> isHeader) {
+    return possibleHeaders(file).filter(header -> isHeader.test(header.headings())).findFirst();
+  }
+
+  private static Stream<Header> possibleHeaders(TextFile file) {
+    List<String> lines = file.text().lines().limit(MAX_TITLE_LINES).toList();
+    return IntStream.range(0, lines.size())
+        .boxed()
+        .flatMap(
+            i ->
+                SEPARATORS.stream()
+                    .map(
+                        separator ->
+                            new Header(
+                                i + 1, separator, headings(lines.get(i), separator), List.of())));
+  }
+
   private static Header findHeader(TextFile file, List<Column> columns) {
     if (file.text().isBlank()) {
       throw file.malformed(0, "is empty");
     }
     Header best = new Header(0, ',', List.of(), List.of());
-    int line = 0;
-    for (String text : file.text().lines().limit(MAX_TITLE_LINES).toList()) {
-      line++;
-      for (char separator : SEPARATORS) {
-        List<String> headings = headings(text, separator);
-        var header = new Header(line, separator, headings, bind(headings, columns));
-        if (missing(header, columns).isEmpty() && !header.columns().isEmpty()) {
-          return header;
-        }
-        best = header.columns().size() > best.columns().size() ? header : best;
+    for (Iterator<Header> rows = possibleHeaders(file).iterator(); rows.hasNext(); ) {
+      Header row = rows.next();
+      var header =
+          new Header(row.line(), row.separator(), row.headings(), bind(row.headings(), columns));
+      if (missing(header, columns).isEmpty() && !header.columns().isEmpty()) {
+        return header;
       }
+      best = header.columns().size() > best.columns().size() ? header : best;
     }
     List<String> missing = missing(best, columns);
     if (best.line() == 0) {
@@ -164,11 +250,10 @@ public final class Table {
     return rows;
   }
 
-  private static Notation notation(Header header, List<Row> rows) {
+  private static Notation notation(Header header, List<Row> rows, Stream<Integer> numberColumns) {
     List<String> numbers =
-        header.columns().stream()
-            .filter(bound -> bound.column().field().matches(".*(Bps|Us)"))
-            .flatMap(bound -> rows.stream().map(row -> cell(row, bound)))
+        numberColumns
+            .flatMap(position -> rows.stream().map(row -> row.cell(position)))
             .filter(cell -> cell.contains(",") || cell.contains("."))
             .toList();
     boolean decimal = numbers.stream().anyMatch(DECIMAL_COMMA.asMatchPredicate());
@@ -179,7 +264,7 @@ public final class Table {
     return decimal || header.separator() == ';' ? Notation.UNSURE : Notation.DECIMAL_POINT;
   }
 
-  private static ObjectNode object(TextFile file, Header header, Row row) {
+  private static void checkWidth(TextFile file, Header header, Row row) {
     for (int position = 0; position < row.cells().size(); position++) {
       boolean beyond = position >= header.headings().size();
       // With a separator at the end of the header, a decimal comma spills into a nameless column.
@@ -196,9 +281,13 @@ public final class Table {
                     Quoting.quote(String.valueOf(header.separator()))));
       }
     }
+  }
+
+  private static ObjectNode object(TextFile file, Header header, Row row) {
+    checkWidth(file, header, row);
     var object = new LocatedObject(row.line());
     for (Bound bound : header.columns()) {
-      String cell = Csv.unguarded(cell(row, bound));
+      String cell = Csv.unguarded(row.cell(bound.position()));
       if (!cell.isEmpty()) {
         put(object, bound, cell);
       }
@@ -215,10 +304,6 @@ public final class Table {
       boolean bare = Character.isDigit(cell.charAt(cell.length() - 1));
       Json.set(row, bound.column().field(), row.stringNode(bare ? cell + bound.unit() : cell));
     }
-  }
-
-  private static String cell(Row row, Bound bound) {
-    return bound.position() < row.cells().size() ? row.cells().get(bound.position()) : "";
   }
 
   private static List<String> cells(CSVRecord record) {

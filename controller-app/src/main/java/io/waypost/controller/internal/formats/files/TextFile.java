@@ -16,6 +16,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 public record TextFile(String name, String text) {
   /** Names the code page of files that are not Unicode. */
   public static final String ENCODING_VARIABLE = "WAYPOST_FILE_ENCODING";
+
+  /** Stands between the names of a workbook and its sheet. */
+  static final String SHEET = ", sheet ";
 
   private static final int MAX_BYTES = 1 << 30;
   private static final Pattern XML_ENCODING =
@@ -49,15 +53,31 @@ public record TextFile(String name, String text) {
 
   /** Reads a file, or standard input for {@code -}. Notices go to standard error. */
   public static TextFile read(Path path) {
+    return open(path, (name, in) -> decode(name, bytes(name, in)));
+  }
+
+  /** As {@link #read}, but an xlsx workbook gives each of its sheets as CSV. */
+  public static List<TextFile> readSheets(Path path) {
     return open(
         path,
         (name, in) -> {
-          byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-          if (bytes.length > MAX_BYTES) {
-            throw BadInputException.malformed(name, 0, "larger than the limit of 1 GiB");
-          }
-          return decode(name, bytes, System.getenv(ENCODING_VARIABLE), System.err::println);
+          byte[] bytes = bytes(name, in);
+          return Workbook.isZip(bytes)
+              ? Workbook.sheets(name, bytes)
+              : List.of(decode(name, bytes));
         });
+  }
+
+  private static byte[] bytes(String name, InputStream in) throws IOException {
+    byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+    if (bytes.length > MAX_BYTES) {
+      throw BadInputException.malformed(name, 0, "larger than the limit of 1 GiB");
+    }
+    return bytes;
+  }
+
+  private static TextFile decode(String name, byte[] bytes) {
+    return decode(name, bytes, System.getenv(ENCODING_VARIABLE), System.err::println);
   }
 
   /** Opens a file, or standard input for {@code -}, and reports I/O errors as bad input. */
@@ -100,6 +120,26 @@ public record TextFile(String name, String text) {
   /** The name's ending in lower case, without the dot. */
   public String extension() {
     return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  }
+
+  /** The name of the sheet that this is, in quotes, or nothing. */
+  public String sheetName() {
+    int start = name.lastIndexOf(SHEET);
+    return start < 0 ? "" : name.substring(start + SHEET.length());
+  }
+
+  /** How the first line starts that is neither blank nor a {@code #} comment. */
+  public String opening() {
+    for (int start = 0, end; start < text.length(); start = end + 1) {
+      end = text.indexOf('\n', start);
+      end = end < 0 ? text.length() : end;
+      String line =
+          text.substring(start, Math.min(end, start + 200)).replace('\u00A0', ' ').strip();
+      if (!line.isEmpty() && !line.startsWith("#")) {
+        return line;
+      }
+    }
+    return "";
   }
 
   BadInputException malformed(int line, String reason) {

@@ -21,11 +21,11 @@ public final class Units {
 
   /** A bandwidth; a bare number is bits per second. */
   public static long bandwidthBps(String text) {
-    return bandwidthBps(text, Notation.DECIMAL_POINT);
+    return bandwidthBps(text, 1, Notation.DECIMAL_POINT);
   }
 
-  /** Bits per second. Prefixes are powers of 1000, and a bare number is bits per second. */
-  static long bandwidthBps(String text, Notation notation) {
+  /** Bits per second. Prefixes are powers of 1000. */
+  static long bandwidthBps(String text, long bareUnitBps, Notation notation) {
     Notation.Quantity quantity = notation.read(text, A_BANDWIDTH);
     Matcher unit = RATE.matcher(quantity.unit().toLowerCase(Locale.ROOT));
     if (!unit.matches()) {
@@ -34,6 +34,9 @@ public final class Units {
     if (quantity.unit().matches("[kKMGT]?B(/s|ps)?")) {
       throw new IllegalArgumentException(
           Quoting.quote(text) + " could be bytes or bits; write bits per second, such as 10G");
+    }
+    if (quantity.unit().isEmpty()) {
+      return whole(text, quantity.number().multiply(BigDecimal.valueOf(bareUnitBps)));
     }
     int power = unit.group(1).isEmpty() ? 0 : 1 + "kmgt".indexOf(unit.group(1));
     return whole(text, quantity.number().scaleByPowerOfTen(3 * power));

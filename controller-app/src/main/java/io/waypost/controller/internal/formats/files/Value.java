@@ -54,6 +54,13 @@ public record Value(
     return new Value(located, parent, key, index, file, notation);
   }
 
+  /** This object without some of its fields. */
+  public Value without(String... fields) {
+    ObjectNode rest = Json.object();
+    fieldNames().forEach(field -> rest.set(field, json.get(field)));
+    return as(rest.remove(List.of(fields)));
+  }
+
   /** This object, with those fields of {@code defaults} added that it leaves out. */
   public Value withDefaults(Value defaults) {
     if (!defaults.isPresent() || !json.isObject()) {
@@ -197,8 +204,33 @@ public record Value(
     if (json.isInt() || json.isLong()) {
       return whole(0, Long.MAX_VALUE);
     }
+    return bandwidthBps(1);
+  }
+
+  /** Bits per second, where a bare number counts in units of {@code bareUnitBps}. */
+  public long bandwidthBps(long bareUnitBps) {
     String text = scalar("a bandwidth such as 10G");
-    return checked(() -> Units.bandwidthBps(text, notation));
+    return checked(() -> Units.bandwidthBps(text, bareUnitBps, notation));
+  }
+
+  /** Whether this could be a number without a unit. */
+  public boolean isBare() {
+    return json.isNumber()
+        || (json.isString()
+            && json.stringValue()
+                .chars()
+                .noneMatch(c -> Character.isLetter(c) && c != 'e' && c != 'E'));
+  }
+
+  /** Microseconds up to {@code most}, where a bare number counts in units of {@code bareUnitUs}. */
+  public long microseconds(long most, long bareUnitUs) {
+    String text = scalar("a time such as 5ms");
+    long amount = checked(() -> Units.microseconds(text, bareUnitUs, notation));
+    if (amount > most) {
+      throw impossible(
+          "must be at most %s, not %s".formatted(Units.showMicroseconds(most), shown()));
+    }
+    return amount;
   }
 
   /** Microseconds up to {@code most}, from a number or text such as {@code 5ms}. */

@@ -77,7 +77,7 @@ public final class LinkForm {
           .toList();
 
   static final Set<String> KNOWN = new LinkedHashSet<>(FIELDS);
-  private static final long DEFAULT_IGP_METRIC = 10;
+  static final long DEFAULT_IGP_METRIC = 10;
 
   public static Link read(
       Value value, String id, String from, String to, Map<String, Integer> adminGroupNames) {

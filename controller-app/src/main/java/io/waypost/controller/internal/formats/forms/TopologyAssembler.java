@@ -8,6 +8,7 @@ import io.waypost.controller.internal.formats.files.Quoting;
 import io.waypost.controller.internal.formats.files.Units;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.controller.internal.formats.imports.ImportOptions;
+import io.waypost.controller.internal.formats.imports.ImportedGraph;
 import io.waypost.engine.topology.Addresses;
 import io.waypost.engine.topology.Coordinates;
 import io.waypost.engine.topology.Link;
@@ -29,7 +30,6 @@ final class TopologyAssembler {
   private static final int DEFAULT_MSD = 10;
   private static final long DEFAULT_CAPACITY_BPS = 10_000_000_000L;
   private static final double EARTH_RADIUS_KM = 6371;
-  private static final double FIBRE_US_PER_KM = 5;
 
   /** What belongs to one direction alone. */
   private static final List<String> NOT_MIRRORED =
@@ -53,6 +53,7 @@ final class TopologyAssembler {
   private final DefaultSids sids = new DefaultSids();
   private final @Nullable Long defaultCapacityBps;
   private int withoutCapacity;
+  private int withoutMetric;
 
   TopologyAssembler(
       Map<String, Integer> adminGroupNames,
@@ -121,6 +122,11 @@ final class TopologyAssembler {
           "%d of %d one-way links have no capacity and got %s; give capacityBps, or --default-capacity"
               .formatted(withoutCapacity, links.size(), Units.showBandwidth(DEFAULT_CAPACITY_BPS)));
     }
+    if (withoutMetric > 0) {
+      notices.add(
+          "%d of %d one-way links have no metric and got %d; give igpMetric"
+              .formatted(withoutMetric, links.size(), LinkForm.DEFAULT_IGP_METRIC));
+    }
     return notices;
   }
 
@@ -148,6 +154,7 @@ final class TopologyAssembler {
     if (from.isPseudonode()) {
       return isOmitted(value, "igpMetric") ? filled.igpMetric(0).build() : link;
     }
+    withoutMetric += isOmitted(value, "igpMetric") ? 1 : 0;
     if (isOmitted(value, "teMetric")) {
       filled.teMetric(link.igpMetric());
     }
@@ -165,7 +172,8 @@ final class TopologyAssembler {
         && isOmitted(value, "minDelayUs")
         && here != null
         && there != null) {
-      filled.delayUs((int) Math.max(1, Math.round(kilometres(here, there) * FIBRE_US_PER_KM)));
+      filled.delayUs(
+          (int) Math.max(1, Math.round(kilometres(here, there) * ImportedGraph.FIBRE_US_PER_KM)));
     }
     return filled.build();
   }

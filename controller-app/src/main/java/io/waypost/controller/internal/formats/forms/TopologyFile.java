@@ -1,14 +1,17 @@
 package io.waypost.controller.internal.formats.forms;
 
+import io.waypost.controller.internal.formats.files.BadInputException;
 import io.waypost.controller.internal.formats.files.Documents;
 import io.waypost.controller.internal.formats.files.Json;
 import io.waypost.controller.internal.formats.files.TextFile;
 import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.controller.internal.formats.imports.ImportOptions;
 import io.waypost.controller.internal.formats.imports.ImportedGraph;
+import io.waypost.controller.internal.formats.imports.Sheets;
 import io.waypost.engine.topology.AdminGroups;
 import io.waypost.engine.topology.Topology;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -32,13 +35,23 @@ public record TopologyFile(
     List<String> notices) {
   private static final List<String> FIELDS =
       List.of("description", "adminGroupNames", "defaults", "nodes", "links", "lsps", "stale");
+  private static final List<String> SHEET_WORDS = List.of("link", "circuit", "edge", "topology");
 
   public static TopologyFile read(Path path) {
     return read(path, ImportOptions.NONE);
   }
 
   public static TopologyFile read(Path path, ImportOptions options) {
-    return read(TextFile.read(path), options);
+    List<String> aboutSheets = new ArrayList<>();
+    TextFile file =
+        Sheets.choose(
+            TextFile.readSheets(path),
+            SHEET_WORDS,
+            TopologyFormat.LINK_TABLE::recognises,
+            aboutSheets);
+    return read(file, options)
+        .withNotices(
+            aboutSheets.isEmpty() ? aboutSheets : List.of(file.name() + ": " + aboutSheets.get(0)));
   }
 
   public static TopologyFile read(TextFile file) {
@@ -46,6 +59,9 @@ public record TopologyFile(
   }
 
   public static TopologyFile read(TextFile file, ImportOptions options) {
+    if (file.text().isBlank()) {
+      throw BadInputException.malformed(file.name(), 0, "is empty");
+    }
     return TopologyFormat.of(file)
         .orElseThrow(() -> TopologyFormat.unknown(file.name()))
         .read(file, options)
@@ -62,6 +78,9 @@ public record TopologyFile(
 
   static TopologyFile readNative(TextFile file, ImportOptions options) {
     Value head = Documents.head(file, "links");
+    if (!head.json().has("nodes") && !head.json().has("links")) {
+      throw TopologyFormat.unknown(file.name());
+    }
     return read(head, action -> Documents.forEachItem(file, head.get("links"), action), options);
   }
 

@@ -3,18 +3,32 @@ package io.waypost.controller.internal.formats.forms;
 import static java.util.stream.Collectors.joining;
 
 import io.waypost.controller.internal.formats.files.BadInputException;
+import io.waypost.controller.internal.formats.files.Documents;
 import io.waypost.controller.internal.formats.files.TextFile;
 import io.waypost.controller.internal.formats.imports.Gml;
 import io.waypost.controller.internal.formats.imports.GraphMl;
 import io.waypost.controller.internal.formats.imports.ImportOptions;
+import io.waypost.controller.internal.formats.imports.LinkTable;
+import io.waypost.controller.internal.formats.imports.NodeLink;
+import io.waypost.controller.internal.formats.imports.Repetita;
+import io.waypost.controller.internal.formats.imports.Sndlib;
+import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The formats of topology files. The first that recognises a file's content reads it. */
 enum TopologyFormat {
+  SNDLIB("SNDlib, native or XML"),
+  REPETITA("REPETITA"),
+  NODE_LINK("NetworkX node-link JSON"),
   GRAPHML("GraphML"),
   GML("GML"),
-  NATIVE("Waypost's JSON or YAML (with nodes and links)");
+  NATIVE("Waypost's JSON or YAML (with nodes and links)"),
+  LINK_TABLE("CSV or xlsx with a link a row (with the columns from and to)");
+
+  private static final Pattern OWN_FIELD =
+      Pattern.compile("(?m)(^|[{,])\\h*+[\"']?(nodes|links)[\"']?\\s*+:");
 
   private final String title;
 
@@ -32,16 +46,28 @@ enum TopologyFormat {
   }
 
   /** Runs on every file at every start, so it must be cheap where the answer is no. */
-  private boolean recognises(TextFile file) {
+  boolean recognises(TextFile file) {
     return switch (this) {
+      case SNDLIB -> Sndlib.recognises(file);
+      case REPETITA -> Repetita.recognises(file);
+      case NODE_LINK -> NodeLink.recognises(file);
       case GRAPHML -> GraphMl.recognises(file);
       case GML -> Gml.recognises(file);
-      case NATIVE -> true;
+      case NATIVE ->
+          Documents.firstCharacter(file) == '{'
+              || OWN_FIELD.matcher(file.text()).find()
+              || (List.of("json", "yaml", "yml").contains(file.extension())
+                  && !LinkTable.recognises(file));
+      case LINK_TABLE -> LinkTable.recognises(file);
     };
   }
 
   TopologyFile read(TextFile file, ImportOptions options) {
     return switch (this) {
+      case SNDLIB -> TopologyFile.imported(Sndlib.read(file).graph(options), options);
+      case REPETITA -> TopologyFile.imported(Repetita.read(file), options);
+      case NODE_LINK -> TopologyFile.imported(NodeLink.read(file), options);
+      case LINK_TABLE -> TopologyFile.imported(LinkTable.read(file), options);
       case GRAPHML -> TopologyFile.imported(GraphMl.read(file), options);
       case GML -> TopologyFile.imported(Gml.read(file), options);
       case NATIVE -> TopologyFile.readNative(file, options);

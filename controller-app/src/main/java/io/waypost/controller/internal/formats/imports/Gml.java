@@ -15,11 +15,13 @@ public final class Gml {
   private static final Pattern TOKEN =
       Pattern.compile("#[^\\n]*|\"[^\"]*\"?|[\\[\\]]|[^\\s\\[\\]\"]+");
   private static final Pattern START =
-      Pattern.compile("\\A(?:\\s*+(?:#|Creator\\s|Version\\s)[^\\n]*+){0,50}\\s*graph\\s*\\[");
+      Pattern.compile("\\A(?:\\s*+(?:#|Creator\\s|Version\\s)[^\\n]*+){0,50}\\s*graph[\\s\\h]*\\[");
   private static final Pattern ENTITY =
       Pattern.compile("&(#\\d{1,6}|#x\\p{XDigit}{1,5}|\\w{2,4});");
   private static final Map<String, String> ENTITIES =
       Map.of("amp", "&", "quot", "\"", "lt", "<", "gt", ">", "apos", "'");
+
+  private record Element(int line, Map<String, String> attributes) {}
 
   private final ImportedGraph graph;
   private final String text;
@@ -28,13 +30,16 @@ public final class Gml {
   private int counted;
 
   private Gml(TextFile file) {
-    this.graph = new ImportedGraph(file);
+    this.graph =
+        new ImportedGraph(
+            file, ImportedGraph.Customs.usual(Positions.Axes.PLANAR, /* drawing= */ true));
     this.text = file.text().replace('\u00A0', ' ');
     this.tokens = TOKEN.matcher(text);
   }
 
   public static boolean recognises(TextFile file) {
-    return file.extension().equals("gml") || START.matcher(file.text()).lookingAt();
+    return START.matcher(file.text()).lookingAt()
+        || (file.extension().equals("gml") && file.text().contains("graph"));
   }
 
   public static ImportedGraph read(TextFile file) {
@@ -50,31 +55,38 @@ public final class Gml {
 
   private void readGraph() {
     boolean directed = false;
-    List<ImportedGraph.Element> edges = new ArrayList<>();
+    List<Element> edges = new ArrayList<>();
     for (String key = next(); !key.equals("]"); key = next()) {
       switch (key) {
         case "node" -> {
-          ImportedGraph.Element node = element();
-          graph.addNode(node.attributes().get("id"), node);
+          Element node = element();
+          graph.addNode(
+              node.attributes().remove("id"), graph.attributes(node.line(), node.attributes()));
         }
         case "edge" -> edges.add(element());
         case "directed" -> directed = "1".equals(value(key));
         default -> value(key);
       }
     }
-    for (ImportedGraph.Element edge : edges) {
+    for (Element edge : edges) {
       graph.addEdge(
-          edge.attributes().get("source"), edge.attributes().get("target"), directed, edge);
+          null,
+          edge.attributes().remove("source"),
+          edge.attributes().remove("target"),
+          directed ? ImportedGraph.Direction.ONE_WAY : ImportedGraph.Direction.BOTH_WAYS,
+          graph.attributes(edge.line(), edge.attributes()));
     }
   }
 
-  private ImportedGraph.Element element() {
-    var element = new ImportedGraph.Element(line, new LinkedHashMap<>());
+  private Element element() {
+    var element = new Element(line, new LinkedHashMap<>());
     open();
     for (String key = next(); !key.equals("]"); key = next()) {
       String value = value(key);
       // A list is written as its key repeated; NetworkX marks a list of one with a dummy item.
-      if (value != null && !value.equals("_networkx_list_start")) {
+      if (value == null) {
+        element.attributes().putIfAbsent(key + " [...]", "a list");
+      } else if (!value.equals("_networkx_list_start")) {
         element.attributes().merge(key, value, (first, second) -> first + " " + second);
       }
     }

@@ -3,11 +3,11 @@ package io.waypost.controller.internal.formats.imports;
 import static java.util.Objects.requireNonNullElse;
 
 import io.waypost.controller.internal.formats.files.TextFile;
-import java.io.StringReader;
+import io.waypost.controller.internal.formats.files.Value;
+import io.waypost.controller.internal.formats.files.Xml;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -31,26 +31,14 @@ public final class GraphMl {
   }
 
   public static boolean recognises(TextFile file) {
-    return file.extension().equals("graphml") || file.text().stripLeading().startsWith("<");
+    return file.opening().startsWith("<") && List.of("graphml", "graph").contains(Xml.root(file));
   }
 
   public static ImportedGraph read(TextFile file) {
-    var graph = new ImportedGraph(file);
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    // A file must not make us read other files, or expand entities without end.
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    String text = file.text().stripLeading();
-    int blankLines = (int) file.text().lines().takeWhile(String::isBlank).count();
-    try {
-      // The declaration must come first, so blank lines before it move to after it.
-      text = text.replaceFirst(">", ">" + "\n".repeat(blankLines));
-      new GraphMl(factory.createXMLStreamReader(new StringReader(text)), graph).readAll();
-    } catch (XMLStreamException e) {
-      String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
-      throw graph.malformed(
-          e.getLocation() == null ? 0 : e.getLocation().getLineNumber(), "not GraphML: " + cause);
-    }
+    var graph =
+        new ImportedGraph(
+            file, ImportedGraph.Customs.usual(Positions.Axes.PLANAR, /* drawing= */ true));
+    Xml.walk(file, "GraphML", xml -> new GraphMl(xml, graph).readAll());
     return graph;
   }
 
@@ -64,7 +52,12 @@ public final class GraphMl {
           case "edge" -> {
             String own = attribute("directed");
             boolean oneWay = own == null ? directed : own.equals("true") || own.equals("1");
-            graph.addEdge(attribute("source"), attribute("target"), oneWay, element("edge"));
+            graph.addEdge(
+                null,
+                attribute("source"),
+                attribute("target"),
+                oneWay ? ImportedGraph.Direction.ONE_WAY : ImportedGraph.Direction.BOTH_WAYS,
+                element("edge"));
           }
           case "hyperedge" -> throw graph.malformed(line(), "hyperedges are not supported");
           default -> {}
@@ -80,7 +73,7 @@ public final class GraphMl {
     keys.put(id, new Key(name, domain, content().get("default")));
   }
 
-  private ImportedGraph.Element element(String domain) throws XMLStreamException {
+  private Value element(String domain) throws XMLStreamException {
     int line = line();
     Map<String, String> attributes = content();
     for (Key key : keys.values()) {
@@ -88,7 +81,7 @@ public final class GraphMl {
         attributes.putIfAbsent(key.name(), key.fallback());
       }
     }
-    return new ImportedGraph.Element(line, attributes);
+    return graph.attributes(line, attributes);
   }
 
   /** The data, the default and yEd's label within the current element, which this leaves. */

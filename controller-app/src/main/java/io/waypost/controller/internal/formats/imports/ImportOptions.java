@@ -27,12 +27,29 @@ public record ImportOptions(
     BPS,
     KBPS,
     MBPS,
-    GBPS
+    GBPS;
+
+    long bps() {
+      return switch (this) {
+        case BPS -> 1;
+        case KBPS -> 1_000;
+        case MBPS -> 1_000_000;
+        case GBPS -> 1_000_000_000;
+      };
+    }
   }
 
   public enum DelayUnit {
     US,
     MS,
-    S
+    S;
+
+    long microseconds() {
+      return switch (this) {
+        case US -> 1;
+        case MS -> 1_000;
+        case S -> 1_000_000;
+      };
+    }
   }
 }

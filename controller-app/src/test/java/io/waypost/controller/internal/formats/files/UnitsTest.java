@@ -28,7 +28,7 @@ class UnitsTest {
           64000 | 64000
           """)
   void readsBandwidth(String text, long bps) {
-    assertThat(Units.bandwidthBps(text, Notation.DECIMAL_POINT)).isEqualTo(bps);
+    assertThat(Units.bandwidthBps(text)).isEqualTo(bps);
   }
 
   @ParameterizedTest
@@ -45,8 +45,7 @@ class UnitsTest {
           NaN | not a bandwidth
           """)
   void refusesWhatIsNoBandwidthOrCouldBeTwo(String text, String cause) {
-    assertThatThrownBy(() -> Units.bandwidthBps(text, Notation.DECIMAL_POINT))
-        .hasMessageContaining(cause);
+    assertThatThrownBy(() -> Units.bandwidthBps(text)).hasMessageContaining(cause);
   }
 
   @ParameterizedTest

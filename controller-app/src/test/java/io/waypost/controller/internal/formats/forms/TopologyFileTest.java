@@ -220,8 +220,8 @@ class TopologyFileTest {
         "links:~- {from: A, to: B, igpMetric: -1} # igpMetric: must be a whole number from 0 to",
         "links:~- {from: A, to: B, id: x}~- {from: B, to: A, id: x} # line 3: links[1].id: two links",
         "links:~- {from: A, to: B, adminGroups: [red]} # no admin group is named 'red'",
-        "description: nothing # a topology needs nodes and links",
-        "[1] # expected an object, not a list",
+        "description: nothing # not a topology in a known format",
+        "[1] # not a topology in a known format",
       })
   void aFaultNamesItsLineAndField(String text, String message) {
     assertThatThrownBy(() -> read("t.yaml", text.replace('~', '\n')))
