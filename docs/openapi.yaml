@@ -3055,6 +3055,146 @@ paths:
         '422': {$ref: '#/components/responses/Error422'}
         '503': {$ref: '#/components/responses/Error503'}
       x-role: operator
+  /api/v1/traffic-sources:
+    get:
+      tags: [traffic-sources]
+      summary: List each traffic source
+      description: 'Least role: admin.'
+      operationId: trafficSourceList
+      parameters:
+        - {$ref: '#/components/parameters/cursor'}
+        - {$ref: '#/components/parameters/limit'}
+      responses:
+        '200':
+          description: OK
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TrafficSourceViewPage'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+      x-role: admin
+  /api/v1/traffic-sources/{name}:
+    get:
+      tags: [traffic-sources]
+      summary: Show the traffic source
+      description: 'Least role: admin.'
+      operationId: trafficSourceGet
+      parameters:
+        - name: name
+          in: path
+          required: true
+          schema: {type: string}
+          example: noc
+      responses:
+        '200':
+          description: OK
+          headers:
+            ETag:
+              description: The stored version, for If-Match.
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TrafficSourceView'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+        '404': {$ref: '#/components/responses/Error404'}
+      x-role: admin
+    put:
+      tags: [traffic-sources]
+      summary: Create or replace the traffic source
+      description: 'Least role: admin.'
+      operationId: trafficSourcePut
+      parameters:
+        - name: name
+          in: path
+          required: true
+          schema: {type: string}
+          example: noc
+        - {$ref: '#/components/parameters/If-Match'}
+        - {$ref: '#/components/parameters/If-None-Match'}
+        - {$ref: '#/components/parameters/dryRun'}
+        - {$ref: '#/components/parameters/wait'}
+      requestBody:
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/TrafficSource'}
+            example:
+              interfaces:
+                London: {et-0/0/1: London-Paris}
+              links:
+                labels: {interface: ifName, router: instance}
+                query: 8 * rate(ifHCOutOctets[5m]) and ifHCOutOctets
+              paused: true
+              url: http://127.0.0.1:9090
+        required: true
+      responses:
+        '200':
+          description: Replaced, or as it was.
+          headers:
+            ETag:
+              description: The stored version, for If-Match.
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TrafficSourceView'}
+        '201':
+          description: Created.
+          headers:
+            ETag:
+              description: The stored version, for If-Match.
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TrafficSourceView'}
+        '202':
+          description: Stored, and the wait ran out.
+          headers:
+            ETag:
+              description: The stored version, for If-Match.
+              schema: {type: string}
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/TrafficSourceView'}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+        '404': {$ref: '#/components/responses/Error404'}
+        '409': {$ref: '#/components/responses/Error409'}
+        '412': {$ref: '#/components/responses/Error412'}
+        '413': {$ref: '#/components/responses/Error413'}
+        '422': {$ref: '#/components/responses/Error422'}
+        '429': {$ref: '#/components/responses/Error429'}
+        '503': {$ref: '#/components/responses/Error503'}
+      x-role: admin
+    delete:
+      tags: [traffic-sources]
+      summary: Delete the traffic source
+      description: 'Least role: admin.'
+      operationId: trafficSourceDelete
+      parameters:
+        - name: name
+          in: path
+          required: true
+          schema: {type: string}
+          example: noc
+        - {$ref: '#/components/parameters/If-Match'}
+        - {$ref: '#/components/parameters/If-None-Match'}
+        - {$ref: '#/components/parameters/dryRun'}
+        - {$ref: '#/components/parameters/wait'}
+      responses:
+        '202': {description: It stays until the routers have confirmed.}
+        '204': {description: Deleted.}
+        '400': {$ref: '#/components/responses/Error400'}
+        '401': {$ref: '#/components/responses/Error401'}
+        '403': {$ref: '#/components/responses/Error403'}
+        '404': {$ref: '#/components/responses/Error404'}
+        '409': {$ref: '#/components/responses/Error409'}
+        '412': {$ref: '#/components/responses/Error412'}
+        '429': {$ref: '#/components/responses/Error429'}
+        '503': {$ref: '#/components/responses/Error503'}
+      x-role: admin
   /api/v1/trees:
     get:
       tags: [trees]
@@ -6247,6 +6387,46 @@ components:
                     strict: {type: boolean, default: false}
               weight: {type: integer, default: 1, maximum: 4294967295, minimum: 1}
             required: [destination, name, source]
+    SourceStatus:
+      type: object
+      properties:
+        error: {type: string}
+        failures: {type: integer, format: int32}
+        lastPoll: {type: string, format: date-time}
+        lastSuccess: {type: string, format: date-time}
+        links: {$ref: '#/components/schemas/SourceStatusQueryStatus'}
+        lsps: {$ref: '#/components/schemas/SourceStatusQueryStatus'}
+        nextPoll: {type: string, format: date-time}
+        state:
+          type: string
+          enum: [waiting, up, empty, failing]
+        warnings:
+          type: array
+          items: {type: string}
+      required: [failures, state]
+    SourceStatusQueryStatus:
+      type: object
+      properties:
+        ignored:
+          type: array
+          items: {$ref: '#/components/schemas/SourceStatusUnusedSeries'}
+        ignoredCount: {type: integer, format: int32}
+        measured: {type: integer, format: int32}
+        missing:
+          type: array
+          items: {type: string}
+        missingCount: {type: integer, format: int32}
+        unmatched:
+          type: array
+          items: {$ref: '#/components/schemas/SourceStatusUnusedSeries'}
+        unmatchedCount: {type: integer, format: int32}
+      required: [ignoredCount, measured, missingCount, unmatchedCount]
+    SourceStatusUnusedSeries:
+      type: object
+      properties:
+        reason: {type: string}
+        series: {type: string}
+      required: [reason, series]
     SrlgPenalty:
       type: object
       properties:
@@ -6664,6 +6844,91 @@ components:
         items:
           type: array
           items: {$ref: '#/components/schemas/TopologyProblem'}
+        next:
+          type: [string, 'null']
+    TrafficSource:
+      type: object
+      properties:
+        auth:
+          type: string
+          enum: [none, bearer, basic]
+        caPem: {type: string, description: The certificates to trust in place of the JVM's.}
+        description: {type: string}
+        interfaces:
+          type: object
+          additionalProperties:
+            type: object
+            additionalProperties: {type: string}
+          description: By router and interface name, a link's id or local address.
+        intervalSeconds: {type: integer, maximum: 300, minimum: 1}
+        links:
+          type: object
+          properties:
+            labels:
+              type: object
+              additionalProperties: {type: string}
+              description: 'The label for each role: link, address, router, interface or ifIndex for links, and lsp or router for LSPs.'
+            query: {type: string, description: An instant query in PromQL whose values are bit/s.}
+          required: [query]
+        lsps:
+          type: object
+          properties:
+            labels:
+              type: object
+              additionalProperties: {type: string}
+              description: 'The label for each role: link, address, router, interface or ifIndex for links, and lsp or router for LSPs.'
+            query: {type: string, description: An instant query in PromQL whose values are bit/s.}
+          required: [query]
+        paused: {type: boolean}
+        routers:
+          type: object
+          additionalProperties: {type: string}
+          description: The node for a value of the router label.
+        secret: {type: string, description: 'The token or password. Left out, the stored one stays, unless url or auth changes.', writeOnly: true}
+        timeoutSeconds: {type: integer, maximum: 60, minimum: 1}
+        url: {type: string, format: uri, description: What stands before /api/v1/query.}
+        username: {type: string}
+      required: [url]
+    TrafficSourceQuery:
+      type: object
+      properties:
+        labels:
+          type: object
+          additionalProperties: {type: string}
+        query: {type: string}
+      required: [query]
+    TrafficSourceView:
+      type: object
+      properties:
+        auth:
+          type: string
+          enum: [none, bearer, basic]
+        caPem: {type: string}
+        description: {type: string}
+        interfaces:
+          type: object
+          additionalProperties:
+            type: object
+            additionalProperties: {type: string}
+        intervalSeconds: {type: integer, format: int32}
+        links: {$ref: '#/components/schemas/TrafficSourceQuery'}
+        lsps: {$ref: '#/components/schemas/TrafficSourceQuery'}
+        name: {type: string}
+        paused: {type: boolean}
+        routers:
+          type: object
+          additionalProperties: {type: string}
+        status: {$ref: '#/components/schemas/SourceStatus'}
+        timeoutSeconds: {type: integer, format: int32}
+        url: {type: string}
+        username: {type: string}
+      required: [auth, intervalSeconds, name, timeoutSeconds, url]
+    TrafficSourceViewPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items: {$ref: '#/components/schemas/TrafficSourceView'}
         next:
           type: [string, 'null']
     TrafficTaken:

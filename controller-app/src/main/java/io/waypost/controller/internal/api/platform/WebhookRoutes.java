@@ -13,6 +13,7 @@ import io.waypost.controller.internal.formats.files.Value;
 import io.waypost.controller.internal.platform.access.Role;
 import io.waypost.controller.internal.platform.history.EventFilter;
 import io.waypost.controller.internal.platform.history.History;
+import io.waypost.controller.internal.platform.outbound.OutboundHttp;
 import io.waypost.controller.internal.platform.webhook.Webhook;
 import io.waypost.controller.internal.platform.webhook.Webhooks;
 import java.util.List;
@@ -65,7 +66,7 @@ final class WebhookRoutes extends IntentResource<JsonNode, Webhook, WebhookRoute
     Value url = value.get("url");
     Value secret = value.get("secret");
     return new Webhook(
-        url.checked(() -> Webhook.checkedUrl(url.text())),
+        url.checked(() -> OutboundHttp.checkedUrl(url.text())),
         earlier != null && !secret.isPresent()
             ? earlier.secret()
             : secret.checked(() -> Webhook.checkedSecret(secret.text())),

@@ -18,6 +18,10 @@ record Subcommand(String name, String type, String summary) {
           new Subcommand("links", "client.LinksCommand", "List links and their reservations."),
           new Subcommand("sessions", "client.SessionsCommand", "List PCEP and BGP sessions."),
           new Subcommand("lsps", "client.LspsCommand", "List the LSPs that routers report."),
+          new Subcommand(
+              "traffic-sources",
+              "client.traffic.TrafficSourcesCommand",
+              "List traffic sources, and how their last polls went."),
           new Subcommand("path", "client.PathCommand", "Compute a path, and reserve nothing."),
           new Subcommand(
               "tunnel", "client.TunnelCommand", "Create, show, list and delete tunnels."),

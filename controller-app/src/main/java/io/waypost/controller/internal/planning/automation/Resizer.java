@@ -12,7 +12,6 @@ import io.waypost.controller.internal.control.tunnel.Tunnel;
 import io.waypost.controller.internal.control.tunnel.TunnelStatus;
 import io.waypost.controller.internal.formats.failure.Refusal;
 import io.waypost.controller.internal.planning.traffic.MeasuredTraffic;
-import io.waypost.controller.internal.planning.traffic.Measurement;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +53,10 @@ public final class Resizer {
     this.views = views;
     this.clock = clock;
     store.subscribe(Tunnel.KIND, this::follow);
-    traffic.subscribe(this::take);
+    traffic.subscribe(
+        (lsp, measurement) -> ifSampled(lsp, (sampler, size) -> sampler.take(measurement, size)));
+    traffic.subscribeToGaps(
+        lsp -> ifSampled(lsp, (sampler, size) -> sampler.beginGap(clock.instant())));
   }
 
   public Optional<Samples> samplesOf(String tunnel) {
@@ -143,14 +146,15 @@ public final class Resizer {
                     : new SizedTunnel(rules, clock.instant()));
   }
 
-  private void take(LspView lsp, Measurement measurement) {
+  /** Hands over the sampler and the size, if this is the LSP that a tunnel is sized by. */
+  private void ifSampled(LspView lsp, ObjLongConsumer<Sampler> action) {
     String name = lsp.tunnel();
     SizedTunnel own = name == null ? null : sized.get(name);
     Intent<Tunnel> tunnel = name == null ? null : store.get(Tunnel.KIND, name).orElse(null);
     if (own != null && tunnel != null) {
       LspRole role = activeRole(tunnel);
       if (role.nameIn(tunnel.name()).equals(lsp.name())) {
-        own.sampler.take(measurement, tunnel.value().sizeOf(role));
+        action.accept(own.sampler, tunnel.value().sizeOf(role));
       }
     }
   }

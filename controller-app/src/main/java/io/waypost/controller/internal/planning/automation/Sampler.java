@@ -24,12 +24,22 @@ final class Sampler {
   private @Nullable Long peakBps;
   private int overflows;
 
+  /** Since when its traffic source has not measured it. */
+  private @Nullable Instant gapSince;
+
+  /** The interval lacks a whole sample, which may have been its peak. */
+  private boolean incomplete;
+
   Sampler(AutoBandwidth rules, Instant now) {
     this.rules = rules;
     this.adjustAt = now.plusSeconds(rules.adjustSeconds());
   }
 
   synchronized void take(Measurement measurement, long reservedBps) {
+    if (gapSince != null) {
+      incomplete |= gapSince.plusSeconds(rules.sampleSeconds()).isBefore(measurement.time());
+      gapSince = null;
+    }
     Duration span = measurement.span();
     double covered = span == null ? (double) rules.sampleSeconds() : (double) span.toNanos() / 1e9;
     bits += (double) measurement.bps() * covered;
@@ -48,15 +58,25 @@ final class Sampler {
     }
   }
 
+  synchronized void beginGap(Instant now) {
+    gapSince = gapSince == null ? now : gapSince;
+  }
+
   /** The size that is due now, which may be the present one. */
   synchronized Optional<Adjustment> due(Instant now, long reservedBps) {
     AutoBandwidth.Overflow overflow = rules.overflow();
     if (!now.isBefore(adjustAt)) {
+      if (gapSince != null || (incomplete && peakBps != null && peakBps < reservedBps)) {
+        peakBps = null;
+      }
       var adjustment =
           new Adjustment(rules.sizeFor(peakBps, reservedBps), peak("in its interval"), false);
       restart(now);
       return Optional.of(adjustment);
-    } else if (overflow != null && overflows >= overflow.count() && peakBps != null) {
+    } else if (overflow != null
+        && overflows >= overflow.count()
+        && peakBps != null
+        && gapSince == null) {
       overflows = 0;
       return Optional.of(new Adjustment(rules.clamp(peakBps), peak("and overflowed"), true));
     }
@@ -67,6 +87,8 @@ final class Sampler {
     adjustAt = now.plusSeconds(rules.adjustSeconds());
     peakBps = null;
     overflows = 0;
+    incomplete = false;
+    gapSince = gapSince == null ? null : now;
   }
 
   synchronized Resizer.Samples samples() {

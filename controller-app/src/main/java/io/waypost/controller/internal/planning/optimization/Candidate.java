@@ -17,6 +17,7 @@ import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathResult;
 import io.waypost.engine.path.TieBreak;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -47,6 +48,7 @@ final class Candidate implements MovableLsp.Rerouter {
 
   private final TedView ted;
   private final long[] beyondItsClass;
+  private final BitSet unmeasuredLinks;
 
   /**
    * Another member of one of its groups.
@@ -62,7 +64,8 @@ final class Candidate implements MovableLsp.Rerouter {
       Path path,
       long trafficBps,
       TedView ted,
-      long[] beyondItsClass) {
+      long[] beyondItsClass,
+      BitSet unmeasuredLinks) {
     this.lsp = lsp;
     this.name = lsp.name();
     this.pcc = lsp.router().pcc();
@@ -72,6 +75,7 @@ final class Candidate implements MovableLsp.Rerouter {
     this.trafficBps = trafficBps;
     this.reservedBps = LoadMeter.reservedBps(lsp);
     this.ted = ted;
+    this.unmeasuredLinks = unmeasuredLinks;
     this.beyondItsClass = beyondItsClass;
   }
 
@@ -80,7 +84,9 @@ final class Candidate implements MovableLsp.Rerouter {
     PathRequest request =
         constraints.request().toBuilder().tieBreak(TieBreak.NONE).timeLimitMs(SEARCH_MS).build();
     Overlay within =
-        ted.avoiding(room::avoidsLink, link -> room.availableBps(link) - beyondItsClass[link]);
+        ted.avoiding(
+            link -> room.avoidsLink(link) || unmeasuredLinks.get(link),
+            link -> room.availableBps(link) - beyondItsClass[link]);
     if (!peers.isEmpty()) {
       return besidePeers(request, within, planned);
     }

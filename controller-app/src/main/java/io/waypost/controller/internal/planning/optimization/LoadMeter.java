@@ -12,15 +12,40 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the present load of links and LSPs, by one kind of traffic. For the loop's thread. */
 record LoadMeter(LoopContext context, Traffic traffic, Measurements samples) {
-  /** What a link's utilisation is measured against; 0 if that is unknown or the link is down. */
+  /**
+   * What a link's utilisation is measured against; 0 if that or its load is unknown, or it is down.
+   */
   long capacityBps(int index) {
     Link link = link(index);
-    if (!link.up()) {
+    if (!link.up() || isMissing(index)) {
       return 0;
     }
     return traffic == Traffic.BOOKED
         ? context.ledger().room(0).reservableBps(index)
         : Math.max(0, link.maxBandwidthBps() > 0 ? link.maxBandwidthBps() : link.capacityBps());
+  }
+
+  /**
+   * Whether a link's load is unknown because a traffic source has stopped measuring it, or an LSP
+   * on it. Reservations are no substitute: they would make a failed source look like new traffic.
+   */
+  boolean isMissing(int index) {
+    String id = link(index).id();
+    if (traffic == Traffic.BOOKED || samples.ofLink(id).isPresent()) {
+      return false;
+    } else if (samples.awaitsSource() || samples.isLinkMissing(id)) {
+      return true;
+    }
+    for (Lsp lsp : context.table().crossing(index)) {
+      if (isMissing(lsp)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean isMissing(Lsp lsp) {
+    return traffic == Traffic.MEASURED && samples.isLspMissing(lsp.router().pcc(), lsp.name());
   }
 
   long loadBps(int index) {

@@ -17,6 +17,7 @@ import io.waypost.engine.topology.Topology;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,9 @@ final class LoadSnapshot {
   /** Each link's load, the candidates included. */
   final double[] loadBps;
 
+  /** The links whose load is unknown. No plan changes it. */
+  private final BitSet missing = new BitSet();
+
   LoadSnapshot(LoadMeter meter) {
     LoopContext context = meter.context();
     TedView ted = context.network().ted();
@@ -46,6 +50,7 @@ final class LoadSnapshot {
     taken = context.timers().clock().instant();
     long[] unreservedBps =
         IntStream.range(0, topology.linkCount()).mapToLong(meter::unreservedBps).toArray();
+    IntStream.range(0, topology.linkCount()).filter(meter::isMissing).forEach(missing::set);
     var beyondClass = new HashMap<Integer, long[]>();
     context.table().all().forEach(lsp -> enter(lsp, meter, beyondClass, unreservedBps));
     findPeers(context);
@@ -87,6 +92,11 @@ final class LoadSnapshot {
       return;
     }
     Obstacle obstacle = Obstacle.of(context, lsp);
+    if (obstacle == null
+        && (meter.isMissing(lsp)
+            || IntStream.range(0, path.linkCount()).map(path::linkIndex).anyMatch(missing::get))) {
+      obstacle = Obstacle.TRAFFIC_MISSING;
+    }
     if (obstacle != null) {
       kept.merge(Value.spell(obstacle), 1, Integer::sum);
       return;
@@ -96,7 +106,8 @@ final class LoadSnapshot {
         beyondClass.computeIfAbsent(
             constraints.classType(), type -> beyond(context.ledger().room(type), unreservedBps));
     candidates.add(
-        new Candidate(lsp, constraints, path, trafficBps, context.network().ted(), beyond));
+        new Candidate(
+            lsp, constraints, path, trafficBps, context.network().ted(), beyond, missing));
   }
 
   private static long[] beyond(Room room, long[] unreservedBps) {

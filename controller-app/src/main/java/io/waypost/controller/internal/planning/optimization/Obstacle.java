@@ -13,7 +13,8 @@ enum Obstacle {
   PINNED("is pinned"),
   CO_ROUTED("must keep the route of its other direction"),
   SHARES_BOOKING("shares a reservation with another LSP on one of its links"),
-  UNSETTLED("is being moved, or waits for a path of its own");
+  UNSETTLED("is being moved, or waits for a path of its own"),
+  TRAFFIC_MISSING("is no longer measured, or crosses a link that is not");
 
   /** Finishes a sentence that begins with the LSP's name. */
   final String words;

@@ -105,13 +105,18 @@ final class Proposal {
       if (objection != null) {
         return objection;
       }
+      if (meter.isMissing(step.lsp.lsp)) {
+        return step.lsp.name + " is no longer measured";
+      }
       long bps = meter.trafficBps(step.lsp.lsp);
       LoadSnapshot.carry(changeBps, requireNonNull(step.lsp.lsp.path()), -bps);
       LoadSnapshot.carry(changeBps, requireNonNull(Routes.retrace(topology, step.to)), bps);
     }
     double planned = summary().maxUtilization();
     for (int link = 0; link < changeBps.length; link++) {
-      if (changeBps[link] > 0.5 && meter.capacityBps(link) > 0) {
+      if (Math.abs(changeBps[link]) > 0.5 && meter.isMissing(link)) {
+        return "link " + topology.link(link).id() + " is no longer measured";
+      } else if (changeBps[link] > 0.5 && meter.capacityBps(link) > 0) {
         double after = (meter.loadBps(link) + changeBps[link]) / meter.capacityBps(link);
         if (after > planned + DRIFT) {
           return "link %s would now end at %s, above the planned maximum of %s"

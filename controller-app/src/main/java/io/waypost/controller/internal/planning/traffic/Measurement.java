@@ -9,4 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param span how long before {@code time} it covers, if that is known
  */
-public record Measurement(long bps, Instant time, @Nullable Duration span) {}
+public record Measurement(long bps, Instant time, @Nullable Duration span) {
+  Measurement withSpanIfUnknown(Duration usual) {
+    return span == null ? new Measurement(bps, time, usual) : this;
+  }
+}

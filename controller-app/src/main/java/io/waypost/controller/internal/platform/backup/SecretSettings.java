@@ -17,7 +17,13 @@ public final class SecretSettings {
 
   /** A webhook's address may hold a secret too. */
   private static final Map<String, List<String>> FIELDS =
-      Map.of("router", List.of("md5Key"), "webhook", List.of("url", "secret"));
+      Map.of(
+          "router",
+          List.of("md5Key"),
+          "webhook",
+          List.of("url", "secret"),
+          "traffic-source",
+          List.of("secret"));
 
   public static final Setting<Path> KEY_FILE =
       Setting.path(

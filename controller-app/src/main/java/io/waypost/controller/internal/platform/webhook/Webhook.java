@@ -1,8 +1,6 @@
 package io.waypost.controller.internal.platform.webhook;
 
 import io.waypost.controller.internal.control.intent.IntentKind;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,25 +23,6 @@ public record Webhook(
 
   /** Each has a thread. */
   public static final int MAX_COUNT = 32;
-
-  /** Throws {@link IllegalArgumentException} unless it is an address to post to. */
-  public static String checkedUrl(String url) {
-    try {
-      var uri = new URI(url);
-      if (List.of("http", "https").contains(String.valueOf(uri.getScheme()))
-          && uri.getHost() != null
-          && uri.getPort() != 0
-          && uri.getPort() <= 65_535
-          && uri.getRawUserInfo() == null
-          && uri.getRawFragment() == null) {
-        return url;
-      }
-    } catch (URISyntaxException e) {
-      // Refused below.
-    }
-    throw new IllegalArgumentException(
-        "expected an http or https address with a host, and without a user or a fragment");
-  }
 
   /** Throws {@link IllegalArgumentException} unless it can sign. */
   public static String checkedSecret(String secret) {

@@ -123,6 +123,29 @@ Webhook:
     paused: {type: boolean, description: Events wait in the history.}
     description: *text
 
+TrafficSource:
+  type: object
+  required: [url]
+  properties:
+    url: {type: string, format: uri, description: What stands before /api/v1/query.}
+    auth: {type: string, enum: [none, bearer, basic]}
+    username: *text
+    secret: {type: string, writeOnly: true, description: "The token or password. Left out, the stored one stays, unless url or auth changes."}
+    caPem: {type: string, description: The certificates to trust in place of the JVM's.}
+    links: &trafficQuery
+      type: object
+      required: [query]
+      properties:
+        query: {type: string, description: An instant query in PromQL whose values are bit/s.}
+        labels: {type: object, additionalProperties: *text, description: "The label for each role: link, address, router, interface or ifIndex for links, and lsp or router for LSPs."}
+    lsps: *trafficQuery
+    routers: {type: object, additionalProperties: *text, description: The node for a value of the router label.}
+    interfaces: {type: object, additionalProperties: {type: object, additionalProperties: *text}, description: "By router and interface name, a link's id or local address."}
+    intervalSeconds: {type: integer, minimum: 1, maximum: 300}
+    timeoutSeconds: {type: integer, minimum: 1, maximum: 60}
+    paused: {type: boolean}
+    description: *text
+
 Batch:
   type: object
   required: [writes]

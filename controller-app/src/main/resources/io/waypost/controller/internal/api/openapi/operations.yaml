@@ -112,6 +112,10 @@ GET /events/stream:
   query:
     <<: *eventFilters
     after: "The ID to begin after; 0 for all that is kept. The header Last-Event-ID overrides it."
+PUT /traffic-sources/{name}:
+  body: TrafficSource
+  at: {name: noc}
+  example: {url: "http://127.0.0.1:9090", paused: true, links: {query: "8 * rate(ifHCOutOctets[5m]) and ifHCOutOctets", labels: {router: instance, interface: ifName}}, interfaces: {London: {et-0/0/1: London-Paris}}}
 POST /traffic:
   body: Readings
   example: {lsps: [{name: gold, rateBps: 7500000000}], links: [{id: London-Paris, octets: "918273645500"}]}

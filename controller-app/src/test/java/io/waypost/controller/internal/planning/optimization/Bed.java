@@ -4,9 +4,11 @@ import io.waypost.controller.internal.control.loop.FakeRouter;
 import io.waypost.controller.internal.control.loop.Testbed;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 
@@ -17,6 +19,11 @@ final class Bed implements Measurements {
 
   /** By the name of an LSP or the id of a link. */
   final Map<String, Long> samples = new HashMap<>();
+
+  /** Those that a traffic source has measured; one without a sample is missing. */
+  final Set<String> covered = new HashSet<>();
+
+  boolean awaitsSource;
 
   Bed(String drawing) {
     net = Testbed.of(drawing);
@@ -35,6 +42,21 @@ final class Bed implements Measurements {
   @Override
   public OptionalLong ofLink(String id) {
     return samples.containsKey(id) ? OptionalLong.of(samples.get(id)) : OptionalLong.empty();
+  }
+
+  @Override
+  public boolean isLspMissing(String pcc, String name) {
+    return isLinkMissing(name);
+  }
+
+  @Override
+  public boolean isLinkMissing(String id) {
+    return covered.contains(id) && !samples.containsKey(id);
+  }
+
+  @Override
+  public boolean awaitsSource() {
+    return awaitsSource;
   }
 
   /** Tunnels from A to Z, each with these fields. */

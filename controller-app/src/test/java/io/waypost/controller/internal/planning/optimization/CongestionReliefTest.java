@@ -2,6 +2,7 @@ package io.waypost.controller.internal.planning.optimization;
 
 import static io.waypost.controller.internal.control.loop.Testbed.G;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.waypost.controller.internal.control.event.Event;
 import io.waypost.controller.internal.control.loop.FakeRouter;
@@ -9,9 +10,12 @@ import io.waypost.controller.internal.control.loop.Testbed;
 import io.waypost.controller.internal.planning.optimization.Optimization.State;
 import io.waypost.controller.internal.planning.optimization.Optimization.Summary;
 import io.waypost.controller.internal.planning.optimization.ReliefPolicy.Mode;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CongestionReliefTest {
   private final Bed bed = new Bed(Testbed.THREE_WAYS);
@@ -67,6 +71,50 @@ class CongestionReliefTest {
     assertThat(bed.net.router("A").route("large")).isEqualTo("A C Z");
     assertThat(bed.net.causesOf(Event.Type.LINK_CONGESTED))
         .containsExactly("it is at 100.0%, and no move was found that helps");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"links", "lsps", "restart"})
+  void reservationsDoNotStandInForASourceThatHasStopped(String measured) {
+    bed.put("'bandwidthBps': '2G'", "large", "s1", "s2", "s3");
+    switch (measured) {
+      case "links" -> bed.covered.addAll(List.of("A-B", "B-Z"));
+      case "lsps" -> bed.covered.addAll(bed.samples.keySet());
+      default -> bed.awaitsSource = true;
+    }
+    bed.samples.clear();
+    turn(Mode.APPLY);
+    bed.net.passSeconds(120);
+    assertThat(bed.optimizations.all()).isEmpty();
+    assertThat(bed.plan(Traffic.MEASURED, null, null).kept())
+        .isEqualTo(Map.of("traffic-missing", 4));
+
+    bed.covered.clear();
+    bed.awaitsSource = false;
+    bed.net.passSeconds(10);
+    assertThat(bed.routes()).as("without a source they do").contains("A C Z");
+  }
+
+  @Test
+  void aLinkThatIsNoLongerMeasuredIsNotTakenForIdle() {
+    bed.covered.add("C-Z");
+    turn(Mode.APPLY);
+    bed.net.passSeconds(10);
+
+    assertThat(bed.net.router("A").route("large")).isEqualTo("A D E Z");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"A-B", "C-Z", "large"})
+  void aProposalIsOutdatedWhenItsMeasurementsStop(String lost) {
+    turn(Mode.PROPOSE);
+    bed.net.passSeconds(10);
+    Optimization plan = bed.optimizations.get(bed.optimizations.all().get(0).id());
+    bed.covered.add(lost);
+    bed.samples.remove(lost);
+
+    assertThatThrownBy(() -> bed.apply(plan)).hasMessageContaining(lost + " is no longer measured");
+    assertThat(bed.routes()).containsOnly("A B Z");
   }
 
   @Test

@@ -95,6 +95,10 @@ class SecretsTest {
     try (var pce = TestController.start("--db-url", sql.url())) {
       pce.put("/routers/" + ROUTER, "{'md5Key': 'sesame'}").ok();
       pce.put(
+              "/traffic-sources/noc",
+              "{'url': 'http://127.0.0.1:1', 'paused': true, 'auth': 'bearer', 'secret': 'sesame', 'links': {'query': 'q'}}")
+          .ok();
+      pce.put(
               "/webhooks/chat",
               "{'url': 'http://127.0.0.1:1/sesame', 'paused': true, 'secret': '" + secret + "'}")
           .ok();
@@ -119,11 +123,11 @@ class SecretsTest {
         .hasLineCount(1)
         .contains("no key");
     assertThat(waypost("restore", backup, "--db-url", other, "--secret-key", NEW).out())
-        .contains("2 written");
+        .contains("3 written");
     assertThat(
             waypost("restore", backup, "--db-url", other, "--replace", "--skip-undecryptable")
                 .out())
-        .contains("2 deleted", "router " + ROUTER, "webhook chat");
+        .contains("3 deleted", "traffic-source noc", "router " + ROUTER, "webhook chat");
   }
 
   private IntentStore open(String... keys) {

@@ -2,21 +2,16 @@ package io.waypost.controller.internal.app.cli.rest;
 
 import io.waypost.controller.internal.formats.failure.Failure;
 import io.waypost.controller.internal.formats.failure.Refusal;
+import io.waypost.controller.internal.formats.files.Pem;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
-import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -99,17 +94,8 @@ public final class Connection {
   }
 
   private static SSLSocketFactory trusting(Path pem) {
-    try (InputStream in = Files.newInputStream(pem)) {
-      KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-      store.load(null, null);
-      for (Certificate each : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-        store.setCertificateEntry("trusted-" + store.size(), each);
-      }
-      var trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-      trust.init(store);
-      SSLContext context = SSLContext.getInstance("TLS");
-      context.init(null, trust.getTrustManagers(), null);
-      return context.getSocketFactory();
+    try {
+      return Pem.trusting(Files.readAllBytes(pem)).getSocketFactory();
     } catch (IOException | GeneralSecurityException e) {
       throw Refusal.malformed(pem + ": cannot be read as PEM certificates");
     }
