@@ -193,6 +193,14 @@ public final class LinkStateRib {
     return changes;
   }
 
+  /** The whole table as of the last {@link #drain}, as changes to an empty one. */
+  public synchronized List<Change> drained() {
+    return entries.values().stream()
+        .filter(entry -> entry.drained != null)
+        .map(entry -> new Change(entry.nlri, null, entry.drained))
+        .toList();
+  }
+
   /** Removes the objects that have been stale since before {@code cutoff}. */
   public synchronized void expire(Instant cutoff) {
     if (staleCount == 0) {

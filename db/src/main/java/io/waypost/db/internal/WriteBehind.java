@@ -14,6 +14,9 @@ public interface WriteBehind {
    */
   <V> Table<V> table(String name, Class<V> type);
 
+  /** Runs {@code refill} on another thread when the stored rows were lost or rolled back. */
+  default void whenReplaced(Runnable refill) {}
+
   /** Changes never block or fail, from any thread; of several to one key, the last is written. */
   interface Table<V> {
     void put(String key, V value);

@@ -32,7 +32,7 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WriteBehindQueue.class);
   private static final Duration PAUSE = Duration.ofMillis(500);
   private static final Duration RETRY_EVERY = Duration.ofMinutes(1);
-  private static final int ROWS_PER_STATEMENT = 2000;
+  private static final int ROWS_PER_STATEMENT = 1000;
   private static final int MAX_INDEXED_KEY = 1000;
   private static final int MAX_HELD_ON_STANDBY = 2_000_000;
   private static final Change REMOVED = new Change(null);
@@ -169,10 +169,8 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
     rows.projection = new Projection<>(polled.rows(), fields, row -> List.of());
   }
 
-  /**
-   * Runs {@code refill} on this queue's thread when the stored rows were lost or rolled back. It
-   * should put its rows again, since only their projected columns are written anew.
-   */
+  /** Only the projected columns of a row are written anew without it. */
+  @Override
   public void whenReplaced(Runnable refill) {
     refills.add(refill);
   }
@@ -334,6 +332,8 @@ public final class WriteBehindQueue implements WriteBehind, AutoCloseable {
         removed.add(indexed(StoredJson.escape(change.getKey())));
       }
     }
+    // A failure may have come while the rows were encoded.
+    giveWay.run();
     return database.call(
         connection -> {
           boolean unicode =

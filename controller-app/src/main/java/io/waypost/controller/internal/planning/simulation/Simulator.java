@@ -15,6 +15,9 @@ import java.util.function.Supplier;
 
 /** Answers what-if questions one at a time, since each holds a copy of every LSP. A bean. */
 public final class Simulator {
+  /** For an LSP and its copy, with their share of the topology; measured at 200,000 LSPs. */
+  private static final long HEAP_BYTES_PER_LSP = 5000;
+
   private final Supplier<Snapshot> snapshots;
   private final Semaphore turn = new Semaphore(1, true);
 
@@ -44,6 +47,14 @@ public final class Simulator {
     return inTurn(limit, Sandbox::withheld);
   }
 
+  static void requireHeapFor(int lsps, long heapBytes) {
+    if (lsps * HEAP_BYTES_PER_LSP > heapBytes) {
+      throw Refusal.unavailable(
+          "a copy of %d LSPs needs a heap of %d MB; raise -Xmx in WAYPOST_JAVA_OPTS"
+              .formatted(lsps, ((lsps * HEAP_BYTES_PER_LSP) >> 20) + 1));
+    }
+  }
+
   private <T> T inTurn(Duration limit, BiFunction<Snapshot, Long, T> work) {
     try {
       if (!turn.tryAcquire(limit.toMillis(), TimeUnit.MILLISECONDS)) {
@@ -54,7 +65,9 @@ public final class Simulator {
       throw Refusal.unavailable("the controller is stopping");
     }
     try {
-      return work.apply(snapshots.get(), System.nanoTime() + limit.toNanos());
+      Snapshot snapshot = snapshots.get();
+      requireHeapFor(snapshot.lsps().size(), Runtime.getRuntime().maxMemory());
+      return work.apply(snapshot, System.nanoTime() + limit.toNanos());
     } catch (Sandbox.OutOfTime e) {
       throw Refusal.impossible(
           "timeLimitMs: the simulation did not end within " + limit.toMillis() + " ms");

@@ -132,6 +132,9 @@ final class Learner {
     }
     stale = rib.staleCount();
     changes.forEach(saved::record);
+    if (saved.wasLost()) {
+      rib.drained().forEach(saved::record);
+    }
   }
 
   private boolean hasCompleteTable() {

@@ -8,6 +8,7 @@ import io.waypost.bgp.LinkStateNlri;
 import io.waypost.bgp.rib.LinkStateRib.Change;
 import io.waypost.db.internal.WriteBehind;
 import java.util.Base64;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,9 +35,16 @@ final class SavedLinkState {
   }
 
   private final WriteBehind.Table<Row> table;
+  private final AtomicBoolean lost = new AtomicBoolean();
 
   SavedLinkState(WriteBehind writeBehind) {
     table = writeBehind.table("link-state", Row.class);
+    writeBehind.whenReplaced(() -> lost.set(true));
+  }
+
+  /** Whether the database has lost the table since the last call. */
+  boolean wasLost() {
+    return lost.getAndSet(false);
   }
 
   void load(BiConsumer<LinkStateNlri, LinkStateAttribute> object) {

@@ -3,6 +3,7 @@ package io.waypost.controller.internal.planning.simulation;
 import static io.waypost.controller.internal.control.loop.Testbed.G;
 import static io.waypost.controller.internal.control.loop.Testbed.THREE_WAYS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.waypost.controller.internal.control.loop.FakeRouter;
 import io.waypost.controller.internal.control.loop.Testbed;
@@ -37,6 +38,13 @@ class SimulatorTest {
   private Forecast fail(String... links) {
     return simulator.run(
         Scenario.failureOf(new Resources(List.of(), List.of(links), List.of())), AMPLE);
+  }
+
+  @Test
+  void aCopyThatTheHeapCannotHoldIsRefused() {
+    Simulator.requireHeapFor(200_000, 1536L << 20);
+    assertThatThrownBy(() -> Simulator.requireHeapFor(400_000, 1536L << 20))
+        .hasMessageContaining("400000 LSPs needs a heap of 1908 MB");
   }
 
   @Test

@@ -88,6 +88,15 @@ class DoNoHarmTest {
   }
 
   @Test
+  void aDatabaseThatHasLostTheTableGetsItAgain() {
+    net.isis.draw("AB BC");
+    net.topology();
+    net.loseDatabase();
+
+    assertThat(net.restarted().names()).containsExactly("A", "B", "C");
+  }
+
+  @Test
   void aSavedRowHoldsTheAttributeAsItWasOnTheWire() {
     var row = new SavedLinkState.Row(LinkStateAttribute.of(List.of(new NodeTlv.NodeName("R1"))));
 

@@ -38,6 +38,7 @@ final class Learning {
   private final Learner learner;
   private Instant now = Instant.EPOCH;
   private PeerTable peer;
+  private Runnable refill;
 
   /** Drops writes of intent, as a standby controller does. */
   boolean standby;
@@ -155,7 +156,17 @@ final class Learning {
         .path().segments().stream().map(it -> ((Segment.Mpls) it).label()).toList();
   }
 
+  void loseDatabase() {
+    rows.clear();
+    refill.run();
+  }
+
   private final class Rows implements WriteBehind {
+    @Override
+    public void whenReplaced(Runnable next) {
+      refill = next;
+    }
+
     @Override
     public <V> Table<V> table(String name, Class<V> type) {
       return new Table<>() {
