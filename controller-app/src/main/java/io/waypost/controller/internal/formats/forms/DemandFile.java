@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** A traffic matrix as a file holds it: a list, a square table, SNDlib, REPETITA or TopoHub. */
 public final class DemandFile {
@@ -85,9 +86,7 @@ public final class DemandFile {
       demands = Repetita.demands(file, options);
     } else if (NodeLink.recognises(file)) {
       demands = NodeLink.demands(file, options);
-    } else if (file.text().isBlank()
-        || DemandTable.recognises(file, nodesOf(topology))
-        || DemandTable.resemblesList(file)) {
+    } else if (file.text().isBlank() || DemandTable.recognises(file, nodesOf(topology))) {
       return DemandTable.read(file, nodesOf(topology), options);
     } else {
       throw BadInputException.malformed(
@@ -102,7 +101,20 @@ public final class DemandFile {
   }
 
   private static Predicate<String> nodesOf(Topology topology) {
-    return name -> topology.nodeIndex(name) != Topology.NONE;
+    return name -> index(topology, name) != Topology.NONE;
+  }
+
+  /** Spreadsheets often have their headings in capitals, so another case counts if it is clear. */
+  private static int index(Topology topology, String name) {
+    int exact = topology.nodeIndex(name);
+    if (exact != Topology.NONE) {
+      return exact;
+    }
+    int[] alike =
+        IntStream.range(0, topology.nodeCount())
+            .filter(i -> topology.node(i).name().equalsIgnoreCase(name))
+            .toArray();
+    return alike.length == 1 ? alike[0] : Topology.NONE;
   }
 
   private static int node(Topology topology, Value end, boolean isPosition) {
@@ -110,7 +122,10 @@ public final class DemandFile {
       return end.integer(0, topology.nodeCount() - 1);
     }
     String text = end.text();
-    end.check(() -> NodeNames.node(topology, "", text));
-    return topology.nodeIndex(text);
+    int index = index(topology, text);
+    if (index == Topology.NONE) {
+      end.check(() -> NodeNames.node(topology, "", text));
+    }
+    return index;
   }
 }

@@ -154,7 +154,8 @@ final class TopologyAssembler {
     if (from.isPseudonode()) {
       return isOmitted(value, "igpMetric") ? filled.igpMetric(0).build() : link;
     }
-    withoutMetric += isOmitted(value, "igpMetric") ? 1 : 0;
+    // No IGP runs towards an external peer.
+    withoutMetric += isOmitted(value, "igpMetric") && to.kind() != Node.Kind.EXTERNAL_PEER ? 1 : 0;
     if (isOmitted(value, "teMetric")) {
       filled.teMetric(link.igpMetric());
     }

@@ -1,20 +1,12 @@
 package io.waypost.controller.internal.formats.imports;
 
-import io.waypost.controller.internal.formats.files.BadInputException;
 import io.waypost.controller.internal.formats.files.Column;
-import io.waypost.controller.internal.formats.files.Json;
-import io.waypost.controller.internal.formats.files.Quoting;
 import io.waypost.controller.internal.formats.files.Table;
 import io.waypost.controller.internal.formats.files.TextFile;
 import io.waypost.controller.internal.formats.files.Value;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads demands from a table: a list with one a row, or a matrix with one a cell. */
@@ -43,39 +35,31 @@ public final class DemandTable {
               "value",
               ""));
 
-  private static final Set<String> TOTALS = Set.of("total", "totals", "sum", "grandtotal");
-
+  /** A list counts even if a column is missing, so that the error can name it. */
   public static boolean recognises(TextFile file, Predicate<String> isNode) {
-    return columns(file).isPresent()
-        || Table.headings(file, row -> isMatrixHeader(row, isNode)).isPresent();
+    return resemblesList(file) || DemandMatrix.recognises(file, isNode);
   }
 
   public static ImportedDemands read(
       TextFile file, Predicate<String> isNode, ImportOptions options) {
     var demands = new ImportedDemands(options, ImportOptions.BandwidthUnit.BPS, false);
-    Optional<List<Column>> columns = columns(file);
-    Optional<Table.Grid> matrix =
-        columns.isPresent()
-            ? Optional.empty()
-            : Table.grid(file, row -> isMatrixHeader(row, isNode), isNode);
-    if (matrix.isPresent()) {
-      readMatrix(file, matrix.get(), isNode, demands);
+    if (!resemblesList(file) && DemandMatrix.recognises(file, isNode)) {
+      DemandMatrix.read(file, isNode, demands);
     } else {
-      readList(file, columns.orElse(COLUMNS), demands);
+      readList(file, columns(file).orElse(COLUMNS), demands);
     }
     return demands;
   }
 
-  /** Whether some row has a heading of a list, so that the missing ones are worth naming. */
-  public static boolean resemblesList(TextFile file) {
+  private static boolean resemblesList(TextFile file) {
     return Table.headings(
             file,
             row ->
-                row.stream()
-                    .anyMatch(
-                        cell ->
-                            COLUMNS.stream()
-                                .anyMatch(column -> column.required() && column.isUnder(cell))))
+                OTHER_COLUMNS.stream()
+                        .filter(
+                            column -> column.required() && row.stream().anyMatch(column::isUnder))
+                        .count()
+                    >= 2)
         .isPresent();
   }
 
@@ -110,77 +94,5 @@ public final class DemandTable {
           row.get("bandwidthBps"),
           unitIsStated ? 1 : 0);
     }
-  }
-
-  /** The rows' names stand in a column before the first node's. */
-  private static boolean isMatrixHeader(List<String> row, Predicate<String> isNode) {
-    return row.stream().filter(isNode).count() >= 2 && !isNode.test(row.get(0));
-  }
-
-  private static void readMatrix(
-      TextFile file, Table.Grid grid, Predicate<String> isNode, ImportedDemands demands) {
-    // The first column that holds anything names the sources.
-    String corner =
-        grid.headings().stream()
-            .filter(heading -> grid.rows().stream().anyMatch(row -> row.get(heading).isPresent()))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    BadInputException.malformed(
-                        file.name(), grid.line(), "the matrix has no rows"));
-    long unit = Attribute.rateUnitIn(corner);
-    if (unit == 0) {
-      unit =
-          Attribute.rateUnitIn(
-              file.text().lines().limit(grid.line() - 1L).collect(Collectors.joining(" "))
-                  + " "
-                  + file.sheetName());
-    }
-    Map<String, Value> destinations = new LinkedHashMap<>();
-    int totals = 0;
-    for (String heading :
-        grid.headings().subList(grid.headings().indexOf(corner) + 1, grid.headings().size())) {
-      if (isTotal(heading, isNode)) {
-        totals++;
-      } else {
-        destinations.put(
-            heading,
-            Value.at(Json.object().put("destination", heading), file, grid.line())
-                .get("destination"));
-      }
-    }
-    Set<String> sources = new HashSet<>();
-    for (Value row : grid.rows()) {
-      Value source = row.as(Json.object().set("source", row.json().get(corner))).get("source");
-      if (isTotal(source.text(), isNode)) {
-        totals++;
-        continue;
-      }
-      if (!sources.add(source.text())) {
-        throw source.impossible(Quoting.quote(source.text()) + " has two rows");
-      }
-      for (var destination : destinations.entrySet()) {
-        if (!destination.getKey().equals(source.text())) {
-          demands.addEntry(source, destination.getValue(), row.get(destination.getKey()), unit);
-        }
-      }
-    }
-    if (totals > 0) {
-      demands.notice(totals + " rows and columns of totals are not used");
-    }
-    long withoutRow =
-        destinations.keySet().stream()
-            .filter(isNode)
-            .filter(name -> !sources.contains(name))
-            .count();
-    if (withoutRow > 0) {
-      demands.notice(
-          "the matrix is not square: %d nodes have a column but no row, and send nothing"
-              .formatted(withoutRow));
-    }
-  }
-
-  private static boolean isTotal(String name, Predicate<String> isNode) {
-    return !isNode.test(name) && TOTALS.contains(Column.plain(name));
   }
 }

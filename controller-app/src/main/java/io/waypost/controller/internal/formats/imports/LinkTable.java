@@ -95,6 +95,10 @@ public final class LinkTable {
     Map<String, String> spellings = new HashMap<>();
     List<String> lookalikes = new ArrayList<>();
     for (Value row : grid.rows()) {
+      if (!row.get(to).isPresent() && DemandMatrix.isTotal(row.get(from).or("", Value::text))) {
+        graph.notice("the totals on line " + row.line() + " are not used");
+        continue;
+      }
       for (String end : List.of(row.get(from).text(), row.get(to).text())) {
         if (nodes.add(end)) {
           graph.addNode(end, row.as(Json.object()));

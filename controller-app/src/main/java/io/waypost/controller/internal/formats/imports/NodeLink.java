@@ -21,7 +21,7 @@ public final class NodeLink {
         text.length() <= 2 * WINDOW
             ? text
             : text.substring(0, WINDOW) + text.substring(text.length() - WINDOW);
-    if (Documents.firstCharacter(file) != '{'
+    if ("{/".indexOf(Documents.firstCharacter(file)) < 0
         || !(ends.contains("\"source\"")
             || ends.contains("\"directed\"")
             || ends.contains("\"edges\""))) {

@@ -227,7 +227,7 @@ class PlannersFilesTest {
   @ValueSource(
       strings = {
         "source,target,capacity_gbps,srlg~A,B,2.5,\"1,2\"",
-        "Backbone 2026~~A End;Z End;Capacity (Gbit/s);SRLG;Notes~;;;;~A;B;2,5;1|2;leased",
+        "Backbone 2026~~A End;Z End;Capacity (Gbit/s);SRLG;Notes~;;;;~A;B;2,5;1|2;leased~Total;;2,5",
         "\tA\tB\tCapacity\tsrlgs~\tA\tB\t2.5G\t1 2",
         "from,to,bandwidthBps,srlgs~A,B,2.5e9,1 2~B,A,\"2,500,000,000\",1 2",
       })
@@ -245,6 +245,7 @@ class PlannersFilesTest {
         "Mbps,a.1,B,C~a.1,-,1.5,0~B,,0,~C,20,0,0",
         "Busy hour in Gbit/s~~;;C;B;a.1;Total~;a.1;0;0,0015;x;9~;B;0;0;0;0~;C;0;0;0,02;9~;Total;0;9;9;9",
         ",a.1,B,C~a.1,0,1500000,0~B,0,0,0~C,20M,0,0",
+        "A.1,b,c,Mbps,Notes~0,1.5,0,a.1,peak~20,0,0,C,",
         "source,target,Demand (Mb/s)~a.1,B,1.5~C,a.1,20",
       })
   void aMatrixIsReadHoweverItWasSaved(String text) {
@@ -262,6 +263,7 @@ class PlannersFilesTest {
         ",A,B,X~A,0,1,1 # f line 1: destination: unknown node 'X'",
         ",A,B~A,0,1~A,0,2 # f line 3: source: 'A' has two rows",
         ",A,B~A,0,-1 # f line 2: B: '-1' is negative",
+        "name,source,destination,bandwith~d,A,B,1 # lacks the column bandwidthBps",
         "0,1~1,0 # not demands in a known format",
         "source,destination~A,B # lacks the column bandwidthBps",
         "DEMANDS 1~label src dest bw~d 0 2 5 # f line 3: dest: must be a whole number from 0 to 1",
