@@ -6829,7 +6829,7 @@ components:
       properties:
         kind:
           type: string
-          enum: [duplicate-router-id, duplicate-name, duplicate-address, sid-clash, sid-outside-srgb, srgb-mismatch, label-clash, one-way-link, isolated-node, missing-igp-metric, missing-router-id, missing-srgb, missing-node-sid, missing-adjacency-sid, missing-bandwidth, missing-delay, unused-override]
+          enum: [unusable-file, duplicate-router-id, duplicate-name, duplicate-address, sid-clash, sid-outside-srgb, srgb-mismatch, label-clash, one-way-link, isolated-node, missing-igp-metric, missing-router-id, missing-srgb, missing-node-sid, missing-adjacency-sid, missing-bandwidth, missing-delay, unused-override]
         links:
           type: array
           items: {type: string}

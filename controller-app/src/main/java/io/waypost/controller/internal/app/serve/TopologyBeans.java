@@ -12,9 +12,12 @@ import io.waypost.controller.internal.control.topology.TopologySettings;
 import io.waypost.controller.internal.control.topology.TopologyState;
 import io.waypost.controller.internal.control.topology.Vocabulary;
 import io.waypost.controller.internal.formats.config.Settings;
-import io.waypost.controller.internal.formats.forms.TopologyFile;
+import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,33 +26,53 @@ import org.springframework.context.annotation.Configuration;
 
 /** Wires the topology into the controller. */
 @Configuration(proxyBeanMethods = false)
-class TopologyBeans {
+class TopologyBeans implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(TopologyBeans.class);
 
   private final TopologyFeed feed = new TopologyFeed();
   private final TeDatabase database;
   private final Vocabulary vocabulary;
+  private final ScheduledExecutorService poller =
+      Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "waypost-topology-file"));
 
   TopologyBeans(
-      Settings settings, IntentStore store, DeferredWrites writes, MeterRegistry registry) {
-    Optional<TopologyFile> file =
+      Settings settings,
+      IntentStore store,
+      DeferredWrites writes,
+      Clock clock,
+      MeterRegistry registry) {
+    database = new TeDatabase(feed, store, writes);
+    Optional<TopologyFollower> file =
         settings
             .find(TopologySettings.FILE)
-            .map(path -> TopologyFile.read(path, TopologySettings.importOptions(settings)));
-    database = new TeDatabase(feed, store, writes);
-    vocabulary = new Vocabulary(store, file.map(TopologyFile::adminGroupNames).orElse(Map.of()));
-    file.ifPresent(this::load);
+            .map(path -> new TopologyFollower(path, settings, database));
+    vocabulary =
+        new Vocabulary(store, file.map(TopologyFollower::adminGroupNames).orElse(Map.of()));
+    file.filter(TopologyFollower::canFollow).ifPresent(follower -> follow(follower, clock));
+    Gauge.builder(
+            "waypost.topology.file.unusable",
+            () -> file.filter(TopologyFollower::hasProblem).isPresent() ? 1 : 0)
+        .register(registry);
     register(registry);
   }
 
-  private void load(TopologyFile file) {
-    database.load(file.topology());
-    file.notices().forEach(notice -> LOG.warn("{}", notice));
-    if (file.madeUpSids() > 0) {
-      LOG.warn(
-          "The topology file leaves out {} SIDs. They got defaults, which real routers do not know",
-          file.madeUpSids());
-    }
+  @SuppressWarnings("FutureReturnValueIgnored") // A poll reports its own failure.
+  private void follow(TopologyFollower follower, Clock clock) {
+    long pause = TopologyFollower.POLL_EVERY.toMillis();
+    Runnable poll =
+        () -> {
+          try {
+            follower.poll(clock.instant());
+          } catch (RuntimeException e) {
+            LOG.error("The topology file could not be applied", e);
+          }
+        };
+    poller.scheduleWithFixedDelay(poll, pause, pause, TimeUnit.MILLISECONDS);
+  }
+
+  @Override
+  public void close() {
+    poller.shutdown();
   }
 
   private void register(MeterRegistry registry) {

@@ -7,6 +7,7 @@ import java.util.List;
 public record Problem(Kind kind, String message, List<String> nodes, List<String> links) {
   /** What is wrong, roughly from the most harmful to the least. */
   public enum Kind {
+    UNUSABLE_FILE,
     DUPLICATE_ROUTER_ID,
     DUPLICATE_NAME,
     DUPLICATE_ADDRESS,

@@ -30,6 +30,7 @@ public final class TeDatabase {
   private final MovedAddresses movedAddresses = new MovedAddresses();
   private Adjustments adjustments;
   private FormerNames unsaved = FormerNames.NONE;
+  private List<Problem> sourceProblems = List.of();
   private long revision;
   private volatile Survey survey = new Survey(-1, List.of());
 
@@ -93,6 +94,12 @@ public final class TeDatabase {
     boolean dependsOnNames = adjustments.replacesSrlgs() || !formerNames().entries().isEmpty();
     publish(dependsOnNames && !next.sharesIndexesWith(last) ? adjusted(next) : next, stale);
     saveFormerNames();
+  }
+
+  /** Replaces what is wrong with the source as a whole. */
+  public synchronized void reportOnSource(List<Problem> problems) {
+    sourceProblems = List.copyOf(problems);
+    revision++;
   }
 
   private FormerNames formerNames() {
@@ -171,6 +178,7 @@ public final class TeDatabase {
       }
       at = revision;
       topology = feed.topology();
+      found.addAll(sourceProblems);
       nodeProblems.values().forEach(found::addAll);
       linkProblems.forEach(
           (id, problems) -> topology.findLink(id).ifPresent(link -> found.addAll(problems)));

@@ -5,12 +5,25 @@ import io.waypost.controller.internal.formats.config.Settings;
 import io.waypost.controller.internal.formats.files.Units;
 import io.waypost.controller.internal.formats.imports.ImportOptions;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 
 /** Where the topology comes from. */
 public final class TopologySettings {
   public static final Setting<Path> FILE =
-      Setting.path("topology", "A topology file to use in place of BGP-LS.");
+      Setting.path(
+          "topology", "A topology file to use in place of BGP-LS. It is followed as it changes.");
+
+  public static final Setting<Duration> SETTLE_TIME =
+      Setting.duration(
+              "topology-settle-time",
+              "100ms",
+              "1h",
+              "How long a changed topology file must rest before it is read.")
+          .orElse("1s");
+
+  public static final Setting<Duration> MAX_AGE =
+      Setting.duration("topology-max-age", "The age at which a topology file counts as stale.");
 
   private static final Setting<Long> DEFAULT_CAPACITY =
       Setting.of(
@@ -22,7 +35,7 @@ public final class TopologySettings {
       Setting.choice("delay-unit", ImportOptions.DelayUnit.class, ImportOptions.DELAY_UNIT_HELP);
 
   public static final List<Setting<?>> ALL =
-      List.of(FILE, DEFAULT_CAPACITY, BANDWIDTH_UNIT, DELAY_UNIT);
+      List.of(FILE, SETTLE_TIME, MAX_AGE, DEFAULT_CAPACITY, BANDWIDTH_UNIT, DELAY_UNIT);
 
   /** How to read the topology file. */
   public static ImportOptions importOptions(Settings settings) {

@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.formats.forms;
 
+import io.waypost.controller.internal.formats.dumps.RouterDump;
 import io.waypost.controller.internal.formats.files.BadInputException;
 import io.waypost.controller.internal.formats.files.Documents;
 import io.waypost.controller.internal.formats.files.Json;
@@ -91,6 +92,11 @@ public record TopologyFile(
     translation.nodes().forEach(assembler::addNode);
     translation.links().forEach(assembler::addLink);
     return assembler.finish(none.get("lsps")).withNotices(translation.notices());
+  }
+
+  static TopologyFile of(RouterDump dump) {
+    Value noLsps = Value.of(Json.object()).get("lsps");
+    return new TopologyFile(dump.topology(), dump.adminGroupNames(), 0, noLsps, dump.notices());
   }
 
   /** With more notices, which come first. */

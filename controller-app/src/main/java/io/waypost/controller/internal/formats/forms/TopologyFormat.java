@@ -2,6 +2,7 @@ package io.waypost.controller.internal.formats.forms;
 
 import static java.util.stream.Collectors.joining;
 
+import io.waypost.controller.internal.formats.dumps.RouterDump;
 import io.waypost.controller.internal.formats.files.BadInputException;
 import io.waypost.controller.internal.formats.files.Documents;
 import io.waypost.controller.internal.formats.files.TextFile;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 
 /** The formats of topology files. The first that recognises a file's content reads it. */
 enum TopologyFormat {
+  ROUTER_DUMP("the TE database as FRR, Junos or IOS XR prints it"),
   SNDLIB("SNDlib, native or XML"),
   REPETITA("REPETITA"),
   NODE_LINK("NetworkX node-link JSON"),
@@ -48,6 +50,7 @@ enum TopologyFormat {
   /** Runs on every file at every start, so it must be cheap where the answer is no. */
   boolean recognises(TextFile file) {
     return switch (this) {
+      case ROUTER_DUMP -> RouterDump.recognises(file);
       case SNDLIB -> Sndlib.recognises(file);
       case REPETITA -> Repetita.recognises(file);
       case NODE_LINK -> NodeLink.recognises(file);
@@ -64,6 +67,7 @@ enum TopologyFormat {
 
   TopologyFile read(TextFile file, ImportOptions options) {
     return switch (this) {
+      case ROUTER_DUMP -> TopologyFile.of(RouterDump.read(file));
       case SNDLIB -> TopologyFile.imported(Sndlib.read(file).graph(options), options);
       case REPETITA -> TopologyFile.imported(Repetita.read(file), options);
       case NODE_LINK -> TopologyFile.imported(NodeLink.read(file), options);
