@@ -232,6 +232,18 @@ tests:
         eval_time: 40m
         exp_samples:
           - {labels: '{alertname="WaypostTopologyHold"}', value: 1}
+  - name: a traffic source gives no rates
+    interval: 1m
+    input_series:
+      - {series: 'up{job="waypost", instance="a"}', values: 1x60}
+      - {series: 'waypost_active{job="waypost", instance="a"}', values: 1x60}
+      - {series: 'waypost_traffic_sources_failing{job="waypost", instance="a"}', values: 0x20 1x40}
+    promql_expr_test:
+      - {expr: ALERTS, eval_time: 19m, exp_samples: []}
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 40m
+        exp_samples:
+          - {labels: '{alertname="WaypostTrafficSourceFailing"}', value: 1}
   - name: a mode other than active is kept for a day
     interval: 5m
     input_series:

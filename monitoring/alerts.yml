@@ -135,6 +135,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $value }} LSPs have a fault that cannot be fixed."
+      - alert: WaypostTrafficSourceFailing
+        expr: waypost_traffic_sources_failing > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} traffic sources give no rates, so congestion relief and auto-bandwidth leave what they measure alone. Run `waypost traffic-sources`."
       - alert: WaypostTopologyHold
         expr: waypost_topology_hold == 1
         for: 1m
