@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ThrowingRunnable;
@@ -32,6 +34,9 @@ import picocli.CommandLine.Model.CommandSpec;
  */
 public final class TestController extends Api implements AutoCloseable {
   public static final String TOKEN = "test-token-0123456789abcdef";
+
+  /** A port is free until its controller starts, so it must not be drawn twice. */
+  private static final Set<Integer> HANDED_OUT = ConcurrentHashMap.newKeySet();
 
   private final int httpPort;
   private final int pcepPort = freePort();
@@ -94,6 +99,9 @@ public final class TestController extends Api implements AutoCloseable {
   public static int freePort() {
     while (true) {
       int port = ThreadLocalRandom.current().nextInt(10_000, 32_000);
+      if (!HANDED_OUT.add(port)) {
+        continue;
+      }
       try (var probe = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
         return probe.getLocalPort();
       } catch (IOException taken) {

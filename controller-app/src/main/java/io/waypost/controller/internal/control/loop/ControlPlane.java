@@ -165,17 +165,11 @@ public final class ControlPlane {
             advertiser,
             maintenances,
             guard,
-            damping);
+            damping,
+            tunnels);
     review =
         new NetworkReview(
-            context,
-            tunnels,
-            trees,
-            treeReplies,
-            bindings,
-            reversion,
-            rerouteCheck,
-            oversubscription);
+            context, trees, treeReplies, bindings, reversion, rerouteCheck, oversubscription);
     var reconciler =
         new Reconciler(
             table,

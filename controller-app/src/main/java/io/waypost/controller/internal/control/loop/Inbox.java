@@ -1,5 +1,6 @@
 package io.waypost.controller.internal.control.loop;
 
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -10,7 +11,7 @@ final class Inbox {
   /** In reports: about a tenth of a second's work. */
   private static final int HIGH_WATER = 20_000;
 
-  private record Item(Runnable work, int weight) {}
+  private record Item(List<Runnable> work, int weight) {}
 
   private final Queue<Item> items = new ConcurrentLinkedQueue<>();
   private final Queue<Runnable> paused = new ConcurrentLinkedQueue<>();
@@ -22,8 +23,17 @@ final class Inbox {
   }
 
   void add(int itemWeight, Runnable work) {
-    weight.addAndGet(itemWeight);
-    items.add(new Item(work, itemWeight));
+    add(new Item(List.of(work), itemWeight));
+  }
+
+  /** No decision is taken between these. */
+  void addTogether(List<Runnable> work) {
+    add(new Item(work, work.size()));
+  }
+
+  private void add(Item item) {
+    weight.addAndGet(item.weight);
+    items.add(item);
     wake.run();
   }
 
@@ -48,7 +58,7 @@ final class Inbox {
   boolean drain(int most, Consumer<Runnable> guarded) {
     int done = 0;
     for (Item item = items.poll(); item != null; item = done < most ? items.poll() : null) {
-      guarded.accept(item.work);
+      item.work.forEach(guarded);
       weight.addAndGet(-item.weight);
       done += item.weight;
     }

@@ -10,18 +10,22 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Carries committed intent over to the loop's thread. Kinds are loaded in the order given. */
+/**
+ * Carries committed intent over to the loop's thread. Kinds are loaded in the order given. A commit
+ * arrives whole, so that the loop never acts on half of an SR Policy.
+ */
 final class IntentFeed {
   private final Inbox inbox;
   private final List<Consumer<IntentStore>> subscriptions = new ArrayList<>();
+
+  private final List<Runnable> commit = new ArrayList<>();
 
   IntentFeed(Inbox inbox) {
     this.inbox = inbox;
   }
 
   <T> void onChange(IntentKind<T> kind, Consumer<IntentChange<T>> apply) {
-    subscriptions.add(
-        store -> store.subscribe(kind, change -> inbox.add(1, () -> apply.accept(change))));
+    subscriptions.add(store -> store.subscribe(kind, change -> gather(() -> apply.accept(change))));
   }
 
   /** {@code apply} gets the name and the new document, or null for a deletion. */
@@ -34,6 +38,19 @@ final class IntentFeed {
   }
 
   void follow(IntentStore store) {
+    store.subscribeToCommits(changes -> flush());
     subscriptions.forEach(subscription -> subscription.accept(store));
+    flush();
+  }
+
+  private synchronized void gather(Runnable change) {
+    commit.add(change);
+  }
+
+  private synchronized void flush() {
+    if (!commit.isEmpty()) {
+      inbox.addTogether(List.copyOf(commit));
+      commit.clear();
+    }
   }
 }

@@ -15,6 +15,7 @@ import io.waypost.controller.internal.control.policy.Advertiser;
 import io.waypost.controller.internal.control.search.SearchScheduler;
 import io.waypost.controller.internal.control.timing.Timers;
 import io.waypost.controller.internal.control.timing.Timing;
+import io.waypost.controller.internal.control.tunnel.Tunnels;
 
 /**
  * The loop's mutable state, handed to work that runs on the loop's thread. Nothing keeps it beyond
@@ -35,4 +36,5 @@ public record LoopContext(
     Advertiser advertiser,
     Maintenances maintenances,
     TopologyGuard guard,
-    FlapDamping damping) {}
+    FlapDamping damping,
+    Tunnels tunnels) {}

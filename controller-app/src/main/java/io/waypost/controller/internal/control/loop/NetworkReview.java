@@ -71,7 +71,6 @@ final class NetworkReview {
 
   NetworkReview(
       LoopContext context,
-      Tunnels tunnels,
       Trees trees,
       TreeReplies treeReplies,
       Bindings bindings,
@@ -86,7 +85,7 @@ final class NetworkReview {
     this.maintenances = context.maintenances();
     this.events = context.events();
     this.timing = context.timing();
-    this.tunnels = tunnels;
+    this.tunnels = context.tunnels();
     this.trees = trees;
     this.treeReplies = treeReplies;
     this.bindings = bindings;

@@ -45,6 +45,11 @@ public final class Lsp implements Holder, Signalled {
   boolean delegated;
   boolean forgotten;
 
+  /**
+   * Its newest instance followed an update that went unanswered, so its older ones may be wrong.
+   */
+  boolean olderInDoubt;
+
   /** It was loaded from the database. */
   boolean restored;
 

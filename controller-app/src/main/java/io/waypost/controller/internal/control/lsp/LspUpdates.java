@@ -311,6 +311,7 @@ public final class LspUpdates {
 
   private void succeed(Lsp lsp, String answer, boolean isFinal) {
     lsp.change = new Lsp.Change(requireNonNull(lsp.update.sent).cause(), answer);
+    lsp.olderInDoubt = lsp.update.state() != PendingUpdate.State.AWAITING;
     if (isFinal) {
       lsp.plan().moveEnded(false);
     }
@@ -414,7 +415,18 @@ public final class LspUpdates {
 
   /** The LSPs that hold its bandwidth have not left, so its move is planned again in a moment. */
   public void postpone(Lsp lsp) {
+    PlannedPath promised = requireNonNull(lsp.plan().promise());
     lsp.plan().setPromise(null);
+    if (lsp.update.postponements >= UpdateTracker.QUICK_POSTPONEMENTS
+        && lsp.plan().wasEvicted()
+        && lsp.isReported()
+        && network.ted().mayTearDown()) {
+      // LSPs that wait for each other's links would keep them oversubscribed, so this one breaks
+      // first.
+      tearDown(lsp, promised.constraints(), promised.cause());
+      return;
+    }
+
     if (lsp.update.postponements >= UpdateTracker.QUICK_POSTPONEMENTS) {
       lsp.plan()
           .setStuck(

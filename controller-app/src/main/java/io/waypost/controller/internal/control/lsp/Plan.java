@@ -70,6 +70,10 @@ public final class Plan {
     requestedReroute = null;
   }
 
+  boolean wasEvicted() {
+    return servedReroute != null && servedReroute.kind() == RerouteReason.Kind.EVICTED;
+  }
+
   void moveEnded(boolean failed) {
     if (failed && servedReroute != null && servedReroute.kind() != RerouteReason.Kind.EVICTED) {
       requestReroute(servedReroute);

@@ -172,6 +172,7 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
                     ? before.report().bandwidthBps()
                     : lsp.askedBps;
       }
+      lsp.olderInDoubt = false;
       lsp.instances = List.of();
       if (!answers) {
         startAfresh(lsp, report);
@@ -397,6 +398,10 @@ public record ReportIntake(LspTable table, LspUpdates updates, Ledger ledger, Ti
     } else if (whole || left.isEmpty()) {
       removeWhole(lsp, report, answers || lsp.update.acknowledged);
     } else {
+      if (lsp.olderInDoubt && ended != null && ended.equals(lsp.instance())) {
+        lsp.olderInDoubt = false;
+        updates.resynchronise(lsp.router, "it is not known which path " + lsp.name + " is back on");
+      }
       boolean gaveUp =
           ended != null
               && ended.equals(lsp.instance())

@@ -105,7 +105,7 @@ public record Placer(
           tied.size() == 1 ? List.of(this) : tied.stream().map(Subject::new).toList(),
           tied.size() > 1 || reshape != null,
           () -> search(job, reshape),
-          found -> found.outcome.dependsOnFill(),
+          found -> found.reshape != null || found.outcome.dependsOnFill(),
           found -> commit.apply(job, found.outcome, found.reshape),
           reason ->
               commit.apply(

@@ -29,6 +29,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -331,6 +332,22 @@ public final class Tunnels {
     entry.parts = parts;
     unbound.add(entry);
     return true;
+  }
+
+  /** Into how many parts searches have split tunnels, by name. */
+  public Map<String, Integer> parts() {
+    return entries.values().stream()
+        .filter(entry -> entry.parts > 0)
+        .collect(Collectors.toMap(entry -> entry.name, entry -> entry.parts));
+  }
+
+  /** For a simulation, which goes on from the {@link #parts} of the real controller. */
+  public void restoreParts(Map<String, Integer> parts) {
+    parts.forEach(
+        (name, count) ->
+            Optional.ofNullable(find(name))
+                .filter(tunnel -> tunnel.split() != null)
+                .ifPresent(tunnel -> split(name, tunnel, count)));
   }
 
   private void purge(Entry entry) {

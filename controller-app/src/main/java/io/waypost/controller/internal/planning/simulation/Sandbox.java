@@ -140,6 +140,7 @@ final class Sandbox {
     plane.setTopology(new TopologyState(base, stale, 0));
     plane.setSrlgPenalties(snapshot.ted()::srlgPenalties);
     plane.follow(intent);
+    plane.loop().run(context -> context.tunnels().restoreParts(snapshot.parts()));
     Map<String, List<LspView>> byRouter =
         snapshot.lsps().stream().collect(Collectors.groupingBy(LspView::pcc));
     snapshot

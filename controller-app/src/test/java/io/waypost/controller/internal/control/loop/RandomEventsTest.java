@@ -83,7 +83,7 @@ class RandomEventsTest {
 
   /** Each of these has found a fault. A change to the events drawn makes them other stories. */
   @ParameterizedTest
-  @ValueSource(ints = {97, 1106, 1111, 1210, 1320, 1336, 1438})
+  @ValueSource(ints = {97, 1106, 1111, 1210, 1320, 1336, 1438, 2436, 2818})
   void seedsThatOnceFailed(int seed) {
     run(seed, 150);
   }
@@ -413,7 +413,7 @@ class RandomEventsTest {
         count(
             onRouters.computeIfAbsent(router.node + sharing, key -> new HashMap<>()),
             lsp.path(),
-            Math.round(lsp.bps() / 1e6) * 1_000_000);
+            Math.round(knowableBps(router, lsp) / 1e6) * 1_000_000);
         assertThat(
                 !lsp.created
                     || (bed.intent.get(Tunnel.KIND, tunnel).isPresent()
@@ -488,6 +488,17 @@ class RandomEventsTest {
     return lsp.name.equals("deep") && describe(router, lsp).contains("has no SID with label 9");
   }
 
+  /** Nothing tells whether a router that reports no bandwidth has obeyed an unanswered update. */
+  private long knowableBps(FakeRouter router, FakeRouter.Held lsp) {
+    LspView view = bed.views().lsps().get(LspView.key(Addresses.format(router.address), lsp.name));
+    boolean unknowable =
+        router.habits.contains(FakeRouter.Habit.OMITS_ATTRIBUTES)
+            && view != null
+            && view.flag() != null
+            && view.flag().contains("bandwidth or attributes");
+    return unknowable ? view.bandwidthBps() : lsp.bps();
+  }
+
   private String describe(FakeRouter router, FakeRouter.Held lsp) {
     LspView view = bed.views().lsps().get(LspView.key(Addresses.format(router.address), lsp.name));
     return router.habits
@@ -513,7 +524,7 @@ class RandomEventsTest {
         .isTrue();
     assertThat(lsp.path() == null ? 0 : view.bandwidthBps())
         .as("the bandwidth of %s", lsp.name)
-        .isCloseTo(lsp.path() == null ? 0 : lsp.bps(), within(5_000L));
+        .isCloseTo(lsp.path() == null ? 0 : knowableBps(router, lsp), within(5_000L));
     assertThat(view.error() == null && bed.context().table().find(view.pcc(), lsp.name).isMoving())
         .as("%s is moving", lsp.name)
         .isFalse();
@@ -539,7 +550,13 @@ class RandomEventsTest {
         .isIn(TunnelStatus.State.UP, TunnelStatus.State.NO_PATH);
     FakeRouter.Held lsp = bed.offline(request.source()).lsp(stored.name());
     TunnelStatus.LspStatus primary = status.lsps().get(0);
-    if (primary.role() == LspRole.PART) {
+    if (primary.role() == LspRole.PART
+        && !primary.settled()
+        && primary.path() != null
+        && status.lsps().stream().skip(1).allMatch(part -> part.path() == null)) {
+      // A change that does not fit leaves the tunnel on its earlier, single path.
+      assertThat(status.state()).isEqualTo(TunnelStatus.State.NO_PATH);
+    } else if (primary.role() == LspRole.PART) {
       assertThat(status.lsps().stream().map(part -> part.path() == null).distinct())
           .as("%s is whole: %s", stored.name(), status)
           .hasSize(1);

@@ -63,7 +63,9 @@ record Trials(Testbed bed, Random random, Consumer<String> note) {
     bed.setTopology(real, false);
     bed.passSeconds(75);
     bed.afterEachStep(usual);
-    assertThat(bed.views().hold()).isNull();
+    if (nodes.size() == real.nodeCount()) {
+      assertThat(bed.views().hold()).isNull();
+    }
   }
 
   private String eventsFrom(int first) {

@@ -178,6 +178,20 @@ class PolicyTest {
   }
 
   @Test
+  void aTurnOfTheLoopAmidACommitAnnouncesNoHalfOfACandidate() {
+    List<Integer> announced = announcedSizes();
+    bed.intent.subscribe(Tunnel.KIND, change -> bed.loop().turn());
+    policy(
+        "p",
+        ENDS
+            + ", 'color': 7, 'delivery': 'bgp', 'candidates': [{'segmentLists': [{}, {'via': ['R4']}]}]");
+    bed.writePolicy("p", null);
+    bed.settle();
+
+    assertThat(announced).containsOnly(2, 0);
+  }
+
+  @Test
   void aCandidateThatAPeerCouldNotBeSentHasFailedUntilItChanges() {
     var told = new ArrayList<Advertisement.Candidate>();
     bed.context().advertiser().setHeard(Set.of(AddressFamily.IPV4));
