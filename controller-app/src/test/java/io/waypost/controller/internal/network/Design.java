@@ -3,6 +3,7 @@ package io.waypost.controller.internal.network;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.waypost.controller.internal.testing.Api;
+import io.waypost.controller.internal.testing.frr.FrrNetwork;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -80,7 +81,11 @@ final class Design {
             "192.0.2.5 5 [{start:16000,size:8000}] 8");
   }
 
-  static void awaitPcep(Api pce) {
+  /** While no controller listened, pathd has backed off for up to two minutes. */
+  static void awaitPcep(FrrNetwork network, Api pce) {
+    if (network.vtysh("r1", "show sr-te pcep session").contains("DISCONNECTED")) {
+      network.vtysh("r1", "clear sr-te pcep session");
+    }
     settles(() -> assertThat(pce.items("/sessions?protocol=pcep&state=up")).hasSize(1));
   }
 

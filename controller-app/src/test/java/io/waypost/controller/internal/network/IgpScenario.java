@@ -51,7 +51,7 @@ abstract class IgpScenario {
   }
 
   private void aRequestIsAnsweredAndThenDelegated() {
-    Design.awaitPcep(pce);
+    Design.awaitPcep(network, pce);
     network.vtysh("r1", Design.POLICY);
 
     takes(LEAST_TE, "own-dyn");
@@ -90,6 +90,7 @@ abstract class IgpScenario {
         () -> assertThat(network.vtysh("r1", "show sr-te pcep session")).contains("Connected 0"));
     assertThat(policies()).isEqualTo(before);
     pce.start();
+    Design.awaitPcep(network, pce);
 
     settles(() -> assertThat(pce.items("/lsps?stale=false&delegated=true")).hasSize(3));
     settles(() -> assertThat(pce.status().get("topologyStale").asBoolean()).isFalse());

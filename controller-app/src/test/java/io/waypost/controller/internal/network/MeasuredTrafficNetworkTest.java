@@ -90,7 +90,7 @@ class MeasuredTrafficNetworkTest {
     network.vtysh("r1", lines + "max-rsv-bw 125000\nmax-bw 125000");
     settles(() -> assertThat(pce.items("/links?up=true")).hasSize(12));
     settles(() -> assertThat(link().path("maxBandwidthBps").asLong(0)).isEqualTo(1_000_000));
-    Design.awaitPcep(pce);
+    Design.awaitPcep(network, pce);
     // Its reservation alone is over the threshold, so that would move it if it stood in for a rate.
     String tunnel =
         "{'source': '192.0.2.1', 'destination': '192.0.2.5', 'objective': 'igp', 'bandwidthBps': '600k', 'color': 1, 'bindingSid': 901}";

@@ -48,7 +48,7 @@ class PacketsTest {
     network.start("isis", ROUTERS);
     pce = network.serve();
     settles(() -> Design.assertLearnt(pce));
-    Design.awaitPcep(pce);
+    Design.awaitPcep(network, pce);
     Design.createTunnel(pce, "plain", "igp", 1);
     Design.createTunnel(pce, "low-te", "te", 2);
     network.host().run("ip route add 198.51.100.0/24 via 10.0.99.1");
@@ -66,7 +66,7 @@ class PacketsTest {
     pce.process().kill();
     assertCarried("low-te, without a controller", LEAST_TE.links(), () -> sendOfColor(2));
     pce.start();
-    Design.awaitPcep(pce);
+    Design.awaitPcep(network, pce);
 
     network.fail("r4", "r5");
     tunnelCarries("low-te", 2, LEAST_IGP);
@@ -137,16 +137,16 @@ class PacketsTest {
     System.out.printf("%s: of %d packets, %s%n", what, PACKETS, busy);
   }
 
-  /** FRR gives a link its End.X SID only if it has the locator before the link has IPv6. */
+  /** FRR gives a link its End.X SID only if both ends have IPv6 when the locator comes. */
   private void enableSrv6() {
     for (String router : ROUTERS) {
       network.run(
           router,
           "for it in /proc/sys/net/ipv6/conf/*/{forwarding,seg6_enabled}; do echo 1 >$it; done");
-      network.load(router, "srv6.conf");
+      network.load(router, "ipv6.conf");
     }
-    ROUTERS.forEach(router -> settles(() -> assertThat(sidsOf(router)).isNotEmpty()));
-    ROUTERS.forEach(router -> network.load(router, "ipv6.conf"));
+    settles(() -> assertThat(pce.items("/links")).allMatch(link -> link.has("remoteAddressV6")));
+    ROUTERS.forEach(router -> network.load(router, "srv6.conf"));
     settles(() -> assertThat(pce.items("/links")).allMatch(link -> link.has("endXSids")));
     ROUTERS.forEach(this::forwardOwnSids);
   }

@@ -65,8 +65,10 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
@@ -386,6 +388,29 @@ class ReportsTest {
         .extracting(Report::plspId, Report::removed)
         .containsExactly(tuple(5, false), tuple(5, true), tuple(5, true));
     assertThat(cisco.loop.reports.get(1).identifiers().destination()).isEqualTo(ip("43.43.43.43"));
+  }
+
+  @Test
+  void frrOnAKernelWithMplsReportsActivePathsAndARemoval() throws Exception {
+    List<byte[]> session = samples("../frr-network/pcep-pathd");
+    var frr =
+        new ScriptedRouter()
+            .connect(PcepCodec.decode(session.get(0)).entries().get(0).get(OpenObject.class));
+
+    // The recording goes on into a second session, whose Open is left out.
+    session.stream().filter(it -> it[1] != 1).forEach(frr::saysBytes);
+
+    Map<String, Report> latest = new HashMap<>();
+    frr.loop.reports.forEach(report -> latest.put(report.name(), report));
+    assertThat(frr.gets()).isEmpty();
+    assertThat(latest.remove("te").removed()).isTrue();
+    assertThat(latest.values())
+        .allMatch(report -> report.state().isUp() && !report.removed())
+        .extracting(Report::name, Report::intended, report -> report.policy().bindingSid())
+        .containsExactlyInAnyOrder(
+            tuple("plain", new Labels(List.of(16005)), 901),
+            tuple("to-r4", new Labels(List.of(16004)), 903),
+            tuple("chord", new Labels(List.of(16002, 16004, 20005)), 904));
   }
 
   @Test

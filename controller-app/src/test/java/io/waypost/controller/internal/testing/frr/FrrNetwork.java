@@ -62,16 +62,15 @@ public final class FrrNetwork implements AutoCloseable {
   public void bootUserModeLinux() throws IOException, InterruptedException {
     Path root = DebianRoot.userModeLinux();
     host.run("ip tuntap add lab-r1 mode tap vnet_hdr; ip link set lab-r1 up");
+    Path init = Checkout.file("controller-app/src/test/resources/frr/init");
     List<String> command = new ArrayList<>();
     command.addAll(List.of("setpriv", "--pdeathsig", "KILL", "unshare", "--pid", "--kill-child"));
     command.addAll(List.of(root + "/usr/bin/linux.uml", "mem=1200M", "uml_dir=" + folder));
     command.addAll(List.of("rootfstype=hostfs", "ro", "quiet", "con=null", "con0=fd:0,fd:1"));
-    command.addAll(List.of("vec0:transport=tap,ifname=lab-r1", "init=/bin/bash", "PS1="));
-    command.addAll(List.of("PATH=/usr/sbin:/usr/bin", "--", "--norc", "--noediting"));
+    command.addAll(List.of("vec0:transport=tap,ifname=lab-r1", "init=" + init));
     machine = new Console(host.command(command), folder);
     machine.run(
         """
-        stty -F /dev/console -echo
         mount -t proc proc /proc
         mount -t sysfs sysfs /sys
         chroot '%s' modprobe -a ipv6 veth mpls_router mpls_iptunnel
