@@ -232,6 +232,18 @@ tests:
         eval_time: 40m
         exp_samples:
           - {labels: '{alertname="WaypostTopologyHold"}', value: 1}
+  - name: the topology file stays unusable, after one dump that failed
+    interval: 1m
+    input_series:
+      - {series: 'up{job="waypost", instance="a"}', values: 1x60}
+      - {series: 'waypost_active{job="waypost", instance="a"}', values: 1x60}
+      - {series: 'waypost_topology_file_unusable{job="waypost", instance="a"}', values: 0x9 1x1 0x8 1x39}
+    promql_expr_test:
+      - {expr: 'ALERTS{alertstate="firing"}', eval_time: 11m, exp_samples: []}
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 40m
+        exp_samples:
+          - {labels: '{alertname="WaypostTopologyFileUnusable"}', value: 1}
   - name: a traffic source gives no rates
     interval: 1m
     input_series:

@@ -141,6 +141,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $value }} traffic sources give no rates, so congestion relief and auto-bandwidth leave what they measure alone. Run `waypost traffic-sources`."
+      - alert: WaypostTopologyFileUnusable
+        expr: waypost_topology_file_unusable == 1
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} cannot use its topology file, and so learns of no failure. GET /topology/problems names the cause."
       - alert: WaypostTopologyHold
         expr: waypost_topology_hold == 1
         for: 1m
