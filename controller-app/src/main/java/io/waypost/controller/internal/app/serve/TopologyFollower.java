@@ -173,12 +173,7 @@ final class TopologyFollower {
     hasLinks = file.topology().linkCount() > 0;
     adminGroupNames.putAll(file.adminGroupNames());
     adminGroupNames.keySet().retainAll(file.adminGroupNames().keySet());
-    Set<String> next = new LinkedHashSet<>(file.notices());
-    if (file.madeUpSids() > 0) {
-      next.add(
-          "The topology file leaves out %d SIDs. They got defaults, which real routers do not know"
-              .formatted(file.madeUpSids()));
-    }
+    Set<String> next = new LinkedHashSet<>(file.noticesForRealRouters());
     next.stream().filter(it -> !notices.contains(it)).forEach(it -> LOG.warn("{}", it));
     notices = next;
   }

@@ -24,7 +24,12 @@ final class Capture {
 
   Capture(TextFile file) {
     name = file.name();
-    text = NOISE.matcher(file.text()).replaceAll("");
+    text = NOISE.matcher(withPlainSpaces(file)).replaceAll("");
+  }
+
+  /** Output that is copied from a web console or a ticket has no-break spaces. */
+  static String withPlainSpaces(TextFile file) {
+    return file.text().replace('\u00a0', ' ');
   }
 
   String name() {

@@ -19,7 +19,8 @@ public record RouterDump(
 
   /** Cheap where the answer is no. */
   public static boolean recognises(TextFile file) {
-    if (Stream.of(FrrTed.MARK, JunosTed.MARK, XrDatabase.MARK).noneMatch(file.text()::contains)) {
+    String raw = Capture.withPlainSpaces(file);
+    if (Stream.of(FrrTed.MARK, JunosTed.MARK, XrDatabase.MARK).noneMatch(raw::contains)) {
       return false;
     }
     String text = new Capture(file).text;

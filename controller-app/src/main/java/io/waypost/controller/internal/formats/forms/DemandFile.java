@@ -87,7 +87,7 @@ public final class DemandFile {
     } else if (NodeLink.recognises(file)) {
       demands = NodeLink.demands(file, options);
     } else if (file.text().isBlank() || DemandTable.recognises(file, nodesOf(topology))) {
-      return DemandTable.read(file, nodesOf(topology), options);
+      return DemandTable.read(file, nodesOf(topology), name -> spelling(topology, name), options);
     } else {
       throw BadInputException.malformed(
           file.name(),
@@ -102,6 +102,13 @@ public final class DemandFile {
 
   private static Predicate<String> nodesOf(Topology topology) {
     return name -> index(topology, name) != Topology.NONE;
+  }
+
+  private static String spelling(Topology topology, String name) {
+    int index = index(topology, name);
+    return index != Topology.NONE && topology.node(index).name().equalsIgnoreCase(name)
+        ? topology.node(index).name()
+        : name;
   }
 
   /** Spreadsheets often have their headings in capitals, so another case counts if it is clear. */

@@ -99,6 +99,18 @@ public record TopologyFile(
     return new TopologyFile(dump.topology(), dump.adminGroupNames(), 0, noLsps, dump.notices());
   }
 
+  /** The notices, and one about default SIDs unless an import has given it already. */
+  public List<String> noticesForRealRouters() {
+    if (madeUpSids == 0
+        || notices.stream().anyMatch(it -> it.endsWith(ImportedGraph.DEFAULT_SIDS))) {
+      return notices;
+    }
+    String warning =
+        "The topology file leaves out %d SIDs. They got defaults, which real routers do not know"
+            .formatted(madeUpSids);
+    return Stream.concat(notices.stream(), Stream.of(warning)).toList();
+  }
+
   /** With more notices, which come first. */
   TopologyFile withNotices(List<String> more) {
     List<String> all = Stream.concat(more.stream(), notices.stream()).toList();

@@ -32,6 +32,8 @@ enum TopologyFormat {
   private static final Pattern OWN_FIELD =
       Pattern.compile("(?m)(^|[{,])\\h*+[\"']?(nodes|links)[\"']?\\s*+:");
 
+  private static final Pattern OWN_SECTION = Pattern.compile("(?m)^(nodes|links):");
+
   private final String title;
 
   TopologyFormat(String title) {
@@ -50,7 +52,8 @@ enum TopologyFormat {
   /** Runs on every file at every start, so it must be cheap where the answer is no. */
   boolean recognises(TextFile file) {
     return switch (this) {
-      case ROUTER_DUMP -> RouterDump.recognises(file);
+      // Our own file may quote a router's output in its description.
+      case ROUTER_DUMP -> RouterDump.recognises(file) && !OWN_SECTION.matcher(file.text()).find();
       case SNDLIB -> Sndlib.recognises(file);
       case REPETITA -> Repetita.recognises(file);
       case NODE_LINK -> NodeLink.recognises(file);

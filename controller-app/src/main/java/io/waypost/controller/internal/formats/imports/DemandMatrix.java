@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,7 +24,11 @@ final class DemandMatrix {
     return Table.headings(file, row -> isHeader(row, isNode)).isPresent();
   }
 
-  static void read(TextFile file, Predicate<String> isNode, ImportedDemands demands) {
+  static void read(
+      TextFile file,
+      Predicate<String> isNode,
+      UnaryOperator<String> spelling,
+      ImportedDemands demands) {
     Table.Grid grid = Table.grid(file, row -> isHeader(row, isNode), isNode).orElseThrow();
     String corner =
         grid.headings().stream()
@@ -49,7 +54,7 @@ final class DemandMatrix {
               && cells(grid, heading).anyMatch(DemandMatrix::isAmount))) {
         destinations.put(
             heading,
-            Value.at(Json.object().put("destination", heading), file, grid.line())
+            Value.at(Json.object().put("destination", spelling.apply(heading)), file, grid.line())
                 .get("destination"));
       } else if (!heading.equals(corner)) {
         unused.add("the column " + Quoting.quote(heading));
@@ -57,7 +62,9 @@ final class DemandMatrix {
     }
     Set<String> sources = new HashSet<>();
     for (Value row : grid.rows()) {
-      Value source = row.as(Json.object().set("source", row.json().get(corner))).get("source");
+      Value written = row.as(Json.object().set("source", row.json().get(corner))).get("source");
+      Value source =
+          row.as(Json.object().put("source", spelling.apply(written.text()))).get("source");
       if (!isNode.test(source.text()) && isTotal(source.text())) {
         unused.add("the row " + Quoting.quote(source.text()));
       } else if (!sources.add(source.text())) {
@@ -65,7 +72,7 @@ final class DemandMatrix {
       } else {
         destinations.forEach(
             (heading, destination) -> {
-              if (!heading.equals(source.text())) {
+              if (!destination.text().equals(source.text())) {
                 demands.addEntry(source, destination, row.get(heading), unit);
               }
             });

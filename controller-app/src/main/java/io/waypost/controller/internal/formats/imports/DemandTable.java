@@ -7,6 +7,7 @@ import io.waypost.controller.internal.formats.files.Value;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Reads demands from a table: a list with one a row, or a matrix with one a cell. */
@@ -40,11 +41,15 @@ public final class DemandTable {
     return resemblesList(file) || DemandMatrix.recognises(file, isNode);
   }
 
+  /** {@code spelling} gives a node's name in the topology's letter case. */
   public static ImportedDemands read(
-      TextFile file, Predicate<String> isNode, ImportOptions options) {
+      TextFile file,
+      Predicate<String> isNode,
+      UnaryOperator<String> spelling,
+      ImportOptions options) {
     var demands = new ImportedDemands(options, ImportOptions.BandwidthUnit.BPS, false);
     if (!resemblesList(file) && DemandMatrix.recognises(file, isNode)) {
-      DemandMatrix.read(file, isNode, demands);
+      DemandMatrix.read(file, isNode, spelling, demands);
     } else {
       readList(file, columns(file).orElse(COLUMNS), demands);
     }

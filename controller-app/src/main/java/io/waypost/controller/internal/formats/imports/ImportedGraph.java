@@ -27,6 +27,10 @@ public final class ImportedGraph {
   /** The speed of light in fibre. */
   public static final double FIBRE_US_PER_KM = 5;
 
+  /** How the notice about default SIDs ends. */
+  public static final String DEFAULT_SIDS =
+      "nodes got default SIDs; give sidIndex, msd and adjSid for real routers";
+
   private static final int MAX_WIDE_METRIC = 0xff_ffff;
   private static final int MAX_METRIC_SCALE = 1_000_000;
 
@@ -153,9 +157,7 @@ public final class ImportedGraph {
     nodeReader.report("node", notices);
     long withoutSid = nodeFields.values().stream().filter(node -> !node.has("sidIndex")).count();
     if (withoutSid > 0) {
-      notices.add(
-          "%d of %d nodes got default SIDs; give sidIndex, msd and adjSid for real routers"
-              .formatted(withoutSid, nodes.size()));
+      notices.add("%d of %d %s".formatted(withoutSid, nodes.size(), DEFAULT_SIDS));
     }
     List<Value> nodeValues = new ArrayList<>();
     nodes.forEach(

@@ -69,6 +69,26 @@ class RouterDumpTest {
     return topology.links().stream().filter(link -> !link.up()).map(Link::id).toList();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"frr", "junos", "ios-xr"})
+  void noBreakSpacesCountAsSpaces(String name) {
+    Topology clean = read(sample(name)).topology();
+    Topology pasted = read(sample(name).replace(' ', '\u00a0')).topology();
+
+    assertThat(pasted.nodes()).isEqualTo(clean.nodes());
+    assertThat(pasted.links()).isEqualTo(clean.links());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"frr", "junos", "ios-xr"})
+  void ourOwnFileMayQuoteADump(String name) {
+    String text = "description: |\n" + sample(name).indent(2).substring(0, 600) + "\n";
+
+    assertThat(read(text + "links: [{from: A, to: B}]").topology().links())
+        .extracting(Link::id)
+        .containsExactly("A-B");
+  }
+
   @Test
   void anIosXrLinkJoinsItsLevelsAndFragments() {
     Link link = link(read(sample("ios-xr")).topology(), "ash-birch@10.0.12.1");

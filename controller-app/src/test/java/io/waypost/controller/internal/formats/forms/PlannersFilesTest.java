@@ -102,6 +102,30 @@ class PlannersFilesTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "from,to~A,B",
+        "links: [{from: A, to: B}]",
+        "graph [ node [ id 0 sidIndex 1 ] node [ id 1 sidIndex 2 ] edge [ source 0 target 1 ] ]"
+      })
+  void defaultSidsAreReportedOnceForRealRouters(String text) {
+    notices.addAll(TopologyFile.read(file(text)).noticesForRealRouters());
+
+    assertNoticedOnce("SIDs");
+  }
+
+  @Test
+  void letterCaseChangesNeitherTheNamesNorTheDiagonalOfAMatrix() {
+    Topology topology = read("nodes: [Rome, Oslo]");
+
+    assertThat(demands("Mbps,ROME,OSLO~Rome,x,1~oslo,2,x", topology))
+        .extracting(DemandFile.Row::name)
+        .containsExactly("Rome->Oslo", "Oslo->Rome");
+    assertThatThrownBy(() -> demands("Mbps,Rome,Oslo~Rome,,1~ROME,,2", topology))
+        .hasMessageContaining("'Rome' has two rows");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {SNDLIB, SNDLIB_XML})
   void sndlibGivesLinksAndDemandsInMegabits(String text) {
     Topology topology = read(text);
