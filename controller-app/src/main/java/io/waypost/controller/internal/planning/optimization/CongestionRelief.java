@@ -170,12 +170,11 @@ public final class CongestionRelief {
     last = proposal;
     if (proposal != null) {
       optimizations.tell(context, proposal);
-      boolean wanted =
-          asked.mode() == ReliefPolicy.Mode.APPLY
-              && context.network().mode() == Mode.ACTIVE
-              && asked.equals(stored());
+      boolean mayMove = context.network().mode() == Mode.ACTIVE;
+      boolean wanted = asked.mode() == ReliefPolicy.Mode.APPLY && mayMove && asked.equals(stored());
       if (!optimizations.isOpen(context, proposal)) {
-        holdDownUntil = 0;
+        // In another mode every plan is outdated from the start, so the next would be no better.
+        holdDownUntil = mayMove ? 0 : holdDownUntil;
       } else if (wanted && !optimizations.isApplying()) {
         optimizations.start(context, proposal, AUTHOR);
       }

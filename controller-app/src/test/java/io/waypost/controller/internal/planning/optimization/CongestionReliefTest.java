@@ -62,6 +62,21 @@ class CongestionReliefTest {
     assertThat(bed.routes()).containsExactly("A C Z", "A B Z", "A B Z", "A B Z");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"OBSERVE", "REPAIR_ONLY"})
+  void aModeThatMovesNothingKeepsTheHoldDown(
+      io.waypost.controller.internal.control.mode.Mode mode) {
+    bed.net.setMode(mode);
+    turn(Mode.APPLY);
+    bed.net.passSeconds(55);
+    assertThat(bed.optimizations.all()).extracting(Summary::state).containsExactly(State.OUTDATED);
+    assertThat(bed.routes()).containsOnly("A B Z");
+
+    bed.net.setMode(io.waypost.controller.internal.control.mode.Mode.ACTIVE);
+    bed.net.passSeconds(20);
+    assertThat(bed.routes()).contains("A C Z");
+  }
+
   @Test
   void aLinkThatNothingHelpsIsReportedAndHidesNoOther() {
     bed.samples.put("Z-E", 10 * G);
