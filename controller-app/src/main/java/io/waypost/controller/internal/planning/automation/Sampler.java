@@ -30,6 +30,8 @@ final class Sampler {
   /** The interval lacks a whole sample, which may have been its peak. */
   private boolean incomplete;
 
+  private boolean everMeasured;
+
   Sampler(AutoBandwidth rules, Instant now) {
     this.rules = rules;
     this.adjustAt = now.plusSeconds(rules.adjustSeconds());
@@ -42,6 +44,15 @@ final class Sampler {
     }
     Duration span = measurement.span();
     double covered = span == null ? (double) rules.sampleSeconds() : (double) span.toNanos() / 1e9;
+    if (!everMeasured && measurement.isPolled()) {
+      // Nobody tells of a gap that began before this sampler did, as before a restart.
+      Instant began = adjustAt.minusSeconds(rules.adjustSeconds());
+      incomplete |=
+          began
+              .plusSeconds(rules.sampleSeconds() + Math.round(covered))
+              .isBefore(measurement.time());
+    }
+    everMeasured = true;
     bits += (double) measurement.bps() * covered;
     seconds += covered;
     if (seconds < FULL_ENOUGH * (double) rules.sampleSeconds()) {

@@ -91,7 +91,7 @@ public final class MeasuredTraffic implements Measurements {
                 key,
                 rate.reading(),
                 source,
-                measured -> tell(rate.target(), measured.withSpanIfUnknown(interval))));
+                measured -> tell(rate.target(), measured.polledEvery(interval))));
     // Readers take no lock, so a rate is marked as missing before it goes.
     sources.put(source, coverage);
     links.withdraw(source, ofLinks.keySet());

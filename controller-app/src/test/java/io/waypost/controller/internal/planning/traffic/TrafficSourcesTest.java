@@ -147,11 +147,12 @@ class TrafficSourcesTest {
         .forEach(label -> assertThat(result).contains(label.asString() + "="));
     var input =
         Stream.concat(
-            Stream.of(Map.of("series", counter + labels, "values", "0+30000x20")),
+            Stream.of(
+                Map.of("series", counter + labels, "values", "0+30000x20 _x8 870000+30000x10")),
             Stream.ofNullable(addressInfo)
                 .map(
                     info ->
-                        Map.of("series", "node_network_address_info" + info, "values", "1+0x20")));
+                        Map.of("series", "node_network_address_info" + info, "values", "1+0x40")));
     return Map.of(
         "interval",
         "30s",
@@ -167,6 +168,15 @@ class TrafficSourcesTest {
                 "10m",
                 "exp_samples",
                 List.of(Map.of("labels", result, "value", 8000))),
-            Map.of("expr", query, "eval_time", "11m30s", "exp_samples", List.of())));
+            Map.of("expr", query, "eval_time", "11m30s", "exp_samples", List.of()),
+            // After a silence, "offset" looks back to before it, and rate() gives a quarter.
+            Map.of("expr", query, "eval_time", "15m", "exp_samples", List.of()),
+            Map.of(
+                "expr",
+                query,
+                "eval_time",
+                "18m",
+                "exp_samples",
+                List.of(Map.of("labels", result, "value", 8000)))));
   }
 }
