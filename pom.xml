@@ -44,8 +44,8 @@
     <!-- The last release, whose public classes the libraries must keep. -->
     <released.commit>47b58de0bb4b31e0caa8b235b104e6544dce7151</released.commit>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
-    <!-- Tests on a network of FRR routers run only with -Pnetwork or -Ppackets. -->
-    <excludedGroups>network,packets</excludedGroups>
+    <!-- The slowest tests run only with the profile of their tag. -->
+    <excludedGroups>system,network,packets</excludedGroups>
     <!-- Public samples that tests read where they exist. -->
     <waypost.shared>${maven.multiModuleProjectDirectory}/../shared</waypost.shared>
   </properties>
@@ -197,6 +197,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>system</id>
+      <properties>
+        <groups>system</groups>
+        <excludedGroups>network,packets</excludedGroups>
+      </properties>
+    </profile>
     <profile>
       <id>network</id>
       <properties>

@@ -17,9 +17,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** kill -9 at random moments under writes, with the embedded database. */
+@Tag("system")
 class CrashTest {
   private static final int ROUNDS = 3;
   private static final int WRITERS = 3;

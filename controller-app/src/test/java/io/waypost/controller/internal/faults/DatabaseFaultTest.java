@@ -13,9 +13,11 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A lone controller whose database fails for longer than its lease. */
+@Tag("system")
 class DatabaseFaultTest {
   private final String database = TestDatabase.newUrl();
   private final Relay link = Relay.toDatabase(database);

@@ -15,11 +15,13 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 
 /** A pair with routers on both. The first is a process, active again before each test. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Tag("system")
 class FailoverTest {
   private static Relay link;
   private static TestController first;

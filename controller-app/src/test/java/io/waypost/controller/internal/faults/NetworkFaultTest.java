@@ -16,9 +16,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Routers and feeds that misbehave. */
+@Tag("system")
 class NetworkFaultTest {
   private static final long MBPS = 1 << 20;
 

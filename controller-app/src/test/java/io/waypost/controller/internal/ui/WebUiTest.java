@@ -19,12 +19,14 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import tools.jackson.databind.json.JsonMapper;
 
 /** One Chromium on one demo, whose network is drawn in {@code ui/network.yaml}. */
+@Tag("system")
 class WebUiTest {
   private static final String SCRIPT = "<script>alert(1)</script>";
   private static final String IMAGE = "<img/src=x/onerror=alert(2)>#&%";

@@ -47,7 +47,7 @@ record Attribute(String field, Kind kind, long unit, Rank rank) {
         List.of("routerId", "routerIdV6", "asn", "sidIndex", "msd", "x", "y", "pos")) {
       define(NODES, own, Kind.TEXT, "", "");
     }
-    define(NODES, "name", Kind.TEXT, "label", "hostname");
+    define(NODES, "name", Kind.TEXT, "label", "");
     define(NODES, "latitude", Kind.TEXT, "lat", "");
     define(NODES, "longitude", Kind.TEXT, "lon lng long", "");
     for (String own : List.of("localAddress", "remoteAddress", "lossPercent", "adjSid")) {

@@ -180,7 +180,10 @@ class LabToControllerTest {
 
   /** Without the AS number, which the lab fills in on the wire. */
   private static String comparable(Node node) {
-    return Json.text(NodeForm.write(node).without("asn"));
+    ObjectNode json = NodeForm.write(node).without("asn");
+    // The lab makes up system IDs.
+    json.path("flexAlgos").forEach(definition -> ((ObjectNode) definition).remove("originatorId"));
+    return Json.text(json);
   }
 
   /** Without the names that the controller chooses. */

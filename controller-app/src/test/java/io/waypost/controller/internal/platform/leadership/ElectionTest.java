@@ -24,9 +24,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Elections over a real database, each controller behind a link that can be cut. */
+@Tag("system")
 class ElectionTest {
   private static final IntentKind<String> NOTE = new IntentKind<>("note", String.class);
   private static final Duration LEASE = Duration.ofSeconds(2);
