@@ -20,6 +20,7 @@ import io.waypost.controller.internal.testing.TestController;
 import io.waypost.controller.internal.testing.TestDatabase;
 import io.waypost.engine.path.PathRequest;
 import io.waypost.engine.path.PathType;
+import io.waypost.engine.topology.Application;
 import io.waypost.engine.topology.Link;
 import io.waypost.engine.topology.Node;
 import io.waypost.lab.internal.ConfiguredLsp;
@@ -29,6 +30,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.node.ObjectNode;
@@ -188,7 +190,12 @@ class LabToControllerTest {
 
   /** Without the names that the controller chooses. */
   private static String comparable(Link link) {
-    ObjectNode json = LinkForm.write(link).without("id");
+    // The lab repeats a link's attributes for Flex-Algo, which takes none from the top level.
+    boolean repeated =
+        link.applicationAttributes().equals(Map.of(Application.FLEX_ALGO, link.attributes()));
+    ObjectNode json =
+        LinkForm.write(repeated ? link.toBuilder().applicationAttributes(Map.of()).build() : link)
+            .without("id");
     json.path("areas").forEach(area -> ((ObjectNode) area).remove("instance"));
     return Json.text(
         link.from().equals("A.01") ? json.retain("from", "to", "up", "igpMetric") : json);
