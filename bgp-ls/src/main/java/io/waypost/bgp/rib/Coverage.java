@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Coverage {
   private static final long ANY_AS = -1;
 
-  /** A node however it is spelt, but for its AS, which may be left out. */
+  /** A node however it is encoded, but for its AS, which may be left out. */
   private record Originator(
       Source source, @Nullable Long area, @Nullable Object id, @Nullable Long asn) {
     static Originator of(Source source, NodeDescriptor node) {

@@ -193,7 +193,7 @@ class LinkStateRibTest {
   }
 
   /** The link from 1 to 2, as an exporter with these habits spells it. */
-  private static LinkStateObject spelt(Long asn, Long bgpLsId, LinkTlv.LinkIds ids) {
+  private static LinkStateObject encoded(Long asn, Long bgpLsId, LinkTlv.LinkIds ids) {
     IntFunction<NodeDescriptor> node =
         n -> new NodeDescriptor(asn, bgpLsId, null, Octets.ofHex("%012x".formatted(n)), null, null);
     return new LinkStateObject.Link(
@@ -203,14 +203,14 @@ class LinkStateRibTest {
         new LinkDescriptor(ids, InetAddress.getLoopbackAddress(), null, null, null, 0));
   }
 
-  private static final LinkStateObject USUAL = spelt(64512L, 0L, null);
+  private static final LinkStateObject USUAL = encoded(64512L, 0L, null);
 
   static Stream<LinkStateObject> otherSpellings() {
     return Stream.of(
-        spelt(64512L, null, null),
-        spelt(64512L, 9L, null),
-        spelt(null, null, null),
-        spelt(64512L, 0L, new LinkTlv.LinkIds(3, 4)));
+        encoded(64512L, null, null),
+        encoded(64512L, 9L, null),
+        encoded(null, null, null),
+        encoded(64512L, 0L, new LinkTlv.LinkIds(3, 4)));
   }
 
   @ParameterizedTest
@@ -253,10 +253,10 @@ class LinkStateRibTest {
 
   @Test
   void objectsOfTwoAsesStayApartEvenBesideOneThatNamesNoAs() {
-    LinkStateObject foreign = spelt(64513L, 0L, null);
+    LinkStateObject foreign = encoded(64513L, 0L, null);
     announce(first, USUAL, foreign);
     first.lose(NOW);
-    second.apply(Update.announce(spelt(null, null, null), metric(99)));
+    second.apply(Update.announce(encoded(null, null, null), metric(99)));
     withdraw(second, USUAL);
 
     assertThat(table()).hasSize(2).containsEntry(foreign, metric(10));
@@ -301,7 +301,7 @@ class LinkStateRibTest {
   @Test
   void twoSpellingsInOneTableComeToShareTheirTlvs() {
     var delay = new LinkTlv.Delay(500, false);
-    LinkStateObject other = spelt(64512L, null, null);
+    LinkStateObject other = encoded(64512L, null, null);
     first.apply(Update.announce(USUAL, List.of(delay)));
     announce(first, other);
     table();

@@ -339,9 +339,9 @@ public final class IntentStore {
     Position head = theirs.head();
     var found =
         Divergence.between(position(), memory.stored(), head, Documents.of(theirs.documents()));
-    boolean newcomer =
+    boolean joining =
         memory.stored().isEmpty() && !head.installation().equals(position().installation());
-    if (head.known() && (newcomer || found.differences().isEmpty())) {
+    if (head.known() && (joining || found.differences().isEmpty())) {
       absorb(head, theirs.documents(), true);
     } else {
       divergence = found;

@@ -12,7 +12,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What to do with a line, by how it starts. Routers print much else, which is passed over. */
+/** What to do with a line, by how it starts. Routers print much else, which is ignored. */
 final class LineRules {
   /** Real lines are far shorter. The limit keeps the patterns from backtracking for long. */
   private static final int MAX_LINE = 2000;

@@ -208,7 +208,7 @@ final class Routers {
         .collect(Collectors.groupingBy(it -> it.reach.prefix));
   }
 
-  /** None stands for all. A leak into level 1 is spelt out, so that level 1 does not win. */
+  /** None stands for all. A leak into level 1 is listed, so that level 1 does not win. */
   private static List<IgpArea> areas(List<Heard> where, List<Origin> origins) {
     List<IgpArea> areas = union(where, it -> List.of(it.area));
     boolean leakedDown =
